@@ -1,0 +1,81 @@
+"""A disk cache, shared between processes, whose failures cost only time."""
+
+import hashlib
+import logging
+import pickle
+import sqlite3
+import zlib
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import TypeVar
+
+import diskcache
+
+from ladar.resources import PACKAGE, cache_folder
+
+T = TypeVar("T")
+
+SIZE_LIMIT = 2**30  # bytes
+LOCK_WAIT = 2  # seconds; after that it is quicker to compute the value
+
+log = logging.getLogger(__name__)
+
+
+def cached(key: tuple[object, ...], compute: Callable[[], T]) -> T:
+    """The value stored under `key` by this version of the code, else `compute()`, stored.
+
+    The `repr` of `key` must hold everything else that the value depends on.
+    """
+    folder = cache_folder() / "values"
+    name = hashlib.sha256(repr((code_version(), key)).encode()).hexdigest()
+    try:
+        with _open(folder) as store:
+            entry = store.get(name)
+        # The checksum catches damage that would still unpickle, as a wrong number.
+        if entry is not None and entry[:4] == _checksum(entry[4:]):
+            return pickle.loads(entry[4:])
+    except Exception as error:
+        _recover(folder, error)
+    value = compute()
+    try:
+        content = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+        with _open(folder) as store:
+            store.set(name, _checksum(content) + content)
+    except Exception as error:
+        _recover(folder, error)
+    return value
+
+
+@cache
+def code_version() -> str:
+    """A digest of the package's source, and of the libraries whose objects are stored."""
+    digest = hashlib.sha256(" ".join(map(version, ("numpy", "pandas", "scipy"))).encode())
+    for source in sorted(PACKAGE.rglob("*.py")):
+        digest.update(source.read_bytes())
+    return digest.hexdigest()
+
+
+def _open(folder: Path) -> diskcache.Cache:
+    # Opened for each use: SQLite connections must not cross threads or forks.
+    return diskcache.Cache(folder, timeout=LOCK_WAIT, size_limit=SIZE_LIMIT)
+
+
+def _checksum(content: bytes) -> bytes:
+    return zlib.crc32(content).to_bytes(4)
+
+
+def _recover(folder: Path, error: Exception) -> None:
+    _warn_once(folder, type(error).__name__)
+    # SQLite reports a damaged file with this exact class, and a busy or full one with subclasses.
+    if type(error) is sqlite3.DatabaseError:
+        for stored in [*folder.glob("cache.db*"), *folder.rglob("*.val")]:
+            with suppress(OSError):
+                stored.unlink()
+
+
+@cache
+def _warn_once(folder: Path, fault: str) -> None:
+    log.warning("The cache in %s could not be used (%s), so this may be slower.", folder, fault)

@@ -1,0 +1,55 @@
+"""Options that several commands share, and their way of talking to the user."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from rich.console import Console
+from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+
+Data = Annotated[
+    Path | None,
+    typer.Option(
+        metavar="DIR",
+        help="Folder of storm files. Default: LADAR_DATA, else the downloaded archive, "
+        "else the simulated season.",
+    ),
+]
+Model = Annotated[
+    Path | None, typer.Option(metavar="DIR", help="Folder of fitted maps. Default: those shipped.")
+]
+Lead = Annotated[int, typer.Option(metavar="HOURS", help="Forecast lead.")]
+
+
+def report(*lines: str) -> None:
+    """Tell the user something on standard error, which keeps standard output for results."""
+    for line in lines:
+        # Lines quote files, whose control characters must not reach the terminal.
+        print("".join(c if c.isprintable() or c == "\n" else " " for c in line), file=sys.stderr)
+
+
+@contextmanager
+def progress(title: str) -> Iterator[Callable[..., None]]:
+    """A progress bar on standard error. Yields `update(fraction, message=None)`."""
+    columns = (
+        TextColumn("{task.description}", markup=False),
+        BarColumn(),
+        TaskProgressColumn(),
+        TimeElapsedColumn(),
+    )
+    bar = Progress(*columns, console=Console(stderr=True), redirect_stdout=False)
+    task = bar.add_task(title, total=1)
+
+    def update(fraction: float, message: str | None = None) -> None:
+        bar.update(task, completed=fraction, description=message or title)
+        # Started by the first step, so that a refusal is not preceded by an empty bar.
+        bar.start()
+
+    try:
+        yield update
+    finally:
+        if bar.live.is_started:
+            bar.stop()

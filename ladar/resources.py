@@ -1,0 +1,26 @@
+"""Where things are: what ships with the package, the user's archive, and the cache."""
+
+import os
+from pathlib import Path
+from typing import Literal
+
+import platformdirs
+
+PACKAGE = Path(__file__).resolve().parent
+
+
+def shipped(name: Literal["assets", "data"]) -> Path:
+    """The folder that is inside the package in a wheel, and beside it in a checkout."""
+    inside = PACKAGE / name
+    return inside if inside.is_dir() else PACKAGE.parent / name
+
+
+def archive_folder() -> Path:
+    """The user's data folder, where downloads go."""
+    return platformdirs.user_data_path("ladar", appauthor=False)
+
+
+def cache_folder() -> Path:
+    """`LADAR_CACHE`, else the user's cache folder."""
+    chosen = os.environ.get("LADAR_CACHE")
+    return Path(chosen) if chosen else platformdirs.user_cache_path("ladar", appauthor=False)

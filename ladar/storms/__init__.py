@@ -1,0 +1,1 @@
+"""The hurricane application: files, the record, cases, maps and frames."""

@@ -1,0 +1,47 @@
+"""Fixtures for every test: a private home, seeded properties, and the real files where present."""
+
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=40,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+RECORD = Path(os.environ["LADAR_DATA"]).resolve() if os.environ.get("LADAR_DATA") else None
+
+
+@pytest.fixture(scope="session", autouse=True)
+def private_home(tmp_path_factory):
+    """Keep tests away from the user's data and cache, and from the publishers' servers."""
+    home = tmp_path_factory.mktemp("home")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("LADAR_DATA", raising=False)
+        patch.setenv("LADAR_CACHE", str(home / "cache"))
+        patch.setenv("XDG_DATA_HOME", str(home / "data"))
+        # Not an address: a test that downloads must name its own mirror.
+        patch.setenv("LADAR_MIRROR", "none")
+        yield home
+
+
+@pytest.fixture(scope="session")
+def record_folder():
+    if RECORD is None or not any(RECORD.glob("lsdiaga_1998_2022*")):
+        pytest.skip("needs the 1998-2022 reference record in LADAR_DATA")
+    return RECORD
+
+
+@pytest.fixture(scope="session")
+def samples_folder(record_folder):
+    samples = record_folder.parent / "samples"
+    if not samples.is_dir():
+        pytest.skip("needs real sample files in a folder 'samples' beside LADAR_DATA")
+    return samples

@@ -1,0 +1,80 @@
+"""Features as the estimators see them: checked, standardised, and (n, steps, features)."""
+
+from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ladar.errors import LadarError
+from ladar.maps.arrays import Floats, as_floats
+
+
+def column_names(X: Any) -> list[str] | None:
+    """A data frame's column names, if they are all strings."""
+    names = list(getattr(X, "columns", ()))
+    if not names or not all(isinstance(name, str) for name in names):
+        return None
+    if len(set(names)) < len(names):
+        repeated = next(name for name in names if names.count(name) > 1)
+        raise LadarError(f"X has more than one column named {repeated!r}.")
+    return names
+
+
+def as_sequences(X: ArrayLike) -> Floats:
+    """Check a table or sequences. A table is taken as sequences of one step."""
+    values = as_floats(X, "X")
+    if values.ndim not in (2, 3) or 0 in values.shape[1:]:
+        raise LadarError(
+            f"X must have shape (n, features) or (n, steps, features), not {values.shape}; "
+            "for a single feature, pass X[:, None]."
+        )
+    if not np.isfinite(values).all():
+        row, *_, column = np.argwhere(~np.isfinite(values))[0]
+        label = repr(names[column]) if (names := column_names(X)) else column
+        raise LadarError(
+            f"X has NaN or infinity in row {row}, column {label}; fill it in or drop the row."
+        )
+    return values if values.ndim == 3 else values[:, None]
+
+
+def select_columns(X: Any, names: list[str]) -> Any:
+    """Put a data frame's columns in the order of the fit. Arrays are taken by position."""
+    present = column_names(X)
+    if present is None or present == names:
+        return X
+    if missing := [name for name in names if name not in present]:
+        raise LadarError(f"X lacks columns that the map was fitted on: {', '.join(missing)}.")
+    return X[names]
+
+
+@dataclass(frozen=True, eq=False)
+class Scaling:
+    """Standardises each feature alike at every step. Every array is (steps, features).
+
+    Values are first held to the range seen in the fit, because networks extrapolate wildly.
+    A column that was constant there therefore has no effect.
+    """
+
+    low: Floats
+    high: Floats
+    centre: Floats
+    scale: Floats
+
+    @classmethod
+    def of(cls, sequences: Floats) -> Self:
+        low, high = sequences.min(axis=0), sequences.max(axis=0)
+        varies = high.max(axis=0) > low.min(axis=0)
+        centre, scale = sequences.mean(axis=(0, 1)), np.where(varies, sequences.std(axis=(0, 1)), 1)
+        return cls(low, high, np.tile(centre, (len(low), 1)), np.tile(scale, (len(low), 1)))
+
+    def apply(self, sequences: Floats) -> Floats:
+        if sequences.shape[1:] != self.low.shape:
+            given, fitted = _describe(*sequences.shape[1:]), _describe(*self.low.shape)
+            raise LadarError(f"X has {given}, but the map was fitted on {fitted}.")
+        return (np.clip(sequences, self.low, self.high) - self.centre) / self.scale
+
+
+def _describe(steps: int, features: int) -> str:
+    columns = f"{features} feature{'s' * (features != 1)}"
+    return columns if steps == 1 else f"{steps} steps of {columns}"

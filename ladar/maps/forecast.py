@@ -1,0 +1,140 @@
+"""A predictive distribution for each case, and all that follows from its CDF."""
+
+from abc import ABC, abstractmethod
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from ladar.maps import logits
+from ladar.maps.arrays import Floats, Index, as_probabilities, evaluate, in_blocks
+
+# Evenly spaced normal scores. Against the normal density the trapezoid rule converges
+# geometrically, so these few integrate a smooth quantile function to many digits.
+_SCORES = np.linspace(-6.4, 6.4, 33)
+_LEVELS = logits.from_normal(_SCORES)[None]
+_MASSES = special.softmax(-(_SCORES**2) / 2)
+
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(3)
+
+
+class Forecast(ABC):
+    """Continuous distributions, one a case. Index or slice it to select cases.
+
+    The abstract methods take a (1, m) or (n, m) array and return (n, m).
+    """
+
+    @abstractmethod
+    def __len__(self) -> int: ...
+
+    @abstractmethod
+    def __getitem__(self, index: Index) -> Self: ...
+
+    @abstractmethod
+    def to_logit(self, y: Floats) -> Floats:
+        """The logit of the CDF."""
+
+    @abstractmethod
+    def from_logit(self, logit: Floats) -> Floats:
+        """The quantile at a logit."""
+
+    @abstractmethod
+    def log_density(self, y: Floats) -> Floats:
+        """The log of the density."""
+
+    def joints(self) -> Floats:
+        """The outcomes, (n, k), at which the pieces of a piecewise density meet."""
+        return np.empty((len(self), 0))
+
+    def cdf(self, y: ArrayLike) -> Floats:
+        """The chance of an outcome of at most `y`."""
+        return special.expit(self._logit(y))
+
+    def sf(self, y: ArrayLike) -> Floats:
+        """The chance of an outcome over `y`, accurate where 1 - cdf would round to 0."""
+        return special.expit(-self._logit(y))
+
+    def logcdf(self, y: ArrayLike) -> Floats:
+        """The log of `cdf`, finite far into the tail."""
+        return special.log_expit(self._logit(y))
+
+    def logsf(self, y: ArrayLike) -> Floats:
+        """The log of `sf`, finite far into the tail."""
+        return special.log_expit(-self._logit(y))
+
+    def logpdf(self, y: ArrayLike) -> Floats:
+        """The log of `pdf`, finite far into the tail."""
+        return evaluate(self, y, "y", lambda part, values: part.log_density(values))
+
+    def pdf(self, y: ArrayLike) -> Floats:
+        """The density, per unit of the outcome."""
+        with np.errstate(over="ignore"):
+            return np.exp(self.logpdf(y))
+
+    def ppf(self, level: ArrayLike) -> Floats:
+        """The quantile at `level`, between 0 and 1."""
+        logit = special.logit(as_probabilities(level, "level"))
+        return evaluate(self, logit, "level", lambda part, values: part.from_logit(values))
+
+    def rvs(
+        self, size: int | None = None, *, random_state: int | np.random.Generator | None = None
+    ) -> Floats:
+        """Random outcomes: (n,), or (n, size)."""
+        shape = (len(self),) if size is None else (len(self), size)
+        return self.ppf(np.random.default_rng(random_state).random(shape))
+
+    def mean(self) -> Floats:
+        """The expected outcome."""
+        return self._moments()[:, 0]
+
+    def var(self) -> Floats:
+        """The variance."""
+        return self._moments()[:, 1]
+
+    def std(self) -> Floats:
+        """The standard deviation."""
+        return np.sqrt(self.var())
+
+    def landmarks(self) -> Floats:
+        """Outcomes, (n, k), that span each distribution, between which its CDF is smooth."""
+        return np.hstack([self.from_logit(_LEVELS), self.joints()])
+
+    def quadrature_size(self) -> int:
+        """About how many nodes a case `quadrature` makes of the landmarks."""
+        return (_LEVELS.size + self.joints().shape[1]) * _NODES.size
+
+    def _logit(self, y: ArrayLike) -> Floats:
+        return evaluate(self, y, "y", lambda part, values: part.to_logit(values))
+
+    def _moments(self) -> Floats:
+        if self.joints().size:
+            return in_blocks(self, self.quadrature_size(), _moments_from_cdf)
+        return in_blocks(self, _LEVELS.size, _moments_from_quantiles)
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} for {len(self)} cases>"
+
+
+def quadrature(breaks: Floats) -> tuple[Floats, Floats]:
+    """Nodes and weights, (n, m), of Gauss's rule between each row's breaks, taken in order."""
+    ordered = np.sort(breaks, axis=1)[..., None]
+    half = np.diff(ordered, axis=1) / 2
+    shape = (len(breaks), half.shape[1] * _NODES.size)
+    return (ordered[:, :-1] + half * (1 + _NODES)).reshape(shape), (half * _WEIGHTS).reshape(shape)
+
+
+def _moments_from_quantiles(forecast: Forecast) -> Floats:
+    quantiles = forecast.from_logit(_LEVELS)
+    mean = (quantiles * _MASSES).sum(axis=1, keepdims=True)
+    return np.column_stack([mean, ((quantiles - mean) ** 2 * _MASSES).sum(axis=1)])
+
+
+def _moments_from_cdf(forecast: Forecast) -> Floats:
+    """Slower, but right where the quantile function jumps, as it does between two modes."""
+    median = forecast.from_logit(np.zeros((1, 1)))
+    y, weights = quadrature(np.hstack([forecast.landmarks(), median]))
+    excess = weights * ((y > median) - special.expit(forecast.to_logit(y)))
+    offset = excess.sum(axis=1)
+    variance = 2 * (excess * (y - median)).sum(axis=1) - offset**2
+    return np.column_stack([median[:, 0] + offset, variance])

@@ -1,0 +1,47 @@
+"""A base forecast passed through its PIT-CDF."""
+
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ladar.maps.arrays import Floats, Index, evaluate
+from ladar.maps.bases import BaseLike, as_forecast
+from ladar.maps.curves import PitCurves
+from ladar.maps.forecast import Forecast
+
+
+class Reshaped(Forecast):
+    """The recalibrated forecast, whose CDF is G(F(y)), for a base CDF F and a curve G."""
+
+    def __init__(self, base: BaseLike, curves: PitCurves) -> None:
+        self.base = as_forecast(base, len(curves))
+        self.curves = curves
+
+    def __len__(self) -> int:
+        return len(self.curves)
+
+    def __getitem__(self, index: Index) -> Self:
+        return type(self)(self.base[index], self.curves[index])
+
+    def to_logit(self, y: Floats) -> Floats:
+        return self.curves.warp(self.base.to_logit(y))
+
+    def from_logit(self, logit: Floats) -> Floats:
+        return self.base.from_logit(self.curves.unwarp(logit))
+
+    def log_density(self, y: Floats) -> Floats:
+        return self.curves.log_density(self.base.to_logit(y)) + self.base.log_density(y)
+
+    def joints(self) -> Floats:
+        return self.base.joints()
+
+    def transport(self, y: ArrayLike) -> Floats:
+        """The optimal transport map T(y): where the base forecast's mass at `y` is moved to."""
+
+        def move(part: Self, values: Floats) -> Floats:
+            logit = part.base.to_logit(values)
+            # Outside the base's support there is no mass to move.
+            return np.where(np.isinf(logit), values, part.from_logit(logit))
+
+        return evaluate(self, y, "y", move)

@@ -1,0 +1,140 @@
+"""The training loop of every network, and the only place where torch is used."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from ladar.errors import LadarError
+from ladar.maps.arrays import Floats, blocks
+from ladar.maps.calibration import Calibration, Rows
+from ladar.maps.estimator import Progress, State, StorableEstimator
+from ladar.maps.layers import Tensor, Weights
+from ladar.maps.losses import Loss, derivatives
+
+Forward = Callable[[Weights, Tensor], Tensor]
+
+
+@dataclass(frozen=True)
+class Objective:
+    """A loss of the network's outputs and its gradient with respect to them, both in numpy."""
+
+    loss: Loss
+    gradient: Callable[[Floats, Rows], Floats]
+
+    @classmethod
+    def by_differences(cls, loss: Loss) -> Self:
+        """For a loss of a few outputs."""
+        return cls(loss, lambda outputs, rows: derivatives(lambda at: loss(at, rows), outputs).T)
+
+
+def run(forward: Forward, weights: State, features: Floats, *, width: int = 64) -> Floats:
+    """A network's outputs, in numpy. `width` is about how many numbers a case needs at once."""
+    parts = blocks(len(features), width)
+    return np.concatenate([forward(weights, features[rows]) for rows in parts])
+
+
+@dataclass(kw_only=True, eq=False, repr=False)
+class TrainedEstimator(StorableEstimator):
+    """An estimator trained by AdamW, and stopped early on held-out groups.
+
+    Args:
+        learning_rate: AdamW's step.
+        weight_decay: AdamW's decay.
+        batch_size: Cases a step.
+        max_epochs: The most passes over the sample.
+        patience: Stop after this many passes without a better held-out loss.
+        validation_share: The share of the groups to hold out.
+    """
+
+    learning_rate: float = 2e-3
+    weight_decay: float = 0.1
+    batch_size: int = 128
+    max_epochs: int = 200
+    patience: int = 15
+    validation_share: float = 0.2
+
+    def _train(
+        self,
+        forward: Forward,
+        initial: State,
+        objective: Objective,
+        sample: Calibration,
+        rng: np.random.Generator,
+        progress: Progress,
+        *,
+        split: tuple[Rows, Rows] | None = None,
+    ) -> State:
+        """The weights with the least held-out loss. The initial ones compete too.
+
+        `split` is the rows to train on and to validate on; by default groups are drawn at random.
+        """
+        self._require_counts("batch_size", "max_epochs", "patience")
+        if not (self.learning_rate > 0 and self.weight_decay >= 0):
+            raise LadarError("learning_rate must be positive, and weight_decay not negative.")
+        training, held = split or sample.hold_out(self.validation_share, rng)
+
+        def held_out_loss(weights: State) -> float:
+            losses = objective.loss(run(forward, weights, sample.features[held]), held)
+            return float(np.average(losses, weights=sample.weights[held]))
+
+        best, least, waited = initial, held_out_loss(initial), 0
+        with _one_thread():
+            epochs = self._epochs(forward, initial, objective, sample, training, rng)
+            for epoch, weights in enumerate(epochs, start=1):
+                waited += 1
+                if (loss := held_out_loss(weights)) < least:
+                    best, least, waited = weights, loss, 0
+                progress(epoch / self.max_epochs, f"Epoch {epoch}")
+                if waited >= self.patience:
+                    break
+        return best
+
+    def _epochs(
+        self,
+        forward: Forward,
+        initial: State,
+        objective: Objective,
+        sample: Calibration,
+        training: Rows,
+        rng: np.random.Generator,
+    ) -> Iterator[State]:
+        """A copy of the weights after each pass. All that is random comes from `rng`."""
+        import torch
+
+        weights = {
+            name: torch.tensor(array, dtype=torch.float32, requires_grad=True)
+            for name, array in initial.items()
+        }
+        features = torch.tensor(sample.features, dtype=torch.float32)
+        optimiser = torch.optim.AdamW(
+            weights.values(), lr=self.learning_rate, weight_decay=self.weight_decay, fused=True
+        )
+        batches = -(-len(training) // self.batch_size)
+        for _ in range(self.max_epochs):
+            for rows in np.array_split(rng.permutation(training), batches):
+                optimiser.zero_grad()
+                with torch.enable_grad():
+                    outputs = forward(weights, features[rows])
+                gradient = objective.gradient(outputs.detach().numpy().astype(float), rows)
+                gradient = gradient * sample.weights[rows, None] / len(rows)
+                outputs.backward(torch.tensor(gradient, dtype=torch.float32))
+                # One outcome far out in a tail must not throw the weights off.
+                torch.nn.utils.clip_grad_norm_(weights.values(), 1.0, foreach=True)
+                optimiser.step()
+            yield {name: tensor.detach().numpy().copy() for name, tensor in weights.items()}
+
+
+@contextmanager
+def _one_thread() -> Iterator[None]:
+    """Small networks train faster so, and a seed gives one result whatever the cores."""
+    import torch
+
+    before = torch.get_num_threads()
+    torch.set_num_threads(1)
+    try:
+        yield
+    finally:
+        torch.set_num_threads(before)

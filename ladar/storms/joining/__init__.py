@@ -1,0 +1,1 @@
+"""Joins the tables that the readers give into one record."""

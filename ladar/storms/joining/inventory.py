@@ -1,0 +1,105 @@
+"""Checks that the files hold what a case needs, and says what was passed over."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import pandas as pd
+
+from ladar.errors import LadarError
+from ladar.storms.identity import (
+    BASINS,
+    SIMULATED_NUMBERS,
+    SIMULATED_PREFIX,
+    basin_of,
+    number_of,
+)
+from ladar.storms.readers.contents import Contents, Kind
+
+_ARCHIVE = (Kind.LSDIAG, Kind.ERRORS, Kind.HURDAT)
+_LISTED = 5
+
+
+def take_stock(files: Sequence[Contents], place: str) -> list[str]:
+    """Give the notes on a set of files, or raise `LadarError` if no case can come of them.
+
+    `place` names where the files are, as the subject of a sentence: "The folder storms".
+    """
+    refusals = [file.refusal for file in files if file.refusal]
+    present: dict[str, set[Kind]] = {basin: set() for basin in BASINS}
+    for file in files:
+        for kind, table in file.tables.items():
+            for basin in basin_of(table["storm"].drop_duplicates()).unique():
+                present[basin].add(kind)
+    lacks = {basin: _lack(kinds) for basin, kinds in present.items() if kinds}
+    if all(lacks.values()):
+        lack = _lack(set().union(*present.values()))
+        lack = lack or next(f"{lack} for the {BASINS[basin]}" for basin, lack in lacks.items())
+        if refusals:
+            others = f" ({len(refusals) - 1:,} more were refused)" if refusals[1:] else ""
+            raise LadarError(f"{place} has {lack}, and could not use{others} {refusals[0]}")
+        raise LadarError(f"{place} has {lack}.")
+
+    notes = [f"Could not use {refusal}" for refusal in refusals]
+    notes += [note for file in files for note in file.notes]
+    for basin, kinds in present.items():
+        partial = [kind.value for kind in _ARCHIVE if kind not in kinds]
+        if lacks.get(basin):
+            notes.append(f"{place} has {lacks[basin]} for the {BASINS[basin]}.")
+        elif 0 < len(partial) < len(_ARCHIVE):
+            notes.append(f"The {BASINS[basin]} archive has no {' and no '.join(partial)}.")
+    if unrelated := [file.name for file in files if not file.tables and not file.refusal]:
+        notes.append(f"Passed over as not storm data: {listing(unrelated)}.")
+    return notes
+
+
+def set_simulated_apart(files: Sequence[Contents]) -> tuple[list[Contents], bool, list[str]]:
+    """Leave simulated storms out if there are real ones, so that the two never mix.
+
+    Returns the files, whether what is left is simulated, and notes.
+    """
+    tables = [table for file in files for table in file.tables.values()]
+    if not tables:
+        return list(files), False, []
+    names = pd.concat([table.reindex(columns=["storm", "name"]).astype("str") for table in tables])
+    names = names.drop_duplicates(ignore_index=True)
+    by_storm = names["storm"]
+    marked = names["name"].str.startswith(SIMULATED_PREFIX, na=False).groupby(by_storm).any()
+    nameless = names["name"].isna().groupby(by_storm).all()
+    # The error file has no names, so on its own it is known by its storms' numbers.
+    is_simulated = marked | (nameless & number_of(marked.index.to_series()).isin(SIMULATED_NUMBERS))
+    if is_simulated.all() or not is_simulated.any():
+        return list(files), bool(is_simulated.all()), []
+
+    simulated = is_simulated.index[is_simulated]
+    kept, touched = [], []
+    for file in files:
+        real = {kind: rows[~rows["storm"].isin(simulated)] for kind, rows in file.tables.items()}
+        if any(len(real[kind]) < len(file.tables[kind]) for kind in real):
+            touched.append(file.name)
+        real = {kind: rows for kind, rows in real.items() if len(rows)}
+        if real or not file.tables:
+            kept.append(replace(file, tables=real))
+    return kept, False, [f"Left out the simulated storms beside real ones, in {listing(touched)}."]
+
+
+def listing(names: Sequence[str]) -> str:
+    """List the first few names, and count the rest."""
+    rest = f" and {len(names) - _LISTED:,} more" if len(names) > _LISTED else ""
+    return ", ".join(names[:_LISTED]) + rest
+
+
+def _lack(kinds: set[Kind]) -> str:
+    """Say what files of these kinds lack to give a case, or nothing if they can."""
+    has_ships = bool(kinds & {Kind.LSDIAG, Kind.BULLETIN})
+    has_advisories = bool(kinds & {Kind.ADVISORY, Kind.OFCL})
+    if has_ships and (has_advisories or {Kind.ERRORS, Kind.HURDAT} <= kinds):
+        return ""
+    if not kinds:
+        return "no SHIPS data, forecasts or best tracks"
+    if kinds & set(_ARCHIVE):
+        return " and ".join(f"no {kind.value}" for kind in _ARCHIVE if kind not in kinds)
+    lacking = {
+        "no SHIPS bulletins": not has_ships,
+        "no forecast advisories or a-deck with official forecasts": not has_advisories,
+    }
+    return " and ".join(words for words, lacked in lacking.items() if lacked)

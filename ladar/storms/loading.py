@@ -1,0 +1,159 @@
+"""Finds the data, and reads a folder or an upload into a record."""
+
+import hashlib
+import io
+import os
+import stat
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from ladar.cache import cached
+from ladar.errors import FileError, LadarError
+from ladar.resources import archive_folder, shipped
+from ladar.storms.joining.assembly import assemble
+from ladar.storms.readers import limits
+from ladar.storms.readers.contents import Contents
+from ladar.storms.readers.limits import Budget, LimitError
+from ladar.storms.readers.recognition import read_source
+from ladar.storms.readers.unpacking import Source
+from ladar.storms.record import Record
+
+
+@dataclass(frozen=True)
+class _File:
+    """A file of the data folder. `stamp` changes whenever its content may have."""
+
+    path: Path
+    name: str
+    stamp: tuple[object, ...]
+    fault: str = ""
+
+
+def find_data(folder: Path | None) -> Path:
+    """Choose the data: `folder`, else LADAR_DATA, else the downloads, else the simulated season."""
+    if folder is not None:
+        return folder
+    if named := os.environ.get("LADAR_DATA"):
+        return Path(named).expanduser()
+    downloads = archive_folder()
+    if downloads.is_dir() and _files(downloads):
+        return downloads
+    return shipped("data") / "simulated"
+
+
+def load_record(folder: Path) -> Record:
+    """Read every file in a folder and its subfolders. What has not changed is not parsed again.
+
+    A damaged or unrelated file becomes one of the record's notes. Raises `LadarError` if the folder
+    is missing, or lacks a kind of file without which there can be no case.
+    """
+    files = _files(folder)
+
+    def read_all() -> Record:
+        contents = [found for file in files for found in _read_cached(file)]
+        return assemble(contents, f"The folder {folder}" if folder.is_dir() else str(folder))
+
+    return cached(("record", str(folder), _stamp(files)), read_all)
+
+
+def folder_stamp(folder: Path) -> str:
+    """Give a short text that changes when a folder's files do, without opening them."""
+    try:
+        return _stamp(_files(folder))
+    except LadarError as error:
+        return str(error)
+
+
+def read_uploads(files: Mapping[str, bytes]) -> Record:
+    """Read files, given by name, into a record of their own. Nothing is written or cached."""
+    if sum(map(len, files.values())) > limits.MAX_UPLOAD_BYTES:
+        megabytes = limits.MAX_UPLOAD_BYTES // limits.MEGABYTE
+        raise LadarError(
+            f"The upload is over the limit of {megabytes} MB; put large files in the data folder."
+        )
+    budget = Budget(limits.MAX_UPLOAD_UNPACKED_BYTES)
+    budget.spend("The upload", files=len(files))
+    contents = [
+        found
+        for name in sorted(files)
+        for found in read_source(Source(_printable(name), io.BytesIO(files[name])), budget)
+    ]
+    return assemble(contents, "The upload")
+
+
+def read_file(path: Path, name: str) -> list[Contents]:
+    """Read one file on disk, or each file in it if it is a zip. Messages call it `name`."""
+    try:
+        with path.open("rb") as stream:
+            return read_source(Source(name, stream, os.fstat(stream.fileno()).st_mtime), Budget())
+    except LimitError as error:
+        return [Contents(name, refusal=str(error))]
+    except OSError as error:
+        return _refuse(name, f"it cannot be opened ({error.strerror})")
+
+
+def _read_cached(file: _File) -> list[Contents]:
+    if file.fault:
+        return _refuse(file.name, file.fault)
+    return cached(("file", *file.stamp), partial(read_file, file.path, file.name))
+
+
+def _refuse(name: str, cause: str) -> list[Contents]:
+    return [Contents(name, refusal=str(FileError(name, None, cause)))]
+
+
+def _files(folder: Path) -> list[_File]:
+    try:
+        if not stat.S_ISDIR(folder.stat().st_mode):
+            return [_describe(folder, folder.name)]
+        files = []
+        for file in _walk(folder, "", set()):
+            files.append(file)
+            if len(files) > limits.MAX_FILES:
+                raise LadarError(
+                    f"The folder {folder} has more than the limit of {limits.MAX_FILES:,} files; "
+                    "name the one that holds the storm data."
+                )
+    except FileNotFoundError:
+        raise LadarError(f"The data folder {folder} does not exist.") from None
+    except OSError as error:
+        raise LadarError(f"The data folder {folder} cannot be read ({error.strerror}).") from None
+    return files
+
+
+def _walk(folder: Path, prefix: str, seen: set[Path]) -> Iterator[_File]:
+    """Go through a folder in order of name. Hidden files, such as half downloads, are not data."""
+    seen.add(folder.resolve())
+    for path in sorted(folder.iterdir()):
+        name = prefix + path.name
+        if path.name.startswith(".") or path.name == "__MACOSX":
+            continue
+        if not os.path.isdir(path) or not os.access(path, os.R_OK | os.X_OK):
+            yield _describe(path, name)
+        elif path.resolve() not in seen:
+            yield from _walk(path, f"{name}/", seen)
+
+
+def _describe(path: Path, name: str) -> _File:
+    name = _printable(name)
+    try:
+        status = path.stat()
+    except OSError as error:
+        return _File(path, name, (name,), f"it cannot be opened ({error.strerror})")
+    # The change time catches a copy that kept the size and the modification time.
+    times = (status.st_mtime_ns, status.st_ctime_ns)
+    stamp = (_printable(os.path.abspath(path)), name, status.st_ino, status.st_size, *times)
+    # Opening a pipe would wait for ever.
+    return _File(
+        path, name, stamp, "" if stat.S_ISREG(status.st_mode) else "it is not a readable file"
+    )
+
+
+def _stamp(files: list[_File]) -> str:
+    return hashlib.sha256(repr([file.stamp for file in files]).encode()).hexdigest()[:16]
+
+
+def _printable(name: str) -> str:
+    return "".join(character if character.isprintable() else "?" for character in name)

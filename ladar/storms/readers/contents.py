@@ -1,0 +1,41 @@
+"""What a reader hands back."""
+
+from dataclasses import dataclass, field
+from enum import Enum
+
+import pandas as pd
+
+
+class Kind(Enum):
+    """A kind of table, named as messages name it."""
+
+    LSDIAG = "SHIPS developmental data (lsdiag)"
+    ERRORS = "NHC's forecast errors"
+    HURDAT = "HURDAT2 best tracks"
+    BULLETIN = "SHIPS bulletins"
+    ADVISORY = "forecast advisories"
+    OFCL = "official forecasts of an a-deck"
+    CARQ = "analyses of an a-deck"
+    BEST = "a b-deck"
+
+
+@dataclass(frozen=True, eq=False)
+class Contents:
+    """What one file holds.
+
+    Attributes:
+        name: The file's name, for messages.
+        tables: Each has the columns line, storm and time, and then its kind's values. There are
+            none if the file is unrelated or was refused.
+        notes: Sentences for the user on what was skipped.
+        cut_off: Whether the file ends before it should.
+        refusal: Why the file was refused, as a sentence, if it was.
+        modified: When it was written, in seconds since 1970.
+    """
+
+    name: str
+    tables: dict[Kind, pd.DataFrame] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    cut_off: bool = False
+    refusal: str = ""
+    modified: float = 0.0

@@ -1,0 +1,194 @@
+"""Reads NHC's table of official forecast errors, as published or as saved from a spreadsheet."""
+
+import csv
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from functools import lru_cache
+
+from ladar.errors import FileError
+from ladar.storms.identity import ID_PATTERN
+from ladar.storms.readers.contents import Contents, Kind
+from ladar.storms.readers.fields import full_year, moment, number, wrap
+from ladar.storms.readers.ledger import BadRowError, Ledger
+from ladar.storms.readers.limits import MAX_ROWS
+from ladar.storms.readers.text import Text, quote
+from ladar.storms.record import FORECAST_LEADS
+
+SIGNATURE = re.compile(r"^(?=[^\n`]*DATE[ /_]{0,3}TIME)[^\n`]*\b\d{1,3}H[A-Z]{1,2}\d", re.M)
+
+_TIME_HEADING = re.compile(r"DATE[ /_]{0,3}TIME")
+_TRACK_HEADINGS = {"WS": "wind", "LAT": "lat", "LON": "lon"}
+_MISSING = re.compile(r"-9[,. ']?999(?:[.,]0*)?|N/?A|#N/A|NAN|NULL|NONE")
+_DATE = re.compile(
+    r"(\d{1,4})([-/.])(\d\d?)[-/.](\d{1,4})"
+    r"(?:([ /T]) *(\d\d?):(\d\d)(?::00(?:\.0+)?)? ?([AP]M)?(?:Z|\+00:?00| ?UTC)?)?",
+    re.ASCII,
+)
+
+# About a third of real initial winds differ from the best track, so so many zeros are not chance.
+_TOO_MANY_ZEROS = 60
+
+
+@dataclass(frozen=True)
+class _Header:
+    """How to split a row, and where its fields are."""
+
+    separator: str | None
+    width: int
+    time: int
+    storm: int
+    values: dict[str, int]
+
+
+@dataclass(frozen=True)
+class _Row:
+    """A row that has been read but for its date, whose order only the whole file can settle."""
+
+    line: int
+    storm: str
+    date: re.Match[str]
+    values: dict[str, float]
+
+
+def read(text: Text) -> Contents:
+    """Read a file into a table with wind, lat, lon and error_<lead>, as observed minus official."""
+    ledger = Ledger(text.name)
+    rows = list(_rows(text, ledger))
+    day_first = _is_day_first(text.name, rows)
+    initial = [row for row in rows if not math.isnan(row.values.get("error_0", math.nan))]
+    if len(initial) >= _TOO_MANY_ZEROS and not any(row.values["error_0"] for row in initial):
+        ledger.note(
+            initial[0].line, "000hI01 is 0 in every row, so it was not taken for the wind as issued"
+        )
+        for row in initial:
+            del row.values["error_0"]
+    for row in rows:
+        with ledger.row(row.line):
+            ledger.add(Kind.ERRORS, row.line, row.storm, _time(row, day_first), row.values)
+    return ledger.close()
+
+
+def _rows(text: Text, ledger: Ledger) -> Iterator[_Row]:
+    header: _Header | None = None
+    model, count, previous = 1, 0, ""
+    for line_number, line in text.lines():
+        if models := re.search(r"MODEL\(S\)[\W_]*VERIFIED(.*)", line):
+            names = re.findall(r"\w+", models[1])
+            if "OFCL" not in names:
+                raise FileError(text.name, line_number, "it verifies models other than OFCL")
+            # Another file's preamble starts here.
+            header, model = None, names.index("OFCL") + 1
+        elif "TIME" in line and SIGNATURE.match(line):
+            header = _header(text.name, line_number, line, model)
+        elif header and line.strip(' \t,;"') and "STATISTICS" not in line:
+            with ledger.row(line_number):
+                fields = _split(line, header.separator)
+                if text.ends_mid_line and _is_cut(fields, header, len(line) < len(previous)):
+                    ledger.cut_off(line_number, "inside a row")
+                    return
+                yield _row(line_number, fields, header)
+            count, previous = count + 1, line.rstrip()
+            if count > MAX_ROWS:
+                raise FileError(text.name, line_number, f"it has more than {MAX_ROWS:,} rows")
+
+
+def _header(name: str, line_number: int, line: str, model: int) -> _Header:
+    separator = max(",;\t|", key=line.count) if re.search(r"[,;\t|]", line) else None
+    headings = _split(_TIME_HEADING.sub("DATE/TIME", line), separator)
+    values: dict[str, int] = {}
+    for index, heading in enumerate(headings):
+        column = _TRACK_HEADINGS.get(heading)
+        error = re.fullmatch(r"([0-9]{1,3})HI([0-9]{1,2})", heading)
+        if error and int(error[2]) == model and int(error[1]) in (0, *FORECAST_LEADS):
+            column = f"error_{int(error[1])}"
+        if column in values:
+            raise FileError(name, line_number, f"two columns are headed {heading}")
+        if column:
+            values[column] = index
+    if not any(f"error_{lead}" in values for lead in FORECAST_LEADS):
+        cause = "it has no intensity errors, such as 024hI01; use NHC's TI file, not the AC file"
+        raise FileError(name, line_number, cause)
+    for needed in ("DATE/TIME", "STMID"):
+        if needed not in headings:
+            raise FileError(name, line_number, f"the header has no {needed} column")
+    width = max(index for index, heading in enumerate(headings) if heading) + 1
+    return _Header(separator, width, headings.index("DATE/TIME"), headings.index("STMID"), values)
+
+
+def _split(line: str, separator: str | None) -> list[str]:
+    if separator is None:
+        return line.replace('"', "").split()
+    try:
+        fields = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    except csv.Error as error:
+        raise BadRowError(f"the row cannot be split ({error})") from None
+    return [field.strip() for field in fields]
+
+
+def _is_cut(fields: list[str], header: _Header, shorter: bool) -> bool:
+    """Tell whether a last row with no line end has lost fields, or digits of its last field."""
+    if len(fields) != header.width:
+        return len(fields) < header.width
+    if header.width - 1 not in header.values.values() or _MISSING.fullmatch(fields[-1]):
+        return False
+    if header.separator is None and shorter and not re.search(r"\.\d", fields[-1]):
+        return True
+    # Winds and their errors come in fives, and the stump of one seldom does.
+    is_wind = header.width - 1 not in (header.values.get("lat"), header.values.get("lon"))
+    return is_wind and re.fullmatch(r"-|-?\d*[1-46-9]", fields[-1]) is not None
+
+
+def _row(line: int, fields: list[str], header: _Header) -> _Row:
+    if len(fields) < header.width or any(fields[header.width :]):
+        raise BadRowError(f"the row has {len(fields)} fields, but the header has {header.width}")
+    storm = fields[header.storm]
+    if not re.fullmatch(ID_PATTERN, storm, re.ASCII):
+        raise BadRowError(f"{quote(storm)} is not the id of an Atlantic or East Pacific storm")
+    if not (date := _DATE.fullmatch(fields[header.time])):
+        raise BadRowError(f"{quote(fields[header.time])} is not a date and time")
+    values = {column: _value(column, fields[index]) for column, index in header.values.items()}
+    return _Row(line, storm, date, values)
+
+
+@lru_cache(maxsize=8192)
+def _value(column: str, field: str) -> float:
+    if _MISSING.fullmatch(field):
+        return math.nan
+    # No value here reaches 1,000, so a comma can only be a decimal mark.
+    value = number(field.replace(",", "."))
+    if column == "lon":
+        return wrap(-value)
+    # NHC counts official minus observed. Subtracting from 0 keeps a zero positive.
+    return 0 - value if column.startswith("error_") else value
+
+
+def _is_day_first(name: str, rows: list[_Row]) -> bool:
+    """Settle the order of day and month in dates that a spreadsheet has written its own way."""
+    open_rows = [
+        row for row in rows if len(row.date[1]) <= 2 and row.date.group(2, 5) != ("-", "/")
+    ]
+    day_first = any(int(row.date[1]) > 12 for row in open_rows)
+    month_first = any(int(row.date[3]) > 12 for row in open_rows)
+    if open_rows and day_first == month_first:
+        row = open_rows[0]
+        cause = f"{quote(row.date[0])} may be day or month first; write dd-mm-yyyy/hh:mm:ss"
+        raise FileError(name, row.line, cause)
+    return not month_first
+
+
+def _time(row: _Row, day_first: bool) -> datetime:
+    first, mark, second, third, joint, hour, minute, half = row.date.groups()
+    if len(first) > 2:
+        year, month, day = first, second, third
+    else:
+        as_published = (mark, joint) == ("-", "/")
+        day, month = (first, second) if day_first or as_published else (second, first)
+        year = third if len(third) > 2 else full_year(third, row.storm)
+    if hour is None:
+        raise BadRowError(f"{quote(row.date[0])} has no hour")
+    if half:
+        hour = int(hour) % 12 + (12 if half == "PM" else 0)
+    return moment(year, month, day, hour, minute)

@@ -1,0 +1,97 @@
+"""Reads NHC's HURDAT2 best tracks, keeping the synoptic times."""
+
+import re
+from dataclasses import dataclass
+
+from ladar.storms.identity import ID_PATTERN
+from ladar.storms.readers.contents import Contents, Kind
+from ladar.storms.readers.fields import moment, number, position, split_commas
+from ladar.storms.readers.ledger import BadRowError, Ledger, is_synoptic
+from ladar.storms.readers.text import Text, quote
+
+SIGNATURE = re.compile(r"^[ \"]*\d{8}[ \"]*[,;\t][ \"]*\d{1,4}[ \"]*[,;\t].{0,20}\d\.\d[NS]", re.M)
+
+_MISSING = (-99, -999, 0)
+_FIELDS_READ = 8
+
+
+@dataclass
+class _Storm:
+    """A header, and how many of its rows have come."""
+
+    line: int
+    id: str
+    name: str
+    promised: int
+    found: int = 0
+    latest: str = ""
+
+
+def read(text: Text) -> Contents:
+    """Read a file into a table with name, stage, lat, lon, wind and pressure."""
+    ledger = Ledger(text.name)
+    storm: _Storm | None = None
+    number_of_fields = last = 0
+    cut_mid_row = False
+    for last, line in text.lines():
+        fields = split_commas(line)
+        is_row = re.match(r"\d{6}", fields[0]) is not None
+        if text.ends_mid_line and len(fields) < (number_of_fields if is_row else 3):
+            cut_mid_row = is_row or re.fullmatch(r"\d+|[ACE][LP]?\d*", fields[0]) is not None
+            if cut_mid_row:
+                break
+        if re.fullmatch(ID_PATTERN, fields[0]) and len(fields) >= 3:
+            _check_count(storm, ledger)
+            promised = int(fields[2]) if re.fullmatch(r"[0-9]{1,4}", fields[2]) else 0
+            storm = _Storm(last, fields[0], fields[1], promised)
+        elif is_row:
+            number_of_fields = len(fields) - (fields[-1] == "")
+            with ledger.row(last):
+                _add(ledger, last, storm, fields)
+        elif storm and any(fields):
+            ledger.skip(last, f"{quote(line)} is neither a storm's header nor a row of its track")
+            # If that was a damaged header, the rows that follow are another storm's.
+            storm = storm if storm.found < storm.promised else None
+    if cut_mid_row or (storm and storm.found < storm.promised):
+        ledger.cut_off(last, f"inside or just after {storm.id}" if storm else "inside a row")
+    else:
+        _check_count(storm, ledger)
+    return ledger.close()
+
+
+def _add(ledger: Ledger, line: int, storm: _Storm | None, fields: list[str]) -> None:
+    if storm is None:
+        raise BadRowError("the row has no storm's header above it")
+    storm.found += 1
+    if len(fields) < _FIELDS_READ:
+        raise BadRowError(f"the row has {len(fields)} fields, fewer than {_FIELDS_READ}")
+    date, clock, _, stage, lat, lon, wind, pressure = fields[:_FIELDS_READ]
+    clock = clock.zfill(4)  # a spreadsheet writes 0600 as 600
+    if len(date) != 8 or len(clock) != 4:
+        raise BadRowError(f"{quote(f'{date} {clock}')} is not a date and time")
+    time = moment(date[:4], date[4:6], date[6:], clock[:2], clock[2:])
+    if storm.found > storm.promised > 0 and not _follows(storm.latest, date):
+        raise BadRowError(f"the row is past the end of {storm.id}: is a header missing?")
+    storm.latest = date
+    if not re.fullmatch(r"[A-Z]{2}", stage):
+        raise BadRowError(f"{quote(stage)} is not a stage, such as TS")
+    values = {
+        "name": storm.name,
+        "stage": stage,
+        **position(lat, lon),
+        "wind": number(wind, *_MISSING),
+        "pressure": number(pressure, *_MISSING),
+    }
+    if is_synoptic(time):
+        ledger.add(Kind.HURDAT, line, storm.id, time, values)
+
+
+def _follows(latest: str, date: str) -> bool:
+    """Tell whether a row beyond the header's count is dated as if it continued the track."""
+    return bool(latest) and 0 <= int(date) - int(latest) <= 1
+
+
+def _check_count(storm: _Storm | None, ledger: Ledger) -> None:
+    if storm and storm.found != storm.promised:
+        cause = f"the header of {storm.id} promises {storm.promised} rows, but {storm.found} follow"
+        ledger.note(storm.line, cause)

@@ -1,0 +1,102 @@
+"""Collects the rows that a reader accepts, and accounts for every one that it does not."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from datetime import datetime
+
+import pandas as pd
+
+from ladar.errors import FileError
+from ladar.storms.readers.contents import Contents, Kind
+from ladar.storms.readers.limits import MAX_ROWS, MAX_SKIPPED_ROWS
+from ladar.storms.readers.plausibility import screen
+
+_FAULTS_NAMED = 3
+
+
+class BadRowError(Exception):
+    """A row cannot be used; the message says why, in words that can follow a line number."""
+
+
+class Ledger:
+    """The account of one file's rows."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self._rows: dict[Kind, list[dict[str, object]]] = defaultdict(list)
+        self._skipped: list[tuple[int, str]] = []
+        self._notes: list[str] = []
+        self._cut_off = False
+
+    def add(
+        self, kind: Kind, line: int, storm: str, time: datetime, values: Mapping[str, object]
+    ) -> None:
+        """Accept a row. Raises `BadRowError` if its time does not suit its storm."""
+        season = int(storm[4:])
+        if not (season - 1, 12) <= (time.year, time.month) <= (season + 1, 1):
+            raise BadRowError(f"{time:%Y-%m-%d} is not in the season of {storm}")
+        if not 1800 <= season <= 2200:
+            raise BadRowError(f"{season} is not a plausible season")
+        if not is_synoptic(time):
+            raise BadRowError(f"{time:%H:%M} is not a synoptic time")
+        if len(self._rows[kind]) == MAX_ROWS:
+            raise FileError(self.name, line, f"it has more than the limit of {MAX_ROWS:,} rows")
+        self._rows[kind].append({"line": line, "storm": storm, "time": time, **values})
+
+    @contextmanager
+    def row(self, line: int) -> Iterator[None]:
+        """Skip and count the row at `line` if the block raises `BadRowError`."""
+        try:
+            yield
+        except BadRowError as fault:
+            self.skip(line, str(fault))
+
+    def skip(self, line: int, cause: str) -> None:
+        """Count a row as skipped."""
+        self._skipped.append((line, cause))
+        if len(self._skipped) > MAX_SKIPPED_ROWS:
+            raise self._refusal(f"over {MAX_SKIPPED_ROWS:,} rows are bad")
+
+    def note(self, line: int | None, cause: str) -> None:
+        """Tell the user something about the file."""
+        self._notes.append(str(FileError(self.name, line, cause)))
+
+    def cut_off(self, line: int, where: str) -> None:
+        """Record that the file ends too soon, such as `where` = "inside a record"."""
+        self._cut_off = True
+        self.note(line, f"the file is cut off {where}; only what comes before was read")
+
+    def close(self) -> Contents:
+        """Screen the rows and hand them over, or raise `FileError` if too few are good."""
+        tables = {}
+        for kind, rows in self._rows.items():
+            table = pd.DataFrame(rows).astype({"time": "datetime64[ns]"})
+            table, faults = screen(self.name, table)
+            self._skipped += faults.rows
+            self._report(faults.values, "implausible value", "left out")
+            if len(table):
+                tables[kind] = table
+        if len(self._skipped) > sum(map(len, tables.values())):
+            raise self._refusal("most of the file is bad" if tables else "nothing could be read")
+        self._report(self._skipped, "row", "skipped")
+        if not tables:
+            refusal = self._notes or [str(FileError(self.name, None, "it has no rows of data"))]
+            return Contents(self.name, refusal=" ".join(refusal), cut_off=self._cut_off)
+        return Contents(self.name, tables, tuple(self._notes), self._cut_off)
+
+    def _report(self, faults: list[tuple[int, str]], noun: str, fate: str) -> None:
+        if faults:
+            (line, cause), *others = sorted(faults)[:_FAULTS_NAMED]
+            count = f"{len(faults):,} {noun}{'s' if others else ''} {fate}"
+            also = "".join(f"; line {number}: {why}" for number, why in others)
+            self.note(line, f"{cause}{also} ({count})")
+
+    def _refusal(self, verdict: str) -> FileError:
+        line, cause = min(self._skipped)
+        return FileError(self.name, line, f"{cause}, and {verdict}")
+
+
+def is_synoptic(time: datetime) -> bool:
+    """Tell whether a time is 00, 06, 12 or 18 UTC."""
+    return time.hour % 6 == 0 and time.minute == 0

@@ -1,0 +1,61 @@
+"""Limits on input, well above real files, so that a wrong or hostile one is refused quickly."""
+
+from dataclasses import dataclass
+
+from ladar.errors import FileError
+
+MEGABYTE = 1_000_000
+
+MAX_UPLOAD_BYTES = 50 * MEGABYTE
+"""All the files of one upload, as sent. A storm's files, a-deck included, take about 10 MB."""
+
+MAX_UPLOAD_UNPACKED_BYTES = 200 * MEGABYTE
+"""All the files of one upload, unpacked."""
+
+MAX_UNPACKED_BYTES = 2000 * MEGABYTE
+"""One file on disk, unpacked. The Atlantic SHIPS archive is 359 MB."""
+
+MAX_LINE_LENGTH = 10_000
+"""Characters. The error file's rows, the longest, have about 500."""
+
+MAX_LINES = 12_000_000
+"""Lines in one file on disk, or in one upload. The Atlantic SHIPS archive has about 2,300,000."""
+
+MAX_ROWS = 500_000
+"""Rows kept from one file. The whole of HURDAT2 has about 55,000 for the Atlantic."""
+
+MAX_SKIPPED_ROWS = 10_000
+"""Past this many bad rows, a file is refused without reading on."""
+
+MAX_FILES = 10_000
+"""Files in a folder, a zip or an upload."""
+
+MAX_NESTING = 3
+"""Layers of zip and gzip around a file."""
+
+
+@dataclass
+class Budget:
+    """What a file on disk, or a whole upload, may unpack to, and how much of that is spent."""
+
+    max_bytes: int = MAX_UNPACKED_BYTES
+    bytes: int = 0
+    lines: int = 0
+    files: int = 0
+
+    def spend(self, name: str, *, size: int = 0, lines: int = 0, files: int = 0) -> None:
+        """Count what was just unpacked from `name`, and refuse it if that passes a limit."""
+        self.bytes += size
+        self.lines += lines
+        self.files += files
+        for spent, limit, words in (
+            (self.bytes, self.max_bytes, f"{self.max_bytes // MEGABYTE:,} MB"),
+            (self.lines, MAX_LINES, f"{MAX_LINES:,} lines"),
+            (self.files, MAX_FILES, f"{MAX_FILES:,} files"),
+        ):
+            if spent > limit:
+                raise LimitError(name, None, f"it unpacks to more than the limit of {words}")
+
+
+class LimitError(FileError):
+    """The budget is spent, so nothing more of the same file or upload can be read."""

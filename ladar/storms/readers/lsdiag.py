@@ -1,0 +1,189 @@
+"""Reads CIRA's SHIPS developmental data, 5-day or 7-day, keeping hour 0 of each predictor.
+
+The later hours were made knowing the storm's future, so nothing may use them. The archive runs to
+hundreds of megabytes, of which nine lines in ten are not needed: those cost one slice and one
+look-up each.
+"""
+
+import math
+import re
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from ladar.storms.identity import ID_PATTERN
+from ladar.storms.predictors import ENVIRONMENT, PREDICTORS
+from ladar.storms.readers.contents import Contents, Kind
+from ladar.storms.readers.fields import full_year, moment, number, wrap
+from ladar.storms.readers.ledger import BadRowError, Ledger
+from ladar.storms.readers.text import Text, quote
+
+SIGNATURE = re.compile(r"\b[A-Z]{2}\d{6} [ \d.]{0,200}HEAD\b|^ *-12 +-6 +0 +6 [ \d]+TIME *$", re.M)
+
+_WIDTH = 5
+_MISSING = 9999
+_HEAD = re.compile(
+    r"\s*(?P<name>.{0,12}?)\s*(\d\d)(\d\d)(\d\d) +(\d\d?) +(?P<wind>\S+) +(?P<lat>\S+)"
+    r" +(?P<lon>\S+) +\S+ +(?P<storm>[A-Z]{2}\d{6})\b",
+    re.ASCII,
+)
+_LABEL = re.compile(r"[A-Z][A-Z0-9]{1,3}(?=(?: +-?\d+)?$)")
+_ALIGNED = re.compile(r"(?: {5}| {4}\d| {3}[-\d]\d| {2}[-\d]\d\d| [-\d]\d{3}|[-\d]\d{4})+ ")
+_WANTED = frozenset(ENVIRONMENT)
+
+
+@dataclass(frozen=True)
+class _Layout:
+    """Where a record's TIME line puts the label and hour 0."""
+
+    label: int
+    hour_zero: int
+
+
+@dataclass
+class _Entry:
+    """A record, as far as it has been read."""
+
+    line: int
+    head: str
+    layout: _Layout | None = None
+    fields: dict[str, str] = field(default_factory=dict)
+    fault: tuple[int, str] | None = None
+
+    def spoil(self, line: int, cause: str) -> None:
+        self.fault = self.fault or (line, cause)
+
+
+def read(text: Text) -> Contents:
+    """Read a file into a table with name, wind, pressure, lat, lon and the other predictors."""
+    ledger = Ledger(text.name)
+    entry: _Entry | None = None
+    stray = False  # inside a record whose HEAD line is lost
+    unwanted: set[str] = set()
+    start = end = last = 0
+    for last, line in text.raw_lines():
+        if line[start:end] in unwanted:
+            continue
+        label, at = _label(line, start)
+        if label == "HEAD":
+            if entry:
+                ledger.skip(entry.line, "the record has no LAST line")
+            entry, stray = _Entry(last, line), False
+        elif entry is None:
+            if (label == "TIME" or label in _WANTED) and not stray and _has_fields(line):
+                ledger.skip(last, "the record has no HEAD line")
+                stray = True
+            stray = stray and label != "LAST"
+        elif label in _WANTED:
+            _keep(entry, last, line, label, at)
+        elif label == "LAST":
+            _finish(entry, ledger)
+            entry = None
+        elif label == "TIME":
+            _lay_out(entry, last, line)
+            if entry.layout and entry.layout.label != start:
+                start, end, unwanted = entry.layout.label, entry.layout.label + 4, set()
+        elif label and at == start:
+            unwanted.add(line[start:end])
+        elif not label and _has_fields(line):
+            entry.spoil(last, f"the line {quote(line)} has no label")
+    if entry or (text.ends_mid_line and not label and re.search(r"\d{6}|^ ?\S{1,4}( \d*)?$", line)):
+        ledger.cut_off(last if text.ends_mid_line else last - 1, "inside a record")
+    return ledger.close()
+
+
+def _label(line: str, expected: int) -> tuple[str, int]:
+    """Find a line's label and where it starts."""
+    if (label := line[expected : expected + 4].rstrip()) in _WANTED:
+        return label, expected
+    line = line.rstrip()
+    found = _LABEL.search(line[-12:].upper())
+    return (found[0], max(len(line) - 12, 0) + found.start()) if found else ("", 0)
+
+
+def _has_fields(line: str) -> bool:
+    return re.match(r"\s*(?:-?\d+\s+){2}", line) is not None
+
+
+def _lay_out(entry: _Entry, line_number: int, line: str) -> None:
+    if entry.layout:
+        entry.spoil(line_number, "the record runs into the next one")
+    entry.layout = _layout(line)
+    if entry.layout is None:
+        entry.spoil(line_number, "the TIME line does not give hours in fields of five characters")
+
+
+@lru_cache(maxsize=16)
+def _layout(line: str) -> _Layout | None:
+    at = line.upper().rfind("TIME")
+    hours = line[:at].split()
+    width = _WIDTH * len(hours) + 1
+    if "0" not in hours or not _ALIGNED.fullmatch(line[:at].lstrip().rjust(width)):
+        return None
+    label = max(at, width)
+    return _Layout(label, label - width + _WIDTH * hours.index("0"))
+
+
+def _keep(entry: _Entry, line_number: int, line: str, label: str, at: int) -> None:
+    if (layout := entry.layout) is None:
+        entry.spoil(line_number, "the record has no TIME line")
+        return
+    if at != layout.label:
+        # A line that was trimmed on the left can be put back, as its label marks its right end.
+        trimmed = at < layout.label and not line[0].isspace()
+        line = " " * (layout.label - at) + line
+        if not (trimmed and _ALIGNED.fullmatch(line[: layout.label])):
+            entry.spoil(line_number, f"the {label} line is out of its columns")
+    value = line[layout.hour_zero : layout.hour_zero + _WIDTH]
+    if _value(label, value) is None:
+        entry.spoil(line_number, f"hour 0 of {label} is {quote(value)}, not a whole number")
+    if entry.fields.setdefault(label, value) != value:
+        entry.spoil(line_number, f"the record has two {label} lines that differ")
+
+
+@lru_cache(maxsize=16384)
+def _value(label: str, written: str) -> float | None:
+    """Convert a field to natural units: NaN if it is marked missing, None if it is damaged."""
+    if not re.fullmatch(r" *-?[0-9]+", written):
+        return None
+    return math.nan if int(written) == _MISSING else int(written) / PREDICTORS[label].scale
+
+
+def _finish(entry: _Entry, ledger: Ledger) -> None:
+    if entry.fault:
+        ledger.skip(*entry.fault)
+        return
+    with ledger.row(entry.line):
+        head = _HEAD.match(entry.head.upper())
+        if head is None:
+            raise BadRowError("the HEAD line lacks its date, wind, position or ATCF id")
+        storm = head["storm"]
+        if not re.fullmatch(ID_PATTERN, storm):
+            raise BadRowError(f"{storm} is not an Atlantic or East Pacific storm")
+        if not entry.fields:
+            raise BadRowError("the record has no predictors")
+        values = {label: _value(label, written) for label, written in entry.fields.items()}
+        stated = {
+            "VMAX": number(head["wind"], _MISSING),
+            "LAT": number(head["lat"], _MISSING),
+            "LON": wrap(-number(head["lon"], _MISSING)),
+        }
+        wind, lat, lon = (
+            _agreed(label, stated[label], values.pop(label, None)) for label in stated
+        )
+        time = moment(full_year(head[2], storm), head[3], head[4], head[5])
+        pressure = values.pop("MSLP", math.nan) or math.nan
+        fix = {"name": head["name"], "wind": wind, "pressure": pressure, "lat": lat, "lon": lon}
+        ledger.add(Kind.LSDIAG, entry.line, storm, time, fix | values)
+
+
+def _agreed(label: str, stated: float, value: float | None) -> float:
+    """Give a value that both HEAD and its own line hold, which checks the scale and the columns."""
+    if value is None or math.isnan(value):
+        return stated
+    value = wrap(value) if label == "LON" else value
+    # The wind is not compared: people who revise a best track seldom mend both places.
+    if label != "VMAX" and 1 < abs(value - stated) < 359:
+        raise BadRowError(
+            f"{label} is {value:g} at hour 0 but {stated:g} in HEAD: is the scale or sign wrong?"
+        )
+    return value

@@ -1,0 +1,118 @@
+"""Opens gzip and zip, known by their content, as streams: nothing is unpacked to disk."""
+
+import gzip
+import io
+import lzma
+import zipfile
+import zlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from pathlib import PurePosixPath
+from typing import IO, cast
+
+from ladar.errors import FileError
+from ladar.storms.readers.limits import MAX_NESTING, MAX_UPLOAD_UNPACKED_BYTES, MEGABYTE, Budget
+
+# Beside their own errors, zipfile raises RuntimeError for a password or an unknown method, and
+# ValueError or OverflowError when a damaged directory sends it to an impossible offset.
+_DAMAGE = (
+    OSError,
+    RuntimeError,
+    ValueError,
+    OverflowError,
+    zipfile.BadZipFile,
+    zlib.error,
+    lzma.LZMAError,
+)
+
+
+@dataclass(frozen=True)
+class Source:
+    """A stream of bytes, with its name for messages and its time of writing (s since 1970)."""
+
+    name: str
+    stream: IO[bytes]
+    modified: float = 0.0
+
+    def read(self, size: int, *, line: int | None = None) -> bytes:
+        """Read up to `size` bytes; `line` is how far the caller has got, for the message."""
+        try:
+            return self.stream.read(size)
+        except EOFError:
+            raise FileError(self.name, line, "its compressed data are cut off") from None
+        except _DAMAGE as error:
+            raise FileError(self.name, line, f"its data are damaged ({error})") from None
+
+
+def unpack(source: Source, budget: Budget, depth: int = 0) -> Iterator[Source | FileError]:
+    """Yield the plain files inside a source, or the source itself if it is not packed.
+
+    Each must be read before the next is asked for. One that cannot be opened comes as its error,
+    so that it does not cost the others.
+    """
+    try:
+        magic = source.read(4)
+        source.stream.seek(0)
+        is_gzip, is_zip = magic[:2] == b"\x1f\x8b", magic in (b"PK\x03\x04", b"PK\x05\x06")
+        if (is_gzip or is_zip) and depth == MAX_NESTING:
+            raise FileError(source.name, None, f"it is packed more than {MAX_NESTING} times over")
+        if is_gzip:
+            with gzip.GzipFile(fileobj=source.stream) as inner:
+                plain = Source(source.name, cast(IO[bytes], inner), source.modified)
+                yield from unpack(plain, budget, depth + 1)
+        elif is_zip:
+            yield from _members(source, budget, depth)
+        else:
+            yield source
+    except FileError as error:
+        yield error
+
+
+def _members(source: Source, budget: Budget, depth: int) -> Iterator[Source | FileError]:
+    # zipfile seeks about, which inside another packed stream means unpacking it again each time.
+    stream = _in_memory(source, budget) if depth else source.stream
+    try:
+        archive = zipfile.ZipFile(stream)
+    except _DAMAGE:
+        raise FileError(source.name, None, "this zip is damaged or cut off") from None
+    with archive:
+        if {"[Content_Types].xml", "META-INF/manifest.xml"} & set(archive.namelist()):
+            raise FileError(source.name, None, "it is an office document; save it as CSV or text")
+        members = [member for member in archive.infolist() if _is_visible(member.filename)]
+        if not members:
+            raise FileError(source.name, None, "this zip is empty")
+        budget.spend(source.name, files=len(members))
+        # The sizes that a zip declares may lie, but when they are honest they save the unpacking.
+        Budget(budget.max_bytes).spend(source.name, size=sum(m.file_size for m in members))
+        for member in members:
+            name = f"{source.name}/{member.filename}"
+            try:
+                inner = archive.open(member)
+            except (*_DAMAGE, EOFError):
+                yield FileError(name, None, "it is damaged, or needs a password")
+                continue
+            with inner:
+                yield from unpack(Source(name, inner, _written(member)), budget, depth + 1)
+
+
+def _in_memory(source: Source, budget: Budget) -> IO[bytes]:
+    copy, room = io.BytesIO(), Budget(MAX_UPLOAD_UNPACKED_BYTES)
+    while block := source.read(MEGABYTE):
+        budget.spend(source.name, size=len(block))
+        room.spend(source.name, size=len(block))
+        copy.write(block)
+    return copy
+
+
+def _is_visible(name: str) -> bool:
+    parts = PurePosixPath(name).parts
+    hidden = any(part == "__MACOSX" or (part.startswith(".") and part != "..") for part in parts)
+    return bool(parts) and not hidden and not name.endswith("/")
+
+
+def _written(member: zipfile.ZipInfo) -> float:
+    try:
+        return datetime(*member.date_time, tzinfo=UTC).timestamp()
+    except ValueError:
+        return 0.0

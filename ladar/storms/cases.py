@@ -97,7 +97,7 @@ def build_cases(
         ),
         "provisional": provisional,
         "scored": exists.all(axis=1) & (best_wind >= WEAKEST_SCORED_WIND) & verified & ~provisional,
-        "note": _notes(cases, exists, substituted.any(axis=1), inputs),
+        "note": _notes(cases, exists, substituted, inputs),
         "window": exists.sum(axis=1),
         "best_wind": best_wind,
         "change_next": outcomes.at("wind", 24) - best_wind,
@@ -186,7 +186,7 @@ def _notes(cases: pd.DataFrame, exists: Flags, substituted: Flags, inputs: str) 
     parts = zip(
         cases["borrowed"],
         np.where(exists[:, :-1].all(axis=1), "", short),
-        np.where(substituted, substitution, ""),
+        np.where(substituted.any(axis=1), substitution, ""),
         cases["note"],
         strict=True,
     )

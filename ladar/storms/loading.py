@@ -130,7 +130,7 @@ def _walk(folder: Path, prefix: str, seen: set[Path]) -> Iterator[_File]:
         name = prefix + path.name
         if path.name.startswith(".") or path.name == "__MACOSX":
             continue
-        if not os.path.isdir(path) or not os.access(path, os.R_OK | os.X_OK):
+        if not (os.access(path, os.R_OK | os.X_OK) and path.is_dir()):
             yield _describe(path, name)
         elif path.resolve() not in seen:
             yield from _walk(path, f"{name}/", seen)
@@ -144,7 +144,7 @@ def _describe(path: Path, name: str) -> _File:
         return _File(path, name, (name,), f"it cannot be opened ({error.strerror})")
     # The change time catches a copy that kept the size and the modification time.
     times = (status.st_mtime_ns, status.st_ctime_ns)
-    stamp = (_printable(os.path.abspath(path)), name, status.st_ino, status.st_size, *times)
+    stamp = (str(path.absolute()), name, status.st_ino, status.st_size, *times)
     # Opening a pipe would wait for ever.
     return _File(
         path, name, stamp, "" if stat.S_ISREG(status.st_mode) else "it is not a readable file"

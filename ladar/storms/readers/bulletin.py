@@ -105,7 +105,7 @@ def _field(row: str, hours: list[str]) -> float:
 
 def _probabilities(product: Product, ledger: Ledger) -> dict[str, float]:
     """Read the matrix of RI probabilities, as chance_<model>_<gain>_<hours>."""
-    chances = {}
+    chances: dict[str, float] = {}
     thresholds: list[tuple[str, str]] = []
     for line_number, line in product.lines:
         model, _, row = line.partition(":")

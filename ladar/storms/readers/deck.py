@@ -137,7 +137,7 @@ def _seasons(key: str, times: list[datetime]) -> dict[datetime, int]:
         if not runs or time - runs[-1][-1] > _LONGEST_PAUSE:
             runs.append([])
         runs[-1].append(time)
-    seasons = {}
+    seasons: dict[datetime, int] = {}
     for run in runs:
         # Around New Year, the number tells a season's first storm from the last one's.
         if int(key[2:]) == 1:

@@ -6,7 +6,7 @@ import typer
 
 from ladar.cli.running import run
 
-COMMANDS: tuple[str, ...] = ()
+COMMANDS: tuple[str, ...] = ("fit", "study",)
 
 
 def main() -> None:

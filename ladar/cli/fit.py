@@ -1,0 +1,79 @@
+"""`ladar fit`"""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ladar.cli.options import Data, progress, report
+from ladar.errors import LadarError
+
+
+def fit(
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Folder to store the maps in.")],
+    data: Data = None,
+    recipe: Annotated[
+        str, typer.Option(metavar="NAME", help="default, paper or paper-nonparametric.")
+    ] = "default",
+    inputs: Annotated[
+        str, typer.Option(metavar="WINDS", help="as-issued, or best-track as in the paper.")
+    ] = "as-issued",
+    since: Annotated[int, typer.Option(metavar="YEAR", help="First season to fit on.")] = 2000,
+    through: Annotated[int, typer.Option(metavar="YEAR", help="Last season to fit on.")] = 2015,
+    lead: Annotated[
+        list[int] | None,
+        typer.Option(metavar="HOURS", help="Forecast lead; may be repeated. Default: 24."),
+    ] = None,
+    seed: Annotated[int, typer.Option(metavar="N", min=0, help="Seed of the fit.")] = 0,
+    weight_by: Annotated[
+        str | None,
+        typer.Option(
+            metavar="WHAT",
+            help="Favour cases of rare intensity, as the paper recipe does, or of rare error.",
+        ),
+    ] = None,
+    weight_exponent: Annotated[
+        float | None,
+        typer.Option(metavar="POWER", help="Strength of those weights, from 0. Default: 1."),
+    ] = None,
+) -> None:
+    """Fit a map for each lead, and store it."""
+    from ladar.storms.fitting import choose_sample, fit_map
+    from ladar.storms.loading import find_data, load_record
+    from ladar.storms.recipes import Rarity, find_recipe
+    from ladar.storms.storage import save_map
+    from ladar.storms.storm_map import SIMULATED
+
+    chosen = find_recipe(recipe)
+    if weight_by is not None or weight_exponent is not None:
+        exponent = 1.0 if weight_exponent is None else weight_exponent
+        chosen = replace(chosen, rarity=Rarity(weight_by or "intensity", exponent))
+    if out.exists() and not out.is_dir():
+        raise LadarError(f"--out must be a folder, but {out} is a file.")
+    record = load_record(find_data(data))
+    leads, seasons = list(dict.fromkeys(lead or [24])), (since, through)
+    # Refuse a lead that cannot be fitted before the time is spent on the others.
+    for hours in leads:
+        choose_sample(record, chosen, lead=hours, inputs=inputs, seasons=seasons)
+    report(*record.notes)
+    for hours in leads:
+        with progress(f"{hours} h map") as update:
+            storm_map = fit_map(
+                record,
+                chosen,
+                lead=hours,
+                inputs=inputs,
+                seasons=seasons,
+                seed=seed,
+                progress=lambda done, _: update(done),
+            )
+        first, last = storm_map.seasons
+        report(
+            f"Stored {save_map(storm_map, out)}: {storm_map.case_count:,} cases of "
+            f"{storm_map.storm_count} storms, {' and '.join(storm_map.basins)}, {first}–{last}."
+        )
+        if storm_map.left_out:
+            report(f"Left out, as the data lack them too often: {', '.join(storm_map.left_out)}.")
+        if storm_map.simulated:
+            report(SIMULATED)

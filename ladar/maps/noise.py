@@ -1,0 +1,176 @@
+"""How much of a fitted curve's bend may be noise: a band around it, and a reading that heeds it.
+
+Noise is measured by fitting the same estimator again on halves of the groups. Whole groups stay
+together, so correlation within them counts, and nothing is assumed about the estimator.
+"""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import optimize, special, stats
+from sklearn.base import clone
+
+from ladar.errors import LadarError
+from ladar.maps import logits
+from ladar.maps.arrays import Floats, as_probabilities, blocks
+from ladar.maps.calibration import FEWEST_CASES, Calibration, flatten
+from ladar.maps.curves import LDS_LEVELS, PitCurves
+from ladar.maps.estimator import MapEstimator, Progress, silent
+from ladar.maps.features import as_sequences
+from ladar.maps.readings import SHIFT_TOLERANCE, Bends
+
+CONFIDENCE = 0.95
+FEWEST_GROUPS = 6
+
+_SCORES = special.ndtri(LDS_LEVELS[0])
+_LEVELS = special.logit(LDS_LEVELS)
+# A band that holds at all levels at once is at least as wide as Scheffé's for a straight line.
+_LEAST_MULTIPLE = float(np.sqrt(stats.chi2.ppf(CONFIDENCE, 2)))
+# Once the diagonal has left the band, a bend of this many standard errors is named.
+_NAMED = 1.645
+
+
+@dataclass(frozen=True, eq=False)
+class Band:
+    """A 95% band around each curve, which holds at all levels at once.
+
+    It is the curve moved left and right, by `reach` base standard deviations for a case of usual
+    noise, times the case's own `factor`. It shows the noise of the fit, and not its bias.
+    """
+
+    curves: PitCurves
+    reach: Floats  # at LDS_LEVELS
+    bend_errors: Floats  # the standard errors of the shift and the stretch
+    factor: Floats  # (n,)
+
+    def edges(self, alpha: ArrayLike) -> tuple[Floats, Floats]:
+        """The least and the greatest G at a (1, m) grid of `alpha`, each (n, m)."""
+        scores = special.ndtri(as_probabilities(alpha, "alpha"))
+        reach = self._widths(np.interp(scores, _SCORES, self.reach), slice(None))
+        low, high = (self.curves.cdf(special.ndtr(scores + side * reach)) for side in (-1, 1))
+        return low, high
+
+    def excludes_diagonal(self) -> NDArray[np.bool_]:
+        """Whether each curve bends by more than noise, at any of the levels of the LDS."""
+
+        def leaves(rows: slice) -> NDArray[np.bool_]:
+            moves = _moves(self.curves[rows])
+            return (np.abs(moves) > self._widths(self.reach, rows)).any(axis=1)
+
+        return np.concatenate([leaves(rows) for rows in blocks(len(self.curves), _SCORES.size)])
+
+    def reading(self) -> NDArray[np.str_]:
+        """The fault in words. It is "no fault found" just where the band holds the diagonal."""
+        bends = self.curves.bends()
+        sizes = np.abs([bends.shift, bends.stretch]) / (self.bend_errors[:, None] * self.factor)
+        shift, stretch = self.excludes_diagonal() & (sizes >= sizes.max(axis=0).clip(max=_NAMED))
+        directions = Bends(np.sign(bends.shift), np.sign(bends.stretch))
+        return directions.reading(shift_stands=shift, stretch_stands=stretch)
+
+    def _widths(self, reach: Floats, rows: slice) -> Floats:
+        # However large the sample, a bend that is not worth a word stays inside.
+        return np.maximum(reach * self.factor[rows, None], SHIFT_TOLERANCE)
+
+
+@dataclass(frozen=True, eq=False)
+class Noise:
+    """The noise of one fitted estimator. It holds no cases."""
+
+    reach: Floats  # as in Band
+    bend_errors: Floats
+    centre: Floats  # of each feature
+    scale: Floats
+    growth: Floats  # the variance, relative to the usual, is growth @ (1, remoteness)
+
+    @classmethod
+    def measure(
+        cls,
+        fitted: MapEstimator,
+        X: ArrayLike,
+        pit: ArrayLike,
+        *,
+        groups: ArrayLike | None = None,
+        sample_weight: ArrayLike | None = None,
+        splits: int = 3,
+        progress: Progress = silent,
+    ) -> Self:
+        """Fit again on both halves of `splits` random splits of what `fitted` was fitted on.
+
+        The mean square by which a half's curve misses the whole's estimates the whole's variance.
+        """
+        sample = Calibration.gather(as_sequences(X), pit, None, groups, sample_weight)
+        whole = _summary(fitted.predict(sample.features))
+        rng = np.random.default_rng(fitted.random_state)
+        halves = [half for _ in range(splits) for half in _split(sample, rng)]
+        misses = np.empty((len(halves), *whole.shape))
+        for done, half in enumerate(halves):
+            progress(done / len(halves), "Measuring the noise")
+            refit = clone(fitted).set_params(random_state=int(rng.integers(2**31)))
+            refit.fit(
+                half.features,
+                special.expit(half.logit),
+                groups=half.groups,
+                sample_weight=half.weights,
+            )
+            misses[done] = _summary(refit.predict(sample.features)) - whole
+
+        # A few halves can agree by luck, but no fit is surer than the pooled sample allows.
+        errors = np.maximum(np.sqrt(np.mean(misses**2, axis=(0, 1))), _pooled_errors(sample))
+        relative = (misses / errors)[..., 2:]
+        table = flatten(sample.features)
+        centre, scale = table.mean(axis=0), np.where(np.ptp(table, axis=0), table.std(axis=0), 1)
+        terms = _terms(table, centre, scale)
+        growth = optimize.nnls(terms, np.mean(relative**2, axis=(0, 2)))[0]
+        growth[0] += max(1 - np.mean(terms @ growth), 0.05)
+        largest = np.abs(relative).max(axis=2) / np.sqrt(terms @ growth)
+        multiple = max(np.quantile(largest, CONFIDENCE), _LEAST_MULTIPLE)
+        return cls(multiple * errors[2:], errors[:2], centre, scale, growth)
+
+    def band(self, curves: PitCurves, X: ArrayLike) -> Band:
+        """The band of the curves that the estimator gave for `X`."""
+        terms = _terms(flatten(as_sequences(X)), self.centre, self.scale)
+        return Band(curves, self.reach, self.bend_errors, np.sqrt(terms @ self.growth))
+
+
+def _moves(curves: PitCurves) -> Floats:
+    """How far each curve moves the base's quantile at LDS_LEVELS, in normal scores."""
+    return logits.to_normal(curves.unwarp(_LEVELS)) - _SCORES
+
+
+def _summary(curves: PitCurves) -> Floats:
+    bends = curves.bends()
+    return np.column_stack([bends.shift, bends.stretch, _moves(curves)])
+
+
+def _terms(table: Floats, centre: Floats, scale: Floats) -> Floats:
+    """A constant, and how remote each case is from the middle of the sample."""
+    remoteness = np.mean(((table - centre) / scale) ** 2, axis=1)
+    return np.column_stack([np.ones(len(table)), remoteness])
+
+
+def _split(sample: Calibration, rng: np.random.Generator) -> list[Calibration]:
+    halves = []
+    if np.unique(sample.groups).size >= FEWEST_GROUPS:
+        halves = [sample.select(rows) for rows in sample.hold_out(0.5, rng)]
+    if min(map(len, halves), default=0) < FEWEST_CASES:
+        raise LadarError(
+            f"Measuring noise needs at least {FEWEST_GROUPS} groups, "
+            f"and {FEWEST_CASES} cases in any half of them."
+        )
+    return halves
+
+
+def _pooled_errors(sample: Calibration) -> Floats:
+    """Standard errors of `_summary` for one normal curve fitted to all cases, robust to groups."""
+    scores = logits.to_normal(sample.logit)
+    deviations = scores - np.average(scores, weights=sample.weights)
+    variance = max(np.average(deviations**2, weights=sample.weights), 1e-6)
+    shift, stretch = (
+        np.linalg.norm(np.bincount(sample.groups, sample.weights * influence))
+        / sample.weights.sum()
+        for influence in (deviations, (deviations**2 / variance - 1) / 2)
+    )
+    errors = np.concatenate([[shift, stretch], np.hypot(shift, stretch * _SCORES)])
+    return errors.clip(min=1e-6)

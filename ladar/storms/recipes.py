@@ -1,0 +1,111 @@
+"""The three recipes: which cases, inputs, weights and estimator make a map."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ladar.errors import LadarError
+from ladar.maps import MonotoneNetworkMap, NetworkMap, inverse_probability_weights
+from ladar.maps.arrays import Floats
+from ladar.maps.committee import CommitteeMap
+from ladar.maps.estimator import StorableEstimator
+from ladar.storms.predictors import LAGS, column
+
+# A stored map names its estimator by these keys.
+ESTIMATORS: Mapping[str, type[StorableEstimator]] = {
+    "committee": CommitteeMap,
+    "network": NetworkMap,
+    "monotone-network": MonotoneNetworkMap,
+}
+
+
+@dataclass(frozen=True)
+class Rarity:
+    """Inverse-probability weights: the density of a quantity, to the power minus `exponent`."""
+
+    of: str = "intensity"
+    exponent: float = 1.0
+
+    def __post_init__(self) -> None:
+        if self.of not in ("intensity", "error"):
+            raise LadarError(f"Cases can be weighted by intensity or error, not {self.of!r}.")
+        if not 0 <= self.exponent < np.inf:
+            raise LadarError(f"The weights' exponent must be 0 or more, not {self.exponent}.")
+
+    def weights(self, cases: pd.DataFrame) -> Floats:
+        values = cases["observed"] - cases["official"] if self.of == "error" else cases["WIND_0"]
+        return inverse_probability_weights(values.to_numpy(float), exponent=self.exponent)
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """How to fit a map.
+
+    Attributes:
+        estimator: A key of ESTIMATORS.
+        channels: Names of features, a tuple for each quantity, with a name for each step.
+        basins: Those to calibrate on; None for all that the data hold.
+        rarity: Favours rare cases, if set.
+        half_life: Seasons over which a case loses half its weight, as forecasts improve.
+    """
+
+    name: str
+    label: str
+    estimator: str
+    channels: tuple[tuple[str, ...], ...]
+    basins: tuple[str, ...] | None = None
+    rarity: Rarity | None = None
+    half_life: float = np.inf
+
+    def weights(self, cases: pd.DataFrame) -> Floats:
+        """What each calibration case counts for."""
+        age = (cases["season"].max() - cases["season"]).to_numpy(float)
+        return 0.5 ** (age / self.half_life) * (self.rarity.weights(cases) if self.rarity else 1)
+
+
+_PAPERS_CODES = "WIND VMAX SHRG SHRD SHDC RHLO RHMD RHHI VMPI U200 DTL LAT LON"
+_PAPERS_CHANNELS = (
+    *(tuple(column(code, lag) for lag in LAGS) for code in _PAPERS_CODES.split()),
+    tuple(f"WIND_change_{lag}" for lag in LAGS),
+)
+
+# The 12 h sequence enters as values now and changes since: its three steps are nearly collinear.
+_DEFAULT_FEATURES = """
+    official forecast_change relative_change first_change later_change
+    revision_12 revision_6 miss_12 miss_24
+    WIND_0 WIND_change_6 WIND_change_12
+    SHDC_0 SHDC_mean SHDC_change_12 RHMD_0 RHMD_change_12 T200_0 T200_change_12
+    Z850_0 Z850_change_12 D200_0 D200_change_12
+    RSST_0 RSST_change_12 room_now room_forecast usable_room
+    DTL_0 DTL_change_12 land_near land_ahead LAT_0 LAT_change_12 LON_0 LON_change_12
+"""
+
+RECIPES = {
+    recipe.name: recipe
+    for recipe in (
+        Recipe(
+            "default",
+            "Default recipe",
+            "committee",
+            tuple((name,) for name in _DEFAULT_FEATURES.split()),
+            half_life=15,
+        ),
+        Recipe("paper", "Paper, semiparametric", "network", _PAPERS_CHANNELS, ("AL",), Rarity()),
+        Recipe(
+            "paper-nonparametric",
+            "Paper, nonparametric",
+            "monotone-network",
+            _PAPERS_CHANNELS,
+            ("AL",),
+        ),
+    )
+}
+
+
+def find_recipe(name: str) -> Recipe:
+    """The recipe of this name."""
+    if name not in RECIPES:
+        raise LadarError(f"There is no recipe {name!r}; choose from {', '.join(RECIPES)}.")
+    return RECIPES[name]

@@ -48,10 +48,6 @@ class PitCurves(ABC):
     def __getitem__(self, index: Index) -> Self: ...
 
     @abstractmethod
-    def shrink(self, keep: ArrayLike) -> Self:
-        """Fade towards the diagonal: 1 keeps a curve as it is, and 0 gives the diagonal."""
-
-    @abstractmethod
     def _warp(self, logit: Floats) -> Floats: ...
 
     @abstractmethod
@@ -100,6 +96,10 @@ class PitCurves(ABC):
     def reading(self) -> NDArray[np.str_]:
         """The fault of the base forecast in words, such as "too strong and too wide"."""
         return self.bends().reading()
+
+    def shrink(self, keep: ArrayLike) -> "PitCurves":
+        """Fade towards the diagonal: 1 keeps a curve as it is, and 0 gives the diagonal."""
+        return TabulatedCurves(KNOTS + self._shares(keep) * (self.warp(KNOTS) - KNOTS))
 
     def _at(self, at: ArrayLike, name: str, compute: Callable[[Self, Floats], Floats]) -> Floats:
         return evaluate(self, special.logit(as_probabilities(at, name)), name, compute)
@@ -159,9 +159,6 @@ class TabulatedCurves(PitCurves):
         part = copy(self)
         part._spline = self._spline[index]
         return part
-
-    def shrink(self, keep: ArrayLike) -> Self:
-        return type(self)(KNOTS + self._shares(keep) * (self._spline.y - KNOTS))
 
     def _warp(self, logit: Floats) -> Floats:
         return self._spline.value(logit)

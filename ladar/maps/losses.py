@@ -11,6 +11,7 @@ from ladar.maps import logits
 from ladar.maps.arrays import Floats, evaluate
 from ladar.maps.calibration import Calibration, Rows
 from ladar.maps.families import LOG_LIMIT, Family
+from ladar.maps.forecast import Forecast
 from ladar.maps.weights import BODY_WEIGHT, Tail, level_weights
 
 # From outputs (..., n, k) for some rows of the sample to their losses (..., n).
@@ -27,6 +28,11 @@ _STEP = 1e-5
 def to_parameters(log_parameters: Floats) -> Floats:
     """A family's parameters, held within their limits."""
     return np.exp(np.clip(log_parameters, -LOG_LIMIT, LOG_LIMIT))
+
+
+def cell_edges(base: Forecast) -> Floats:
+    """The outcomes, (n, cells + 1), that bound the cells."""
+    return evaluate(base, _EDGES, "levels", lambda part, logit: part.from_logit(logit))
 
 
 def cell_cdf(family: Family, log_parameters: Floats) -> Floats:
@@ -79,7 +85,7 @@ class CrpsCells:
     @classmethod
     def of(cls, sample: Calibration, tail: Tail | None) -> Self:
         """The cells of each case, without its sample weight."""
-        edges = evaluate(sample.base, _EDGES, "levels", lambda base, at: base.from_logit(at))
+        edges = cell_edges(sample.base)
         outcome = sample.base.from_logit(sample.logit[:, None])
         split = np.clip(outcome, edges[:, :-1], edges[:, 1:])
         weights = level_weights(CELL_LEVELS, tail)

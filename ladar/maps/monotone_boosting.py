@@ -29,7 +29,8 @@ class MonotoneBoostingMap(MapEstimator):
         learning_rate: The shrinkage of each tree.
         max_iter: The most trees.
         max_depth: The depth of a tree.
-        min_cases_leaf: A leaf holds at least as many rows as this many cases give.
+        min_cases_leaf: A leaf holds the rows of at least this many cases, or of a tenth of the
+            sample if that is fewer.
         validation_share: The share of the groups held out to stop early; None grows every tree.
     """
 
@@ -37,7 +38,7 @@ class MonotoneBoostingMap(MapEstimator):
     learning_rate: float = 0.1
     max_iter: int = 100
     max_depth: int = 3
-    min_cases_leaf: int = 1
+    min_cases_leaf: int = 10
     validation_share: float | None = 0.2
 
     def _fit(self, sample: Calibration, progress: Progress) -> None:
@@ -51,7 +52,7 @@ class MonotoneBoostingMap(MapEstimator):
             learning_rate=self.learning_rate,
             max_iter=self.max_iter,
             max_depth=self.max_depth,
-            min_samples_leaf=self.min_cases_leaf * self.n_levels,
+            min_samples_leaf=min(self.min_cases_leaf, len(sample) // 10) * self.n_levels,
             monotonic_cst=[1] + [0] * sample.table().shape[1],
             early_stopping=self.validation_share is not None,
             random_state=int(rng.integers(2**31)),

@@ -17,8 +17,8 @@ from ladar.storms.simulation.coast import distance_to_land
 Floats = NDArray[np.float64]
 
 STEP_HOURS = 6
-_LONGEST_LIFE = 60  # steps
-_STEPS = _LONGEST_LIFE + 32  # a forecast looks past the storm's end
+_LONGEST_LIFE = 70  # steps
+_STEPS = _LONGEST_LIFE + 22  # a forecast looks past the storm's end
 
 # Trees, which no basin's list has as names.
 _NAMES = (

@@ -6,7 +6,7 @@ import typer
 
 from ladar.cli.running import run
 
-COMMANDS: tuple[str, ...] = ("fit", "study",)
+COMMANDS: tuple[str, ...] = ("verify", "fetch", "predict", "fit", "study", "export")
 
 
 def main() -> None:

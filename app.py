@@ -1,0 +1,141 @@
+"""Builds the dashboard, and serves it."""
+
+import errno
+import ipaddress
+import logging
+import socket
+from importlib.resources import files
+from pathlib import Path
+from typing import Annotated
+
+import typer
+import waitress
+from dash import Dash
+from flask import Flask, Response, jsonify, send_file
+
+from callbacks import (
+    ask_why,
+    compare,
+    export,
+    pick_axes,
+    pick_storm,
+    set_threshold,
+    upload,
+    what_if,
+)
+from callbacks.exchange import Exchanges
+from callbacks.jobs import job_manager
+from components import page
+from ladar.cli.options import Data, Model, report
+from ladar.cli.running import run
+from ladar.errors import LadarError
+from ladar.resources import shipped
+from ladar.storms.readers.limits import MAX_UPLOAD_BYTES
+from ladar.storms.source import Source
+
+__all__ = ["create_server", "main"]
+
+GESTURES = (pick_storm, pick_axes, set_threshold, ask_why, what_if, compare, export, upload)
+LARGEST_REQUEST = MAX_UPLOAD_BYTES * 3 // 2  # base64 adds a third
+THREADS = 8
+
+
+def create_server(
+    data: str | Path | None = None,
+    model: str | Path | None = None,
+    *,
+    prefix: str = "/",
+    allow_downloads: bool = False,
+) -> Flask:
+    """The dashboard as a WSGI app, under the path `prefix`. It has no log-in.
+
+    With `allow_downloads`, any visitor can make the server download from NHC and CIRA.
+    """
+    source = Source(Path(data) if data else None, Path(model) if model else None)
+    report(*source.catalog().record.notes)
+    prefix = f"/{prefix.strip('/')}/".replace("//", "/")
+    app = Dash(
+        __name__,
+        title="LADaR",
+        update_title="",
+        url_base_pathname=prefix,
+        assets_folder=str(shipped("assets")),
+        assets_path_ignore=["^modules$"],  # main.mjs imports them
+        external_scripts=[f"{prefix}plotly.js"],
+        background_callback_manager=job_manager(),
+        suppress_callback_exceptions=True,  # the Method page's controls come on demand
+    )
+    exchanges = Exchanges(app, source)
+    for gesture in GESTURES:
+        gesture.register(exchanges)
+    app.layout = page.layout(exchanges.names, prefix=prefix, downloads=allow_downloads)
+
+    server: Flask = app.server
+    server.config["MAX_CONTENT_LENGTH"] = LARGEST_REQUEST
+
+    @server.get(f"{prefix}plotly.js")
+    def plotly_js() -> Response:
+        # The panels call Plotly themselves, and Dash would load it only for a dcc.Graph.
+        return send_file(str(files("plotly") / "package_data" / "plotly.min.js"))
+
+    @server.get(f"{prefix}edition")
+    def edition() -> Response:
+        return jsonify(edition=source.latest_edition())
+
+    return server
+
+
+def serve(
+    data: Data = None,
+    model: Model = None,
+    host: Annotated[str, typer.Option(help="Address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = 8050,
+    prefix: Annotated[str, typer.Option(help="Path to serve under, such as /ladar/.")] = "/",
+    allow_downloads: Annotated[
+        bool | None,
+        typer.Option(
+            "--allow-downloads/--no-downloads",
+            help="Let visitors start downloads. Default: only when listening on loopback.",
+        ),
+    ] = None,
+) -> None:
+    """Serve the LADaR dashboard."""
+    with _listen(host, port) as listener:
+        address, port = listener.getsockname()[:2]
+        if allow_downloads is None:
+            allow_downloads = ipaddress.ip_address(address).is_loopback
+        server = create_server(data, model, prefix=prefix, allow_downloads=allow_downloads)
+        place = f"[{host}]" if ":" in host else host
+        report(f"LADaR is at http://{place}:{port}/{prefix.strip('/')} (Ctrl+C stops it)")
+        # A page's first load queues more requests than there are threads, which is no fault.
+        logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+        waitress.serve(
+            server,
+            sockets=[listener],
+            threads=THREADS,
+            connection_limit=500,  # a browser keeps six open
+            max_request_body_size=LARGEST_REQUEST,
+            _quiet=True,
+        )
+
+
+def main() -> None:
+    """Entry point of `ladar-dashboard`."""
+    program = typer.Typer(add_completion=False, rich_markup_mode=None)
+    program.command()(serve)
+    run(program, "ladar-dashboard")
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server(
+            (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
+        )
+    except OSError as error:
+        if error.errno == errno.EADDRINUSE:
+            raise LadarError(f"Port {port} is in use; choose another with --port.") from None
+        raise LadarError(f"Cannot listen on {host}, port {port}: {error.strerror}.") from None
+
+
+if __name__ == "__main__":
+    main()

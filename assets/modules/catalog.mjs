@@ -1,0 +1,37 @@
+// What the server holds: the choices of storm, lead and season, and where the data came from.
+
+import { byId, element, say } from "./elements.mjs";
+import { follow, setProps } from "./exchange.mjs";
+import { showControls } from "./controls.mjs";
+import { openFrame } from "./scene.mjs";
+import { view, watch } from "./view.mjs";
+
+export function startCatalog() {
+  let listed = false;
+  window.dash_clientside.ladar.pickStorm = (storm) => {
+    if (!storm || storm === view.storm) return;
+    openFrame(storm);
+    setTimeout(() => byId("timeline").focus({ preventScroll: true }), 50);
+  };
+
+  follow("catalog", [], (catalog) => {
+    if (!catalog) return;
+    setProps("storm-search", { options: catalog.storms, value: view.storm || null });
+    listed = true;
+    fill("lead", catalog.leads);
+    fill("seasons", catalog.seasons);
+    showControls();
+    byId("simulated").hidden = !catalog.simulated;
+    say(byId("data-source"), catalog.source);
+    byId("data-notes").replaceChildren(...catalog.notes.map((note) => element("li", {}, note)));
+    const count = catalog.notes.length;
+    say(byId("data-count"), count ? String(count) : "");
+  });
+
+  watch(["storm"], () => listed && setProps("storm-search", { value: view.storm || null }));
+}
+
+function fill(key, choices) {
+  const options = choices.map(([value, label]) => element("option", { value }, label));
+  document.querySelector(`select[data-view="${key}"]`).replaceChildren(...options);
+}

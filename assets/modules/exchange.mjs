@@ -1,0 +1,98 @@
+// Asking Python. An exchange named "storm" writes the store "storm-request", and a callback
+// answers in "storm-reply". See callbacks/exchange.py.
+
+import { notify } from "./notices.mjs";
+import { settings } from "./settings.mjs";
+import { uploads } from "./uploads.mjs";
+import { pick, setView, view, watch } from "./view.mjs";
+
+const exchanges = new Map();
+let edition = null; // of the server's data and maps
+let asked = 0;
+
+window.dash_clientside = window.dash_clientside || {};
+window.dash_clientside.ladar = {
+  ...window.dash_clientside.ladar,
+  receive: (reply) => void setTimeout(() => exchanges.get(reply.name).receive(reply)),
+};
+
+export function setProps(id, props) {
+  window.dash_clientside.set_props(id, props);
+}
+
+/** Send the view, this tab's files and `extra` to the callback of that name. */
+export function send(name, extra = {}) {
+  asked += 1;
+  const data = { number: asked, query: { ...view }, uploads: uploads.files, ...extra };
+  setProps(`${name}-request`, { data });
+  return asked;
+}
+
+/** Hear the replies to `send`. `answer` is null after an error, which gets a notice. */
+export function listen(name, onAnswer) {
+  exchanges.set(name, { receive: (reply) => onAnswer(accept(reply)) });
+}
+
+/**
+ * Keep an answer up to date with some keys of the view, while `wanted()` holds.
+ * One request is in flight at a time, so a slider asks no faster than the server answers.
+ * `onAnswer(answer, values)` gets the values of the keys that the answer is for. An answer that the
+ * view has moved on from is dropped, unless `showOvertaken`.
+ */
+export function follow(name, keys, onAnswer, options = {}) {
+  const { wanted = () => true, extra = () => ({}), showOvertaken = false } = options;
+  let sent = null;
+  let flying = null;
+  const question = () => JSON.stringify([pick(keys), extra()]);
+
+  function update() {
+    if (flying || !wanted() || question() === sent) return;
+    sent = question();
+    flying = { values: pick(keys), number: send(name, extra()) };
+  }
+
+  function receive(reply) {
+    if (reply.number !== flying?.number) return;
+    const { values } = flying;
+    const current = question() === sent;
+    // The server's corrections, such as the storm it chose, need no second request.
+    if (current && !reply.error) {
+      setView(reply.corrections);
+      Object.assign(values, pick(keys));
+      sent = question();
+    }
+    flying = null;
+    const answer = accept(reply);
+    if (current || showOvertaken) onAnswer(answer, values);
+    noteEdition(reply.edition);
+    update();
+  }
+
+  function again() {
+    sent = flying = null;
+    update();
+  }
+
+  exchanges.set(name, { receive, again });
+  watch(null, update);
+  return { update, again };
+}
+
+/** Ask everything again, after the data changed or the server came back. */
+export function refresh() {
+  for (const exchange of exchanges.values()) exchange.again?.();
+}
+
+export function noteEdition(latest) {
+  if (!latest || latest === edition) return;
+  const first = edition === null;
+  edition = latest;
+  if (!first) refresh();
+}
+
+export const route = (path) => settings.prefix + path;
+
+function accept(reply) {
+  for (const notice of [...reply.notices, reply.error]) if (notice) notify(notice);
+  return reply.error ? null : reply.answer;
+}

@@ -1,0 +1,45 @@
+// The row of odds, and the threshold that the user sets.
+
+import { byId, element } from "./elements.mjs";
+import { setProps } from "./exchange.mjs";
+import { onFrame, scene } from "./scene.mjs";
+import { settings } from "./settings.mjs";
+import { setView, view, watch } from "./view.mjs";
+
+export function startOdds() {
+  const perKnot = () => settings.units[view.units]?.perKnot ?? 1;
+  const shown = () => (view.threshold ? Math.round(view.threshold * perKnot()) : null);
+
+  window.dash_clientside.ladar.setThreshold = (value) => {
+    if ((value ?? null) === shown()) return;
+    setView({ threshold: Number.isFinite(value) ? Number((value / perKnot()).toFixed(2)) : "" });
+  };
+  watch(["threshold", "units"], () => {
+    setProps("threshold", { value: shown() });
+    byId("threshold-unit").textContent = settings.units[view.units]?.label;
+  });
+
+  onFrame(() => {
+    const odds = scene.frame.forecast?.odds ?? [];
+    const tiles = odds.map((each, i) => tile(each, scene.whatIf?.odds[i]));
+    if (!tiles.length) tiles.push(element("p.muted", {}, "No odds: this time has no case."));
+    byId("odds").replaceChildren(...tiles);
+  });
+}
+
+function tile({ key, label, base, reshaped, guidance }, whatIf) {
+  return element(
+    "div.odd",
+    { "data-odds": key },
+    element("span.muted", {}, label),
+    element(
+      "span.chances",
+      {},
+      element("span.base", {}, base),
+      " → ",
+      element("b.reshaped", {}, reshaped),
+    ),
+    whatIf && element("b.what-if", {}, `what if ${whatIf.reshaped}`),
+    ...guidance.map((text) => element("small.muted", {}, text)),
+  );
+}

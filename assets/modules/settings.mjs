@@ -1,0 +1,7 @@
+// Constants that Python shares with the page. See components/page.py.
+
+export const settings = {};
+
+export function readSettings(root) {
+  Object.assign(settings, JSON.parse(root.dataset.settings));
+}

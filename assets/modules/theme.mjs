@@ -1,0 +1,41 @@
+// Light and dark, and the colours that canvases draw with.
+
+import { byId } from "./elements.mjs";
+import { redraw } from "./scene.mjs";
+import { settings } from "./settings.mjs";
+
+const KEY = "ladar-theme";
+const root = document.documentElement;
+const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+
+export const colours = {};
+
+root.dataset.theme = chosen();
+
+export function startTheme() {
+  apply();
+  prefersDark.addEventListener("change", apply);
+  byId("theme").addEventListener("click", () => {
+    localStorage.setItem(KEY, root.dataset.theme === "dark" ? "light" : "dark");
+    apply();
+  });
+}
+
+/** The colour of a case, from its place on the LDS ramp; a case without one is unknown. */
+export function shadeColour(shade) {
+  return shade === null ? colours.unknown : settings.ramp[shade];
+}
+
+function chosen() {
+  return localStorage.getItem(KEY) ?? (prefersDark.matches ? "dark" : "light");
+}
+
+function apply() {
+  root.dataset.theme = chosen();
+  const style = getComputedStyle(root);
+  Object.assign(colours, settings.colours, { theme: root.dataset.theme });
+  for (const name of ["ink", "muted", "panel", "line"]) {
+    colours[name] = style.getPropertyValue(`--${name}`).trim();
+  }
+  redraw();
+}

@@ -1,0 +1,65 @@
+// The view: the page's whole state, as the strings of the address's query.
+// ladar/storms/address.py reads the same keys on the server.
+
+import { settings } from "./settings.mjs";
+
+export const view = {};
+
+const ADDRESS_PAUSE = 120; // ms; browsers refuse to rewrite the address much more often
+const watchers = [];
+let addressTimer = null;
+
+/** Call `react` now and then: at the start, and when any of `keys` changes (null for all). */
+export function watch(keys, react) {
+  watchers.push({ keys, react });
+}
+
+/** Change the view. With `remember`, Back returns to the view as it was. */
+export function setView(changes, { remember = false } = {}) {
+  const changed = Object.keys(changes).filter((key) => view[key] !== String(changes[key]));
+  if (!changed.length) return;
+  if (remember) writeAddress();
+  for (const key of changed) view[key] = String(changes[key]);
+  if (remember) history.pushState(null, "", address());
+  else if (addressTimer === null) throttleAddress();
+  tell(changed);
+}
+
+/** The values of some keys. */
+export function pick(keys) {
+  return Object.fromEntries(keys.map((key) => [key, view[key]]));
+}
+
+/** The address of the view, without the keys that have their default value. */
+export function address() {
+  const chosen = Object.entries(view).filter(([key, value]) => value !== settings.defaults[key]);
+  return new URL(`?${new URLSearchParams(chosen)}`, location.href).href;
+}
+
+export function startView() {
+  addEventListener("popstate", readAddress);
+  readAddress();
+}
+
+function readAddress() {
+  const query = new URLSearchParams(location.search);
+  const before = { ...view };
+  for (const [key, usual] of Object.entries(settings.defaults)) view[key] = query.get(key) || usual;
+  tell(Object.keys(view).filter((key) => view[key] !== before[key]));
+}
+
+function tell(changed) {
+  for (const { keys, react } of watchers) {
+    if (keys === null || keys.some((key) => changed.includes(key))) react();
+  }
+}
+
+function writeAddress() {
+  if (address() === location.href) return false;
+  history.replaceState(null, "", address());
+  return true;
+}
+
+function throttleAddress() {
+  addressTimer = writeAddress() ? setTimeout(throttleAddress, ADDRESS_PAUSE) : null;
+}

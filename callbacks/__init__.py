@@ -1,0 +1,1 @@
+"""What the server does for each gesture, one a module. Wiring only."""

@@ -1,0 +1,53 @@
+"""Picking a storm: from the search box, the list, a link or the address."""
+
+from dataclasses import replace
+from typing import Any
+
+from dash import ClientsideFunction, Input
+
+from callbacks.exchange import Exchanges
+from callbacks.request import Request
+from components import data, header
+from components.frame_data import storm_data
+from components.storm_list import list_data
+from ladar.errors import LadarError
+from ladar.storms.scenario import Scenario
+from ladar.storms.scene import frame_limits
+from ladar.storms.storm_list import list_storms
+from ladar.storms.times import stamp
+
+
+def register(exchanges: Exchanges) -> None:
+    exchanges.answer("storm", _storm)
+    exchanges.answer("catalog", _catalog)
+    exchanges.answer("storm-list", _storm_list)
+    exchanges.app.clientside_callback(
+        ClientsideFunction("ladar", "pickStorm"),
+        Input("storm-search", "value"),
+        prevent_initial_call=True,
+    )
+
+
+def _storm(request: Request) -> dict[str, Any]:
+    catalog, view = request.catalog, replace(request.view, scenario=Scenario())
+    try:
+        catalog.storm(view.storm, view.lead)
+    except LadarError as error:
+        request.notices.append(str(error))
+        view = replace(view, storm=None, time=None)
+    storm = catalog.frames(view)
+    try:
+        index = storm.index(view.time)
+    except LadarError as error:
+        request.notices.append(str(error))
+        index = storm.index(None)
+    request.corrections.update(storm=storm.storm.id, time=stamp(storm.frames[index].time))
+    return storm_data(storm, view, frame_limits(catalog, storm, view), index)
+
+
+def _catalog(request: Request) -> dict[str, Any]:
+    return header.choices(request.catalog) | data.source_data(request.catalog)
+
+
+def _storm_list(request: Request) -> dict[str, Any]:
+    return list_data(list_storms(request.catalog, request.view.lead), request.view.unit)

@@ -1,0 +1,78 @@
+"""A request from the page, checked. Nothing in one is trusted, and none names a path."""
+
+import base64
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any, TypeVar
+
+from ladar.errors import LadarError
+from ladar.storms.address import DEFAULTS, read_view
+from ladar.storms.catalog import Catalog
+from ladar.storms.loading import read_uploads
+from ladar.storms.record import Record
+from ladar.storms.source import Source
+from ladar.storms.view import View
+
+T = TypeVar("T")
+
+GARBLED = "The page sent something that the server does not understand; reload it."
+
+
+@dataclass(frozen=True)
+class Request:
+    """`catalog` includes the tab's uploads. A callback may add `notices` for the user, and
+    `corrections` for the page to make to its view.
+    """
+
+    catalog: Catalog
+    view: View
+    sent: dict[str, Any]
+    notices: list[str] = field(default_factory=list)
+    corrections: dict[str, str] = field(default_factory=dict)
+
+    def get(self, name: str, kind: type[T]) -> T:
+        """Something else that the page sent, or an empty one."""
+        return _part(self.sent, name, kind)
+
+    def query(self, key: str) -> str:
+        """A key of the address that is not part of a `View`."""
+        return _part(self.get("query", dict), key, str)
+
+
+def read_request(sent: object, source: Source) -> Request:
+    if not isinstance(sent, dict):
+        raise LadarError(GARBLED)
+    catalog = source.catalog()
+    notices = [source.fault] if source.fault else []
+    if files := _part(sent, "uploads", dict):
+        try:
+            catalog = catalog.with_uploads(uploaded_record(files))
+        except LadarError as error:
+            notices.append(str(error))
+    view, refused = read_view(_part(sent, "query", dict), catalog.maps)
+    corrections = {key: DEFAULTS[key] for key in refused} | {"lead": str(view.lead)}
+    return Request(catalog, view, sent, [*notices, *refused.values()], corrections)
+
+
+def uploaded_record(files: dict[Any, Any]) -> Record:
+    """The record in a tab's files, which map names to base64."""
+    if not all(isinstance(content, str) for content in files.values()):
+        raise LadarError(GARBLED)
+    return _decode(tuple(sorted(files.items())))
+
+
+# The key is the whole content, so only a tab that has the files can reach their record.
+@lru_cache(maxsize=8)
+def _decode(files: tuple[tuple[str, str], ...]) -> Record:
+    try:
+        decoded = {name: base64.b64decode(content, validate=True) for name, content in files}
+    except ValueError:
+        raise LadarError(GARBLED) from None
+    return read_uploads(decoded)
+
+
+def _part(sent: dict[str, Any], name: str, kind: type[T]) -> T:
+    value = sent.get(name, kind())
+    if not isinstance(value, kind):
+        raise LadarError(GARBLED)
+    return value

@@ -1,0 +1,1 @@
+"""The parts of the page, one a module: data in, a component or a figure out."""

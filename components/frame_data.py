@@ -1,0 +1,158 @@
+"""A storm's frames as the page receives them, once, to step through without asking again."""
+
+from collections.abc import Callable
+from dataclasses import asdict
+from functools import cache, partial
+from typing import Any
+
+import numpy as np
+
+from components.encoding import numbers, shades
+from components.intensity import intensity_figure
+from components.pdf import pdf_figure
+from components.predictors import predictor_data, predictors_figure
+from components.track import track_figure
+from ladar.maps.readings import UNKNOWN
+from ladar.storms.frames import Forecast, Frame, Range, StormFrames
+from ladar.storms.geography import Chart, chart
+from ladar.storms.odds import percent
+from ladar.storms.scales import ERROR_REACH, Limits
+from ladar.storms.summary import meaning
+from ladar.storms.times import spoken, stamp
+from ladar.storms.units import Unit
+from ladar.storms.view import View
+
+Data = dict[str, Any]
+
+
+def storm_data(storm: StormFrames, view: View, limits: list[Limits], index: int) -> Data:
+    """Everything that the Desk draws for a storm, opening at frame `index`."""
+    series = storm.series
+    under = chart(series["lat"], series["lon"])
+    east, north = under.project(series["lat"], series["lon"])
+    # Most frames share their limits, and projecting the corners is slow.
+    encode: Callable[[Limits], Data] = cache(partial(_limits, under=under))
+    return _identity(storm) | {
+        "index": index,
+        "role": storm.storm.role,
+        "lead": storm.lead,
+        "unit": storm.unit.label,
+        "map": storm.map_label,
+        "stamps": [stamp(frame.time) for frame in storm.frames],
+        "spoken": [spoken(frame.time) for frame in storm.frames],
+        "times": [frame.time.timestamp() * 1000 for frame in storm.frames],
+        "east": numbers(east),
+        "north": numbers(north),
+        "places": list(map(_place, series["lat"], series["lon"])),
+        "wind": numbers(series["wind"]),
+        "provisional": bool(series["provisional"].any()),
+        "category": series["category"].tolist(),
+        "weakening": series["weakening"].tolist(),
+        "predictors": [predictor_data(storm, code) for code in view.predictors],
+        "inputs": dict(zip(storm.inputs, numbers(storm.inputs.T), strict=True)),
+        "frames": [_frame(frame, storm.unit) for frame in storm.frames],
+        "limits": list(map(encode, limits)),
+        "figures": {
+            "track": track_figure(under),
+            "intensity": intensity_figure(storm.unit),
+            "predictors": predictors_figure(view),
+            "pdf": pdf_figure(storm.unit),
+        },
+    }
+
+
+def what_if_data(storm: StormFrames, limits: list[Limits]) -> Data:
+    return {
+        "hypothesis": storm.hypothesis,
+        "forecasts": [_forecast(frame.what_if, storm.unit) for frame in storm.frames],
+        "limits": list(map(_limits, limits)),
+    }
+
+
+def pinned_data(storm: StormFrames, index: int) -> Data:
+    frame = storm.frames[index]
+    return _identity(storm) | {
+        "stamp": stamp(frame.time),
+        "frame": _frame(frame, storm.unit),
+        "inputs": dict(zip(storm.inputs, numbers(storm.inputs.iloc[index]), strict=True)),
+        "reach": float(np.fmax(ERROR_REACH * storm.sigma, abs(frame.error) * 1.15)),
+        "figure": pdf_figure(storm.unit, small=True),
+    }
+
+
+def _identity(storm: StormFrames) -> Data:
+    return {
+        "id": storm.storm.id,
+        "title": storm.storm.title,
+        "caution": storm.storm.caution,
+        "errors": numbers(storm.errors),
+    }
+
+
+def _frame(frame: Frame, unit: Unit) -> Data:
+    return {
+        "status": frame.status,
+        "summary": frame.summary,
+        "forecast": _forecast(frame.forecast, unit),
+        "fan": [_range(each, unit) for each in frame.fan],
+        "error": numbers(frame.error),
+        "provisional": frame.provisional,
+    }
+
+
+def _forecast(forecast: Forecast | None, unit: Unit) -> Data | None:
+    if forecast is None:
+        return None
+    return {
+        "current": numbers(forecast.current),
+        "range": _range(forecast.range, unit),
+        "shade": shades(forecast.lds, forecast.reading),
+        # A faded curve has a small LDS, which would pass for a good fit.
+        "ldsText": "no LDS" if forecast.reading == UNKNOWN else f"LDS {forecast.lds:.4f}",
+        "reading": forecast.reading,
+        "meaning": meaning(forecast.reading),
+        "summary": forecast.summary,
+        "note": forecast.note,
+        "pit": numbers(forecast.pit, 4),
+        "pitLow": numbers(forecast.pit_low, 4),
+        "pitHigh": numbers(forecast.pit_high, 4),
+        "baseDensity": numbers(forecast.base_density, 5),
+        "density": numbers(forecast.density, 5),
+        "arrows": numbers(forecast.arrows),
+        "odds": [
+            {
+                "key": odds.key,
+                "label": odds.label,
+                "base": percent(odds.base),
+                "reshaped": percent(odds.reshaped),
+                "guidance": [f"{model} {percent(chance)}" for model, chance in odds.guidance],
+            }
+            for odds in forecast.odds
+        ],
+    }
+
+
+def _range(winds: Range, unit: Unit) -> Data:
+    text = (
+        f"Official {winds.lead} h: {winds.official:.0f} {unit.label}, "
+        f"90% range {winds.q05:.0f}–{winds.q95:.0f} {unit.label}"
+    )
+    return {name: round(value, 2) for name, value in asdict(winds).items()} | {"text": text}
+
+
+def _limits(limits: Limits, under: Chart | None = None) -> Data:
+    data = {
+        "time": [f"{time:%Y-%m-%dT%H:%M}" for time in limits.time],
+        "wind": numbers(limits.wind),
+        "predictors": numbers(limits.predictors),
+        "error": numbers(limits.error),
+        "density": numbers(limits.density, 5),
+    }
+    if under is None:
+        return data
+    box = under.extent(*under.project(limits.lat, limits.lon))
+    return data | {"east": box[:2], "north": box[2:]}
+
+
+def _place(lat: float, lon: float) -> str:
+    return f"{lat:.1f}°N {abs(lon):.1f}°{'E' if lon > 0 else 'W'}"

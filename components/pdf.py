@@ -1,0 +1,37 @@
+"""The panel of error densities."""
+
+from dash.development.base_component import Component
+
+from components.controls import toggle
+from components.figure_style import RULE, Figure, figure
+from components.panel import key, panel
+from ladar import palette
+from ladar.storms.units import Unit
+
+
+def layout() -> Component:
+    return panel(
+        "pdf",
+        "Error",
+        key("dashed", "base"),
+        key("line", "reshaped", palette.RESHAPED),
+        toggle(
+            "Transport", "arrows", label="Transport map: arrows from base to reshaped quantiles"
+        ),
+    )
+
+
+def pdf_figure(unit: Unit, *, small: bool = False) -> Figure:
+    error = "Error" if small else "Observed − official"
+    size = {"margin": {"l": 40, "r": 6, "t": 6, "b": 32}, "dragmode": False} if small else {}
+    return figure(
+        [{"x": [], "y": []}],
+        xaxis={
+            "title": {"text": f"{error} ({unit.label})"},
+            "zeroline": True,
+            "zerolinecolor": RULE,
+        },
+        yaxis={"title": {"text": f"Density (per {unit.label})"}, "showticklabels": not small},
+        hovermode=False,
+        **size,
+    )

@@ -1,0 +1,38 @@
+"""The track panel: the chart that the storm is drawn on."""
+
+from dash.development.base_component import Component
+
+from components.encoding import numbers
+from components.figure_style import RULE, Figure, figure
+from components.panel import key, panel
+from ladar.palette import CATEGORIES as COLOURS
+from ladar.storms.geography import Chart, Graticule
+from ladar.storms.series import CATEGORIES
+
+LAND = "rgba(150, 142, 118, 0.26)"
+
+
+def layout() -> Component:
+    keys = (key("dot", name, colour) for name, colour in zip(CATEGORIES, COLOURS, strict=True))
+    return panel("track", "Track", *keys)
+
+
+def track_figure(chart: Chart) -> Figure:
+    def lines(x: object, y: object, width: float) -> Figure:
+        line = {"color": RULE, "width": width}
+        return {"x": x, "y": y, "mode": "lines", "line": line, "hoverinfo": "skip"}
+
+    land = lines(*map(numbers, chart.land), 0.8) | {"fill": "toself", "fillcolor": LAND}
+    return figure(
+        [land, lines(*map(numbers, chart.borders), 0.4)],
+        xaxis=_axis(chart.meridians),
+        yaxis=_axis(chart.parallels) | {"scaleanchor": "x"},
+        showlegend=False,
+        hovermode=False,
+        margin={"l": 46, "r": 10, "t": 6, "b": 24},
+    )
+
+
+def _axis(graticule: Graticule) -> Figure:
+    positions, labels = zip(*graticule, strict=True)
+    return {"tickvals": positions, "ticktext": labels, "tickangle": 0, "mirror": True}

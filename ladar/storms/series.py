@@ -1,0 +1,42 @@
+"""One storm's track, wind and environment at every synoptic time of its life."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ladar.storms.groups import RAPID_CHANGE
+from ladar.storms.predictors import PREDICTORS
+from ladar.storms.record import Record
+from ladar.storms.times import STEP
+from ladar.storms.units import Unit
+
+# The Saffir-Simpson scale: each short name with its lowest wind, in knots.
+CATEGORIES = {"TD": 0, "TS": 34, "1": 64, "2": 83, "3": 96, "4": 113, "5": 137}
+STEPS_A_DAY = 4
+
+
+def storm_series(record: Record, storm: str, unit: Unit) -> pd.DataFrame:
+    """The table that `StormFrames.series` describes."""
+    track, environment, issued = (
+        table[table["storm"] == storm].set_index("time")
+        for table in (record.track, record.environment, record.issued)
+    )
+    known = track.index.union(environment.index)
+    times = pd.date_range(known.min().ceil(STEP), known.max(), freq=STEP, name="time")
+    series = track.reindex(times)[["lat", "lon", "wind", "provisional"]]
+    series["provisional"] = series["provisional"].eq(True)
+    knots = series["wind"].to_numpy(float)
+    series["category"] = np.digitize(np.nan_to_num(knots), list(CATEGORIES.values())[1:])
+    series["weakening"] = _weakening(knots)
+    series["wind"] = knots * unit.per_knot
+    values = environment.reindex(index=times, columns=list(PREDICTORS)).astype(float)
+    values["WIND"] = issued["wind"].reindex(times).fillna(pd.Series(knots, index=times))
+    return series.join(values * [unit.factor(code) for code in PREDICTORS]).reset_index()
+
+
+def _weakening(knots: NDArray[np.float64]) -> NDArray[np.int64]:
+    known_at = np.full(len(knots), -1)
+    starts = np.flatnonzero(knots[STEPS_A_DAY:] - knots[:-STEPS_A_DAY] <= -RAPID_CHANGE)
+    for start in starts[::-1]:
+        known_at[start : start + STEPS_A_DAY + 1] = start + STEPS_A_DAY
+    return known_at

@@ -1,0 +1,52 @@
+"""The dashboard in a process of its own, on a free loopback port."""
+
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+ROOT = Path(__file__).parents[1]
+
+
+class Server:
+    """`with Server("--data", folder) as server:` gives `server.url`, which ends in a slash."""
+
+    def __init__(self, *arguments, command=None, env=None, cwd=ROOT):
+        self.command = command or [sys.executable, ROOT / "app.py", "--port", "0"]
+        self.arguments, self.env, self.cwd = arguments, env or {}, cwd
+
+    def __enter__(self):
+        self._folder = tempfile.TemporaryDirectory()
+        self._log = Path(self._folder.name) / "log"
+        with self._log.open("w") as log:
+            self.process = subprocess.Popen(
+                [str(word) for word in (*self.command, *self.arguments)],
+                stdout=log,
+                stderr=log,
+                cwd=self.cwd,
+                env=os.environ | {name: str(value) for name, value in self.env.items()},
+            )
+        deadline = time.monotonic() + 120
+        while not (found := re.search(r"(http://\S+)\s", self.log)):
+            if self.process.poll() is not None or time.monotonic() > deadline:
+                log = self.log
+                self.__exit__()
+                raise RuntimeError(f"The server did not start:\n{log}")
+            time.sleep(0.02)
+        self.url = found[1].rstrip("/") + "/"
+        return self
+
+    def __exit__(self, *_):
+        self.stop()
+        self._folder.cleanup()
+
+    @property
+    def log(self):
+        return self._log.read_text()
+
+    def stop(self):
+        self.process.terminate()
+        self.process.wait()

@@ -18,15 +18,14 @@ from ladar.maps.estimator import Progress, State, StorableEstimator
 from ladar.maps.families import KUMARASWAMY, LOG_LIMIT
 from ladar.maps.layers import Tensor, Weights
 from ladar.maps.readings import Bends
-from ladar.maps.training import _one_thread
+from ladar.maps.training import one_thread
 
 # No curve moves the base by more than 2 standard deviations, or scales it by more than 3.
 BEND_LIMITS = np.array([2.0, np.log(3)])
 
-# Both were chosen by cross-validation. The gain undoes a little of the shrinkage that leaves,
-# input noise and averaging each add. Stored maps rely on them, so they must not change.
-NETWORK_SHARE = 0.4
-SHIFT_GAIN = 1.1
+# What the networks (first row) and the forest count for, in the shift and in the stretch. The
+# shift is shrunk by a tenth, since a forecast's biases drift more than its spread does.
+BLEND = np.outer([0.4, 0.6], [0.9, 1.0])
 
 BATCH = 256
 FEWEST_STEPS = 40
@@ -68,20 +67,19 @@ class CommitteeMap(StorableEstimator):
             raise LadarError("A CommitteeMap cannot be weighted towards a tail; use a NetworkMap.")
         rng = np.random.default_rng(self.random_state)
         table, scores = sample.table(), logits.to_normal(sample.logit)
-        with _one_thread():
+        with one_thread():
             networks = self._train(table, scores, sample.weights, rng, progress)
         targets = np.column_stack([scores.clip(-SCORE_BOUND, SCORE_BOUND), np.abs(scores)])
         seed = int(rng.integers(2**31))
         trees = forest.grow(
             table, targets, sample.weights, trees=self.trees, leaf=self.leaf, seed=seed
         )
-        self.weights_ = networks | trees
+        self.weights_ = networks | trees | {"blend": BLEND}
 
     def _predict(self, features: Floats) -> ParametricCurves:
         table = flatten(features)
-        bends = NETWORK_SHARE * self._ask_networks(table)
-        bends += (1 - NETWORK_SHARE) * self._ask_forest(table)
-        bends[:, 0] *= SHIFT_GAIN
+        of_networks, of_forest = self.weights_["blend"]
+        bends = of_networks * self._ask_networks(table) + of_forest * self._ask_forest(table)
         return kumaraswamy_with(Bends(*bends.clip(-BEND_LIMITS, BEND_LIMITS).T))
 
     def _ask_networks(self, table: Floats) -> Floats:

@@ -1,4 +1,4 @@
-"""The training loop of every network, and the only place where torch is used."""
+"""The training loop of the networks. Torch is imported only once it runs."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -81,7 +81,7 @@ class TrainedEstimator(StorableEstimator):
             return float(np.average(losses, weights=sample.weights[held]))
 
         best, least, waited = initial, held_out_loss(initial), 0
-        with _one_thread():
+        with one_thread():
             epochs = self._epochs(forward, initial, objective, sample, training, rng)
             for epoch, weights in enumerate(epochs, start=1):
                 waited += 1
@@ -128,7 +128,7 @@ class TrainedEstimator(StorableEstimator):
 
 
 @contextmanager
-def _one_thread() -> Iterator[None]:
+def one_thread() -> Iterator[None]:
     """Small networks train faster so, and a seed gives one result whatever the cores."""
     import torch
 

@@ -27,7 +27,7 @@ def as_forecast(base: BaseLike, cases: int, name: str = "base") -> Forecast:
         forecast = base
     elif isinstance(getattr(base, "dist", None), stats.rv_continuous):
         forecast = Distribution(base, cases, name)
-    elif np.ndim(base) == 2:
+    elif hasattr(base, "__len__") and as_floats(base, name).ndim == 2:
         forecast = Ensemble(base)
     else:
         raise LadarError(
@@ -52,7 +52,7 @@ class Distribution(Forecast):
         }
         for key in ("loc", "scale"):
             require_finite(self._parameters[key], f"The parameter {key} of {name}")
-        invalid = np.flatnonzero(np.isnan(self._law.support(**self._parameters)[0]))
+        invalid = np.flatnonzero(np.isnan(self._call("cdf", self._parameters["loc"])))
         if invalid.size:
             raise LadarError(f"{name} has parameters that scipy refuses in row {invalid[0]}.")
         # The normal is the usual base, and has quicker forms that are exact in the far tails.

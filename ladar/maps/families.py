@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 import numpy as np
-from scipy.special import betainc, betaincinv, betaln, expit, hyp2f1, log_expit
+from scipy.special import betainc, betainccinv, betaincinv, betaln, expit, hyp2f1, log_expit
 
 from ladar.maps import logits
 from ladar.maps.arrays import Floats
@@ -64,14 +64,25 @@ class Beta(Family):
         return side * (log_tail - np.log(-np.expm1(log_tail)))
 
     def unwarp(self, logit: Floats, *parameters: Floats) -> Floats:
-        # Solve for whichever of alpha and 1 - alpha is the smaller, which keeps its digits.
-        side, a, b = _mirror(logit > self.warp(np.zeros(1), *parameters), *parameters)
-        log_level = log_expit(side * logit)
+        side, a, b = _mirror(logit > 0, *parameters)
+        target = np.broadcast_to(side * logit, a.shape)
+        log_level = log_expit(target)
+        # scipy gives alpha and 1 - alpha apart, so that each keeps its digits.
+        level = np.exp(log_level)
+        solved = logits.from_tails(betaincinv(a, b, level), betainccinv(b, a, level))
+        # Far out, the CDF is alpha ** a / (a B(a, b)) to the last digit.
         leading = (log_level + np.log(a) + betaln(a, b)) / a
-        alpha = betaincinv(a, b, np.exp(log_level))
-        with np.errstate(divide="ignore"):
-            solved = np.log(alpha) - np.log1p(-alpha)
-        return side * np.where((leading < -40) | (log_level < -700), leading, solved)
+        # Between the two scipy loses digits, or gives NaN. The log CDF is concave in the logit,
+        # so Newton's method climbs safely from the second.
+        between = (log_level < -15) & (leading > -40)
+        result = np.where(between | (leading <= -40), leading, solved)
+        guess, target, a, b = result[between], target[between], a[between], b[between]
+        for _ in range(12):
+            reached = self.warp(guess, a, b)
+            log_slope = self.log_density(guess, a, b) + logits.log_jacobian(guess) - reached
+            guess = guess - (reached - target) / np.exp(log_slope)
+        result[between] = guess
+        return side * result
 
     def log_density(self, logit: Floats, *parameters: Floats) -> Floats:
         a, b = parameters

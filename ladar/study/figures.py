@@ -28,7 +28,12 @@ def example_figure(survey: Survey) -> Figure:
     scatter = axes["scatter"]
     ramp = LinearSegmentedColormap.from_list("lds", palette.LDS_RAMP)
     dots = scatter.scatter(
-        *survey.x.T, c=survey.fitted.lds(), cmap=ramp, norm=LogNorm(*palette.LDS_LIMITS), s=22
+        survey.x[:, 0],
+        survey.x[:, 1],
+        c=survey.fitted.lds(),
+        cmap=ramp,
+        norm=LogNorm(*palette.LDS_LIMITS),
+        s=22,
     )
     figure.colorbar(dots, ax=scatter, location="bottom", label="Estimated LDS", extend="both")
     scatter.set(xlabel="$x_1$", ylabel="$x_2$", title="Test points")

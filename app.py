@@ -16,6 +16,7 @@ from flask import Flask, Response, jsonify, send_file
 from callbacks import (
     ask_why,
     compare,
+    download,
     export,
     pick_axes,
     pick_storm,
@@ -68,6 +69,8 @@ def create_server(
     exchanges = Exchanges(app, source)
     for gesture in GESTURES:
         gesture.register(exchanges)
+    if allow_downloads:
+        download.register(exchanges)
     app.layout = page.layout(exchanges.names, prefix=prefix, downloads=allow_downloads)
 
     server: Flask = app.server

@@ -16,6 +16,8 @@ from callbacks.request import Request, read_request
 from ladar.errors import LadarError
 from ladar.storms.source import Source
 
+Progress = Callable[[float, str], None]
+
 FAILED = "Something went wrong on the server, whose log says what. The view is unchanged."
 
 log = logging.getLogger(__name__)

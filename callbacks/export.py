@@ -1,17 +1,15 @@
 """Exporting the view: a still at once, a replay as a background job."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 
 from dash import Output, dcc
 
-from callbacks.exchange import Delivery, Exchanges
+from callbacks.exchange import Delivery, Exchanges, Progress
 from callbacks.request import GARBLED, Request
 from components.export import PANELS, REPLAYS, STILLS
 from ladar.briefing import file_name, render
 from ladar.errors import LadarError
 from ladar.storms.scene import brief
-
-Progress = Callable[[float, str], None]
 
 
 def register(exchanges: Exchanges) -> None:

@@ -24,6 +24,7 @@ class Request:
     `corrections` for the page to make to its view.
     """
 
+    source: Source
     catalog: Catalog
     view: View
     sent: dict[str, Any]
@@ -51,7 +52,7 @@ def read_request(sent: object, source: Source) -> Request:
             notices.append(str(error))
     view, refused = read_view(_part(sent, "query", dict), catalog.maps)
     corrections = {key: DEFAULTS[key] for key in refused} | {"lead": str(view.lead)}
-    return Request(catalog, view, sent, [*notices, *refused.values()], corrections)
+    return Request(source, catalog, view, sent, [*notices, *refused.values()], corrections)
 
 
 def uploaded_record(files: dict[Any, Any]) -> Record:

@@ -19,12 +19,8 @@ def layout() -> list[Component]:
         html.Div(
             [
                 html.H3(title),
-                *(
-                    html.Div(
-                        html.Div(className="plot-area"), **attributes(data_inset=f"{plot}-{side}")
-                    )
-                    for plot in ("pit", "pdf")
-                ),
+                _inset(f"pit-{side}"),
+                _inset(f"pdf-{side}"),
                 html.Div(id=f"side-{side}", className="facts"),
             ]
         )
@@ -52,7 +48,7 @@ def region_data(region: Region, *, simulated: bool) -> dict[str, Any]:
         "The band is the outcomes' 90% interval, from resampling whole storms. Where the map's "
         "mean stays inside it, they agree.": region.band is not None,
         "Too few storms to tell a bend from noise.": region.scored and region.band is None,
-        f"The map was fitted on {region.fitted:,} of these cases, which flatters it.": region.fitted,
+        f"The map was fitted on {region.fitted:,} of them, which flatters it.": region.fitted,
     }
     return {
         "count": f"{_count(region.cases, 'case')} from {_count(region.storms, 'storm')}; "
@@ -60,6 +56,10 @@ def region_data(region: Region, *, simulated: bool) -> dict[str, Any]:
         "note": " ".join(note for note, holds in notes.items() if holds),
         "figure": _region_figure(region) if region.scored else None,
     }
+
+
+def _inset(name: str) -> Component:
+    return html.Div(html.Div(className="plot-area"), **attributes(data_inset=name))
 
 
 def _count(number: int, noun: str) -> str:

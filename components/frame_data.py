@@ -46,7 +46,7 @@ def storm_data(storm: StormFrames, view: View, limits: list[Limits], index: int)
         "places": list(map(_place, series["lat"], series["lon"])),
         "wind": numbers(series["wind"]),
         "provisional": bool(series["provisional"].any()),
-        "category": series["category"].tolist(),
+        "category": series["category"].where(series["stage"] == "", -1).tolist(),
         "weakening": series["weakening"].tolist(),
         "predictors": [predictor_data(storm, code) for code in view.predictors],
         "inputs": dict(zip(storm.inputs, numbers(storm.inputs.T), strict=True)),
@@ -65,7 +65,7 @@ def what_if_data(storm: StormFrames, limits: list[Limits]) -> Data:
     return {
         "hypothesis": storm.hypothesis,
         "forecasts": [_forecast(frame.what_if, storm.unit) for frame in storm.frames],
-        "limits": list(map(_limits, limits)),
+        "limits": list(map(_value_limits, limits)),
     }
 
 
@@ -140,18 +140,19 @@ def _range(winds: Range, unit: Unit) -> Data:
     return {name: round(value, 2) for name, value in asdict(winds).items()} | {"text": text}
 
 
-def _limits(limits: Limits, under: Chart | None = None) -> Data:
-    data = {
-        "time": [f"{time:%Y-%m-%dT%H:%M}" for time in limits.time],
-        "wind": numbers(limits.wind),
-        "predictors": numbers(limits.predictors),
-        "error": numbers(limits.error),
-        "density": numbers(limits.density, 5),
-    }
-    if under is None:
-        return data
+def _limits(limits: Limits, under: Chart) -> Data:
     box = under.extent(*under.project(limits.lat, limits.lon))
-    return data | {"east": box[:2], "north": box[2:]}
+    return _value_limits(limits) | {
+        "time": [f"{time:%Y-%m-%dT%H:%M}" for time in limits.time],
+        "predictors": numbers(limits.predictors),
+        "east": box[:2],
+        "north": box[2:],
+    }
+
+
+def _value_limits(limits: Limits) -> Data:
+    """The limits that a what-if can widen."""
+    return {name: numbers(getattr(limits, name), 5) for name in ("wind", "error", "density")}
 
 
 def _place(lat: float, lon: float) -> str:

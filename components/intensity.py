@@ -13,10 +13,9 @@ def layout() -> Component:
     return panel(
         "intensity",
         "Intensity",
-        key("line", "best track", palette.OBSERVED),
+        key("line", "best track", "var(--observed)"),
         key("diamond", "official"),
-        key("band", "reshaped 50%, 90%", palette.RESHAPED),
-        key("band", "last 12 h", palette.WINDOW),
+        key("band", "50%, 90%", palette.RESHAPED),
     )
 
 

@@ -77,11 +77,10 @@ def _settings(prefix: str, downloads: bool) -> dict[str, Any]:
         "alphas": numbers(ALPHAS, 4),
         "figures": {"pit": pit.pit_figure(), "smallPit": pit.small_pit_figure()},
         "ramp": sample_colorscale(list(palette.LDS_RAMP), list(np.linspace(0, 1, SHADES))),
-        "categories": palette.CATEGORIES,
+        "categories": [*palette.CATEGORIES, palette.NON_TROPICAL],
         "colours": {
             "reshaped": palette.RESHAPED,
             "window": palette.WINDOW,
-            "observed": palette.OBSERVED,
             "whatIf": palette.WHAT_IF,
             "pinned": palette.PINNED,
             "unknown": palette.UNKNOWN,

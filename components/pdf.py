@@ -15,9 +15,7 @@ def layout() -> Component:
         "Error",
         key("dashed", "base"),
         key("line", "reshaped", palette.RESHAPED),
-        toggle(
-            "Transport", "arrows", label="Transport map: arrows from base to reshaped quantiles"
-        ),
+        toggle("T(y)", "arrows", label="Transport map: arrows from base to reshaped quantiles"),
     )
 
 
@@ -30,6 +28,8 @@ def pdf_figure(unit: Unit, *, small: bool = False) -> Figure:
             "title": {"text": f"{error} ({unit.label})"},
             "zeroline": True,
             "zerolinecolor": RULE,
+            "tickangle": 0,
+            "nticks": 4 if small else 7,
         },
         yaxis={"title": {"text": f"Density (per {unit.label})"}, "showticklabels": not small},
         hovermode=False,

@@ -21,9 +21,11 @@ def layout() -> Component:
     return panel(
         "pit",
         "PIT-CDF",
-        html.B(id="reading", className="reading", hidden=True),
         html.Span(id="lds", className="muted"),
-        above=html.P(id="meaning", className="muted"),
+        above=html.P(
+            [html.B(id="reading", hidden=True), " ", html.Span(id="meaning", className="muted")],
+            className="verdict",
+        ),
     )
 
 

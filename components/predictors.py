@@ -11,6 +11,7 @@ from components.encoding import figure_or_dash, numbers
 from components.figure_style import Figure, figure
 from components.panel import TIME_AXIS, TIME_MARGIN, key, panel
 from components.scatter import PREDICTOR_CHOICES
+from ladar import palette
 from ladar.storms.frames import StormFrames
 from ladar.storms.predictors import PREDICTORS
 from ladar.storms.view import View
@@ -27,6 +28,7 @@ def layout() -> Component:
     return panel(
         "predictors",
         "Predictors",
+        key("band", "last 12 h", palette.WINDOW),
         key("hollow", "rapid weakening"),
         within=[html.Div(pickers, className="predictor-pickers")],
     )

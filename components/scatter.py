@@ -6,7 +6,7 @@ import pandas as pd
 from dash import html
 from dash.development.base_component import Component
 
-from components.controls import button, row, select
+from components.controls import button, select
 from components.encoding import numbers, shades
 from components.figure_style import figure
 from components.panel import key, panel
@@ -32,18 +32,24 @@ def layout() -> Component:
             select(f"Time on the {axis} axis", lags, key=f"{axis}lag", className="short"),
         )
     ]
-    filters = row(
-        select("Basin", clouds.BASINS, key="basins"),
-        select("Seasons", clouds.SEASONS, key="seasons"),
-        select("Category at t", clouds.CATEGORIES, key="category"),
-        select("Rapid intensification or weakening in the next 24 h", clouds.CHANGES, key="change"),
+    filters = html.Div(
+        [
+            select("Basin", clouds.BASINS, key="basins"),
+            select("Seasons", clouds.SEASONS, key="seasons"),
+            select("Category at t", clouds.CATEGORIES, key="category"),
+            select(
+                "Rapid intensification or weakening in the next 24 h", clouds.CHANGES, key="change"
+            ),
+        ],
+        className="card",
     )
     return panel(
         "scatter",
-        "LDS of every case",
+        "LDS",
         html.Span(id="cloud-count", className="muted grow"),
+        html.Details([html.Summary("Filters", className="button"), filters], id="filters"),
         button("Lasso", id="lasso"),
-        above=html.Div([row(*axes), filters], className="pickers"),
+        above=html.Div(axes, className="row pickers"),
         within=[_scale(), html.P(id="scatter-note", className="caution", hidden=True)],
     )
 
@@ -60,14 +66,14 @@ def cloud_data(catalog: Catalog, view: View) -> dict[str, Any]:
     return {
         "figure": figure(
             xaxis={"title": {"text": view.x.title(view.unit)}},
-            yaxis={"title": {"text": view.y.title(view.unit)}},
-            margin={"l": 46, "r": 64, "t": 6, "b": 36},
+            yaxis={"title": {"text": view.y.title(view.unit).replace(" at ", "<br>at ")}},
+            margin={"l": 60, "r": 64, "t": 6, "b": 36},
         ),
         "columns": [view.x.column, view.y.column],
         "labels": [PREDICTORS[axis.code].label for axis in (view.x, view.y)],
         "xRange": cloud.x_span,
         "yRange": cloud.y_span,
-        "count": f"{len(cases):,} {'simulated ' if catalog.record.simulated else ''}cases",
+        "count": f"{len(cases):,} cases · {cloud.label}",
         "empty": cloud.empty,
         "x": numbers(cases["x"]),
         "y": numbers(cases["y"]),
@@ -87,13 +93,15 @@ def cloud_data(catalog: Catalog, view: View) -> dict[str, Any]:
 
 def _scale() -> Component:
     ticks = [
-        html.Span(f"{lds:g}", style={"bottom": f"{palette.lds_position(lds):.1%}"})
+        html.Span(
+            f"{lds:g}{'+' * (lds == palette.LDS_TICKS[-1])}",
+            style={"bottom": f"{palette.lds_position(lds):.1%}"},
+        )
         for lds in palette.LDS_TICKS
     ]
     ramp = {"background": f"linear-gradient(to top, {', '.join(palette.LDS_RAMP)})"}
     return html.Div(
         [
-            "LDS",
             html.Div(ticks, className="ramp", style=ramp),
             key("cross", "unknown", palette.UNKNOWN),
             html.Span(key("square", "fitted on", "var(--muted)"), title="A calibration case"),

@@ -23,7 +23,8 @@ def layout() -> Component:
     threshold = dcc.Input(id="threshold", type="number", debounce=0.3, placeholder="wind")
     odds = row(
         html.Div(
-            [html.B("Odds"), html.Span("base → reshaped", className="muted")], className="odd"
+            [html.B("Odds", id="odds-title"), html.Span("base → reshaped", className="muted")],
+            className="odd",
         ),
         html.Div(id="odds", className="grow"),
         html.Label(["Add ≥", threshold, html.Span(id="threshold-unit")], className="threshold"),

@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 from components.encoding import numbers
 from components.figure_style import RULE, Figure, figure
 from components.panel import key, panel
-from ladar.palette import CATEGORIES as COLOURS
+from ladar import palette
 from ladar.storms.geography import Chart, Graticule
 from ladar.storms.series import CATEGORIES
 
@@ -13,8 +13,9 @@ LAND = "rgba(150, 142, 118, 0.26)"
 
 
 def layout() -> Component:
-    keys = (key("dot", name, colour) for name, colour in zip(CATEGORIES, COLOURS, strict=True))
-    return panel("track", "Track", *keys)
+    colours = zip(CATEGORIES, palette.CATEGORIES, strict=True)
+    keys = (key("dot", name, colour) for name, colour in colours)
+    return panel("track", "Track", *keys, key("dot", "non-tropical", palette.NON_TROPICAL))
 
 
 def track_figure(chart: Chart) -> Figure:
@@ -35,4 +36,10 @@ def track_figure(chart: Chart) -> Figure:
 
 def _axis(graticule: Graticule) -> Figure:
     positions, labels = zip(*graticule, strict=True)
-    return {"tickvals": positions, "ticktext": labels, "tickangle": 0, "mirror": True}
+    return {
+        "tickvals": positions,
+        "ticktext": labels,
+        "tickangle": 0,
+        "mirror": True,
+        "tickfont": {"size": 10},
+    }

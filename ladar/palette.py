@@ -12,14 +12,16 @@ UNKNOWN = "#8b93a1"
 
 # Depression, storm, then categories 1 to 5: two blues, then warm colours that darken.
 CATEGORIES = ("#a9c8e8", "#3f93cf", "#ffe27a", "#fdb24c", "#f0712f", "#c22a5e", "#6d2a96")
+NON_TROPICAL = "#c4c8ce"
 
-# Viridis reversed, so that a larger fault is darker, on paper too.
-LDS_RAMP = ("#f2e661", "#8fd16a", "#35b779", "#21918c", "#31688e", "#443983", "#440154")
-LDS_TICKS = (0.0001, 0.001, 0.01)
-LDS_LIMITS = (0.0001, 0.03)
+# After viridis, reversed so that a larger fault is darker, on paper too.
+LDS_RAMP = ("#f2e661", "#8fd16a", "#35b779", "#21918c", "#31688e", "#414487", "#561a78")
+LDS_TICKS = (0, 0.002, 0.01, 0.03, 0.06)
 
 
 def lds_position(lds: ArrayLike) -> NDArray[np.float64]:
-    """Where an LDS lies on the ramp, from 0 to 1. The scale is logarithmic, and never changes."""
-    low, high = np.log(LDS_LIMITS)
-    return (np.log(np.clip(np.asarray(lds, dtype=float), *LDS_LIMITS)) - low) / (high - low)
+    """Where an LDS lies on the ramp, from 0 to 1, on a scale that never changes.
+
+    It follows the square root, which is the curve's typical distance from the diagonal.
+    """
+    return np.sqrt(np.clip(np.asarray(lds, dtype=float) / LDS_TICKS[-1], 0, 1))

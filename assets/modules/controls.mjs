@@ -7,7 +7,10 @@ import { setView, view, watch } from "./view.mjs";
 
 export function startControls() {
   let byPointer = false;
-  addEventListener("pointerdown", () => (byPointer = true), true);
+  addEventListener("pointerdown", ({ target }) => {
+    byPointer = true;
+    if (!target.closest("#filters")) byId("filters").open = false;
+  }, true);
   addEventListener("keydown", () => (byPointer = false), true);
 
   // A control used with the pointer gives up the focus, so that the space bar still plays.

@@ -37,5 +37,6 @@ function actionFor({ key, shiftKey, target }) {
 
 function close() {
   clearNotices();
+  byId("filters").open = false;
   setView({ tool: "" });
 }

@@ -1,6 +1,6 @@
 // The row of odds, and the threshold that the user sets.
 
-import { byId, element } from "./elements.mjs";
+import { byId, element, say } from "./elements.mjs";
 import { setProps } from "./exchange.mjs";
 import { onFrame, scene } from "./scene.mjs";
 import { settings } from "./settings.mjs";
@@ -23,6 +23,10 @@ export function startOdds() {
     const odds = scene.frame.forecast?.odds ?? [];
     const tiles = odds.map((each, i) => tile(each, scene.whatIf?.odds[i]));
     if (!tiles.length) tiles.push(element("p.muted", {}, "No odds: this time has no case."));
+    // Room for the tallest tile of any frame, so that a step never moves the panels.
+    const lines = Number(Boolean(scene.whatIfs)) + (scene.storm.role === "live" ? 2 : 0);
+    byId("odds").style.setProperty("--extra-lines", lines);
+    say(byId("odds-title"), `Odds at ${scene.storm.lead} h`);
     byId("odds").replaceChildren(...tiles);
   });
 }

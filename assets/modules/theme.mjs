@@ -34,7 +34,7 @@ function apply() {
   root.dataset.theme = chosen();
   const style = getComputedStyle(root);
   Object.assign(colours, settings.colours, { theme: root.dataset.theme });
-  for (const name of ["ink", "muted", "panel", "line"]) {
+  for (const name of ["ink", "muted", "panel", "line", "observed"]) {
     colours[name] = style.getPropertyValue(`--${name}`).trim();
   }
   redraw();

@@ -21,7 +21,8 @@ CHANGES = {"all": "Any change", "ri": "RI", "rw": "RW"}
 @dataclass(frozen=True)
 class Cloud:
     """`cases` has storm, time, x, y, lds, reading and role, indexed as the catalog's cases are,
-    with the highest LDS last. `label` names the filters, and `empty` says why there is no case.
+    and shuffled, so that none is favoured where marks overlap.
+    `label` names the filters, and `empty` says why there is no case.
     """
 
     cases: pd.DataFrame
@@ -45,7 +46,7 @@ def select_cloud(catalog: Catalog, view: View) -> Cloud:
         }
     ).join(catalog.diagnoses(view.lead))
     passing = shown[_passes(cases, roles, view.filters)]
-    plotted = passing.dropna(subset=["x", "y"]).sort_values("lds", kind="stable")
+    plotted = passing.dropna(subset=["x", "y"]).sample(frac=1, random_state=0)
     if len(plotted):
         empty = ""
     elif (roles == "live").all():

@@ -91,7 +91,7 @@ class Frame:
     """One synoptic time. Without a case, `forecast` is None and `gap` says why."""
 
     time: pd.Timestamp
-    status: str  # the time, wind and official forecast, in a line
+    status: str  # the time and wind, in a line
     gap: str
     forecast: Forecast | None
     what_if: Forecast | None  # its errors count from the real official forecast too
@@ -113,9 +113,10 @@ class Frame:
 class StormFrames:
     """A storm at one lead. `series` and `inputs` have a row a frame.
 
-    `series` has time, lat, lon, wind, category (an index into `series.CATEGORIES`), provisional,
-    each predictor by its code, and `weakening`: the first frame at which the row is known to lie
-    in a day of rapid weakening, or -1. `inputs` has each predictor at each lag, as the map saw it.
+    `series` has time, lat, lon, wind, category (an index into `series.CATEGORIES`), stage (empty
+    unless it is not a tropical cyclone), provisional, each predictor by its code, and weakening:
+    the first frame at which the row is known to lie in a day of rapid weakening, or -1. `inputs`
+    has each predictor at each lag, as the map saw it.
     """
 
     storm: Storm

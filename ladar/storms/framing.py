@@ -46,7 +46,7 @@ def build_frames(
     frames = tuple(
         Frame(
             time=time,
-            status=status(time, wind, real[time].current if time in real else np.nan, unit),
+            status=status(time, wind, stage, real[time].current if time in real else np.nan, unit),
             gap="" if time in real else gaps.get(time, "The files hold nothing for this time."),
             forecast=real.get(time),
             what_if=None,
@@ -54,7 +54,7 @@ def build_frames(
             observed=float(observed[i]),
             provisional=bool(provisional[i]),
         )
-        for i, (time, wind) in enumerate(zip(series["time"], series["wind"], strict=True))
+        for i, time, wind, stage in series[["time", "wind", "stage"]].itertuples()
     )
     factors = {column(code, lag): unit.factor(code) for code in PREDICTORS for lag in LAGS}
     return StormFrames(
@@ -131,13 +131,12 @@ def _forecasts(
     current = cases[column("WIND", 0)].to_numpy(float) * unit.per_knot
     forecasts = {}
     for i, time in enumerate(cases["time"]):
-        hurricane = next(each.reshaped for each in odds[i] if each.key == "hurricane")
         forecasts[time] = Forecast(
             current=float(current[i]),
             range=ranges[i],
             lds=float(lds[i]),
             reading=str(readings[i]),
-            summary=summarise(str(readings[i]), ranges[i], hurricane, unit),
+            summary=summarise(str(readings[i]), ranges[i], odds[i], unit),
             note=notes[i],
             pit=pit[i],
             pit_low=low[i],

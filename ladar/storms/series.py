@@ -12,6 +12,8 @@ from ladar.storms.units import Unit
 
 # The Saffir-Simpson scale: each short name with its lowest wind, in knots.
 CATEGORIES = {"TD": 0, "TS": 34, "1": 64, "2": 83, "3": 96, "4": 113, "5": 137}
+# The best track's stages in which a system has no category.
+NON_TROPICAL = {"EX": "extratropical", "LO": "low", "WV": "wave", "DB": "disturbance"}
 STEPS_A_DAY = 4
 
 
@@ -23,8 +25,9 @@ def storm_series(record: Record, storm: str, unit: Unit) -> pd.DataFrame:
     )
     known = track.index.union(environment.index)
     times = pd.date_range(known.min().ceil(STEP), known.max(), freq=STEP, name="time")
-    series = track.reindex(times)[["lat", "lon", "wind", "provisional"]]
+    series = track.reindex(times)[["lat", "lon", "wind", "stage", "provisional"]]
     series["provisional"] = series["provisional"].eq(True)
+    series["stage"] = series["stage"].fillna("").map(NON_TROPICAL).fillna("")
     knots = series["wind"].to_numpy(float)
     series["category"] = np.digitize(np.nan_to_num(knots), list(CATEGORIES.values())[1:])
     series["weakening"] = _weakening(knots)

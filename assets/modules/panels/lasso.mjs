@@ -1,6 +1,7 @@
 // Choosing a region of the scatter, by drawing round it or from the keyboard.
 
 import { byId } from "../elements.mjs";
+import { notify } from "../notices.mjs";
 import { redraw } from "../scene.mjs";
 import { colours } from "../theme.mjs";
 import { setView, watch } from "../view.mjs";
@@ -45,12 +46,13 @@ export function startLasso(panel, currentPoint) {
 
   byId("lasso-nearby").addEventListener("click", () => {
     const [x, y] = currentPoint();
+    if (![x, y].every(Number.isFinite)) return notify("This time has no point on the scatter.");
     const { xs, ys } = panel.pen();
     const angles = Array.from({ length: 32 }, (_, i) => (i * Math.PI) / 16);
-    choose(Number.isFinite(x) && Number.isFinite(y) ? angles.map((angle) => [
+    choose(angles.map((angle) => [
       x + NEARBY * (xs[1] - xs[0]) * Math.cos(angle),
       y + NEARBY * (ys[1] - ys[0]) * Math.sin(angle),
-    ]) : []);
+    ]));
   });
   byId("lasso-clear").addEventListener("click", () => choose([]));
   watch(["x", "xlag", "y", "ylag", "units"], () => choose([]));

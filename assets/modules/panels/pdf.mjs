@@ -39,13 +39,14 @@ export function paintOutcome(pen, { error, provisional }, hidden, unit) {
     return pen.label(pen.xs[1], top, text, { ...ink(colours.muted), dy: 8 });
   }
   pen.rule(error, { stroke: colours.observed, width: 2, dash: provisional ? [2, 3] : [] });
-  const text = `${provisional ? "provisional" : "observed"} ${signed(error)} ${unit}`;
+  const name = provisional ? "provisional" : pen.box.width > 190 ? "observed" : "";
+  const text = `${name} ${signed(error)} ${unit}`;
   pen.label(error, top, text, { ...ink(), dy: 8, bold: true });
 }
 
 function paintArrows(pen, arrows) {
   arrows.forEach(([from, to, level], i) => {
-    const y = pen.ys[1] * 0.075 * (i + 1);
+    const y = pen.ys[1] * (0.55 + 0.075 * i);
     pen.mark(from, y, 2.2, { fill: colours.ink });
     pen.arrow(from, to, y, { stroke: colours.ink, width: 1.4 });
     pen.label(Math.max(from, to), y, `${Math.round(level * 100)}%`, ink(colours.muted));

@@ -13,7 +13,7 @@ export function startPit() {
       const { forecast } = scene.frame;
       say(byId("reading"), forecast?.reading);
       say(byId("lds"), forecast?.ldsText);
-      say(byId("meaning"), forecast?.meaning ?? "\u00a0");
+      say(byId("meaning"), forecast?.meaning);
       byId("reading").style.setProperty("--swatch", shadeColour(forecast?.shade ?? null));
       if (!forecast) return "This time has no case.";
       paintPit(panel.pen(), forecast, scene.whatIf);

@@ -12,7 +12,7 @@ export function startPredictors() {
     figure: () => scene.storm.figures.predictors,
     ranges: () => ({
       xaxis: limits().time,
-      ...Object.fromEntries(AXES.map((axis, row) => [axis, scene.storm.limits[scene.index].predictors[row]])),
+      ...Object.fromEntries(AXES.map((axis, row) => [axis, limits().predictors[row]])),
     }),
     paint(panel) {
       const readouts = panel.root.querySelectorAll("output");

@@ -43,6 +43,7 @@ export function startScatter() {
     if (!answer) return;
     cloud = { ...answer, values };
     say(byId("cloud-count"), cloud.count);
+    byId("cloud-count").title = cloud.count;
     redraw();
   }, { wanted: () => view.page === "desk" });
 }
@@ -74,7 +75,7 @@ function paintCloud(panel, layer) {
   if (painted.cloud === cloud && painted.state === state) return;
   painted = { cloud, state };
   const context = freshContext(layer, panel.size.width, panel.size.height);
-  const size = cloud.x.length > 6000 ? 1.3 : 1.9;
+  const size = cloud.x.length > 6000 ? 1.2 : 1.8;
   // The darkest colours need an outline to show on a dark panel.
   const outlined = colours.theme === "dark" ? 0.62 * settings.ramp.length : Infinity;
   panel.pen("xaxis", "yaxis", context).clipped((pen) => {
@@ -83,7 +84,7 @@ function paintCloud(panel, layer) {
       if (storm.id === scene.storm.id) return;
       const style = shade === null
         ? { shape: "cross", stroke: colours.unknown, width: 1 }
-        : { shape: storm.fitted ? "square" : "circle", fill: shadeColour(shade), alpha: 0.75 };
+        : { shape: storm.fitted ? "square" : "circle", fill: shadeColour(shade), alpha: 0.6 };
       if (shade > outlined) Object.assign(style, { stroke: colours.muted, width: 0.5 });
       pen.mark(cloud.x[i], cloud.y[i], size + (shade ?? 0) / settings.ramp.length, style);
     });
@@ -99,8 +100,8 @@ function paintPath(pen) {
     width: 1.3,
   });
   pen.line(xs, ys, { stroke: colours.panel, width: 4, alpha: 0.8 });
-  pen.line(xs, ys, { stroke: colours.ink, width: 1.3 });
-  xs.forEach((x, i) => pen.mark(x, ys[i], 3.8, style(i)));
+  pen.line(xs, ys, { stroke: colours.ink, width: 1.6 });
+  xs.forEach((x, i) => pen.mark(x, ys[i], 4.2, style(i)));
   pen.line(inWindow(xs), inWindow(ys), { stroke: colours.window, width: 3 });
   const [x, y] = [xs[scene.index], ys[scene.index]];
   pen.mark(x, y, 10, { fill: colours.panel });

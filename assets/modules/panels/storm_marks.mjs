@@ -15,14 +15,17 @@ export const known = (values) => values.slice(0, scene.known + 1);
 export const inWindow = (values) =>
   values.slice(Math.max(0, scene.index - WINDOW_STEPS), scene.index + 1);
 
-export const limits = () => (scene.whatIf ? scene.whatIfs : scene.storm).limits[scene.index];
+export const limits = () => ({
+  ...scene.storm.limits[scene.index],
+  ...(scene.whatIf && scene.whatIfs.limits[scene.index]),
+});
 export const now = () => scene.storm.times[scene.index];
 export const ink = (colour = colours.ink) => ({ colour, halo: colours.panel });
 
 export function categoryStyle(i) {
   const { category, wind } = scene.storm;
-  const fill = wind[i] === null ? colours.panel : settings.categories[category[i]];
-  return { fill, stroke: colours.ink, width: 0.7 };
+  const fill = wind[i] === null ? colours.panel : settings.categories.at(category[i]);
+  return { fill, stroke: colours.muted, width: 0.7 };
 }
 
 /** The red window, and the dashed line at t + lead. */

@@ -94,10 +94,7 @@ function startDownloads() {
     say(byId("archive-plan"), "Asking the publishers…");
     send("plan", basins());
   });
-  listen("plan", (answer) => {
-    planned(answer?.sizes);
-    if (answer?.advice) say(byId("archive-plan"), answer.advice);
-  });
+  listen("plan", (answer) => planned(answer?.sizes));
 
   const fetchStorm = (storm) => send("download", { storm });
   byId("archive-start").addEventListener("click", () => send("download", basins()));
@@ -109,6 +106,7 @@ function startDownloads() {
   listen("download", (answer) => {
     if (!answer) return;
     planned("");
+    say(byId("archive-plan"), answer.notes.join("\n"));
     if (answer.files) return offer(answer.files);
     openFrame(answer.storm);
     refresh();

@@ -18,6 +18,7 @@ from callbacks import (
     compare,
     download,
     export,
+    method,
     pick_axes,
     pick_storm,
     set_threshold,
@@ -36,7 +37,7 @@ from ladar.storms.source import Source
 
 __all__ = ["create_server", "main"]
 
-GESTURES = (pick_storm, pick_axes, set_threshold, ask_why, what_if, compare, export, upload)
+GESTURES = (pick_storm, pick_axes, set_threshold, ask_why, what_if, compare, export, upload, method)
 LARGEST_REQUEST = MAX_UPLOAD_BYTES * 3 // 2  # base64 adds a third
 THREADS = 8
 

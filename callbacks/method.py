@@ -2,15 +2,18 @@
 
 from typing import Any
 
-from dash import ALL, Dash, Input, Output, ctx
+from dash import ALL, Input, Output, ctx
 from dash.exceptions import PreventUpdate
 
+from callbacks.exchange import Exchanges
 from components import method_cheat_sheet, method_example
 from components.method_cheat_sheet import KNOBS
 from ladar.study.cheat_sheet import PRESETS, Truth
 
 
-def register(app: Dash) -> None:
+def register(exchanges: Exchanges) -> None:
+    app = exchanges.app
+
     @app.callback(
         *_figures("pit", "density", "transport"),
         Output("method-reading", "children"),

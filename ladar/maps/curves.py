@@ -70,7 +70,7 @@ class PitCurves(ABC):
 
     def cdf(self, alpha: ArrayLike) -> Floats:
         """G(alpha)."""
-        return self._at(alpha, "alpha", lambda part, logit: special.expit(part.warp(logit)))
+        return self._at(alpha, "alpha", lambda part, logit: part._cdf(logit))
 
     def pdf(self, alpha: ArrayLike) -> Floats:
         """The density of the PIT value, which may be infinite at 0 and 1."""
@@ -100,6 +100,9 @@ class PitCurves(ABC):
     def shrink(self, keep: ArrayLike) -> "PitCurves":
         """Fade towards the diagonal: 1 keeps a curve as it is, and 0 gives the diagonal."""
         return TabulatedCurves(KNOTS + self._shares(keep) * (self.warp(KNOTS) - KNOTS))
+
+    def _cdf(self, logit: Floats) -> Floats:
+        return special.expit(self.warp(logit))
 
     def _at(self, at: ArrayLike, name: str, compute: Callable[[Self, Floats], Floats]) -> Floats:
         return evaluate(self, special.logit(as_probabilities(at, name)), name, compute)
@@ -132,6 +135,9 @@ class ParametricCurves(PitCurves):
 
     def shrink(self, keep: ArrayLike) -> Self:
         return type(self)(self.family, self.parameters ** self._shares(keep))
+
+    def _cdf(self, logit: Floats) -> Floats:
+        return self.family.cdf(np.clip(logit, -_HUGE, _HUGE), *self.parameters.T[..., None])
 
     def _warp(self, logit: Floats) -> Floats:
         return self.family.warp(logit, *self.parameters.T[..., None])

@@ -36,6 +36,10 @@ class Family(ABC):
     def log_density(self, logit: Floats, *parameters: Floats) -> Floats:
         """The log of dG / d alpha, at the logit of alpha."""
 
+    def cdf(self, logit: Floats, *parameters: Floats) -> Floats:
+        """G itself. A family may override this with a quicker form."""
+        return expit(self.warp(logit, *parameters))
+
 
 class Kumaraswamy(Family):
     """G(alpha) = 1 - (1 - alpha ** a) ** b. A small `a` fattens the lower tail, `b` the upper."""
@@ -52,6 +56,11 @@ class Kumaraswamy(Family):
         a, b = parameters
         log_rest = log_expit(-logits.power(logit, a))
         return np.log(a * b) + (a - 1) * log_expit(logit) + (b - 1) * log_rest
+
+    def cdf(self, logit: Floats, *parameters: Floats) -> Floats:
+        a, b = parameters
+        with np.errstate(divide="ignore"):
+            return -np.expm1(b * np.log1p(-np.exp(a * log_expit(logit))))
 
 
 class Beta(Family):

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.colors import LinearSegmentedColormap, LogNorm
+from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter
 
@@ -27,15 +27,11 @@ def example_figure(survey: Survey) -> Figure:
     )
     scatter = axes["scatter"]
     ramp = LinearSegmentedColormap.from_list("lds", palette.LDS_RAMP)
-    dots = scatter.scatter(
-        survey.x[:, 0],
-        survey.x[:, 1],
-        c=survey.fitted.lds(),
-        cmap=ramp,
-        norm=LogNorm(*palette.LDS_LIMITS),
-        s=22,
-    )
-    figure.colorbar(dots, ax=scatter, location="bottom", label="Estimated LDS", extend="both")
+    colours = palette.lds_position(survey.fitted.lds())
+    dots = scatter.scatter(survey.x[:, 0], survey.x[:, 1], 22, colours, cmap=ramp, vmin=0, vmax=1)
+    bar = figure.colorbar(dots, ax=scatter, location="bottom", label="Estimated LDS", extend="max")
+    ticks = palette.LDS_TICKS
+    bar.set_ticks(palette.lds_position(ticks).tolist(), labels=[f"{tick:g}" for tick in ticks])
     scatter.set(xlabel="$x_1$", ylabel="$x_2$", title="Test points")
     for name, point in (("A", 0), ("B", len(survey.x) - 1)):
         x1, x2 = survey.x[point]

@@ -61,7 +61,7 @@ class Attribution:
 def attribute(storm_map: StormMap, cases: pd.DataFrame) -> Attribution:
     """Share out each case's correction. `TYPICAL` is the map's mean answer to its archetypes."""
     typical = _as_changes(
-        {name: np.array(values, dtype=float, ndmin=1) for name, values in storm_map.typical.items()}
+        {name: np.array(values, dtype=float) for name, values in storm_map.typical.items()}
     )
     groups = _groups_in_use(storm_map, typical)
     # Every archetype is walked in a random order and in its reverse, which cancels most noise.

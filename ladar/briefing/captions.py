@@ -4,9 +4,10 @@ from ladar.briefing import lettering, style
 from ladar.briefing.cell import Cell
 from ladar.briefing.pin import pinned_case
 from ladar.storms import geography
-from ladar.storms.frames import CONDITION, CREDIT, DISCLAIMER, Frame, StormFrames
+from ladar.storms.frames import CONDITION, CREDIT, DISCLAIMER, Forecast, Frame, StormFrames
 from ladar.storms.scene import Briefing
 from ladar.storms.times import spoken
+from ladar.storms.units import Unit
 
 TITLE, STATUS, SUMMARY, FINE = 24, 15, 14.5, 8
 HEAD, BANNER, FOOT = 92, 20, 24  # heights
@@ -52,14 +53,11 @@ class Captions:
         if briefing.storm.hypothesis:
             banner, size = self._what_if, style.BODY * scale
             label = f"HYPOTHETICAL: {briefing.storm.hypothesis}."
-            used = banner.write(6, 12 * scale, label, size, style.PAPER, bold=True)
+            room = banner.width * 0.62
+            used = banner.write(6, 12 * scale, label, size, style.PAPER, bold=True, room=room)
             if frame.what_if:
-                winds, unit = frame.what_if.range, briefing.storm.unit.label
-                answer = (
-                    f"Reading: {frame.what_if.reading}. "
-                    f"90% range {winds.q05:.0f}–{winds.q95:.0f} {unit}."
-                )
-                banner.write(used + 14, 12 * scale, answer, size, style.PAPER)
+                answer = _in_brief(frame.what_if, briefing.storm.unit)
+                banner.write(used + 14 * scale, 12 * scale, answer, size, style.PAPER)
 
     def _badges(self, briefing: Briefing) -> None:
         scale, size = self._scale, style.SMALL * self._scale
@@ -78,7 +76,7 @@ class Captions:
 
     def _pinned(self, line: Cell, storm: StormFrames, frame: Frame) -> None:
         forecast, size = frame.forecast, style.BODY * self._scale
-        verdict = f"LDS {forecast.lds:.4f}. {frame.summary}" if forecast else frame.summary
+        verdict = _in_brief(forecast, storm.unit) if forecast else frame.gap
         marked = storm.storm.role in ("calibration", "simulated")
         role = f" ({storm.storm.role} storm)" if marked else ""
         label = f"Pinned: {storm.storm.title}{role}, {spoken(frame.time)}."
@@ -96,3 +94,13 @@ class Captions:
         for row, text in enumerate(rows):
             y = self._page.height - (13 - 10.5 * row) * self._scale
             self._page.write(0, y, text, size, style.MUTED)
+
+
+def _in_brief(forecast: Forecast, unit: Unit) -> str:
+    """A second forecast, in few enough words to share a line."""
+    winds = forecast.range
+    score = "" if forecast.reading == "unknown" else f" (LDS {forecast.lds:.4f})"
+    return (
+        f"Official {winds.official:.0f} {unit.label}: {forecast.reading}{score}. "
+        f"90% range {winds.q05:.0f}–{winds.q95:.0f} {unit.label}."
+    )

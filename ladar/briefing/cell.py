@@ -12,7 +12,7 @@ from matplotlib.transforms import Affine2D, Transform
 
 from ladar.briefing import lettering, style
 
-SWATCH = 15  # the length of a sample line in a key
+SWATCH, KEY_GAP = 15, 8  # in a key: the length of a sample line, and the room between entries
 
 
 @dataclass(frozen=True)
@@ -72,24 +72,26 @@ class Cell:
         """A panel's name. Returns its width."""
         return self.write(0, 11, text, style.HEADING, bold=True)
 
-    def remark(self, text: str, colour: str, *, after: float, bold: bool = True) -> None:
+    def remark(self, text: str, colour: str, *, after: float) -> None:
         """A few words at the right of a heading that is `after` wide."""
         room = self.width - after - 8
-        self.write(self.width, 11, text, style.BODY, colour, bold=bold, align="right", room=room)
+        self.write(self.width, 11, text, style.BODY, colour, bold=True, align="right", room=room)
 
     def key(self, y: float, entries: Mapping[str, style.Style], *, x: float = 0) -> None:
         """A row of samples and their names, which closes up when there are many."""
         needs = [
-            (SWATCH if line.get("linestyle") != "none" else 8, lettering.width(name, style.SMALL))
+            (SWATCH if line.get("linestyle") != "none" else 7, lettering.width(name, style.SMALL))
             for name, line in entries.items()
         ]
-        scale = min(1, (self.width - x + 8) / sum(swatch + text + 11 for swatch, text in needs))
+        scale = min(
+            1, (self.width - x + 5) / sum(swatch + text + KEY_GAP for swatch, text in needs)
+        )
         for (name, line), (swatch, text) in zip(entries.items(), needs, strict=True):
             along = [x, x + swatch * scale / 2, x + swatch * scale]
             look = {**line, "markevery": [1], "solid_capstyle": "butt"}
             self.figure.add_artist(Line2D(along, [y - 3.2] * 3, transform=self.transform, **look))
             self.write(along[-1] + 3 * scale, y, name, style.SMALL * scale, style.MUTED, room=999)
-            x += (swatch + text + 11) * scale
+            x += (swatch + text + KEY_GAP) * scale
 
     def axes(self, x_title: str = "", y_title: str = "") -> Axes:
         """Axes that fill the cell. Their ticks and titles lie outside it."""
@@ -113,5 +115,8 @@ class Cell:
             (y_title, self.height + 10, 2, axes.set_ylabel),
         ):
             rows, size = lettering.fit(title, style.SMALL, room, lines=lines)
+            if len(rows) > 1:  # two even lines, and not a long one with a stray unit under it
+                even = 0.65 * lettering.width(title, style.SMALL)
+                rows, size = lettering.fit(title, style.SMALL, min(room, even), lines=lines)
             place("\n".join(rows), labelpad=2, **lettering.font(size, style.MUTED))
         return axes

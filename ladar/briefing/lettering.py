@@ -9,7 +9,7 @@ from ladar.briefing import style
 
 LEADING = 1.25  # from one baseline to the next, in type sizes
 SLACK = 1.02  # for the side bearings of words, and for hinting
-SHRINK = (1.0, 0.94, 0.88, 0.82, 0.76)
+SHRINK = (1.0, 0.94, 0.88, 0.82, 0.76, 0.7)
 
 
 def font(size: float, colour: str = style.INK, *, bold: bool = False) -> style.Style:

@@ -58,6 +58,7 @@ def mp4(briefing: Briefing, panel: str | None, progress: Callable[[float, str], 
             *("ffmpeg", "-loglevel", "error", "-f", "rawvideo", "-pixel_format", "rgb24"),
             *("-video_size", f"{MP4_WIDTH}x{MP4_WIDTH * 9 // 16}"),
             *("-framerate", f"1000/{FRAME_MS}", "-i", "pipe:0"),
+            *("-vf", "scale=out_color_matrix=bt709", "-colorspace", "bt709"),
             *("-pix_fmt", "yuv420p", "-movflags", "+faststart", str(video)),
         ]
         try:

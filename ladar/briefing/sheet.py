@@ -43,7 +43,7 @@ LAYOUT: dict[str, tuple[Callable[[Cell, Briefing], Panel], int, range]] = {
 COLUMNS = (0.265, 0.34, 0.235, 0.16)
 MARGIN, GUTTER, ROW_GAP = 18, 16, 8
 # Points. One panel is drawn on a smaller page, so that its type and lines come out larger.
-SHEET_WIDTH, PANEL_WIDTH = 960, 720
+SHEET_WIDTH, PANEL_WIDTH = 960, 620
 
 
 def backdrop_key(briefing: Briefing) -> tuple[object, ...]:
@@ -63,7 +63,7 @@ class Sheet:
         self.figure.set_layout_engine("none")
         self.canvas = FigureCanvasAgg(self.figure)
         page = Cell(self.figure, 0, 0, width, height).inset(MARGIN, 12, MARGIN, 8)
-        captions = Captions(page, briefing, scale=1 if panel is None else 0.82)
+        captions = Captions(page, briefing, scale=width / SHEET_WIDTH)
         cells = _cells(captions.body) if panel is None else {panel: captions.body}
         self._parts: list[Panel] = [
             captions,

@@ -29,6 +29,14 @@ BASE: Style = {"color": INK, "linewidth": 1.3, "linestyle": (0, (4, 2))}
 RESHAPED: Style = {"color": palette.RESHAPED, "linewidth": 2.6}
 WHAT_IF: Style = {"color": palette.WHAT_IF, "linewidth": 2.0, "linestyle": (0, (4, 1, 1, 1))}
 PINNED: Style = {"color": palette.PINNED, "linewidth": 2.2, "linestyle": (0, (1, 1))}
+OBSERVED: Style = {
+    "color": palette.OBSERVED,
+    "marker": "X",
+    "markersize": 8.5,
+    "markeredgecolor": PAPER,
+    "markeredgewidth": 0.7,
+    "zorder": 6,
+}
 NOW: Style = {
     "marker": "o",
     "linestyle": "none",

@@ -61,7 +61,8 @@ class Intensity:
             self._plot.write(x, -3, f"t+{storm.lead} h", style.SMALL, style.MUTED, align="center")
         self._history(briefing)
         if frame.fan:
-            self._fan(now, frame.fan, frame.forecast.current if frame.forecast else np.nan)
+            issued = storm.series["WIND"].iloc[briefing.index]
+            self._fan(now, frame.fan, frame.forecast.current if frame.forecast else issued)
         if frame.forecast:
             self._bar(valid, frame.forecast.range, palette.RESHAPED)
         if frame.what_if:
@@ -74,7 +75,7 @@ class Intensity:
                 **{**OFFICIAL, "markeredgecolor": palette.WHAT_IF},
             )
         if np.isfinite(frame.observed) and not briefing.view.hide_outcome:
-            axes.plot(valid, frame.observed, **{**style.NOW, "markerfacecolor": palette.OBSERVED})
+            axes.plot(valid, frame.observed, **style.OBSERVED)
             word = "Provisional" if frame.provisional else "Observed"
             text = f"{word} at t+{storm.lead} h: {frame.observed:.0f} {storm.unit.label}"
             self._cell.remark(text, palette.OBSERVED, after=self._heading)

@@ -13,7 +13,7 @@ from ladar.storms.odds import percent
 from ladar.storms.scene import Briefing
 from ladar.storms.times import spoken
 
-BLOCK, GUTTER = 200, 28  # points; a wide cell takes several blocks side by side
+BLOCK, GUTTER = 180, 28  # points; a wide cell takes several blocks side by side
 ROW, GUIDANCE = 38, 10  # the height of an event, and of its guidance, at full size
 # Each column's name, the colour of its figures, and that of its bars.
 COLUMNS = (
@@ -41,7 +41,7 @@ class OddsTable:
         width, depth = (cell.width + GUTTER) / across - GUTTER, math.ceil(len(events) / across)
         blocks = [events[first : first + depth] for first in range(0, len(events), depth)]
         tallest = max(sum(map(_height, block)) for block in blocks)
-        scale = min((cell.height - 44) / tallest, 1.35)
+        scale = min((cell.height - 44) / tallest, 1.5)
         for number, block in enumerate(blocks):
             area = cell.part(number * (width + GUTTER), 30, width, cell.height - 30)
             columns = _columns(area, 3 if changed else 2)
@@ -71,4 +71,4 @@ def _event(row: Cell, odds: Odds, what_if: float | None, scale: float) -> None:
         for share, colour in ((1, style.GRID), (np.nan_to_num(chance), bar)):
             column.part(0, 28 * scale, share * column.width, 4 * scale).fill(colour)
     issued = " · ".join(f"{model} {percent(chance)}" for model, chance in odds.guidance)
-    row.write(0, 42 * scale, issued, 9.5 * scale, style.MUTED)
+    row.write(0, 42 * scale, issued, 9.5 * min(scale, 1), style.MUTED)

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ladar import palette
-from ladar.briefing import style, timeline
+from ladar.briefing import lettering, style, timeline
 from ladar.briefing.cell import Cell
 from ladar.briefing.pin import pinned_case
 from ladar.storms.frames import StormFrames
@@ -67,7 +67,12 @@ class Scatter:
             rasterized=crowd > MOST_VECTORS,
         )
         axes.plot(*cloud.cases.loc[unknown, ["x", "y"]].to_numpy().T, zorder=0.9, **UNKNOWN)
-        cell.remark(cloud.label, style.MUTED, after=heading, bold=False)
+        room = cell.width - heading - 8
+        one_line = lettering.width(cloud.label, style.SMALL) <= room
+        y, size, lines = (11, style.SMALL, 1) if one_line else (3, 8, 2)
+        cell.write(
+            cell.width, y, cloud.label, size, style.MUTED, align="right", room=room, lines=lines
+        )
         if cloud.empty:
             plot.write(4, 9, cloud.empty, style.SMALL, style.MUTED, lines=2)
         _colour_bar(plot.part(plot.width + 5, 0, 6, plot.height))
@@ -75,11 +80,12 @@ class Scatter:
     def show(self, briefing: Briefing) -> None:
         axes, index = self._axes, briefing.index
         path = _path(briefing.storm, briefing)[timeline.shown(briefing)]
-        axes.plot(*path[: index + 1].T, color=style.PAPER, linewidth=3, zorder=2)
+        axes.plot(*path.T, color=style.PAPER, linewidth=3, zorder=2)
         axes.plot(*path[index:].T, zorder=3, **{**PATH, "linewidth": 0.5, "markeredgewidth": 0.5})
         axes.plot(*path[: index + 1].T, zorder=4, **PATH)
         axes.plot(*_pin(briefing).T, **PIN)
-        axes.plot(*path[index], **{**style.NOW, "markersize": 10, "markeredgewidth": 1.5})
+        axes.plot(*path[index], marker="o", markersize=12.5, color=style.INK, zorder=5)
+        axes.plot(*path[index], **{**style.NOW, "markersize": 9, "markeredgewidth": 1.5})
 
 
 def _path(storm: StormFrames, briefing: Briefing) -> NDArray[np.float64]:

@@ -12,6 +12,7 @@ from ladar.storms.scene import Briefing
 from ladar.storms.series import CATEGORIES
 
 SIZES = np.linspace(3.4, 7.6, len(CATEGORIES))  # points; in greyscale, size tells the category
+FUTURE = 0.5  # the opacity of what is still to come
 COLOURS = np.array(palette.CATEGORIES)
 
 
@@ -21,7 +22,9 @@ class Track:
         self._cell, self._heading = cell, cell.heading("Track")
         dot = {"marker": "o", "linestyle": "none", "mec": style.INK, "mew": 0.4}
         looks = zip(CATEGORIES, SIZES, COLOURS, strict=True)
-        cell.key(26, {name: {**dot, "ms": size, "mfc": colour} for name, size, colour in looks})
+        entries = {name: {**dot, "ms": size, "mfc": colour} for name, size, colour in looks}
+        other = {**dot, "marker": "s", "ms": SIZES[0], "mfc": palette.NON_TROPICAL}
+        cell.key(26, {**entries, "Non-tropical": other})
         plot = cell.inset(28, 33, 0, 15)
         self._axes = axes = plot.axes()
         # From the limits and not the track, which would put the detail where the storm will go.
@@ -51,21 +54,26 @@ class Track:
         axes, index = self._axes, briefing.index
         series = briefing.storm.series.iloc[timeline.shown(briefing)]
         x, y = self._chart.project(series["lat"], series["lon"])
-        category = series["category"].to_numpy()
-        # A position without a wind has no category.
-        colours = np.where(series["wind"].isna(), style.PAPER, COLOURS[category])
-        for part, opacity, layer in ((slice(index, None), 0.45, 2), (slice(index + 1), 1, 3)):
-            axes.plot(x[part], y[part], color=style.INK, lw=0.7, alpha=opacity, zorder=layer)
-            axes.scatter(
-                x[part],
-                y[part],
-                SIZES[category[part]] ** 2,
-                colours[part],
-                edgecolors=style.INK,
-                linewidths=0.4,
-                alpha=opacity,
-                zorder=layer + 0.5,
-            )
+        tropical = series["stage"].eq("").to_numpy()
+        category = np.where(tropical, series["category"], 0)
+        colours = np.where(tropical, COLOURS[category], palette.NON_TROPICAL)
+        colours[series["wind"].isna()] = style.PAPER
+        past = np.arange(len(series)) <= index
+        axes.plot(x[index:], y[index:], color=style.INK, linewidth=0.7, alpha=FUTURE, zorder=2)
+        axes.plot(x[past], y[past], color=style.INK, linewidth=0.7, zorder=3)
+        for when, opacity, layer in ((~past, FUTURE, 2.5), (past, 1, 3.5)):
+            for marked, marker in ((when & tropical, "o"), (when & ~tropical, "s")):
+                axes.scatter(
+                    x[marked],
+                    y[marked],
+                    SIZES[category[marked]] ** 2,
+                    colours[marked],
+                    marker=marker,
+                    edgecolors=style.INK,
+                    linewidths=0.4,
+                    alpha=opacity,
+                    zorder=layer,
+                )
         window = slice(max(index - len(LAGS) + 1, 0), index + 1)
         red: style.Style = {"color": palette.WINDOW, "solid_capstyle": "round"}
         axes.plot(x[window], y[window], linewidth=SIZES[category[index]] + 4, zorder=3.2, **red)

@@ -1,0 +1,32 @@
+from hypothesis import given
+from hypothesis import strategies as st
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+
+from ladar.briefing import lettering
+
+
+@given(
+    text=st.text("Wim 1%$–\n\x1b", max_size=300),
+    room=st.floats(40, 900),
+    lines=st.integers(1, 3),
+    bold=st.booleans(),
+)
+def test_fitted_text_is_drawn_within_its_room(text, room, lines, bold):
+    rows, size = lettering.fit(text, 12, room, lines=lines, bold=bold)
+    figure = FigureCanvasAgg(Figure(dpi=720)).figure
+    figure.set_size_inches(0.1, 0.1)
+    assert len(rows) <= lines
+    for row in rows:
+        drawn = figure.text(0, 0, row, **lettering.font(size, bold=bold)).get_window_extent()
+        assert drawn.width / 10 <= room + 2
+    whole = text.replace("\x1b", " ").split()
+    assert " ".join(rows).split() == whole or "…" in "".join(rows)
+
+
+def test_text_shrinks_before_it_is_cut():
+    text = "Major hurricane"
+    room = lettering.width(text, 10)
+    assert lettering.fit(text, 10, room) == ([text], 10)
+    assert lettering.fit(text, 10, room * 0.9) == ([text], 8.8)
+    assert lettering.fit(text, 10, room * 0.4)[0][0].endswith("…")

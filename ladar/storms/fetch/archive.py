@@ -1,0 +1,219 @@
+"""Downloads the archive: HURDAT2, the error file and SHIPS's developmental data, for each basin."""
+
+import shutil
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+import requests
+
+from ladar.errors import LadarError
+from ladar.resources import archive_folder
+from ladar.storms.fetch.publishers import Publication, file_name, publications
+from ladar.storms.fetch.staging import Progress, Stage, Staged, staging
+from ladar.storms.fetch.transfer import Client, NotFoundError, Patience, Remote, TransferError
+from ladar.storms.identity import BASINS
+from ladar.storms.readers.limits import MEGABYTE
+
+# A release adds a season to the last one, so one that has lost this share of its rows is damaged.
+_LARGEST_LOSS = 0.1
+
+
+@dataclass(frozen=True)
+class PlannedFile:
+    """The release of a publication that will be downloaded."""
+
+    publication: Publication
+    address: str
+    remote: Remote
+
+    @property
+    def name(self) -> str:
+        """The file's name."""
+        return file_name(self.address)
+
+    @property
+    def size(self) -> str:
+        """The file's size, in words."""
+        return "size unknown" if self.remote.size is None else _megabytes(self.remote.size)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What a download of the archive would get, with notes on how that was chosen."""
+
+    files: tuple[PlannedFile, ...]
+    notes: tuple[str, ...]
+
+    @property
+    def summary(self) -> str:
+        """The number of files and their size, in words."""
+        sizes = [file.remote.size for file in self.files if file.remote.size is not None]
+        if len(sizes) == len(self.files):
+            return f"{len(self.files)} files, {_megabytes(sum(sizes))}"
+        return f"{len(self.files)} files of unknown size (expect about 400 MB a basin)"
+
+
+def plan_archive(
+    basins: Iterable[str], *, folder: Path | None = None, patience: Patience | None = None
+) -> Plan:
+    """Find the newest release of each file, and its size, without downloading any.
+
+    If that fails, the error says how to get the files by hand and put them in `folder`.
+    """
+    wanted = [publication for basin in _checked(basins) for publication in publications(basin)]
+    pages: dict[str, str] = {}
+    files, notes = [], []
+    with requests.Session() as session:
+        client = Client(session, patience or Patience())
+        for publication in wanted:
+            if publication.index not in pages:
+                pages[publication.index] = ""
+                with suppress(TransferError):
+                    pages[publication.index] = client.page(publication.index)
+            releases = publication.releases(pages[publication.index])
+            try:
+                file = _first_available(client, publication, releases)
+            except TransferError as error:
+                raise _by_hand(error, wanted, folder or archive_folder()) from error
+            if [file.address] != releases[:1]:
+                notes.append(f"{file.name} may not be the newest release; see {publication.index}")
+            files.append(file)
+    return Plan(tuple(files), tuple(notes))
+
+
+def fetch_archive(
+    plan: Plan, folder: Path, *, progress: Progress, patience: Patience | None = None
+) -> tuple[str, ...]:
+    """Download a plan's files into a folder, and say what was done.
+
+    A basin's files go in together, once each has been read without fault. They replace the releases
+    that an earlier call put there, and no other file.
+    """
+    with staging(folder, patience or Patience()) as stage:
+        needed = [file for file in plan.files if not _is_current(file, stage, folder)]
+        _check_room(needed, stage, folder)
+        meter = _Meter(needed, progress)
+        for basin in BASINS:
+            batch = [file for file in needed if file.publication.basin == basin]
+            try:
+                staged = [_download(file, stage, folder, meter) for file in batch]
+            except TransferError as error:
+                left = [file.publication for file in needed[needed.index(batch[0]) :]]
+                raise _by_hand(error, left, folder) from error
+            for file, download in zip(batch, staged, strict=True):
+                _install(file, download, stage, folder)
+    progress(1, "Done")
+    kept = len(plan.files) - len(needed)
+    notes = [f"Downloaded {file.name}." for file in needed]
+    return (*notes, f"{kept} of {len(plan.files)} files were up to date.") if kept else tuple(notes)
+
+
+class _Meter:
+    """Turns the bytes of one file into the progress of all."""
+
+    def __init__(self, files: list[PlannedFile], progress: Progress) -> None:
+        self._sizes = {file.name: file.remote.size or MEGABYTE for file in files}
+        self._done: dict[str, int] = {}
+        self._progress = progress
+        self._reported: tuple[object, ...] = ()
+
+    def update(self, file: PlannedFile, size: int) -> None:
+        # Reports are kept to one a megabyte, since the page's go through a disk cache.
+        step = (file.name, size // MEGABYTE, size == file.remote.size)
+        if step == self._reported:
+            return
+        self._reported = step
+        self._done[file.name] = max(min(size, self._sizes[file.name]), self._done.get(file.name, 0))
+        fraction = sum(self._done.values()) / sum(self._sizes.values())
+        doing = "Checking" if size == file.remote.size else "Downloading"
+        self._progress(fraction, f"{doing} {file.name} ({file.size})")
+
+
+def _checked(basins: Iterable[str]) -> list[str]:
+    chosen = {basin.strip().upper() for basin in basins}
+    if not chosen or not chosen <= BASINS.keys():
+        choices = " or ".join(f"{code} ({name})" for code, name in BASINS.items())
+        raise LadarError(f"The basin must be {choices}.")
+    return [basin for basin in BASINS if basin in chosen]
+
+
+def _first_available(client: Client, publication: Publication, releases: list[str]) -> PlannedFile:
+    """Take the newest release that is really there, else the known one."""
+    for address in releases[:3]:
+        with suppress(NotFoundError):
+            return PlannedFile(publication, address, client.describe(address))
+    return PlannedFile(publication, publication.known, client.describe(publication.known))
+
+
+def _key(file: PlannedFile) -> str:
+    return f"{file.publication.basin}-{file.publication.kind.name}".lower()
+
+
+def _installed(
+    file: PlannedFile, stage: Stage, folder: Path
+) -> tuple[Path | None, dict[str, object]]:
+    """Give the release that an earlier call installed, if it is still there, and its facts."""
+    facts = stage.recall(_key(file))
+    path = folder / Path(str(facts.get("name"))).name
+    return (path, facts) if path.is_file() else (None, {})
+
+
+def _is_current(file: PlannedFile, stage: Stage, folder: Path) -> bool:
+    path, facts = _installed(file, stage, folder)
+    if path is None:
+        return False
+    # With the index page down, the known release may be older than the one that is here.
+    if file.publication.age_of(path.name) > file.publication.age_of(file.name):
+        return True
+    here = (path.name, path.stat().st_size, facts.get("version"))
+    return bool(file.remote.version) and here == (file.name, file.remote.size, file.remote.version)
+
+
+def _check_room(files: list[PlannedFile], stage: Stage, folder: Path) -> None:
+    parts = [stage.part(file.address) for file in files]
+    needed = sum(file.remote.size or 0 for file in files)
+    needed -= sum(part.stat().st_size for part in parts if part.exists())
+    if needed > (free := shutil.disk_usage(folder).free):
+        raise LadarError(
+            f"The download needs {_megabytes(needed)}, and {folder} has {_megabytes(free)} free."
+        )
+
+
+def _download(file: PlannedFile, stage: Stage, folder: Path, meter: _Meter) -> Staged:
+    kind, basin = file.publication.kind, file.publication.basin
+    meter.update(file, 0)
+    staged = stage.fetch(file.address, (kind,), basin, lambda size: meter.update(file, size))
+    rows, before = len(staged.tables[kind]), _installed(file, stage, folder)[1].get("rows")
+    if isinstance(before, int) and rows < (1 - _LARGEST_LOSS) * before:
+        stage.discard(staged.part)
+        raise TransferError(
+            f"The download was not kept: {file.name} has {rows:,} rows, "
+            f"and the file that it would replace has {before:,}"
+        )
+    return staged
+
+
+def _install(file: PlannedFile, staged: Staged, stage: Stage, folder: Path) -> None:
+    old, _ = _installed(file, stage, folder)
+    stage.install(staged, folder)
+    if old and old.name != staged.name:
+        old.unlink()
+    rows = len(staged.tables[file.publication.kind])
+    stage.remember(
+        _key(file), {"name": staged.name, "version": staged.remote.version, "rows": rows}
+    )
+
+
+def _by_hand(error: TransferError, wanted: list[Publication], folder: Path) -> LadarError:
+    lines = [
+        f"{error}. Try again, which keeps what has come so far, "
+        f"or get these files another way and put them in {folder}:",
+        *(f"  {each.known} (or a newer release from {each.index})" for each in wanted),
+    ]
+    return LadarError("\n".join(lines))
+
+
+def _megabytes(size: int) -> str:
+    return f"{size / MEGABYTE:,.0f} MB" if size >= 10 * MEGABYTE else f"{size / MEGABYTE:.1f} MB"

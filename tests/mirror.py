@@ -1,0 +1,162 @@
+"""A loopback stand-in for NHC's and CIRA's servers, which misbehaves on request.
+
+with Mirror() as mirror:            # then set LADAR_MIRROR to mirror.url
+    mirror.publish_archive("AL")
+    mirror.misbehave("lsdiag", "cut", "stall")   # its next two downloads; then it behaves
+"""
+
+import gzip
+import hashlib
+import re
+import threading
+from contextlib import suppress
+from dataclasses import dataclass
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+from tests.simulated import archive_files, storm_files
+
+SHIPS_INDEX = "/research/tropical-cyclones/ships/development_data/"
+ERRORS_INDEX = "/verification/verify7.shtml"
+HURDAT_INDEX = "/data/hurdat/"
+
+ERROR_PAGE = b"<!DOCTYPE html>\n<html><body><h1>Down for maintenance</h1></body></html>\n"
+
+
+@dataclass(frozen=True)
+class Request:
+    method: str
+    path: str
+    start: int  # the first byte that was asked for
+
+
+class Mirror:
+    """Serves `files`, a dict of path to bytes, and logs `requests`.
+
+    Faults: "cut" and "stall" (half way through what is left), "silent" (no answer), "trickle",
+    "slow" (whole, in about three seconds), "short" (half, passed off as whole), "html" (an error
+    page with status 200), "redirect", "loop", "no-ranges", "wrong-range", or a status, as "404".
+    """
+
+    def __init__(self):
+        self.files, self.requests = {}, []
+        self.versions = True  # whether to send ETags
+        self.stalled = threading.Event()
+        self.closing = threading.Event()
+        self._faults = {}
+        self._server = ThreadingHTTPServer(("127.0.0.1", 0), _Handler)
+        self._server.mirror = self
+        self.url = f"http://127.0.0.1:{self._server.server_port}"
+
+    def __enter__(self):
+        threading.Thread(target=self._server.serve_forever, args=(0.01,), daemon=True).start()
+        return self
+
+    def __exit__(self, *_):
+        self.closing.set()
+        self._server.shutdown()
+        self._server.server_close()
+
+    def publish_archive(self, basin="AL", *, seasons=(2014, 2015, 2016), storms=2):
+        """Add a release that ends with the last of `seasons`, and give its paths by kind."""
+        last = seasons[-1]
+        letter, ocean, tracks = {"AL": ("a", "ATL", "1851"), "EP": ("e", "EPAC", "nepac-1949")}[
+            basin
+        ]
+        paths = {
+            "lsdiag": f"/ships/data/{basin}/lsdiag{letter}_1982_{last}_sat_ts_7day.txt",
+            "errors": f"/verification/errors/1989-present_OFCL_v_BCD5_ind_{ocean}_TI_errors.txt",
+            "hurdat": f"{HURDAT_INDEX}hurdat2-{tracks}-{last}-0401{last % 100 + 1}.txt",
+        }
+        for kind, content in archive_files(basin, tuple(seasons), storms).items():
+            self.files[paths[kind]] = content
+        self.link(SHIPS_INDEX, f"https://rammb-data.cira.colostate.edu{paths['lsdiag']}")
+        self.link(ERRORS_INDEX, paths["errors"].removeprefix("/verification/"))
+        self.link(HURDAT_INDEX, paths["hurdat"].removeprefix(HURDAT_INDEX))
+        return paths
+
+    def publish_storm(self, *, cycles=6):
+        """Add the first cycles of a current storm, and give its id."""
+        products = ("bulletins", "a-deck", "b-deck")
+        for name, content in storm_files(cycles=cycles, products=products).items():
+            if name.startswith("a"):
+                self.files[f"/atcf/aid_public/{name}.gz"] = gzip.compress(content, mtime=0)
+            else:
+                self.files[f"/atcf/{'btk' if name.startswith('b') else 'stext'}/{name}"] = content
+        return "AL892026"
+
+    def link(self, index, target):
+        self.files[index] = self.files.get(index, b"") + f'<a href="{target}">file</a>\n'.encode()
+
+    def misbehave(self, part_of_path, *faults, method="GET"):
+        """Answer the next requests for matching paths with these faults, one each."""
+        self._faults[method, part_of_path] = list(faults)
+
+    def downloads(self, part_of_path=""):
+        return [r for r in self.requests if r.method == "GET" and part_of_path in r.path]
+
+    def next_fault(self, method, path):
+        for (wanted, part), faults in self._faults.items():
+            if wanted == method and part in path and faults:
+                return faults.pop(0)
+        return ""
+
+
+class _Handler(BaseHTTPRequestHandler):
+    def do_GET(self):
+        with suppress(ConnectionError):
+            self._answer(self.server.mirror)
+
+    def do_HEAD(self):
+        self.do_GET()
+
+    def log_message(self, *_):
+        pass
+
+    def _answer(self, mirror):
+        path = self.path.removeprefix("/moved")
+        asked = re.fullmatch(r"bytes=(\d+)-", self.headers.get("Range", ""))
+        start = int(asked[1]) if asked else 0
+        mirror.requests.append(Request(self.command, path, start))
+        fault = mirror.next_fault(self.command, path)
+        body = ERROR_PAGE if fault == "html" else mirror.files.get(path)
+        if fault == "silent":
+            mirror.closing.wait()
+        elif fault in ("redirect", "loop") or self.path.endswith("?loop"):
+            target = f"/moved{path}" if fault == "redirect" else "/?loop"
+            self._head(302, 0, {"Location": target})
+        elif fault.isdigit() or body is None:
+            self._head(int(fault) if fault.isdigit() else 404, 0, {})
+        else:
+            self._send(mirror, body[: len(body) // 2] if fault == "short" else body, start, fault)
+
+    def _send(self, mirror, body, start, fault):
+        tag = f'"{hashlib.sha256(body).hexdigest()[:12]}"'
+        headers = {"ETag": tag} if mirror.versions else {}
+        if fault == "no-ranges" or self.headers.get("If-Range", tag) != tag:
+            start = 0
+        if start:
+            start -= 100 * (fault == "wrong-range")
+            headers["Content-Range"] = f"bytes {start}-{len(body) - 1}/{len(body)}"
+        body = body[start:]
+        self._head(206 if start else 200, len(body), headers)
+        if self.command == "HEAD":
+            return
+        if fault in ("cut", "stall"):
+            self.wfile.write(body[: len(body) // 2])
+            if fault == "stall":
+                mirror.stalled.set()
+                mirror.closing.wait()
+        elif fault in ("trickle", "slow"):
+            step, pause = (1, 0.02) if fault == "trickle" else (len(body) // 30 + 1, 0.1)
+            for at in range(0, len(body), step):
+                self.wfile.write(body[at : at + step])
+                if mirror.closing.wait(pause):
+                    return
+        else:
+            self.wfile.write(body)
+
+    def _head(self, status, length, headers):
+        self.send_response(status)
+        for name, value in {"Content-Length": length, **headers}.items():
+            self.send_header(name, str(value))
+        self.end_headers()

@@ -1,0 +1,50 @@
+"""Simulated files as bytes, for tests to edit, upload or serve."""
+
+import gzip
+from functools import cache
+
+from ladar.storms.simulation import archive, live
+
+LAYOUTS = {
+    "lsdiag": archive.lsdiag_lines,
+    "errors": archive.error_lines,
+    "hurdat": archive.hurdat_lines,
+}
+
+
+def text_of(lines):
+    return "".join(f"{line}\n" for line in lines)
+
+
+def disguised(content):
+    """Rename the storms, so that they take the paths that only real storms take."""
+    return content.replace(b"SIM-", b"TST-")
+
+
+@cache
+def archive_storms(basin="AL", seasons=(2014, 2015), storms=2):
+    return archive.simulate_seasons(basin, seasons, storms=storms, seed=4)
+
+
+def archive_files(basin="AL", seasons=(2014, 2015), storms=2):
+    """The files "lsdiag", "errors" and "hurdat", disguised as real."""
+    made = archive_storms(basin, seasons, storms)
+    return {name: disguised(text_of(lines(made)).encode()) for name, lines in LAYOUTS.items()}
+
+
+def storm_files(*, season=2026, cycles=6, products=live.PRODUCTS):
+    """The files of the live storm AL89, under NHC's names, unpacked and disguised as real."""
+    files = live.live_files(
+        live.simulate_live_storm(season=season), cycles=cycles, products=products
+    )
+    return {
+        name.removesuffix(".gz"): disguised(gzip.decompress(data) if name.endswith(".gz") else data)
+        for name, data in files.items()
+    }
+
+
+def write_files(folder, files):
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, content in files.items():
+        (folder / name).write_bytes(content)
+    return folder

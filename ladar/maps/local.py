@@ -24,8 +24,8 @@ class LocalMap(MapEstimator):
     """Minimises the CRPS over each case's nearest neighbours, and regresses the results on X.
 
     The CRPS is that of the outcome. Given only PIT values, it takes the base to be normal.
-    Nothing is held out, so `groups` has no effect. The error falls with the size of the sample
-    only if `n_neighbors` grows too.
+    Nothing is held out, so `groups` has no effect. Let `n_neighbors` grow with the sample: the
+    default is the paper's, for samples of about 100.
 
     Args:
         family: The family of curves.

@@ -8,21 +8,22 @@ from ladar.maps.readings import NO_FAULT, SHIFT_TOLERANCE, STRETCH_TOLERANCE, UN
 
 _STEPS = {
     "1. Start from a base forecast": "It is a bell curve on the official forecast, as wide as "
-    "the basin's past errors. It is the same width for every storm of a season.",
+    "the basin's past errors. The storm and its surroundings make no difference to that width.",
     "2. Ask how it fared in like cases": "If it is right, 30% of outcomes fall under its 30th "
     "percentile, and so for every level. The PIT-CDF plots the share that did against the level, "
-    "so a sound forecast lies on the diagonal. The LDS is the mean squared gap.",
+    "so a sound forecast lies on the diagonal. The local discrepancy score (LDS) is the mean "
+    "squared gap.",
     "3. Reshape it by the same curve": "If 50% of outcomes fell under the 30th percentile, that "
     "wind is really the median. Relabelling every level in this way gives the orange forecast.",
 }
 
 _READINGS = {
-    "too strong, too weak": f"The median outcome is at least {SHIFT_TOLERANCE:g} standard "
-    "deviations under, or over, the forecast.",
+    "too strong, too weak": "The median outcome is under, or over, the forecast.",
     "too wide, too narrow": "The middle two thirds of the outcomes span less, or more, than the "
-    f"base forecast allows, by about {STRETCH_TOLERANCE:.0%} or more.",
-    NO_FAULT: "Neither of those. It is no proof that the forecast is right: a fault of shape "
-    "alone has no word, and shows only in the curve and the LDS.",
+    "base forecast allows.",
+    NO_FAULT: "It is no proof that the forecast is right. On the Desk it means that the bend "
+    f"could be noise. On this page it means a shift under {SHIFT_TOLERANCE:g} standard deviations "
+    f"and a spread within about {STRETCH_TOLERANCE:.0%}, so a fault of shape alone gets no word.",
     UNKNOWN: "The map cannot judge the case. It does not mean a good fit.",
 }
 

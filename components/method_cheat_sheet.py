@@ -40,7 +40,7 @@ _PLOTS = {
     "density": (
         "Densities",
         "Orange is the closest that a two-parameter curve, the kind that the Desk uses by "
-        "default, gets to the truth. It mends bias and spread well, and skew or tails in part.",
+        "default, gets to the truth. It mends bias and spread well, but little of skew or tails.",
     ),
     "transport": (
         "Transport map",
@@ -69,7 +69,7 @@ def layout() -> Component:
                 "You set how they really fall. Nothing in this section comes from real storms."
             ),
             html.Div(presets, className="method-presets", role="group"),
-            html.Div([_slider(name) for name in KNOBS], className="method-knobs"),
+            html.Div([_slider(name) for name in KNOBS], className="method-knobs method-wide-knobs"),
             html.P(id="method-reading", className="method-reading", role="status"),
             html.Div(plots, className="method-plots"),
         ],
@@ -82,7 +82,7 @@ def show(truth: Truth) -> tuple[Figure, Figure, Figure, list[Component | str]]:
     shown = truth.diagnose()
     error = "Error, observed minus forecast (kt)"
     return (
-        method_figures.pit_figure(shown, fitted="Fitted"),
+        method_figures.pit_figure(shown),
         method_figures.density_figure(shown, outcome=error, density="Density (per kt)"),
         method_figures.transport_figure(shown),
         ["Reading: ", html.Strong(shown.true.reading), f" · LDS {shown.true.lds:.4f}"],

@@ -19,7 +19,7 @@ _LESSONS = {
     "See how many cases the map needs to find that.",
 }
 CHOICES = {
-    "example": ("The fault", {"paper": "The same everywhere", "varying": "Varies with x"}),
+    "example": ("The fault", {"paper": "Constant", "varying": "Varies with x"}),
     "cases": ("Calibration cases", {str(cases): f"{cases:,}" for cases in NEIGHBOURS}),
     "colour": ("Colour by", {"estimate": "Estimated LDS", "truth": "True LDS"}),
 }
@@ -76,7 +76,7 @@ def show(
     shown = surveyed.diagnose(point)
     return (
         method_figures.scatter_figure(surveyed, point, truth=colour == "truth"),
-        method_figures.pit_figure(shown, fitted="Estimated"),
+        method_figures.pit_figure(shown),
         method_figures.density_figure(shown, outcome="Outcome, y", density="Density"),
         [_reading("Estimated", shown.fitted), _reading("Truth", shown.true)],
         _LESSONS[example],

@@ -16,13 +16,13 @@ _FITTED = {"color": palette.RESHAPED, "width": 2}
 _UNIT_RANGE = [-0.01, 1.01]
 
 
-def pit_figure(shown: Diagnosis, *, fitted: str) -> Figure:
+def pit_figure(shown: Diagnosis) -> Figure:
     """The true and the fitted PIT-CDF, against the diagonal."""
     return _lines(
         [
-            _line("Calibrated", ALPHA, ALPHA, _BASE),
+            _line("Ideal", ALPHA, ALPHA, _BASE),
             _line("Truth", ALPHA, shown.true.cdf, _TRUE),
-            _line(fitted, ALPHA, shown.fitted.cdf, _FITTED),
+            _line("Fitted", ALPHA, shown.fitted.cdf, _FITTED),
         ],
         _axis("α, a level of the base forecast", _UNIT_RANGE),
         _axis("Share of outcomes under it", _UNIT_RANGE),
@@ -34,7 +34,7 @@ def density_figure(shown: Diagnosis, *, outcome: str, density: str) -> Figure:
     # In steps of the base's peak, so that the axis holds still while a slider moves a little.
     peak = shown.base_density.max()
     highest = max(shown.true.density.max(), shown.fitted.density.max())
-    top = peak * (np.ceil(max(highest / peak, 1.5) - 0.2) + 0.2)
+    top = peak * (max(np.ceil(highest / peak - 0.3), 1) + 0.35)
     return _lines(
         [
             _line("Base", shown.outcomes, shown.base_density, _BASE),

@@ -65,6 +65,9 @@ def render(
     extension = check_choice(extension, panel)
     report = progress or (lambda fraction, message: None)
     if extension == "csv":
+        if briefing.table.empty:
+            storm = briefing.storm
+            raise LadarError(f"{storm.storm.title} has no case at {storm.lead} h to put in a CSV.")
         content = to_csv(briefing.table).encode()
     elif extension in STILLS:
         from ladar.briefing.still import still

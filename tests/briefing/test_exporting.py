@@ -41,6 +41,11 @@ def test_the_csv_holds_the_numbers_of_the_frames(briefing):
     assert len(table) == sum(frame.forecast is not None for frame in briefing.storm.frames)
 
 
+def test_a_csv_without_a_case_is_refused(briefing):
+    with pytest.raises(LadarError, match="no case at 24 h"):
+        render(replace(briefing, table=briefing.table[:0]), "csv")
+
+
 def test_a_file_name_holds_storm_and_time_and_never_a_path(briefing):
     storm = replace(briefing.storm.storm, name="../<Zoë> $x", id="AL202019")
     renamed = replace(briefing, storm=replace(briefing.storm, storm=storm, hypothesis="shear"))

@@ -140,11 +140,12 @@ def test_notes_guidance_and_provisional_outcomes_are_shown(briefing, words):
     assert "LDS unknown" in text
 
 
-@pytest.mark.parametrize("panel", [None, "odds"])
-def test_nothing_is_cut_short_on_the_most_crowded_sheet(season, view, words, panel):
+@pytest.mark.parametrize(("panel", "lead"), [(None, 12), (None, 24), ("odds", 12)])
+def test_nothing_is_cut_short_on_the_most_crowded_sheet(season, view, words, panel, lead):
     everything = Scenario(tuple((key, -lever.reach) for key, lever in LEVERS.items()))
     crowded = replace(
         view,
+        lead=lead,
         unit=UNITS["kmh"],
         x=Axis("D200", 12),
         y=Axis("SHRD", 12),

@@ -1,4 +1,5 @@
 from dataclasses import dataclass, field
+from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
@@ -104,6 +105,17 @@ def test_pushes_sum_to_the_correction_in_force(storm_map, cases, changes):
     ):
         assert shares.index.equals(changed.index)
         assert shares.to_numpy().sum(axis=1) == pytest.approx(whole.to_numpy(), abs=1e-5)
+
+
+@pytest.mark.parametrize("recipe", ["paper", "paper-nonparametric"])
+def test_the_papers_recipes_are_explained_by_the_inputs_that_they_take(cases, recipe):
+    storm_map = load_maps(Path(__file__).parent / "stored_maps" / "format-1" / recipe)[24]
+    few = cases[cases["basin"] == "AL"].tail(3)
+    centre = attribute(storm_map, few).centre
+    whole = storm_map.predict(few).forecast.mean() - few["official"].to_numpy()
+    assert centre.sum(axis=1).to_numpy() == pytest.approx(whole, abs=1e-4)
+    assert "Wind shear" in centre
+    assert "Official forecast" not in centre
 
 
 def test_a_case_that_is_not_corrected_has_no_pushes(storm_map, cases):

@@ -45,7 +45,7 @@ class Densities:
         if briefing.view.arrows:
             self._arrows(frame.forecast)
         if np.isfinite(frame.error) and not briefing.view.hide_outcome:
-            axes.axvline(frame.error, ymax=0.88, linewidth=1.6, markevery=[1], **style.OBSERVED)
+            axes.axvline(frame.error, ymax=0.84, linewidth=1.6, markevery=[1], **style.OBSERVED)
             error = f"{frame.error:+.0f}".replace("-", "−") if round(frame.error) else "0"
             word = "Provisional" if frame.provisional else "Observed"
             text = f"{word} {error} {briefing.storm.unit.label}"

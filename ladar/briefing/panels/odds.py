@@ -15,6 +15,7 @@ from ladar.storms.times import spoken
 
 BLOCK, GUTTER = 180, 28  # points; a wide cell takes several blocks side by side
 ROW, GUIDANCE = 38, 10  # the height of an event, and of its guidance, at full size
+FIGURE, NAME = 48, 125  # the widths that a figure and an event's name need, at full size
 # Each column's name, the colour of its figures, and that of its bars.
 COLUMNS = (
     ("Base", style.MUTED, style.MUTED),
@@ -41,10 +42,11 @@ class OddsTable:
         width, depth = (cell.width + GUTTER) / across - GUTTER, math.ceil(len(events) / across)
         blocks = [events[first : first + depth] for first in range(0, len(events), depth)]
         tallest = max(sum(map(_height, block)) for block in blocks)
-        scale = min((cell.height - 44) / tallest, 1.5)
+        count = 3 if changed else 2
+        scale = min((cell.height - 44) / tallest, width / max(count * FIGURE, NAME))
         for number, block in enumerate(blocks):
             area = cell.part(number * (width + GUTTER), 30, width, cell.height - 30)
-            columns = _columns(area, 3 if changed else 2)
+            columns = _columns(area, count)
             for column, (name, ink, _) in zip(columns, COLUMNS, strict=False):
                 column.write(0, 10, name, style.SMALL, ink, bold=True, room=column.width + 3)
             top = 16.0

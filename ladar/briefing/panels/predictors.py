@@ -2,6 +2,7 @@
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
 
 from ladar.briefing import style, timeline
 from ladar.briefing.cell import Cell
@@ -35,8 +36,11 @@ class Predictors:
             axes = strip.inset(0, LABEL + 1, 0, 1).axes()
             timeline.date_axis(axes, briefing, strip.width, labels=row == len(codes) - 1)
             axes.tick_params("x", bottom=row == len(codes) - 1)
-            axes.locator_params("y", nbins=3 if pitch > 50 else 2, min_n_ticks=2)
-            axes.set_ylim(briefing.limits[briefing.index].predictors[row])
+            low, high = briefing.limits[briefing.index].predictors[row]
+            ticks = MaxNLocator(3, steps=[1, 2, 5, 10]).tick_values(low, high)
+            ticks = [tick for tick in ticks if low <= tick <= high]
+            # A strip has room for two labels.
+            axes.set(yticks=[ticks[0], ticks[-1]], ylim=(low, high))
             axes.grid(axis="y", linewidth=0.5)
             self._strips.append((strip, axes))
 
@@ -56,7 +60,7 @@ class Predictors:
             axes.plot(x[weakening], y[weakening], **HOLLOW)
             axes.plot(x[index], y[index], **{**style.NOW, "markersize": 6, "clip_on": False})
             if np.isfinite(y[index]):
-                digits = 1 if np.ptp(axes.get_ylim()) < 20 else 0
+                digits = 1 if PREDICTORS[code].unit.startswith("°") else 0
                 value = f"{y[index]:z.{digits}f} {briefing.storm.unit.of(code)}".replace("-", "−")
                 strip.write(strip.width, LABEL - 2, value, style.SMALL, bold=True, align="right")
             else:

@@ -75,7 +75,7 @@ class Scatter:
         )
         if cloud.empty:
             plot.write(4, 9, cloud.empty, style.SMALL, style.MUTED, lines=2)
-        _colour_bar(plot.part(plot.width + 5, 0, 6, plot.height))
+        _colour_bar(plot.part(plot.width + 5, 10, 6, plot.height - 10))
 
     def show(self, briefing: Briefing) -> None:
         axes, index = self._axes, briefing.index
@@ -106,7 +106,7 @@ def _colour_bar(cell: Cell) -> None:
     axes.imshow(ramp, style.LDS_COLOURS, aspect="auto", origin="lower", extent=(0, 1, 0, 1))
     axes.set(xlim=(0, 1), ylim=(0, 1))
     axes.set_axis_off()
-    cell.write(0, -4, "LDS", style.SMALL, style.MUTED, room=40)
+    cell.write(0, -8, "LDS", style.SMALL, style.MUTED, room=40)
     for tick, position in zip(
         palette.LDS_TICKS, palette.lds_position(palette.LDS_TICKS), strict=True
     ):

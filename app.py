@@ -19,6 +19,7 @@ from callbacks import (
     download,
     export,
     method,
+    open_page,
     pick_axes,
     pick_storm,
     set_threshold,
@@ -37,7 +38,18 @@ from ladar.storms.source import Source
 
 __all__ = ["create_server", "main"]
 
-GESTURES = (pick_storm, pick_axes, set_threshold, ask_why, what_if, compare, export, upload, method)
+GESTURES = (
+    pick_storm,
+    pick_axes,
+    set_threshold,
+    ask_why,
+    what_if,
+    compare,
+    export,
+    upload,
+    method,
+    open_page,
+)
 LARGEST_REQUEST = MAX_UPLOAD_BYTES * 3 // 2  # base64 adds a third
 THREADS = 8
 

@@ -39,5 +39,5 @@ def _region(request: Request) -> dict[str, Any]:
     if not is_polygon or not np.isfinite(corners).all():
         raise LadarError(GARBLED)
     catalog = request.catalog
-    region = examine_region(catalog, request.view, corners, without=request.get("without", str))
+    region = examine_region(catalog, request.view, corners)
     return region_data(region, simulated=catalog.record.simulated)

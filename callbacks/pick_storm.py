@@ -12,7 +12,7 @@ from components.frame_data import storm_data
 from components.storm_list import list_data
 from ladar.errors import LadarError
 from ladar.storms.scenario import Scenario
-from ladar.storms.scene import frame_limits
+from ladar.storms.scene import axes_for, frame_limits
 from ladar.storms.storm_list import list_storms
 from ladar.storms.times import stamp
 
@@ -41,6 +41,8 @@ def _storm(request: Request) -> dict[str, Any]:
     except LadarError as error:
         request.notices.append(str(error))
         index = storm.index(None)
+    if view.time is None and (opening := axes_for(storm, view)) != view:
+        request.corrections.update(x=opening.x.code, y=opening.y.code)
     request.corrections.update(storm=storm.storm.id, time=stamp(storm.frames[index].time))
     return storm_data(storm, view, frame_limits(catalog, storm, view), index)
 

@@ -24,11 +24,15 @@ from ladar.storms.view import View
 
 Data = dict[str, Any]
 
+USUAL_TRAVEL = ((0, 25), (-35, 10))  # degrees south and north, and west and east
+
 
 def storm_data(storm: StormFrames, view: View, limits: list[Limits], index: int) -> Data:
     """Everything that the Desk draws for a storm, opening at frame `index`."""
     series = storm.series
-    under = chart(series["lat"], series["lon"])
+    # The chart's detail follows what it is given, which must not betray where the storm will go.
+    corners = np.add([limits[0].lat, limits[0].lon], USUAL_TRAVEL if view.hide_outcome else 0)
+    under = chart(*np.linspace(*corners.T, 5).T)
     east, north = under.project(series["lat"], series["lon"])
     # Most frames share their limits, and projecting the corners is slow.
     encode: Callable[[Limits], Data] = cache(partial(_limits, under=under))

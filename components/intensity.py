@@ -15,7 +15,7 @@ def layout() -> Component:
         "Intensity",
         key("line", "best track", "var(--observed)"),
         key("diamond", "official"),
-        key("band", "50%, 90%", palette.RESHAPED),
+        key("band", "reshaped 50/90%", palette.RESHAPED),
     )
 
 

@@ -15,7 +15,7 @@ def layout() -> Component:
         "Error",
         key("dashed", "base"),
         key("line", "reshaped", palette.RESHAPED),
-        toggle("T(y)", "arrows", label="Transport map: arrows from base to reshaped quantiles"),
+        toggle("Arrows", "arrows", label="Transport map: arrows from base to reshaped quantiles"),
     )
 
 
@@ -29,7 +29,7 @@ def pdf_figure(unit: Unit, *, small: bool = False) -> Figure:
             "zeroline": True,
             "zerolinecolor": RULE,
             "tickangle": 0,
-            "nticks": 4 if small else 7,
+            "nticks": 5 if small else 7,
         },
         yaxis={"title": {"text": f"Density (per {unit.label})"}, "showticklabels": not small},
         hovermode=False,

@@ -14,7 +14,7 @@ DASHED = {
 DIAGONAL = {"x": [0, 1], "y": [0, 1], **DASHED}
 UNIT_AXIS = {"range": [0, 1], "dtick": 0.25, "fixedrange": True}
 ALPHA_AXIS = UNIT_AXIS | {"title": {"text": "α, the base model's probability"}}
-MAGNIFIED = 0.3  # how far from the diagonal the lower strip reaches
+MAGNIFIED = 0.36  # how far from the diagonal the lower strip reaches
 
 
 def layout() -> Component:
@@ -33,15 +33,15 @@ def pit_figure() -> Figure:
     gap = {
         "domain": [0, 0.34],
         "range": [-MAGNIFIED, MAGNIFIED],
-        "dtick": 0.2,
+        "dtick": 0.25,
         "title": {"text": "G(α) − α"},
         "fixedrange": True,
     }
     hints = [
         {"text": text, "x": x, "y": y, "xanchor": side, "showarrow": False, "font": {"size": 10}}
         for text, x, y, side in (
-            ("above: forecast too strong", 0.01, 0.93, "left"),
-            ("below: too weak", 0.99, 0.08, "right"),
+            ("↑ too strong", 0.01, 0.93, "left"),
+            ("↓ too weak", 0.99, 0.08, "right"),
         )
     ]
     return figure(

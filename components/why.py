@@ -38,7 +38,9 @@ def layout() -> list[Component]:
                 html.H3("Most similar calibration cases"),
                 html.Table([head, html.Tbody()], id="analogues"),
                 html.P(
-                    "Past cases need the record: see Data.", id="no-analogues", className="muted"
+                    "Past cases need the record, which is not loaded.",
+                    id="no-analogues",
+                    className="muted",
                 ),
             ],
             id="why",

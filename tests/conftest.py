@@ -45,3 +45,11 @@ def samples_folder(record_folder):
     if not samples.is_dir():
         pytest.skip("needs real sample files in a folder 'samples' beside LADAR_DATA")
     return samples
+
+
+@pytest.fixture(scope="session")
+def catalog(private_home):
+    """The simulated season under the shipped maps, as on a first start."""
+    from ladar.storms.catalog import Catalog
+
+    return Catalog.open()

@@ -8,6 +8,8 @@ import tempfile
 import time
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).parents[1]
 
 
@@ -50,3 +52,11 @@ class Server:
     def stop(self):
         self.process.terminate()
         self.process.wait()
+
+
+def gunicorn(prefix="/", **options):
+    """The WSGI app under three workers, as docs/deployment.md starts it."""
+    pytest.importorskip("gunicorn", reason="gunicorn does not run on Windows")
+    command = [sys.executable, "-m", "gunicorn", "--preload", "--workers", "3", "--threads", "4"]
+    application = f"app:create_server(prefix='{prefix}')"
+    return Server("--bind", "127.0.0.1:0", application, command=command, **options)

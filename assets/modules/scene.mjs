@@ -70,7 +70,7 @@ export function startScene() {
 
   watch(["storm", "lead", "units"], () => byId("desk").setAttribute("aria-busy", !loaded()));
   // A time that the storm lacks is for the server to explain.
-  watch(["time"], () => loaded() && !seek() && exchange.again());
+  watch(["time"], () => scene.storm?.id === view.storm && !seek() && exchange.again());
   watch(["page", "hide", "arrows"], redraw);
 }
 

@@ -17,7 +17,7 @@ def run(program: typer.Typer, name: str) -> None:
         report(f"{name}: {error}")
         status = 1
     except typer.TyperException as error:
-        report(f"{name}: {error.format_message()} See --help.")
+        report(f"{name}: {error.format_message().rstrip('.')}. See --help.")
         status = 2
     except (typer.Abort, KeyboardInterrupt):
         status = 130

@@ -22,7 +22,7 @@ from ladar.storms.series import storm_series
 from ladar.storms.storage import load_maps
 from ladar.storms.storm_map import StormMap
 from ladar.storms.table import case_table
-from ladar.storms.units import UNITS, Unit
+from ladar.storms.units import UNITS
 from ladar.storms.view import View
 
 T = TypeVar("T")
@@ -107,10 +107,7 @@ class Catalog:
                 self.record, lead=lead, inputs=storm_map.inputs, sigmas=storm_map.sigmas
             ),
         )
-        if storm is None:
-            return cases
-        first, last = (cases["storm"].searchsorted(storm, side) for side in ("left", "right"))
-        return cases.iloc[first:last]
+        return cases if storm is None else cases.iloc[_rows(cases, storm)]
 
     def diagnoses(self, lead: int) -> pd.DataFrame:
         """The `lds` and `reading` of every case, indexed as the cases are."""
@@ -165,13 +162,15 @@ class Catalog:
             table["note"] = (mark + table["note"]).str.strip()
         return table
 
-    def usual_span(self, code: str, unit: Unit) -> tuple[float, float]:
-        """Where nearly all values of a predictor lie, whichever storm is in view."""
+    def usual_span(self, code: str, view: View) -> tuple[float, float]:
+        """Where nearly all values of a predictor lie, outside the storm in view."""
         predictor, environment = PREDICTORS[code], self.record.environment
-        values = environment["VMAX" if code == "WIND" else code].dropna().to_numpy()
+        values = environment["VMAX" if code == "WIND" else code].to_numpy()
+        values = np.delete(values, _rows(environment, view.storm or ""))
+        values = values[np.isfinite(values)]
         enough = len(values) > 100 and values.std() > 0
         low, high = np.quantile(values, [0.02, 0.98]) if enough else (predictor.low, predictor.high)
-        return low * unit.factor(code), high * unit.factor(code)
+        return low * view.unit.factor(code), high * view.unit.factor(code)
 
     def store(self, key: tuple[object, ...], compute: Callable[[], T]) -> T:
         """`compute()`, through the disk cache."""
@@ -195,3 +194,8 @@ class Catalog:
         if cases.empty:
             return storms.index[-1]
         return cases.sort_values(["season", "best_wind"], na_position="first")["storm"].iloc[-1]
+
+
+def _rows(table: pd.DataFrame, storm: str) -> slice:
+    """A storm's rows, in a table that is sorted by storm."""
+    return slice(*(table["storm"].searchsorted(storm, side) for side in ("left", "right")))

@@ -33,7 +33,10 @@ class Cloud:
 
 
 def select_cloud(catalog: Catalog, view: View) -> Cloud:
-    """The cases that pass the view's filters and have a value on both of its axes."""
+    """The cases that pass the view's filters and have a value on both of its axes.
+
+    With the outcome hidden, the storm in view is left out: even a count of its cases would tell.
+    """
     cases = catalog.cases(view.lead)
     roles = cases["storm"].map(catalog.roles(view.lead))
     shown = pd.DataFrame(
@@ -46,11 +49,13 @@ def select_cloud(catalog: Catalog, view: View) -> Cloud:
         }
     ).join(catalog.diagnoses(view.lead))
     passing = shown[_passes(cases, roles, view.filters)]
+    if view.hide_outcome:
+        passing = passing[passing["storm"] != view.storm]
     plotted = passing.dropna(subset=["x", "y"]).sample(frac=1, random_state=0)
     if len(plotted):
         empty = ""
     elif (roles == "live").all():
-        empty = "Past cases need the record: see Data."
+        empty = "Past cases need the record, which is not loaded."
     else:
         empty = "No case has these predictors." if len(passing) else "No case passes these filters."
     return Cloud(
@@ -77,9 +82,7 @@ def _passes(cases: pd.DataFrame, roles: pd.Series, filters: Filters) -> pd.Serie
 
 
 def _span(values: pd.Series, axis: Axis, catalog: Catalog, view: View) -> Span:
-    low, high = (
-        (values.min(), values.max()) if len(values) else catalog.usual_span(axis.code, view.unit)
-    )
+    low, high = (values.min(), values.max()) if len(values) else catalog.usual_span(axis.code, view)
     predictor = PREDICTORS[axis.code]
     pad = np.maximum(0.05 * (high - low), 0.01 * (predictor.high - predictor.low))
     return float(low - pad), float(high + pad)

@@ -34,11 +34,11 @@ class Region:
     band: Array | None = None
 
 
-def examine_region(catalog: Catalog, view: View, corners: Array, *, without: str = "") -> Region:
-    """The region inside `corners`, rows of x and y in the view's units, less one storm if named."""
+def examine_region(catalog: Catalog, view: View, corners: Array) -> Region:
+    """The region inside `corners`, rows of x and y in the view's units."""
     cloud = select_cloud(catalog, view).cases
     within = shapely.contains_xy(shapely.Polygon(corners), cloud["x"], cloud["y"])
-    inside = cloud[within & (cloud["storm"] != without)]
+    inside = cloud[within]
     cases = catalog.cases(view.lead).loc[inside.index]
     scored = cases[cases["scored"]]
     fitted = int((inside.loc[scored.index, "role"] == "calibration").sum())

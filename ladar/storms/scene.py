@@ -9,7 +9,7 @@ from ladar.storms.cloud import Cloud, select_cloud
 from ladar.storms.frames import Frame, StormFrames
 from ladar.storms.scales import Limits, storm_limits
 from ladar.storms.table import known_at
-from ladar.storms.view import View
+from ladar.storms.view import Axis, View
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,7 @@ class Briefing:
 def brief(catalog: Catalog, view: View) -> Briefing:
     """Gather what `view` shows. An unknown storm or time is an error."""
     storm = catalog.frames(view)
+    view = replace(view, storm=storm.storm.id)
     index = storm.index(view.time)
     time = storm.frames[index].time
     cloud = select_cloud(catalog, view)
@@ -54,9 +55,21 @@ def brief(catalog: Catalog, view: View) -> Briefing:
     )
 
 
+def axes_for(storm: StormFrames, view: View) -> View:
+    """The view, with shear on the scatter in place of the usual axes for a live storm.
+
+    Those are the paper's, and SHIPS bulletins do not give them.
+    """
+    usual = View()
+    if (view.x, view.y) != (usual.x, usual.y) or storm.storm.role != "live":
+        return view
+    return replace(view, x=Axis("SHDC", 12), y=Axis("SHDC", 0))
+
+
 def frame_limits(catalog: Catalog, storm: StormFrames, view: View) -> list[Limits]:
     """The axis limits at each of the storm's frames."""
-    usual = [(code, catalog.usual_span(code, view.unit)) for code in view.predictors]
+    view = replace(view, storm=storm.storm.id)
+    usual = [(code, catalog.usual_span(code, view)) for code in view.predictors]
     return storm_limits(storm, usual, hide_outcome=view.hide_outcome)
 
 

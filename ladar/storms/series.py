@@ -41,5 +41,8 @@ def _weakening(knots: NDArray[np.float64]) -> NDArray[np.int64]:
     known_at = np.full(len(knots), -1)
     starts = np.flatnonzero(knots[STEPS_A_DAY:] - knots[:-STEPS_A_DAY] <= -RAPID_CHANGE)
     for start in starts[::-1]:
-        known_at[start : start + STEPS_A_DAY + 1] = start + STEPS_A_DAY
+        end = start + STEPS_A_DAY
+        # A storm may still be deepening as such a day begins, so the marks start at its peak.
+        peak = end - np.nanargmax(knots[start : end + 1][::-1])
+        known_at[peak : end + 1] = end
     return known_at

@@ -17,18 +17,16 @@ ALL_BUT_SURE = 0.95
 
 
 def meaning(reading: str) -> str:
-    """A reading explained, as a sentence."""
+    """A reading explained in plain words."""
     if reading == UNKNOWN:
         return "The map cannot judge this case."
     if reading == NO_FAULT:
         return "Any bend in the curve is within noise."
-    clauses = (
-        f"came in {BIASES[fault]} than forecast"
-        if fault in BIASES
-        else f"varied {SPREADS[fault]} than usual"
-        for fault in reading.split(" and ")
-    )
-    return f"Such storms {' and '.join(clauses)}."
+    faults = reading.split(" and ")
+    bias = [f"Such storms came in {BIASES[f]} than forecast." for f in faults if f in BIASES]
+    errors = "Errors" if bias else "Such storms' errors"
+    spread = [f"{errors} varied {SPREADS[f]} than usual." for f in faults if f in SPREADS]
+    return " ".join([*bias, *spread])
 
 
 def summarise(reading: str, winds: Range, odds: Sequence[Odds], unit: Unit) -> str:

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.desk import Desk, launch_chromium
+from tests.browser.desk import STORM, TIME, Desk, launch_chromium
 from tests.serving import Server
 
 expect.set_options(timeout=30_000)
@@ -47,3 +47,9 @@ def visit(browser):
     for desk in desks:
         desk.page.context.close()
     assert faults == []
+
+
+@pytest.fixture
+def desk(visit, simulated_server):
+    """A tab that shows a frame of a simulated storm."""
+    return visit(simulated_server, f"storm={STORM}&time={TIME}").shows(TIME)

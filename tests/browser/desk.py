@@ -2,11 +2,13 @@
 
 import os
 import shutil
+import time
 from urllib.parse import parse_qsl, urlsplit
 
 from playwright.sync_api import expect
 
 PANELS = ("scatter", "track", "intensity", "predictors", "pit", "pdf")
+STORM, TIME = "AL572099", "2099092800"  # a simulated storm with RI and RW, and a frame of it
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 
@@ -46,10 +48,10 @@ class Desk:
     def panel(self, name):
         return self.page.locator(f'[data-panel="{name}"]')
 
-    def shows(self, time):
+    def shows(self, stamp):
         """Wait until all six panels have drawn the frame."""
         for name in PANELS:
-            expect(self.panel(name)).to_have_attribute("data-time", time)
+            expect(self.panel(name)).to_have_attribute("data-time", stamp)
         return self
 
     def ready(self):
@@ -61,6 +63,24 @@ class Desk:
 
     def painted(self):
         self.page.evaluate("new Promise(requestAnimationFrame).then(() => new Promise(setTimeout))")
+
+    def until(self, holds):
+        deadline = time.monotonic() + 60
+        while not holds():
+            assert time.monotonic() < deadline, "the page never came to that"
+            self.painted()
+
+    def settled(self, name):
+        """A panel's drawing, once it has stopped changing."""
+        drawings = [None]
+        self.until(lambda: drawings.append(self.drawing(name)) or drawings[-1] == drawings[-2])
+        return drawings[-1]
+
+    def download(self, extension):
+        """Click an export's button, and give the name and path of what comes."""
+        with self.page.expect_download(timeout=180_000) as coming:
+            self.page.locator(f"#export-{extension}").click()
+        return coming.value.suggested_filename, coming.value.path()
 
     def tool(self, name):
         self.page.locator(f'header [data-view="tool"][value="{name}"]').click()

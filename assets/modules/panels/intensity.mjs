@@ -38,7 +38,8 @@ function paint(pen) {
   const { range } = frame.forecast;
   paintRange(pen, valid, range, colours.reshaped);
   if (whatIf) paintRange(pen, pen.at(pen.x(valid) + 13, 0)[0], whatIf.range, colours.whatIf);
-  const dx = whatIf ? 22 : 9;
+  // The what-if's bar stands to the right, where these figures would seem to be its own.
+  const dx = whatIf ? -9 : 9;
   pen.label(valid, range.official, `official ${range.official.toFixed(0)}`, { ...ink(), dx, bold: true });
   for (const [wind, dy] of [[range.q95, -4], [range.q05, 4]]) {
     const crowded = Math.abs(pen.y(wind) + dy - pen.y(range.official)) < 11;

@@ -39,7 +39,7 @@ export function paintOutcome(pen, { error, provisional }, hidden, unit) {
     return pen.label(pen.xs[1], top, text, { ...ink(colours.muted), dy: 8 });
   }
   pen.rule(error, { stroke: colours.observed, width: 2, dash: provisional ? [2, 3] : [] });
-  const name = provisional ? "provisional" : pen.box.width > 190 ? "observed" : "";
+  const name = provisional ? "provisional" : pen.box.width > 150 ? "observed" : "";
   const text = `${name} ${signed(error)} ${unit}`;
   pen.label(error, top, text, { ...ink(), dy: 8, bold: true });
 }

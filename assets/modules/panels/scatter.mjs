@@ -16,6 +16,9 @@ export const CLOUD_KEYS = [
   "lead", "units", "x", "xlag", "y", "ylag", "basins", "seasons", "category", "change",
 ];
 
+/** With the outcome hidden the server leaves out the storm in view, so a new one means asking again. */
+export const leftOut = () => ({ without: view.hide && view.storm });
+
 let cloud = null;
 let painted = {};
 
@@ -45,7 +48,7 @@ export function startScatter() {
     say(byId("cloud-count"), cloud.count);
     byId("cloud-count").title = cloud.count;
     redraw();
-  }, { wanted: () => view.page === "desk" });
+  }, { wanted: () => view.page === "desk", extra: leftOut });
 }
 
 /** This storm's cases on the cloud's axes. */

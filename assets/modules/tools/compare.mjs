@@ -6,7 +6,7 @@ import { Panel } from "../panel.mjs";
 import { region } from "../panels/lasso.mjs";
 import { paintDensities, paintOutcome } from "../panels/pdf.mjs";
 import { paintPit } from "../panels/pit.mjs";
-import { CLOUD_KEYS } from "../panels/scatter.mjs";
+import { CLOUD_KEYS, leftOut } from "../panels/scatter.mjs";
 import { belongs, onFrame, redraw, scene } from "../scene.mjs";
 import { settings } from "../settings.mjs";
 import { setView, view, watch } from "../view.mjs";
@@ -88,8 +88,7 @@ function startRegion() {
   let report = null;
   const plot = byId("region-plot");
   const chosen = () => region.corners.length > 0;
-  // With the outcome hidden, the storm in view is left out of the region.
-  const extra = () => ({ corners: region.corners, without: view.hide ? view.storm : "" });
+  const extra = () => ({ corners: region.corners, ...leftOut() });
   const exchange = follow("region", CLOUD_KEYS, (answer) => {
     report = answer;
     show();
@@ -103,6 +102,7 @@ function startRegion() {
     plot.hidden = !shown?.figure;
     if (shown?.figure) {
       Plotly.react(plot, shown.figure.data, shown.figure.layout, { displayModeBar: false });
+      plot.scrollIntoView({ block: "nearest" });
     }
   }
 

@@ -1,0 +1,34 @@
+// Times a gesture from its event to the end of the first frame in which `isDone()` holds.
+
+window.stopwatch = {
+  arm(type, isDone) {
+    this.result = new Promise((resolve) => {
+      addEventListener(type, ({ timeStamp }) => {
+        // A size observer runs in each frame after every animation callback, just before the paint.
+        const probe = document.body.appendChild(document.createElement("div"));
+        probe.style.cssText = "position: fixed; contain: strict; height: 1px; width: 1px";
+        const observer = new ResizeObserver(() => {
+          if (!isDone()) return requestAnimationFrame(grow);
+          observer.disconnect();
+          setTimeout(() => {
+            resolve(performance.now() - timeStamp);
+            probe.remove();
+          });
+        });
+        const grow = () => (probe.style.width = probe.style.width === "1px" ? "2px" : "1px");
+        observer.observe(probe);
+      }, { capture: true, once: true });
+    });
+  },
+
+  allPanelsChange() {
+    const panels = [...document.querySelectorAll("[data-panel]")];
+    const before = panels.map((panel) => panel.dataset.time);
+    return () => panels.every((panel, i) => panel.dataset.time !== before[i]);
+  },
+
+  textChanges(selector) {
+    const before = document.querySelector(selector).textContent;
+    return () => document.querySelector(selector).textContent !== before;
+  },
+};

@@ -1,0 +1,71 @@
+"""Timing gestures inside the browser, from the event to the end of the frame that shows it."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import psutil
+from playwright.sync_api import Browser, Page, sync_playwright
+
+from tests.browser.desk import launch_chromium
+from tests.serving import Server
+
+STEPS = 12  # each way, three times over
+
+
+@dataclass(frozen=True)
+class Start:
+    seconds: float
+    megabytes: float
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    with sync_playwright() as playwright:
+        yield launch_chromium(playwright)
+
+
+def new_tab(browser: Browser) -> Page:
+    page = browser.new_page(viewport={"width": 1440, "height": 900})
+    page.set_default_timeout(300_000)
+    page.add_init_script(path=Path(__file__).with_name("stopwatch.js"))
+    return page
+
+
+def show(page: Page, url: str) -> None:
+    """Open an address, and wait for all six panels."""
+    page.goto(url)
+    page.wait_for_function("document.querySelectorAll('[data-panel][data-time]').length === 6")
+
+
+def settle(page: Page) -> None:
+    page.wait_for_load_state("networkidle")
+    page.wait_for_timeout(300)
+
+
+def step_times(page: Page) -> list[float]:
+    """Milliseconds from each key press to the paint of all panels."""
+    settle(page)
+    times = []
+    for key in (["ArrowRight"] * STEPS + ["ArrowLeft"] * STEPS) * 3:
+        page.evaluate("stopwatch.arm('keydown', stopwatch.allPanelsChange())")
+        page.keyboard.press(key)
+        times.append(page.evaluate("stopwatch.result"))
+        # Not a multiple of the frame time, so that presses fall anywhere within a frame.
+        page.wait_for_timeout(60 + 7 * (len(times) % 5))
+    return times
+
+
+def time_start(browser: Browser, server: Server) -> Start:
+    """From running the command to the first frame, and the server's memory then."""
+    page = new_tab(browser)
+    began = time.perf_counter()
+    with server:
+        show(page, server.url)
+        seconds = time.perf_counter() - began
+        settle(page)
+        megabytes = psutil.Process(server.process.pid).memory_info().rss / 1e6
+        page.close()
+    return Start(seconds, megabytes)

@@ -1,0 +1,62 @@
+"""Whatever a request holds, the reply is an answer or one of our own sentences."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import app
+from callbacks.exchange import FAILED
+from callbacks.request import GARBLED
+from ladar.storms.address import DEFAULTS
+from tests.app.client import body, encoded
+from tests.simulated import storm_files
+
+JSON = st.recursive(
+    st.none() | st.booleans() | st.integers(-999, 999) | st.text(max_size=12),
+    lambda inner: (
+        st.lists(inner, max_size=4) | st.dictionaries(st.text(max_size=4), inner, max_size=3)
+    ),
+    max_leaves=8,
+)
+QUERY = st.dictionaries(st.sampled_from(list(DEFAULTS)), JSON, max_size=4)
+PARTS = dict.fromkeys(("uploads", "corners", "offered"), JSON) | {"query": QUERY | JSON}
+
+
+@pytest.fixture(scope="module")
+def client(private_home):
+    return app.create_server().test_client()
+
+
+def ask(client, name, sent, **options):
+    response = client.post("/_dash-update-component", json=body(name, sent, **options))
+    return response.json["response"][f"{name}-reply"]["data"]
+
+
+@given(
+    st.sampled_from(["storm", "cloud", "what-if", "pin", "region", "upload"]),
+    st.fixed_dictionaries({}, optional=PARTS) | JSON,
+)
+def test_nonsense_never_breaks_a_callback(client, name, sent):
+    reply = ask(client, name, sent)
+    assert "answer" in reply or reply["error"] != FAILED
+
+
+@pytest.mark.parametrize("sent", [{"format": "../x.png"}, {"format": "png", "panel": "../x"}])
+def test_an_export_takes_only_what_is_on_offer(client, sent):
+    assert ask(client, "still", sent, delivers=("still-file", "data"))["error"] == GARBLED
+
+
+def test_an_upload_is_seen_only_by_requests_that_carry_it(client):
+    query = {"storm": "AL892026"}
+    own = ask(client, "storm", {"query": query, "uploads": encoded(storm_files())})
+    other = ask(client, "storm", {"query": query})
+    assert (own["answer"]["id"], own["answer"]["role"]) == ("AL892026", "live")
+    assert other["answer"]["id"] != "AL892026"
+    assert "no storm 'AL892026'" in other["notices"][0]
+
+
+@pytest.mark.parametrize("allowed", [False, True])
+def test_downloads_exist_only_where_allowed(allowed):
+    server = app.create_server(allow_downloads=True) if allowed else app.create_server()
+    wiring = server.test_client().get("/_dash-dependencies").text
+    assert ("download-request" in wiring, "plan-request" in wiring) == (allowed, allowed)

@@ -1,0 +1,152 @@
+"""Getting data in through the page, and losing the server."""
+
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+
+from tests.browser.desk import STORM, TIME
+from tests.mirror import Mirror
+from tests.serving import Server, gunicorn
+from tests.simulated import archive_files, storm_files, write_files
+
+LIVE = "AL892026"
+
+
+@pytest.fixture
+def mirror():
+    with Mirror() as running:
+        yield running
+
+
+@pytest.fixture
+def home(mirror, tmp_path):
+    return {"LADAR_MIRROR": mirror.url, "XDG_DATA_HOME": tmp_path / "home"}
+
+
+def choose_files(desk, files):
+    chosen = [
+        {"name": name, "mimeType": "text/plain", "buffer": data} for name, data in files.items()
+    ]
+    desk.page.locator("input[type=file]").set_input_files(chosen)
+
+
+def test_uploaded_files_make_a_storm_for_this_tab_alone(desk, visit, simulated_server):
+    tool = desk.tool("data")
+    choose_files(desk, storm_files(products=("bulletins",)))
+    expect(tool.locator("#upload-status")).to_contain_text("Add the rest")
+    choose_files(desk, storm_files(products=("advisories",)))
+    expect(desk.page.locator("#caution")).to_contain_text("Live storm")
+    expect(desk.page.locator('[data-odds="ri30"]')).to_contain_text("SHIPS-RII")
+    expect(desk.panel("scatter")).to_contain_text("Deep-layer shear at t−12 h")
+    desk.choose("x", "U200")
+    expect(desk.page.locator("#scatter-note")).to_contain_text("unavailable")
+    desk.page.reload()
+    expect(desk.page.locator("#storm-search")).to_contain_text(LIVE)
+    desk.tool("export")
+    assert LIVE in desk.download("csv")[0]
+
+    other = visit(simulated_server, f"storm={LIVE}")
+    expect(other.page.locator("#notices")).to_contain_text(f"no storm '{LIVE}'")
+    desk.tool("data").locator("#forget-uploads").click()
+    expect(desk.page.locator("#caution")).to_contain_text("Simulated")
+
+
+def test_files_can_be_dropped_anywhere_and_markup_in_a_name_stays_text(desk):
+    files = {
+        name: data.replace(b"TST-OAK", b"<I>OAK</I>").decode()
+        for name, data in storm_files(products=("bulletins", "a-deck", "b-deck")).items()
+    }
+    dropped = desk.page.evaluate_handle(
+        """(files) => {
+            const transfer = new DataTransfer();
+            for (const [name, text] of Object.entries(files)) transfer.items.add(new File([text], name));
+            return transfer;
+        }""",
+        files,
+    )
+    desk.panel("track").dispatch_event("drop", {"dataTransfer": dropped})
+    expect(desk.page.locator("#storm-title")).to_contain_text("<I>Oak</I>", ignore_case=True)
+    expect(desk.tool("storms").get_by_role("link", name="<I>Oak</I>")).to_have_count(1)
+    expect(desk.page.locator("#storm-search")).to_contain_text("<I>Oak</I>", ignore_case=True)
+
+
+def test_a_useless_upload_is_explained_and_changes_nothing(desk):
+    choose_files(desk, {"holiday.txt": b"Wish you were here"})
+    expect(desk.page.locator("#notices")).to_contain_text("The upload")
+    desk.page.keyboard.press("ArrowRight")
+    desk.shows("2099092806")
+
+
+def test_the_archive_is_sized_then_downloaded_and_appears_without_a_restart(visit, mirror, home):
+    with Server(env=home) as server:
+        desk = visit(server)
+        desk.ready()
+        desk.page.get_by_role("button", name="get it here").click()
+        assert mirror.requests == []
+        desk.page.locator("#archive-size").click()
+        expect(desk.page.locator("#notices")).to_contain_text("another way")
+
+        mirror.publish_archive("AL")
+        mirror.misbehave("lsdiag", "stall")
+        desk.page.locator("#archive-size").click()
+        expect(desk.page.locator("#archive-plan")).to_contain_text("3 files")
+        desk.page.locator("#archive-start").click()
+        desk.until(mirror.stalled.is_set)
+        desk.page.locator("#download-cancel").click()
+        expect(desk.page.locator("#download-job")).to_be_hidden()
+
+        desk.page.locator("#archive-start").click()
+        expect(desk.page.locator("#storm-title")).to_contain_text("Tst-", timeout=60_000)
+        expect(desk.page.locator("#simulated")).to_be_hidden()
+        expect(desk.page.locator("#data-source")).to_contain_text("2014–2016")
+        desk.page.close()
+
+
+@pytest.mark.parametrize("named", [False, True], ids=["own folder", "named folder"])
+def test_todays_storm_is_fetched_and_refreshed(visit, mirror, home, tmp_path, named):
+    folder = write_files(tmp_path / "record", archive_files())
+    with Server(*(["--data", folder] if named else []), env=home) as server:
+        desk = visit(server, "tool=data")
+        desk.ready()
+        desk.page.locator("#live-id").fill(mirror.publish_storm(cycles=4).lower())
+        desk.page.locator("#live-fetch").click()
+        expect(desk.page.locator("#caution")).to_contain_text("Live storm")
+        before = desk.ready()
+        mirror.publish_storm(cycles=6)
+        desk.page.locator("#refresh").click()
+        desk.until(lambda: desk.panel("pit").get_attribute("data-time") > before)
+        expect(desk.page.locator("#notices")).to_be_empty()
+        desk.page.close()
+    assert len(list(folder.iterdir())) == 3
+
+
+def test_the_page_says_when_the_server_has_gone_and_carries_on_when_it_is_back(visit):
+    with Server() as server:
+        desk = visit(server, f"storm={STORM}&time={TIME}").shows(TIME)
+    desk.choose("units", "mph")
+    expect(desk.page.locator("#connection")).to_be_visible()
+    desk.page.keyboard.press("ArrowRight")
+    desk.shows("2099092806")
+    with Server("--port", server.url.rstrip("/").rsplit(":")[-1]):
+        expect(desk.page.locator("#connection")).to_be_hidden()
+        expect(desk.page.locator("#summary")).to_contain_text("mph")
+        desk.page.close()
+    # The browser itself logs each refused request.
+    assert any("ERR_CONNECTION_REFUSED" in fault for fault in desk.faults)
+    desk.faults[:] = [
+        f for f in desk.faults if "ERR_CONNECTION" not in f and "did not respond" not in f
+    ]
+
+
+def test_several_workers_behind_a_path_prefix(visit):
+    with gunicorn(prefix="/storms/ladar/") as server:
+        server.url += "storms/ladar/"
+        desk = visit(server, "storm=AL512099&tool=export")
+        desk.ready()
+        desk.page.locator("#export-panel").select_option("pit")
+        with Image.open(desk.download("gif")[1]) as replay:
+            assert replay.n_frames > 1
+        expect(desk.tool("data").locator("#no-downloads")).to_be_visible()
+        desk.page.get_by_role("link", name="Method").click()
+        expect(desk.page.locator("#article .js-plotly-plot").first).to_be_visible()
+        desk.page.close()

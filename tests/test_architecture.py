@@ -1,0 +1,99 @@
+"""Imports run one way, as docs/architecture.md draws them."""
+
+import ast
+import graphlib
+import re
+import subprocess
+import sys
+import tomllib
+from importlib.metadata import packages_distributions
+
+import pytest
+
+from tests.serving import ROOT
+
+# Each layer may import those after it. Anything else in `ladar` is at the bottom.
+LAYERS = (
+    "app",
+    "callbacks",
+    "components",
+    "ladar.cli",
+    "ladar.briefing",
+    "ladar.storms",
+    "ladar.study",
+    "ladar.maps",
+    "ladar",
+)
+FOLDERS = ("callbacks", "components", "ladar")
+SOURCES = [ROOT / "app.py", *(path for name in FOLDERS for path in (ROOT / name).rglob("*.py"))]
+MODULES = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+    for path in SOURCES
+}
+
+
+def imports(module):
+    for node in ast.walk(ast.parse(MODULES[module].read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert node.level == 0, f"{module} has a relative import"
+            for alias in node.names:
+                inner = f"{node.module}.{alias.name}"
+                yield inner if inner in MODULES else node.module
+
+
+def layer(module):
+    return next(i for i, name in enumerate(LAYERS) if f"{module}.".startswith(f"{name}."))
+
+
+def test_no_layer_imports_one_above_it():
+    upwards = [
+        (module, other)
+        for module in MODULES
+        for other in imports(module)
+        # The package's own `__init__` gathers the public API.
+        if other in MODULES and layer(other) < layer(module) and module != "ladar"
+    ]
+    assert upwards == []
+
+
+def test_no_modules_import_each_other():
+    graph = {module: set(imports(module)) & set(MODULES) for module in MODULES}
+    assert len(list(graphlib.TopologicalSorter(graph).static_order())) == len(MODULES)
+
+
+def test_the_library_knows_nothing_of_the_page():
+    used = {other.split(".")[0] for m in MODULES if m.startswith("ladar") for other in imports(m)}
+    assert "numpy" in used
+    assert not used & {"dash", "flask", "plotly"}
+
+
+@pytest.mark.parametrize(
+    ("code", "absent"),
+    [("import ladar", "{'torch', 'dash'}"), ("import app; app.create_server()", "{'torch'}")],
+)
+def test_heavy_packages_are_not_loaded(code, absent):
+    check = f"import sys; {code}; print(sorted({absent} & set(sys.modules)))"
+    result = subprocess.run([sys.executable, "-c", check], cwd=ROOT, capture_output=True, text=True)
+    assert result.stdout.strip() == "[]", result.stderr
+
+
+def test_links_in_the_docs_lead_somewhere():
+    pages = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
+    links = [
+        page.parent / target
+        for page in pages
+        for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8"))
+    ]
+    assert links
+    assert [link for link in links if not link.exists()] == []
+
+
+def test_every_package_that_is_imported_is_a_dependency():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    declared = {re.match(r"[\w-]+", line)[0] for line in project["dependencies"]}
+    used = {other.split(".")[0] for module in MODULES for other in imports(module)}
+    outside = used - set(LAYERS) - sys.stdlib_module_names
+    distributions = packages_distributions()
+    assert {distributions[name][0].lower() for name in outside} <= declared

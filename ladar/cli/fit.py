@@ -43,7 +43,7 @@ def fit(
     from ladar.storms.loading import find_data, load_record
     from ladar.storms.recipes import Rarity, find_recipe
     from ladar.storms.storage import save_map
-    from ladar.storms.storm_map import SIMULATED
+    from ladar.storms.storm_map import SIMULATED, span
 
     chosen = find_recipe(recipe)
     if weight_by is not None or weight_exponent is not None:
@@ -68,10 +68,10 @@ def fit(
                 seed=seed,
                 progress=lambda done, _: update(done),
             )
-        first, last = storm_map.seasons
+        basins = " and ".join(storm_map.basins)
         report(
             f"Stored {save_map(storm_map, out)}: {storm_map.case_count:,} cases of "
-            f"{storm_map.storm_count} storms, {' and '.join(storm_map.basins)}, {first}–{last}."
+            f"{storm_map.storm_count} storms, {basins}, {span(storm_map.seasons)}."
         )
         if storm_map.left_out:
             report(f"Left out, as the data lack them too often: {', '.join(storm_map.left_out)}.")

@@ -56,8 +56,8 @@ class Band:
         """Whether each curve bends by more than noise, at any of the levels of the LDS."""
 
         def leaves(rows: slice) -> NDArray[np.bool_]:
-            moves = _moves(self.curves[rows])
-            return (np.abs(moves) > self._widths(self.reach, rows)).any(axis=1)
+            outside = np.abs(_moves(self.curves[rows])) > self._widths(self.reach, rows)
+            return np.asarray(outside.any(axis=1))
 
         return np.concatenate([leaves(rows) for rows in blocks(len(self.curves), _SCORES.size)])
 
@@ -82,12 +82,12 @@ class Noise:
     bend_errors: Floats
     centre: Floats  # of each feature
     scale: Floats
-    growth: Floats  # the variance, relative to the usual, is growth @ (1, remoteness)
+    growth: Floats  # the variance, relative to the usual, is `_terms` times this
 
     @classmethod
     def measure(
         cls,
-        fitted: MapEstimator,
+        estimator: MapEstimator,
         X: ArrayLike,
         pit: ArrayLike,
         *,
@@ -96,32 +96,35 @@ class Noise:
         splits: int = 3,
         progress: Progress = silent,
     ) -> Self:
-        """Fit again on both halves of `splits` random splits of what `fitted` was fitted on.
+        """Fit a fitted estimator again, on both halves of `splits` random splits of its sample.
 
-        The mean square by which a half's curve misses the whole's estimates the whole's variance.
+        The two fits are independent, so they differ by √2 times the noise of either. That noise
+        stands for the whole sample's. It is not divided by √2 again, as it could be for a mean:
+        given more cases, a flexible estimator draws finer detail and stays about as noisy.
         """
         sample = Calibration.gather(as_sequences(X), pit, None, groups, sample_weight)
-        whole = _summary(fitted.predict(sample.features))
-        rng = np.random.default_rng(fitted.random_state)
-        halves = [half for _ in range(splits) for half in _split(sample, rng)]
-        misses = np.empty((len(halves), *whole.shape))
-        for done, half in enumerate(halves):
-            progress(done / len(halves), "Measuring the noise")
-            refit = clone(fitted).set_params(random_state=int(rng.integers(2**31)))
-            refit.fit(
-                half.features,
-                special.expit(half.logit),
-                groups=half.groups,
-                sample_weight=half.weights,
-            )
-            misses[done] = _summary(refit.predict(sample.features)) - whole
+        rng = np.random.default_rng(estimator.random_state)
 
-        # A few halves can agree by luck, but no fit is surer than the pooled sample allows.
-        errors = np.maximum(np.sqrt(np.mean(misses**2, axis=(0, 1))), _pooled_errors(sample))
+        def refit(half: Calibration) -> Floats:
+            fresh = clone(estimator).set_params(random_state=int(rng.integers(2**31)))
+            pit = special.expit(half.logit)
+            fresh.fit(half.features, pit, groups=half.groups, sample_weight=half.weights)
+            return _summary(fresh.predict(sample.features))
+
+        curves = estimator.predict(sample.features)
+        whole = _summary(curves)
+        halves = np.empty((splits, 2, *whole.shape))
+        for done in range(splits):
+            progress(done / splits, "Measuring the noise")
+            halves[done] = [refit(half) for half in _split(sample, rng)]
+        misses = (halves[:, 0] - halves[:, 1]) / np.sqrt(2)
+        # Halves can agree by luck, or by all stopping early. So a fit also counts as no surer than
+        # its distance from them, and no surer than one curve for the pooled sample.
+        errors = np.max([_rms(misses), _rms(halves - whole), _pooled_errors(sample)], axis=0)
         relative = (misses / errors)[..., 2:]
         table = flatten(sample.features)
         centre, scale = table.mean(axis=0), np.where(np.ptp(table, axis=0), table.std(axis=0), 1)
-        terms = _terms(table, centre, scale)
+        terms = _terms(curves, table, centre, scale)
         growth = optimize.nnls(terms, np.mean(relative**2, axis=(0, 2)))[0]
         growth[0] += max(1 - np.mean(terms @ growth), 0.05)
         largest = np.abs(relative).max(axis=2) / np.sqrt(terms @ growth)
@@ -130,7 +133,7 @@ class Noise:
 
     def band(self, curves: PitCurves, X: ArrayLike) -> Band:
         """The band of the curves that the estimator gave for `X`."""
-        terms = _terms(flatten(as_sequences(X)), self.centre, self.scale)
+        terms = _terms(curves, flatten(as_sequences(X)), self.centre, self.scale)
         return Band(curves, self.reach, self.bend_errors, np.sqrt(terms @ self.growth))
 
 
@@ -144,10 +147,14 @@ def _summary(curves: PitCurves) -> Floats:
     return np.column_stack([bends.shift, bends.stretch, _moves(curves)])
 
 
-def _terms(table: Floats, centre: Floats, scale: Floats) -> Floats:
-    """A constant, and how remote each case is from the middle of the sample."""
+def _rms(values: Floats) -> Floats:
+    return np.sqrt(np.mean(values.reshape(-1, values.shape[-1]) ** 2, axis=0))
+
+
+def _terms(curves: PitCurves, table: Floats, centre: Floats, scale: Floats) -> Floats:
+    """What noise grows with: distance from the middle of the sample, and the outcomes' variance."""
     remoteness = np.mean(((table - centre) / scale) ** 2, axis=1)
-    return np.column_stack([np.ones(len(table)), remoteness])
+    return np.column_stack([np.ones(len(table)), remoteness, np.exp(2 * curves.bends().stretch)])
 
 
 def _split(sample: Calibration, rng: np.random.Generator) -> list[Calibration]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 from typing import Self
 
 import numpy as np
@@ -105,7 +106,7 @@ def _fade(amount: Floats, limits: tuple[float, float]) -> Floats:
 
 
 def _missing(missing: np.ndarray, labels: Sequence[Label]) -> str:
-    names = list(dict.fromkeys(labels[i].source or labels[i].name for i in np.flatnonzero(missing)))
+    names = list(dict.fromkeys(label.source or label.name for label in compress(labels, missing)))
     if missing.mean() > MISSING[0]:
         return f"Too many inputs are missing: {_listed(names)}."
     return f"Typical values stand in for the missing {_listed(names)}."

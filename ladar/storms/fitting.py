@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass
 
-import numpy as np
 import pandas as pd
 
 from ladar.errors import LadarError
+from ladar.maps.arrays import Floats
 from ladar.maps.estimator import Progress, silent
 from ladar.maps.noise import Noise
 from ladar.maps.support import Support
+from ladar.storms.archetypes import archetypes
 from ladar.storms.base_model import latest_sigmas
 from ladar.storms.cases import build_cases
 from ladar.storms.features import FEATURES, feature_table
@@ -17,7 +18,7 @@ from ladar.storms.predictors import LAGS, PREDICTORS, column
 from ladar.storms.recipes import ESTIMATORS, Recipe
 from ladar.storms.record import Record
 from ladar.storms.storage import with_version
-from ladar.storms.storm_map import StormMap, base_forecast
+from ladar.storms.storm_map import StormMap, base_forecast, span
 
 CALIBRATION = (2000, 2015)
 
@@ -43,7 +44,8 @@ def choose_sample(
     record: Record, recipe: Recipe, *, lead: int, inputs: str, seasons: tuple[int, int]
 ) -> Sample:
     """The scored cases of `seasons`. Later seasons count only in judging what the data cover."""
-    cases = build_cases(record, lead=lead, inputs=inputs)
+    # Simulated storms may have no earlier seasons; real ones never take these sigmas.
+    cases = build_cases(record, lead=lead, inputs=inputs, sigmas=latest_sigmas(record, lead))
     cases = cases[cases["scored"] & cases["basin"].isin(recipe.basins or cases["basin"])]
     calibration = cases[cases["season"].between(*seasons)]
     if len(calibration) < FEWEST_CASES or calibration["storm"].nunique() < FEWEST_STORMS:
@@ -116,7 +118,7 @@ def fit_map(
         names=sample.names,
         steps=sample.steps,
         left_out=sample.left_out,
-        typical=_typical(cases),
+        typical=_typical(cases, table),
         estimator=estimator,
         support=support,
         noise=noise,
@@ -124,11 +126,10 @@ def fit_map(
     return with_version(storm_map)
 
 
-def _typical(cases: pd.DataFrame) -> dict[str, float]:
+def _typical(cases: pd.DataFrame, table: Floats) -> dict[str, list[float]]:
     names = [column(code, lag) for code in PREDICTORS for lag in LAGS]
     names += list(cases.filter(regex=_FORECAST_COLUMNS))
-    known = cases[names].dropna(axis="columns", how="all")
-    return {str(name): float(np.nanmedian(values)) for name, values in known.items()}
+    return archetypes(cases[names], pd.DataFrame(table))
 
 
 def _too_few(
@@ -137,10 +138,10 @@ def _too_few(
     where = "".join(f" {BASINS[basin]}" for basin in recipe.basins or ())
     elsewhere = ""
     if len(cases) > len(chosen):
-        first, last = cases["season"].min(), cases["season"].max()
-        elsewhere = f"; the data have {len(cases):,} in {first}–{last} (see --since and --through)"
+        held = span((cases["season"].min(), cases["season"].max()))
+        elsewhere = f"; the data have {len(cases):,} in {held} (see --since and --through)"
     return (
         f"A fit needs {FEWEST_CASES} scored{where} cases at {lead} h from {FEWEST_STORMS} storms, "
-        f"but {seasons[0]}–{seasons[1]} has {len(chosen):,} from {chosen['storm'].nunique()}"
+        f"but {span(seasons)} has {len(chosen):,} from {chosen['storm'].nunique()}"
         f"{elsewhere}."
     )

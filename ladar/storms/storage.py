@@ -9,7 +9,7 @@ import json
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import asdict, fields, replace
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
@@ -91,13 +91,13 @@ def _describe(storm_map: StormMap) -> dict[str, Any]:
             {"name": name, "low": low, "median": median, "high": high}
             for name, low, median, high in ranges
         ],
-        "typical": dict(storm_map.typical),
     }
 
 
 def _pack(storm_map: StormMap) -> bytes:
     arrays = {f"estimator.{name}": a for name, a in storm_map.estimator.get_state().items()}
     arrays |= {f"noise.{name}": array for name, array in asdict(storm_map.noise).items()}
+    arrays |= {f"typical.{name}": np.array(means) for name, means in storm_map.typical.items()}
     arrays["support.whitening"] = storm_map.support.whitening
     return safetensors.save({name: np.ascontiguousarray(array) for name, array in arrays.items()})
 
@@ -162,11 +162,11 @@ def _assemble(description: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) 
     if unknown := [name for name in names if name not in FEATURES]:
         raise KeyError(unknown[0])
     low, median, high = np.array([[f["low"], f["median"], f["high"]] for f in features]).T
-    state = {
-        name.removeprefix("estimator."): array
-        for name, array in arrays.items()
-        if name.startswith("estimator.")
-    }
+
+    def under(prefix: str) -> dict[str, np.ndarray]:
+        chosen = sorted(name for name in arrays if name.startswith(prefix))
+        return {name.removeprefix(prefix): arrays[name] for name in chosen}
+
     return StormMap(
         recipe=description["recipe"],
         rarity=description["rarity"] and Rarity(**description["rarity"]),
@@ -182,9 +182,9 @@ def _assemble(description: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) 
         names=names,
         steps=description["steps"],
         left_out=tuple(description["left_out"]),
-        typical=description["typical"],
-        estimator=ESTIMATORS[description["estimator"]]().set_state(state),
+        typical={name: means.tolist() for name, means in under("typical.").items()},
+        estimator=ESTIMATORS[description["estimator"]]().set_state(under("estimator.")),
         support=Support(low, high, median, arrays["support.whitening"]),
-        noise=Noise(*(arrays[f"noise.{field.name}"] for field in fields(Noise))),
+        noise=Noise(**under("noise.")),
         version=description["version"],
     )

@@ -1,6 +1,6 @@
 """A fitted map for one lead, and what it says of cases."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -17,10 +17,12 @@ from ladar.maps.estimator import StorableEstimator
 from ladar.maps.noise import Band, Noise
 from ladar.maps.readings import UNKNOWN
 from ladar.maps.support import Support
+from ladar.storms.cases import WEAKEST_SCORED_WIND
 from ladar.storms.features import FEATURES, feature_table
 from ladar.storms.identity import BASINS
 from ladar.storms.recipes import Rarity
 
+DEPRESSION = "The map was calibrated on storms, not on depressions."
 SIMULATED = "This map was fitted on simulated data, and has no skill on real storms."
 
 
@@ -35,7 +37,7 @@ class StormMap:
         sigmas: Each basin's sigma (kt), for storms that come without a record.
         names: Its features, step by step.
         left_out: The recipe's predictors that the data did not cover.
-        typical: The calibration median of each column that features are made from.
+        typical: The mean of each column of a case, in each of a few groups of like cases.
         version: A digest of all the rest.
     """
 
@@ -53,7 +55,7 @@ class StormMap:
     names: tuple[str, ...]
     steps: int
     left_out: tuple[str, ...]
-    typical: Mapping[str, float]
+    typical: Mapping[str, Sequence[float]]
     estimator: StorableEstimator
     support: Support
     noise: Noise
@@ -74,6 +76,11 @@ class StormMap:
         if (cases["lead"] != self.lead).any():
             raise LadarError(f"A map for {self.lead} h cannot judge cases of another lead.")
         return Prediction(self, cases, trust)
+
+
+def span(seasons: tuple[int, int]) -> str:
+    """Seasons in words: such as "2016–2022", or "2019"."""
+    return "–".join(map(str, dict.fromkeys(seasons)))
 
 
 def base_forecast(cases: pd.DataFrame) -> Any:
@@ -101,7 +108,7 @@ class Prediction:
         steps = storm_map.steps
         self._sequences = filled.reshape(len(cases), steps, len(storm_map.names) // steps)
         if trust is None:
-            trust = storm_map.support.trust(self._table) * ~(self._foreign | self._windless)
+            trust = storm_map.support.trust(self._table) * ~(self._foreign | np.isnan(self._wind))
         self.trust: Floats = np.asarray(trust, dtype=float)
         self.curves: PitCurves = storm_map.estimator.predict(self._sequences).shrink(self.trust)
         self.base = base_forecast(cases)
@@ -132,7 +139,9 @@ class Prediction:
         """Why a correction is faded, and what stands in for missing inputs; else ""."""
         labels = [FEATURES[name].label for name in self._map.names]
         notes = np.array(self._map.support.explain(self._table, labels), dtype=object)
-        notes[self._windless] = "The current wind is missing."
+        for row in np.flatnonzero(self._wind < WEAKEST_SCORED_WIND):
+            notes[row] = f"{DEPRESSION} {notes[row]}".strip()
+        notes[np.isnan(self._wind)] = "The current wind is missing."
         for row in np.flatnonzero(self._foreign):
             basin = self._cases["basin"].iloc[row]
             notes[row] = f"The map was not calibrated on the {BASINS.get(basin, basin)} basin."
@@ -161,9 +170,9 @@ class Prediction:
         return ~self._cases["basin"].isin(self._map.basins).to_numpy()
 
     @cached_property
-    def _windless(self) -> NDArray[np.bool_]:
-        """No typical value can stand in for the current wind."""
-        return np.isnan(feature_table(self._cases, ["WIND_0"])[:, 0])
+    def _wind(self) -> Floats:
+        """The current wind, for which no typical value can stand in."""
+        return feature_table(self._cases, ["WIND_0"])[:, 0]
 
     def _parameter(self, index: int) -> Floats:
         if isinstance(self.curves, ParametricCurves):

@@ -1,0 +1,147 @@
+"""A map's verification at one lead, as tidy frames that survive a trip through JSON."""
+
+import json
+from dataclasses import dataclass, fields
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+
+from ladar.storms.identity import BASINS
+from ladar.storms.storm_map import span
+
+BASE = "base"
+
+SCORES = {
+    "crps": "CRPS",
+    "rmse": "RMSE",
+    "crps_upper": "CRPS, upper tail",
+    "crps_lower": "CRPS, lower tail",
+    "coverage_50": "50% range",
+    "coverage_90": "90% range",
+}
+
+CRYING_WOLF = (
+    "Rapid intensification and weakening are groups picked by outcome, so they reward a forecast "
+    "that cries wolf. The tail-weighted CRPS and the Brier scores count every case, and do not."
+)
+LIMITS = (
+    "Errors exist only for storms that were still tropical or subtropical at the lead, so every "
+    "probability assumes that the storm will be.",
+    "Past predictors come from reanalysis along the best track, and are a little better than "
+    "a bulletin's. Skill in real time may be a little lower.",
+)
+
+_DIGITS = 6
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Report:
+    """Scores of a map and of other forecasts on the same cases. Winds are in knots.
+
+    An *estimate* is six columns: `value`, its 95% interval from `low` to `high`, and `change`
+    from the base model in percent, from `change_low` to `change_high`. Intervals come from
+    resampling whole storms, and are NaN where the storms are too few.
+
+    Attributes:
+        version: The map's.
+        recipe: The map's, and its key in `forecasts`.
+        forecasts: The label of each forecast, by key; the base model is first.
+        samples: sample ("calibration" or "verification"), basin, group, cases, storms.
+        scores: score (a key of SCORES), group, forecast, cases, storms, and an estimate.
+        events: event, label, happened (a count), forecast, an estimate of the Brier score, and its
+            skill against always forecasting the sample's own frequency.
+        by_season: season, forecast, cases, storms, and an estimate of the CRPS.
+        pit: forecast, start and end of a bin, and the density of PIT values in it.
+        reliability: forecast, and for a bin of RI odds: cases, chance, frequency, low, high.
+        extremes: effect ("helped" or "hurt"), storm, name, time, official, mean, observed, and the
+            change in CRPS (kt).
+    """
+
+    version: str
+    recipe: str
+    inputs: str
+    lead: int
+    calibration_seasons: tuple[int, int]
+    basin: str
+    seasons: tuple[int, int]
+    cases: int
+    storms: int
+    simulated: bool
+    warnings: tuple[str, ...]
+    forecasts: dict[str, str]
+    samples: pd.DataFrame
+    scores: pd.DataFrame
+    events: pd.DataFrame
+    by_season: pd.DataFrame
+    pit: pd.DataFrame
+    reliability: pd.DataFrame
+    extremes: pd.DataFrame
+
+    def score(self, score: str, forecast: str, group: str = "all") -> pd.Series:
+        """One row of `scores`."""
+        return self.scores.set_index(["score", "forecast", "group"]).loc[score, forecast, group]
+
+    def describe_sample(self) -> str:
+        """Such as "Atlantic 2016–2022, 1,479 cases of 94 storms"."""
+        where = f"{'simulated ' * self.simulated}{BASINS[self.basin]} {span(self.seasons)}"
+        return f"{where}, {self.cases:,} cases of {self.storms} storm{'s' * (self.storms != 1)}"
+
+    def verdict(self) -> str:
+        """One sentence on the map's CRPS."""
+        row = self.score("crps", self.recipe)
+        side = "under" if row["change"] < 0 else "over"
+        said = (
+            f"At {self.lead} h the map's CRPS is {abs(row['change']):.1f}% {side} the base model's"
+        )
+        if np.isnan(row["change_low"]):
+            return f"{said}, from too few storms to tell it from noise."
+        bounds = f"95% interval {signed(row['change_low'])} to {signed(row['change_high'])}%"
+        return f"{said} ({bounds}): {judge(row)}."
+
+    def same_sample(self, other: "Report") -> bool:
+        """Whether both score the same map on the same cases."""
+        ours, theirs = (
+            (report.version, report.basin, report.seasons, report.cases) for report in (self, other)
+        )
+        crps = [report.score("crps", self.recipe)["value"] for report in (self, other)]
+        return ours == theirs and bool(np.isclose(crps[0], crps[1]))
+
+    def to_json(self) -> str:
+        """Strict JSON, with null for NaN and a line for each row of a frame."""
+        parts = [f'"{field.name}": {_encode(getattr(self, field.name))}' for field in fields(self)]
+        return "{\n" + ",\n".join(parts) + "\n}\n"
+
+    @classmethod
+    def from_json(cls, text: str) -> Self:
+        """The inverse of `to_json`."""
+        content = json.loads(text)
+        return cls(
+            **{field.name: _decode(content[field.name], field.type) for field in fields(cls)}
+        )
+
+
+def judge(estimate: pd.Series) -> str:
+    """What the interval of a change in a score allows us to say."""
+    if estimate["change_high"] < 0:
+        return "a gain beyond noise"
+    return "a loss beyond noise" if estimate["change_low"] > 0 else "within noise"
+
+
+def signed(value: float, digits: int = 1) -> str:
+    """A number with its sign, which is a real minus."""
+    return f"{value:+z.{digits}f}".replace("-", "−")
+
+
+def _encode(value: object) -> str:
+    if not isinstance(value, pd.DataFrame):
+        return json.dumps(value)
+    rows = value.to_json(orient="records", lines=True, double_precision=_DIGITS)
+    return "[\n" + ",\n".join(rows.splitlines()) + "\n]"
+
+
+def _decode(value: Any, kind: Any) -> Any:
+    if kind is pd.DataFrame:
+        rows = [{key: np.nan if v is None else v for key, v in row.items()} for row in value]
+        return pd.DataFrame(rows)
+    return tuple(value) if isinstance(value, list) else value

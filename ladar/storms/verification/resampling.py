@@ -1,0 +1,47 @@
+"""95% intervals from resampling whole storms, whose cases are far from independent."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from ladar.maps.arrays import Floats
+
+DRAWS = 2000
+FEWEST_STORMS = 5  # with fewer, resampling gives an interval that is far too narrow
+
+
+class Resampler:
+    """Draws of some cases' storms. Every forecast meets the same draws, so changes pair up."""
+
+    def __init__(self, storms: ArrayLike) -> None:
+        self._storm, names = pd.factorize(np.asarray(storms))
+        self.cases, self.storms = len(self._storm), len(names)
+        draws = DRAWS if self.storms >= FEWEST_STORMS else 0
+        chances = np.full(self.storms, 1 / self.storms)
+        counts = np.random.default_rng(0).multinomial(self.storms, chances, draws)
+        self._counts = np.vstack([np.ones(self.storms), counts])
+        self._totals = self._counts @ np.bincount(self._storm)
+
+    def interval(self, values: Floats) -> tuple[float, float, float]:
+        """The mean of a value a case, and the ends of its interval."""
+        return _ends(self._means(values))
+
+    def estimate(
+        self, values: Floats, base: Floats, *, then: Callable[[Floats], Floats] = np.asarray
+    ) -> dict[str, float]:
+        """The mean of `values` and its change (%) from that of `base`, each passed to `then`."""
+        ours, theirs = then(self._means(values)), then(self._means(base))
+        change = 100 * (ours / np.where(theirs > 0, theirs, np.nan) - 1)
+        names = ("value", "low", "high", "change", "change_low", "change_high")
+        return dict(zip(names, (*_ends(ours), *_ends(change)), strict=True))
+
+    def _means(self, values: Floats) -> Floats:
+        """The sample's own mean, and then each draw's."""
+        return self._counts @ np.bincount(self._storm, values) / self._totals
+
+
+def _ends(means: Floats) -> tuple[float, float, float]:
+    low, high = np.quantile(means[1:], [0.025, 0.975]) if len(means) > 1 else (np.nan, np.nan)
+    return float(means[0]), float(low), float(high)

@@ -1,0 +1,76 @@
+"""Two forecasts that are no transport maps, which a map should at least match.
+
+Each learns from `past` cases, weighted by `weights`, and forecasts `cases`.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+from scipy import optimize, sparse, stats
+
+from ladar.maps import Ensemble
+from ladar.maps.arrays import Floats, blocks
+from ladar.maps.bases import as_forecast
+from ladar.maps.forecast import Forecast
+from ladar.maps.support import Support
+from ladar.storms.features import feature_table
+
+TREES = 300
+LEAF = 10
+QUANTILES = 200
+
+_PIVOT = 65.0  # kt; makes the scale and the power nearly independent
+
+
+def scaled_sigma(past: pd.DataFrame, weights: Floats, cases: pd.DataFrame) -> Forecast:
+    """The base model with sigma times a power of the official forecast, fitted by CRPS."""
+
+    def spread(of: pd.DataFrame, fitted: Floats) -> Floats:
+        level = of["official"].to_numpy(float).clip(min=10) / _PIVOT
+        return of["sigma"].to_numpy(float) * np.exp(fitted[0]) * level ** fitted[1]
+
+    errors = (past["observed"] - past["official"]).to_numpy(float)
+
+    def crps(fitted: Floats) -> float:
+        sigma = spread(past, fitted)
+        z = errors / sigma
+        each = sigma * (z * (2 * stats.norm.cdf(z) - 1) + 2 * stats.norm.pdf(z) - np.pi**-0.5)
+        return float(np.average(each, weights=weights))
+
+    fitted = optimize.minimize(crps, np.zeros(2), bounds=[(-2, 2)] * 2).x
+    forecast = stats.norm(cases["official"].to_numpy(float), spread(cases, fitted))
+    return as_forecast(forecast, len(cases))
+
+
+def quantile_forest(
+    past: pd.DataFrame, weights: Floats, cases: pd.DataFrame, *, names: Sequence[str], seed: int
+) -> Forecast:
+    """Meinshausen's quantile forest of errors over sigma, on the features in `names`."""
+    from sklearn.ensemble import ExtraTreesRegressor  # Slow to import.
+
+    known = feature_table(past, names)
+    support = Support.of(known)
+    errors = ((past["observed"] - past["official"]) / past["sigma"]).to_numpy(float)
+    order = np.argsort(errors)
+    known, errors, weights = support.fill(known)[order], errors[order], weights[order]
+    forest = ExtraTreesRegressor(TREES, min_samples_leaf=LEAF, max_features=0.4, random_state=seed)
+    forest.fit(known, errors, weights)
+    starts = np.cumsum([0] + [tree.tree_.node_count for tree in forest.estimators_])
+
+    def in_leaves(table: Floats) -> sparse.csr_array:
+        leaves = (forest.apply(table) + starts[:-1]).ravel()
+        places = (np.repeat(np.arange(len(table)), TREES), leaves)
+        return sparse.csr_array((np.ones(leaves.size), places), shape=(len(table), starts[-1]))
+
+    members = in_leaves(known) * weights[:, None]
+    shares = (members / members.sum(axis=0).clip(min=1e-300)).T.tocsr()
+    asked = in_leaves(support.fill(feature_table(cases, names)))
+    levels = TREES * (np.arange(QUANTILES) + 0.5) / QUANTILES
+    ranks = [
+        np.searchsorted(cumulative, levels)
+        for rows in blocks(len(cases), len(errors) // 50)
+        for cumulative in (asked[rows] @ shares).toarray().cumsum(axis=1)
+    ]
+    official, sigma = (cases[[name]].to_numpy(float) for name in ("official", "sigma"))
+    return Ensemble(official + sigma * errors[np.array(ranks)])

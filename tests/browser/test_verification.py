@@ -1,0 +1,45 @@
+"""The Verification page, with and without a real record."""
+
+from urllib.parse import parse_qsl
+
+from playwright.sync_api import expect
+
+from tests.serving import Server
+from tests.simulated import archive_files, write_files
+
+
+def test_with_no_record_it_shows_the_stored_verification_and_says_so(visit, simulated_server):
+    page = visit(simulated_server, "page=verification", size=(820, 1100)).page
+    article = page.locator(".verification")
+    expect(article.locator(".caution")).to_contain_text("stored verification")
+    expect(article).to_contain_text("Atlantic 2016–2022, 1,479 cases of 94 storms")
+    expect(article).to_contain_text("cries wolf")
+    expect(article).to_contain_text("still tropical or subtropical")
+    expect(article.get_by_role("table", name="RMSE (kt)")).to_contain_text("Quantile forest")
+    expect(article.locator(".js-plotly-plot .trace.bars")).to_have_count(3)
+    expect(article.locator('a[href*="storm="]')).to_have_count(0)
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+    article.get_by_role("link", name="72 h").click()
+    expect(article.locator(".verification-verdict")).to_contain_text("At 72 h")
+    article.get_by_role("link", name="East Pacific").click()
+    expect(article.locator(".caution")).to_contain_text("no real scored case")
+
+
+def test_a_case_that_was_helped_opens_its_frame(visit, tmp_path):
+    with Server("--data", write_files(tmp_path, archive_files())) as server:
+        desk = visit(server, "page=verification")
+        expect(desk.page.locator(".verification .caution")).to_contain_text("own calibration")
+        link = desk.page.get_by_role("table", name="Helped most").get_by_role("link").first
+        wanted = dict(parse_qsl(link.get_attribute("href")[1:]))
+        link.click()
+        desk.shows(wanted["time"]).ready()
+        assert desk.query["storm"] == wanted["storm"]
+        desk.page.goto("about:blank")
+
+
+def test_on_the_record_it_scores_the_test_seasons(visit, record_server):
+    article = visit(record_server, "page=verification").page.locator(".verification")
+    expect(article.locator(".verification-verdict")).to_contain_text("a gain beyond noise")
+    expect(article.locator(".caution")).to_have_count(0)
+    expect(article.locator('a[href*="storm="]')).to_have_count(10)

@@ -119,10 +119,10 @@ class MapEstimator(BaseEstimator, ABC):
             self.feature_names_in_ = np.array(names, dtype=object)
 
     def _require_counts(self, *names: str) -> None:
-        """Check that these parameters are positive whole numbers, where they are set."""
+        """Check that these parameters are positive whole numbers."""
         for name in names:
             value = getattr(self, name)
-            if value is not None and (not isinstance(value, Integral) or int(value) < 1):
+            if not isinstance(value, Integral) or int(value) < 1:
                 raise LadarError(f"{name} must be a whole number of at least 1, not {value!r}.")
 
 

@@ -65,7 +65,10 @@ class Scaling:
     def of(cls, sequences: Floats) -> Self:
         low, high = sequences.min(axis=0), sequences.max(axis=0)
         varies = high.max(axis=0) > low.min(axis=0)
-        centre, scale = sequences.mean(axis=(0, 1)), np.where(varies, sequences.std(axis=(0, 1)), 1)
+        # Dividing by a power of 2 is exact, and keeps squares from overflowing or vanishing.
+        unit = np.ldexp(0.5, np.frexp(np.abs(sequences).max(axis=(0, 1)))[1])
+        scale = np.where(varies, unit * (sequences / unit).std(axis=(0, 1)), 1)
+        centre = sequences.mean(axis=(0, 1))
         return cls(low, high, np.tile(centre, (len(low), 1)), np.tile(scale, (len(low), 1)))
 
     def apply(self, sequences: Floats) -> Floats:

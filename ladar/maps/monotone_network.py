@@ -29,7 +29,8 @@ class MonotoneNetworkMap(TrainedEstimator):
     width: int | None = None
 
     def _fit(self, sample: Calibration, progress: Progress) -> None:
-        self._require_counts("width")
+        if self.width is not None:
+            self._require_counts("width")
         rng = np.random.default_rng(self.random_state)
         _, steps, features = sample.features.shape
         width = self.width or layers.width_for(len(sample)) // 2

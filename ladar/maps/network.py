@@ -35,7 +35,8 @@ class NetworkMap(TrainedEstimator):
     width: int | None = None
 
     def _fit(self, sample: Calibration, progress: Progress) -> None:
-        self._require_counts("width")
+        if self.width is not None:
+            self._require_counts("width")
         if self.loss not in LOSSES:
             raise LadarError(f"loss must be 'log' or 'crps', not {self.loss!r}.")
         rng = np.random.default_rng(self.random_state)

@@ -8,10 +8,12 @@ from scipy import stats
 from sklearn.base import clone
 
 from ladar import Beta, LocalMap, MonotoneBoostingMap, MonotoneNetworkMap, NetworkMap
+from ladar.maps.committee import CommitteeMap
 
 ESTIMATORS = {
     "network": NetworkMap(patience=8),
     "network-beta": NetworkMap(family=Beta(), patience=8),
+    "committee": CommitteeMap(),
     "local": LocalMap(n_neighbors=60),
     "monotone-network": MonotoneNetworkMap(patience=8),
     "monotone-boosting": MonotoneBoostingMap(),
@@ -55,5 +57,5 @@ def fitted(kind):
 @pytest.fixture
 def quick(kind):
     """An unfitted estimator, cut down for tests that do not judge its skill."""
-    cuts = {"max_epochs": 4, "max_iter": 15, "n_neighbors": 8}
+    cuts = {"max_epochs": 4, "max_iter": 15, "n_neighbors": 8, "members": 2, "trees": 4}
     return clone(kind).set_params(**{k: v for k, v in cuts.items() if k in kind.get_params()})

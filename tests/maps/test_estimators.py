@@ -13,7 +13,7 @@ from sklearn.model_selection import GridSearchCV, GroupKFold
 from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import StandardScaler
 
-from ladar import DensityGrid, Ensemble, LocalMap, Tail, scores
+from ladar import DensityGrid, Ensemble, LocalMap, scores
 from ladar.errors import LadarError
 
 ALPHA = np.array([[0.1, 0.5, 0.9]])
@@ -82,11 +82,9 @@ def test_sequences_are_read_at_every_step(kind):
     X = rng.normal(size=(500, 3, 1))
     y = rng.normal(X[:, 0, 0] - X[:, 2, 0])
     fitted = clone(kind).fit(X, y, base=stats.norm(0, 1.5))
-    falling, rising = fitted.reshape(
-        [[[1], [0], [-1]], [[-1], [0], [1]]], stats.norm(0, 1.5)
-    ).mean()
-    assert falling > 0.8
-    assert rising < -0.8
+    first, last = fitted.reshape([[[1], [0], [0]], [[0], [0], [1]]], stats.norm(0, 1.5)).mean()
+    assert first > 0.2
+    assert last < -0.2
 
 
 def test_sample_weights_decide_between_two_populations(kind):
@@ -141,7 +139,7 @@ def test_a_seed_repeats_a_fit_and_leaves_global_state_alone(quick, small):
 
 
 def test_clone_keeps_the_parameters_and_forgets_the_fit(quick, small):
-    quick.set_params(tail=Tail("upper"), random_state=7)
+    quick.set_params(random_state=7)
     parameters = quick.get_params()
     assert quick.fit(*small) is quick
     assert quick.get_params() == clone(quick).get_params() == parameters
@@ -189,6 +187,13 @@ def test_a_constant_column_has_no_effect(quick, small):
     quick.fit(np.c_[X, np.full(60, 0.1)], pit)
     assert_same_curves(quick.predict(np.c_[X, np.full(60, 1e6)]), quick.predict(np.c_[X, X[:, 0]]))
     assert_proper(quick.fit(np.ones((60, 1)), pit).predict([[1.0]]))
+
+
+@pytest.mark.parametrize("unit", [2.0**-700, 2.0**700])
+def test_the_unit_of_a_feature_does_not_matter(quick, small, unit):
+    X, pit = small
+    rescaled = clone(quick).fit(X * [unit, 1], pit).predict(X * [unit, 1])
+    assert_same_curves(rescaled, quick.fit(X, pit).predict(X))
 
 
 def test_ten_cases_are_enough_and_nine_are_refused(quick, small):

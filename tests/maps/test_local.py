@@ -48,10 +48,12 @@ def test_any_regressor_serves(problem, regressor):
 
 @pytest.mark.parametrize(
     ("parameters", "message"),
-    [({}, "n_neighbors is 15, but there are only 12"), ({"regressor": "forest"}, "scikit-learn")],
+    [
+        ({"n_neighbors": 30}, "n_neighbors is 30, but there are only 20"),
+        ({"n_neighbors": None}, "n_neighbors must be a whole number"),
+        ({"regressor": "forest"}, "must be a scikit-learn regressor"),
+    ],
 )
 def test_bad_parameters_are_named(parameters, message):
     with pytest.raises(LadarError, match=message):
-        LocalMap(n_neighbors=5 if parameters else 15, **parameters).fit(
-            np.eye(12), np.full(12, 0.5)
-        )
+        LocalMap(**parameters).fit(np.eye(20), np.full(20, 0.5))

@@ -48,7 +48,8 @@ class Peer:
             self._model = CalPIT(**options).fit(table, pit=pit)
 
     def pit_cdf(self, cases: pd.DataFrame, alpha: np.ndarray) -> np.ndarray:
-        return self._model.predict(self._scaler.transform(self._features(cases)), alpha[0].copy())
+        with warnings.catch_warnings(action="ignore"):  # torch, on calpit's read-only levels
+            return self._model.predict(self._scaler.transform(self._features(cases)), alpha[0])
 
     def forecast(self, cases: pd.DataFrame) -> Reshaped:
         """Its curves as our forecast, so that one routine scores both."""

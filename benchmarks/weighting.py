@@ -4,6 +4,8 @@ Run it as `python -m benchmarks.weighting`, with a real record in LADAR_DATA. It
 paper's recipe at 24 h over whole calibration seasons, and never scores a test season.
 """
 
+from typing import cast
+
 import numpy as np
 import pandas as pd
 from sklearn.model_selection import GroupKFold
@@ -67,7 +69,7 @@ def _held_out_forecast(
         weights = rarity.weights(part) if rarity else None
         fitted = NetworkMap(tail=tail, random_state=seed)
         fitted.fit(X[training], pit[training], groups=part["storm"], sample_weight=weights)
-        parameters[held] = fitted.predict(X[held]).parameters
+        parameters[held] = cast(ParametricCurves, fitted.predict(X[held])).parameters
     return Reshaped(base, ParametricCurves(Kumaraswamy(), parameters))
 
 

@@ -45,7 +45,7 @@ def export(
     from ladar import briefing
     from ladar.briefing.exporting import check_choice
     from ladar.storms.catalog import Catalog
-    from ladar.storms.scene import brief
+    from ladar.storms.scene import axes_for, brief
     from ladar.storms.times import parse_stamp
     from ladar.storms.units import UNITS
     from ladar.storms.view import View
@@ -58,7 +58,7 @@ def export(
     moment = None if time is None else parse_stamp(time)
     catalog = Catalog.open(data, model)
     view = View(storm=storm, time=moment, lead=lead, unit=unit, hide_outcome=hide_outcome)
-    shown = brief(catalog, view)
+    shown = brief(catalog, axes_for(catalog.frames(view), view))
     report(*catalog.record.notes)
     with progress("Exporting") as update:
         briefing.export(shown, out, panel=panel, progress=update)

@@ -77,7 +77,7 @@ def chart(lat: ArrayLike, lon: ArrayLike) -> Chart:
     step = 5 if span <= 25 else 10 if span <= 70 else 20
     lons = np.arange(-360, 360, step)
     lons = lons[abs(lons - centre) <= REACH]
-    lats = np.arange(-40, NORTH + 1, step)
+    lats = np.arange(-40, NORTH + 1, min(step, 10))
     return Chart(
         centre=centre,
         land=_lines("land", centre, middle, span),

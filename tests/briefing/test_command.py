@@ -32,6 +32,12 @@ def test_the_flags_reach_the_figure(run, view, tmp_path):
     assert "Observed" not in figure
 
 
+def test_a_live_storm_is_plotted_on_predictors_that_it_has(run, samples_folder, tmp_path):
+    folder = str(samples_folder / "live-AL022026")
+    run("--data", folder, "--storm", "AL022026", "--panel", "scatter", "--out", "a.svg")
+    assert "SHDC: Deep-layer shear" in (tmp_path / "a.svg").read_text(encoding="utf-8")
+
+
 @pytest.mark.parametrize(
     ("flag", "value", "message"),
     [

@@ -127,7 +127,9 @@ class _Handler(BaseHTTPRequestHandler):
         elif fault.isdigit() or body is None:
             self._head(int(fault) if fault.isdigit() else 404, 0, {})
         else:
-            self._send(mirror, body[: len(body) // 2] if fault == "short" else body, start, fault)
+            self._send(
+                mirror, body[: len(body) // 2 + 9] if fault == "short" else body, start, fault
+            )
 
     def _send(self, mirror, body, start, fault):
         tag = f'"{hashlib.sha256(body).hexdigest()[:12]}"'

@@ -48,3 +48,19 @@ def write_files(folder, files):
     for name, content in files.items():
         (folder / name).write_bytes(content)
     return folder
+
+
+def one_of_each():
+    """A short file of each format, as text."""
+    (storm,) = archive_storms(seasons=(2015,), storms=1)
+    live_storm = storm_files()
+    files = {
+        "lsdiag": text_of(list(archive.lsdiag_lines([storm], other_lines=2))[: 22 * 5]),
+        "errors": text_of(list(archive.error_lines([storm]))[:16]),
+        "hurdat": text_of(archive.hurdat_lines([storm])),
+        "bulletin": live_storm[max(name for name in live_storm if "ships" in name)].decode(),
+        "advisory": live_storm["al892026.fstadv.006"].decode(),
+        "a-deck": live_storm["aal892026.dat"].decode(),
+        "b-deck": live_storm["bal892026.dat"].decode(),
+    }
+    return {name: disguised(text.encode()).decode() for name, text in files.items()}

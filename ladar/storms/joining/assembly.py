@@ -36,6 +36,7 @@ def assemble(files: Sequence[Contents], place: str) -> Record:
     forecasts, issued, forecast_notes = join_forecasts(
         tables[Kind.ERRORS], tables[Kind.ADVISORY], track
     )
+    notes += _unplaced(tables, track)
     issued = first_known([issued, *_estimates(tables)], "wind").dropna()
     environment = _environment(tables, track)
     track = track[
@@ -131,12 +132,22 @@ def _storms(tables: _Tables, track: pd.DataFrame, *, simulated: bool) -> pd.Data
         with_columns(table, "storm", "name")
         for table in (tables[Kind.LSDIAG], current, tables[Kind.HURDAT])
     ).dropna()
+    named["name"] = named["name"].str.replace(r"[\x00-\x1f\x7f-\x9f]", "", regex=True).str[:40]
     named = named[~named["name"].str.fullmatch(r"|INVEST|GENESIS\d*")]
     names = named.groupby("storm")["name"].last().reindex(ids).fillna("UNNAMED").str.title()
     source = "simulated" if simulated else np.where(is_live, "live", "archive")
     return pd.DataFrame(
         {"name": names, "basin": basin_of(ids), "season": season_of(ids), "source": source}
     )
+
+
+def _unplaced(tables: _Tables, track: pd.DataFrame) -> list[str]:
+    """Name the SHIPS records and advisories that have no place on a track."""
+    kinds = (Kind.LSDIAG, Kind.BULLETIN, Kind.ADVISORY)
+    times = pd.concat([tables[kind][KEY] for kind in kinds]).drop_duplicates()
+    times = times.merge(track[KEY], how="left", indicator=True).query("_merge == 'left_only'")
+    names = [f"{storm} at {time:%Y-%m-%d %H} UTC" for storm, time in times[KEY].to_numpy()]
+    return [f"Left out for want of a position or a wind: {listing(names)}."] if names else []
 
 
 def _unmatched(

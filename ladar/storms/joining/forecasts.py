@@ -7,10 +7,10 @@ from ladar.storms.predictors import PREDICTORS
 from ladar.storms.record import FORECAST_LEADS
 
 _TROPICAL = ("TD", "TS", "HU", "SD", "SS")
-_POST_TROPICAL = (
-    "The official forecast has the storm post-tropical by then; "
-    "the odds come from storms that stayed tropical."
-)
+_FATE_NOTES = {
+    fate: f"The official forecast has it {fate} by then; the odds assume that it is tropical."
+    for fate in ("post-tropical", "a disturbance")
+}
 
 
 def join_forecasts(
@@ -45,7 +45,7 @@ def _advised(advisories: pd.DataFrame, final: pd.DataFrame) -> pd.DataFrame:
     verifies = start["stage"].isin(_TROPICAL) & end["stage"].isin(_TROPICAL)
     return points.assign(
         error=(end["wind"] - points["official"]).where(verifies),
-        note=(points["fate"] == "post-tropical").map({True: _POST_TROPICAL, False: ""}),
+        note=[_FATE_NOTES.get(fate, "") for fate in points["fate"]],
     )
 
 

@@ -9,8 +9,6 @@ from ladar.storms.readers.contents import Contents, Kind
 
 KEY = ["storm", "time"]
 
-_TEXT_COLUMNS = ("storm", "file", "name", "stage")
-
 
 def merge(files: Sequence[Contents], *kinds: Kind) -> tuple[pd.DataFrame, list[str]]:
     """Merge the files' tables of these kinds into a row for each storm and time, with notes.
@@ -39,19 +37,28 @@ def merge(files: Sequence[Contents], *kinds: Kind) -> tuple[pd.DataFrame, list[s
 
 def with_columns(table: pd.DataFrame, *columns: str) -> pd.DataFrame:
     """Select columns, each in its usual type, and empty if the table lacks it."""
-    types = {
-        column: "str" if column in _TEXT_COLUMNS or column.startswith("fate_") else "float64"
-        for column in columns
-    }
-    if "time" in types:
-        types["time"] = "datetime64[ns]"
-    return table.reindex(columns=list(columns)).astype(types)
+    return pd.DataFrame(
+        {
+            column: table[column].astype(_type_of(column))
+            if column in table
+            else pd.Series(index=table.index, dtype=_type_of(column))
+            for column in columns
+        }
+    )
 
 
 def first_known(tables: Sequence[pd.DataFrame], *columns: str) -> pd.DataFrame:
     """Give, for each storm and time, each column's value in the first table that has one."""
     rows = pd.concat([with_columns(table, *KEY, *columns) for table in tables])
     return rows.groupby(KEY, as_index=False).first()
+
+
+def _type_of(column: str) -> str:
+    if column == "time":
+        return "datetime64[ns]"
+    return (
+        "str" if column in ("storm", "name", "stage") or column.startswith("fate_") else "float64"
+    )
 
 
 def _rank(file: Contents, table: pd.DataFrame) -> tuple[object, ...]:

@@ -35,7 +35,7 @@ _END = r"^(?:REQUEST FOR|NEXT ADVISORY|THIS IS THE LAST|\$\$|FORECASTER)"
 def read(text: Text) -> Contents:
     """Read a file into a table with issued_at, the current fix, official_* and fate_*."""
     ledger = Ledger(text.name)
-    for product in split_products(text, SIGNATURE):
+    for product in split_products(text, ledger, title=SIGNATURE, once="MAX SUSTAINED WINDS"):
         with ledger.row(product.lines[0][0]):
             _add(product, ledger)
     return ledger.close()

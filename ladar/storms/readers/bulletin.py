@@ -39,7 +39,7 @@ _NO_PROBABILITY = 999
 def read(text: Text) -> Contents:
     """Read a file into a table with name, wind, lat, lon, predictors and chance_* (%)."""
     ledger = Ledger(text.name)
-    for product in split_products(text, SIGNATURE):
+    for product in split_products(text, ledger, title=SIGNATURE, once="V (KT) NO LAND"):
         line, title = product.lines[0]
         with ledger.row(line):
             head = SIGNATURE.search(title)

@@ -10,7 +10,7 @@ class Kind(Enum):
     """A kind of table, named as messages name it."""
 
     LSDIAG = "SHIPS developmental data (lsdiag)"
-    ERRORS = "NHC's forecast errors"
+    ERRORS = "file of NHC's forecast errors"
     HURDAT = "HURDAT2 best tracks"
     BULLETIN = "SHIPS bulletins"
     ADVISORY = "forecast advisories"

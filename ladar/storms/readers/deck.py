@@ -18,7 +18,9 @@ from ladar.storms.record import FORECAST_LEADS
 SIGNATURE = re.compile(r"^[ \"]*[A-Z]{2}[ \"]*[,;\t][ \"]*\d\d?[ \"]*[,;\t][ \"]*\d{10}\b", re.M)
 
 _KINDS = {"OFCL": Kind.OFCL, "CARQ": Kind.CARQ, "BEST": Kind.BEST}
-_NOT_TROPICAL = frozenset({"EX", "LO", "DB", "WV", "PT"})
+_FATES = dict.fromkeys(("EX", "LO", "PT"), "post-tropical") | dict.fromkeys(
+    ("DB", "WV"), "a disturbance"
+)
 _WIND, _PRESSURE, _STAGE, _NAME = 8, 9, 10, 27
 
 # A deck gives no season. Rows of one number that lie further apart than this are two storms.
@@ -127,7 +129,7 @@ def _forecast(time: datetime, points: dict[int, _Point]) -> dict[str, object]:
     for lead in FORECAST_LEADS:
         if (point := points.get(lead)) and point.wind > 0:
             values[f"official_{lead}"] = point.wind
-            values[f"fate_{lead}"] = "post-tropical" if point.stage in _NOT_TROPICAL else "tropical"
+            values[f"fate_{lead}"] = _FATES.get(point.stage, "tropical")
     return values
 
 

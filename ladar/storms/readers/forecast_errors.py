@@ -13,13 +13,22 @@ from ladar.storms.identity import ID_PATTERN
 from ladar.storms.readers.contents import Contents, Kind
 from ladar.storms.readers.fields import full_year, moment, number, wrap
 from ladar.storms.readers.ledger import BadRowError, Ledger
-from ladar.storms.readers.limits import MAX_ROWS
+from ladar.storms.readers.limits import MAX_ROWS, MAX_SKIPPED_ROWS
 from ladar.storms.readers.text import Text, quote
 from ladar.storms.record import FORECAST_LEADS
 
-SIGNATURE = re.compile(r"^(?=[^\n`]*DATE[ /_]{0,3}TIME)[^\n`]*\b\d{1,3}H[A-Z]{1,2}\d", re.M)
-
 _TIME_HEADING = re.compile(r"DATE[ /_]{0,3}TIME")
+
+# Any two of the three kinds of heading make a header, so that the third is missed by name.
+SIGNATURE = re.compile(
+    r"^(?=.*{time})(?=.*(?:STMID|{error}))|^(?=.*STMID)(?=.*{error})".format(
+        time=_TIME_HEADING.pattern, error=r"\b\d{1,3}H[A-Z]{1,2}\d"
+    ),
+    re.M,
+)
+
+_MODELS = re.compile(r"MODEL\(S\)[\W_]{0,9}VERIFIED(.*)")
+_ROW = re.compile(rf"{ID_PATTERN}.{{0,99}}\d:\d\d|\d:\d\d.{{0,99}}{ID_PATTERN}")
 _TRACK_HEADINGS = {"WS": "wind", "LAT": "lat", "LON": "lon"}
 _MISSING = re.compile(r"-9[,. ']?999(?:[.,]0*)?|N/?A|#N/A|NAN|NULL|NONE")
 _DATE = re.compile(
@@ -73,26 +82,48 @@ def read(text: Text) -> Contents:
 
 def _rows(text: Text, ledger: Ledger) -> Iterator[_Row]:
     header: _Header | None = None
-    model, count, previous = 1, 0, ""
-    for line_number, line in text.lines():
-        if models := re.search(r"MODEL\(S\)[\W_]*VERIFIED(.*)", line):
+    model, previous = 1, ""
+    for count, (line_number, line) in enumerate(_without_titles(text)):
+        if count > MAX_ROWS:
+            raise FileError(text.name, line_number, f"it has more than {MAX_ROWS:,} rows")
+        if models := _MODELS.search(line):
             names = re.findall(r"\w+", models[1])
             if "OFCL" not in names:
                 raise FileError(text.name, line_number, "it verifies models other than OFCL")
-            # Another file's preamble starts here.
-            header, model = None, names.index("OFCL") + 1
-        elif "TIME" in line and SIGNATURE.match(line):
+            model = names.index("OFCL") + 1
+        elif _is_header(line):
             header = _header(text.name, line_number, line, model)
-        elif header and line.strip(' \t,;"') and "STATISTICS" not in line:
+        else:
             with ledger.row(line_number):
+                if header is None:
+                    raise BadRowError("the row has no header above it")
                 fields = _split(line, header.separator)
                 if text.ends_mid_line and _is_cut(fields, header, len(line) < len(previous)):
                     ledger.cut_off(line_number, "inside a row")
                     return
                 yield _row(line_number, fields, header)
-            count, previous = count + 1, line.rstrip()
-            if count > MAX_ROWS:
-                raise FileError(text.name, line_number, f"it has more than {MAX_ROWS:,} rows")
+            previous = line.rstrip()
+
+
+def _without_titles(text: Text) -> Iterator[tuple[int, str]]:
+    """Drop the prose above each header. Prose anywhere else is passed on, as a bad row."""
+    prose: list[tuple[int, str]] = []
+    for line_number, line in text.lines():
+        if _MODELS.search(line):
+            yield line_number, line
+        elif _is_header(line):
+            prose = []
+            yield line_number, line
+        elif _ROW.search(line) or len(prose) > MAX_SKIPPED_ROWS:
+            yield from [*prose, (line_number, line)]
+            prose = []
+        elif line.strip(' \t,;"'):
+            prose.append((line_number, line))
+    yield from prose
+
+
+def _is_header(line: str) -> bool:
+    return ("TIME" in line or "STMID" in line) and SIGNATURE.match(line) is not None
 
 
 def _header(name: str, line_number: int, line: str, model: int) -> _Header:

@@ -27,6 +27,7 @@ class Ledger:
         self._rows: dict[Kind, list[dict[str, object]]] = defaultdict(list)
         self._skipped: list[tuple[int, str]] = []
         self._notes: list[str] = []
+        self._untold = 0
         self._cut_off = False
 
     def add(
@@ -59,19 +60,24 @@ class Ledger:
             raise self._refusal(f"over {MAX_SKIPPED_ROWS:,} rows are bad")
 
     def note(self, line: int | None, cause: str) -> None:
-        """Tell the user something about the file."""
-        self._notes.append(str(FileError(self.name, line, cause)))
+        """Tell the user something about the file. Past a few such notes, they are only counted."""
+        if len(self._notes) < _FAULTS_NAMED:
+            self._tell(line, cause)
+        else:
+            self._untold += 1
 
     def cut_off(self, line: int, where: str) -> None:
         """Record that the file ends too soon, such as `where` = "inside a record"."""
+        tell = self.note if self._cut_off else self._tell
+        tell(line, f"the file is cut off {where}; only what comes before was read")
         self._cut_off = True
-        self.note(line, f"the file is cut off {where}; only what comes before was read")
 
     def close(self) -> Contents:
         """Screen the rows and hand them over, or raise `FileError` if too few are good."""
         tables = {}
         for kind, rows in self._rows.items():
-            table = pd.DataFrame(rows).astype({"time": "datetime64[ns]"})
+            table = pd.DataFrame(rows)
+            table["time"] = table["time"].astype("datetime64[ns]")
             table, faults = screen(self.name, table)
             self._skipped += faults.rows
             self._report(faults.values, "implausible value", "left out")
@@ -80,17 +86,22 @@ class Ledger:
         if len(self._skipped) > sum(map(len, tables.values())):
             raise self._refusal("most of the file is bad" if tables else "nothing could be read")
         self._report(self._skipped, "row", "skipped")
+        if self._untold:
+            self._tell(None, f"{self._untold:,} more faults are not listed")
         if not tables:
             refusal = self._notes or [str(FileError(self.name, None, "it has no rows of data"))]
             return Contents(self.name, refusal=" ".join(refusal), cut_off=self._cut_off)
         return Contents(self.name, tables, tuple(self._notes), self._cut_off)
+
+    def _tell(self, line: int | None, cause: str) -> None:
+        self._notes.append(str(FileError(self.name, line, cause)))
 
     def _report(self, faults: list[tuple[int, str]], noun: str, fate: str) -> None:
         if faults:
             (line, cause), *others = sorted(faults)[:_FAULTS_NAMED]
             count = f"{len(faults):,} {noun}{'s' if others else ''} {fate}"
             also = "".join(f"; line {number}: {why}" for number, why in others)
-            self.note(line, f"{cause}{also} ({count})")
+            self._tell(line, f"{cause}{also} ({count})")
 
     def _refusal(self, verdict: str) -> FileError:
         line, cause = min(self._skipped)

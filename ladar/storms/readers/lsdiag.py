@@ -1,8 +1,8 @@
 """Reads CIRA's SHIPS developmental data, 5-day or 7-day, keeping hour 0 of each predictor.
 
 The later hours were made knowing the storm's future, so nothing may use them. The archive runs to
-hundreds of megabytes, of which nine lines in ten are not needed: those cost one slice and one
-look-up each.
+hundreds of megabytes, and nine lines in ten are not needed, so the reader learns their labels from
+the first records and has them sieved out unread.
 """
 
 import math
@@ -15,12 +15,13 @@ from ladar.storms.predictors import ENVIRONMENT, PREDICTORS
 from ladar.storms.readers.contents import Contents, Kind
 from ladar.storms.readers.fields import full_year, moment, number, wrap
 from ladar.storms.readers.ledger import BadRowError, Ledger
-from ladar.storms.readers.text import Text, quote
+from ladar.storms.readers.text import Sieve, Text, quote
 
 SIGNATURE = re.compile(r"\b[A-Z]{2}\d{6} [ \d.]{0,200}HEAD\b|^ *-12 +-6 +0 +6 [ \d]+TIME *$", re.M)
 
 _WIDTH = 5
 _MISSING = 9999
+_MOST_LABELS = 1000  # the fullest edition has 183
 _HEAD = re.compile(
     r"\s*(?P<name>.{0,12}?)\s*(\d\d)(\d\d)(\d\d) +(\d\d?) +(?P<wind>\S+) +(?P<lat>\S+)"
     r" +(?P<lon>\S+) +\S+ +(?P<storm>[A-Z]{2}\d{6})\b",
@@ -46,7 +47,7 @@ class _Entry:
     line: int
     head: str
     layout: _Layout | None = None
-    fields: dict[str, str] = field(default_factory=dict)
+    fields: dict[str, float] = field(default_factory=dict)
     fault: tuple[int, str] | None = None
 
     def spoil(self, line: int, cause: str) -> None:
@@ -57,13 +58,14 @@ def read(text: Text) -> Contents:
     """Read a file into a table with name, wind, pressure, lat, lon and the other predictors."""
     ledger = Ledger(text.name)
     entry: _Entry | None = None
+    previous: _Entry | None = None
     stray = False  # inside a record whose HEAD line is lost
-    unwanted: set[str] = set()
-    start = end = last = 0
-    for last, line in text.raw_lines():
-        if line[start:end] in unwanted:
-            continue
-        label, at = _label(line, start)
+    sieve = Sieve()
+    last, label = 0, ""
+    for last, line in text.raw_lines(sieve):
+        label, at = line[sieve.column : sieve.column + 4].rstrip(), sieve.column
+        if label not in _WANTED:
+            label, at = _label(line)
         if label == "HEAD":
             if entry:
                 ledger.skip(entry.line, "the record has no LAST line")
@@ -76,32 +78,29 @@ def read(text: Text) -> Contents:
         elif label in _WANTED:
             _keep(entry, last, line, label, at)
         elif label == "LAST":
-            _finish(entry, ledger)
-            entry = None
+            _finish(entry, previous, ledger)
+            entry, previous = None, entry
         elif label == "TIME":
             _lay_out(entry, last, line)
-            if entry.layout and entry.layout.label != start:
-                start, end, unwanted = entry.layout.label, entry.layout.label + 4, set()
-        elif label and at == start:
-            unwanted.add(line[start:end])
+            sieve.column = entry.layout.label if entry.layout else sieve.column
+        elif len(label) == 4 and at == sieve.column and len(sieve.labels) < _MOST_LABELS:
+            sieve.labels.add(line[at : at + 4].ljust(4))
         elif not label and _has_fields(line):
             entry.spoil(last, f"the line {quote(line)} has no label")
-    if entry or (text.ends_mid_line and not label and re.search(r"\d{6}|^ ?\S{1,4}( \d*)?$", line)):
-        ledger.cut_off(last if text.ends_mid_line else last - 1, "inside a record")
+    if entry or (text.ends_mid_line and label != "LAST"):
+        ledger.cut_off(last, "inside a record")
     return ledger.close()
 
 
-def _label(line: str, expected: int) -> tuple[str, int]:
+def _label(line: str) -> tuple[str, int]:
     """Find a line's label and where it starts."""
-    if (label := line[expected : expected + 4].rstrip()) in _WANTED:
-        return label, expected
     line = line.rstrip()
     found = _LABEL.search(line[-12:].upper())
     return (found[0], max(len(line) - 12, 0) + found.start()) if found else ("", 0)
 
 
 def _has_fields(line: str) -> bool:
-    return re.match(r"\s*(?:-?\d+\s+){2}", line) is not None
+    return re.match(r"\s*-?\d+\s+-?\d+\b", line) is not None
 
 
 def _lay_out(entry: _Entry, line_number: int, line: str) -> None:
@@ -133,10 +132,12 @@ def _keep(entry: _Entry, line_number: int, line: str, label: str, at: int) -> No
         line = " " * (layout.label - at) + line
         if not (trimmed and _ALIGNED.fullmatch(line[: layout.label])):
             entry.spoil(line_number, f"the {label} line is out of its columns")
-    value = line[layout.hour_zero : layout.hour_zero + _WIDTH]
-    if _value(label, value) is None:
-        entry.spoil(line_number, f"hour 0 of {label} is {quote(value)}, not a whole number")
-    if entry.fields.setdefault(label, value) != value:
+    written = line[layout.hour_zero : layout.hour_zero + _WIDTH]
+    if (value := _value(label, written)) is None:
+        entry.spoil(line_number, f"hour 0 of {label} is {quote(written)}, not a whole number")
+    elif label not in entry.fields:
+        entry.fields[label] = value
+    elif str(entry.fields[label]) != str(value):
         entry.spoil(line_number, f"the record has two {label} lines that differ")
 
 
@@ -148,7 +149,7 @@ def _value(label: str, written: str) -> float | None:
     return math.nan if int(written) == _MISSING else int(written) / PREDICTORS[label].scale
 
 
-def _finish(entry: _Entry, ledger: Ledger) -> None:
+def _finish(entry: _Entry, previous: _Entry | None, ledger: Ledger) -> None:
     if entry.fault:
         ledger.skip(*entry.fault)
         return
@@ -161,7 +162,7 @@ def _finish(entry: _Entry, ledger: Ledger) -> None:
             raise BadRowError(f"{storm} is not an Atlantic or East Pacific storm")
         if not entry.fields:
             raise BadRowError("the record has no predictors")
-        values = {label: _value(label, written) for label, written in entry.fields.items()}
+        values = dict(entry.fields)
         stated = {
             "VMAX": number(head["wind"], _MISSING),
             "LAT": number(head["lat"], _MISSING),
@@ -174,6 +175,10 @@ def _finish(entry: _Entry, ledger: Ledger) -> None:
         pressure = values.pop("MSLP", math.nan) or math.nan
         fix = {"name": head["name"], "wind": wind, "pressure": pressure, "lat": lat, "lon": lon}
         ledger.add(Kind.LSDIAG, entry.line, storm, time, fix | values)
+        # Editions differ in their lines, but one storm's records do not.
+        expected = previous.fields if previous and storm in previous.head.upper() else {}
+        if lost := expected.keys() - entry.fields.keys():
+            ledger.note(entry.line, f"the record has lost its {', '.join(sorted(lost))} line")
 
 
 def _agreed(label: str, stated: float, value: float | None) -> float:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ladar.storms.readers.ledger import Ledger
 from ladar.storms.readers.text import Text
 
 # A bulletin has about 130 lines and an advisory 80. Whatever follows so far down is not part of it.
@@ -28,16 +29,27 @@ class Product:
         return next(filter(None, matches), None)
 
 
-def split_products(text: Text, start: re.Pattern[str]) -> Iterator[Product]:
-    """Yield each product of a file, from a line that matches `start` to the next such line."""
+def split_products(
+    text: Text, ledger: Ledger, *, title: re.Pattern[str], once: str
+) -> Iterator[Product]:
+    """Yield each product of a file, from a line that matches `title` to the next such line.
+
+    One line of each product starts with `once`. A second belongs to a product whose title is
+    damaged, which is skipped so that its values are not taken for those of the one before.
+    """
     lines: list[tuple[int, str]] = []
+    expecting = False
     for number, raw in text.lines():
         line = " ".join(raw.split())
-        if start.search(line):
-            if lines:
-                yield Product(lines)
-            lines = [(number, line)]
-        elif 0 < len(lines) < _LONGEST:
+        is_title, is_marker = title.search(line), line.startswith(once)
+        is_orphan = is_marker and not expecting
+        if lines and (is_title or is_orphan):
+            yield Product(lines)
+            lines = []
+        if is_orphan:
+            ledger.skip(number, "the title line above it is missing or damaged")
+        if is_title or 0 < len(lines) < _LONGEST:
             lines.append((number, line))
+        expecting = bool(is_title) or (expecting and not is_marker)
     if lines:
         yield Product(lines, text.ends_mid_line)

@@ -3,13 +3,17 @@
 import codecs
 import re
 from collections.abc import Iterator
-from itertools import chain
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ladar.errors import FileError
 from ladar.storms.readers.limits import MAX_LINE_LENGTH, Budget
 from ladar.storms.readers.unpacking import Source
 
-_BLOCK = 1 << 16
+_BLOCK = 1 << 19  # bytes
+_HEAD = 1 << 16
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -30,6 +34,27 @@ _PLAIN = {
 _BLANK = " \t\x01\x03\x0c\x1a"
 
 
+@dataclass
+class Sieve:
+    """Drops lines that have one of `labels`, of four characters, at `column`.
+
+    A reader adds to it as it learns the file, which takes effect from the next block.
+    """
+
+    column: int = 0
+    labels: set[str] = field(default_factory=set)
+
+    def drops(
+        self, characters: NDArray[np.uint8], starts: NDArray[np.intp], ends: NDArray[np.intp]
+    ) -> NDArray[np.bool_]:
+        """Tell which of a block's lines to drop."""
+        at = starts + self.column
+        found = characters.take(at[:, None] + np.arange(4), mode="clip").view(np.uint32)[:, 0]
+        labels = np.frombuffer("".join(self.labels).encode("ascii", "replace"), np.uint32)
+        labels = np.sort(labels)
+        return (labels.take(labels.searchsorted(found), mode="clip") == found) & (at + 4 <= ends)
+
+
 class Text:
     """A file's text, read once, a block at a time.
 
@@ -43,40 +68,51 @@ class Text:
         self.name = source.name
         self.ends_mid_line = False
         self._source, self._budget = source, budget
+        self._lines_read = 0
         self._start = source.read(_BLOCK)
         self._encoding = _encoding(self._start)
-        self.head = _tidy(self._start.decode(self._encoding, "replace")).upper()
+        self.head = _tidy(self._start[:_HEAD].decode(self._encoding, "replace")).upper()
 
-    def raw_lines(self) -> Iterator[tuple[int, str]]:
-        """Give every line as it stands, with its number."""
-        return enumerate(chain.from_iterable(self._blocks()), start=1)
+    def raw_lines(self, sieve: Sieve | None = None) -> Iterator[tuple[int, str]]:
+        """Give the lines as they stand, with their numbers, but for those that `sieve` drops."""
+        for block in self._blocks():
+            count = self._lines_read
+            # Finding the lines in an array spares making a string of each that is dropped.
+            characters = np.frombuffer(block.encode("ascii", "replace"), np.uint8)
+            ends = np.flatnonzero(characters == ord("\n"))
+            starts = np.append(0, ends + 1)[:-1]
+            if (too_long := np.flatnonzero(ends - starts > MAX_LINE_LENGTH)).size:
+                cause = f"the line is longer than the limit of {MAX_LINE_LENGTH:,} characters"
+                raise FileError(self.name, count + int(too_long[0]) + 1, cause)
+            self._budget.spend(self.name, lines=len(ends))
+            kept = ends > starts
+            if sieve and sieve.labels:
+                kept &= ~sieve.drops(characters, starts, ends)
+            numbers = np.flatnonzero(kept) + count + 1
+            self._lines_read += len(ends)
+            spans = map(slice, starts[kept].tolist(), ends[kept].tolist())
+            yield from zip(numbers.tolist(), map(block.__getitem__, spans), strict=True)
 
     def lines(self) -> Iterator[tuple[int, str]]:
         """Give the lines that are not blank, in capitals, with their numbers."""
         return ((number, line.upper()) for number, line in self.raw_lines() if line.strip(_BLANK))
 
-    def _blocks(self) -> Iterator[list[str]]:
+    def _blocks(self) -> Iterator[str]:
+        """Yield the text in pieces that end with a line."""
         decoder = codecs.getincrementaldecoder(self._encoding)("replace")
-        block, rest, count = self._start, "", 0
-        while block:
-            text = rest + decoder.decode(block)
+        data, rest = self._start, ""
+        while data and len(rest) <= MAX_LINE_LENGTH:
+            self._budget.spend(self.name, size=len(data))
+            text = rest + decoder.decode(data)
             # A line end of two or three characters may straddle two blocks.
-            whole = text.rstrip("\r")
-            *lines, rest = _tidy(whole).split("\n")
-            rest += text[len(whole) :]
-            self._check_length([*lines, rest], count)
-            self._budget.spend(self.name, size=len(block), lines=len(lines))
-            count += len(lines)
-            yield lines
-            block = self._source.read(_BLOCK, line=count + 1)
+            held = "\r\r" if text.endswith("\r\r") else "\r" if text.endswith("\r") else ""
+            text = _tidy(text.removesuffix(held))
+            end = text.rfind("\n") + 1
+            yield text[:end]
+            rest = text[end:] + held
+            data = self._source.read(_BLOCK, line=self._lines_read + 1)
         self.ends_mid_line = bool(rest.strip(_BLANK)) and not rest.endswith("\r")
-        yield [rest.rstrip("\r\x1a")]
-
-    def _check_length(self, lines: list[str], before: int) -> None:
-        if max(map(len, lines)) > MAX_LINE_LENGTH:
-            index = next(i for i, line in enumerate(lines) if len(line) > MAX_LINE_LENGTH)
-            cause = f"the line is longer than the limit of {MAX_LINE_LENGTH:,} characters"
-            raise FileError(self.name, before + index + 1, cause)
+        yield rest.rstrip("\r\x1a") + "\n"
 
 
 def quote(text: str) -> str:

@@ -58,7 +58,7 @@ def unpack(source: Source, budget: Budget, depth: int = 0) -> Iterator[Source | 
         if (is_gzip or is_zip) and depth == MAX_NESTING:
             raise FileError(source.name, None, f"it is packed more than {MAX_NESTING} times over")
         if is_gzip:
-            with gzip.GzipFile(fileobj=source.stream) as inner:
+            with gzip.GzipFile(fileobj=source.stream, mode="rb") as inner:
                 plain = Source(source.name, cast(IO[bytes], inner), source.modified)
                 yield from unpack(plain, budget, depth + 1)
         elif is_zip:

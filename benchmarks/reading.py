@@ -1,0 +1,136 @@
+"""Reading a full-size SHIPS archive, and loading ten times the record.
+
+Each figure comes from a fresh process. Time is CPU time without the imports, the least of a few
+tries, and memory is that process's peak, imports included, as Linux reports it.
+"""
+
+import os
+import re
+import tempfile
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from multiprocessing import get_context
+from pathlib import Path
+
+from benchmarks.measurement import Measurement
+from ladar.storms.cases import build_cases
+from ladar.storms.loading import load_record, read_file
+from ladar.storms.simulation import write_archive
+from ladar.storms.simulation.archive import SHIPPED_SEED, lsdiag_lines, simulate_seasons
+
+FILE_BYTES = 360_000_000
+OTHER_LINES = 163  # which makes 183 lines a record, as in the fullest edition
+REPEATS = 3
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    megabytes: float
+    count: int
+
+
+def measure() -> list[Measurement]:
+    with tempfile.TemporaryDirectory() as scratch:
+        return [*_full_archive(Path(scratch)), *_ten_records(Path(scratch))]
+
+
+def _full_archive(scratch: Path) -> list[Measurement]:
+    folder, seasons = scratch / "archive", range(1982, 2024)
+    write_archive(folder, seasons=seasons, basins=["AL"], storms=8)
+    (folder / "simulated-lsdiag-AL.txt.gz").unlink()
+    path = folder / "lsdiag.txt"
+    with path.open("w") as file:
+        for storm in simulate_seasons("AL", seasons, storms=8, seed=SHIPPED_SEED):
+            if file.tell() < FILE_BYTES:
+                lines = lsdiag_lines([storm], days=7, other_lines=OTHER_LINES)
+                file.writelines(f"{line}\n" for line in lines)
+
+    pairs = [(_cost(_loop, path), _cost(_read, path)) for _ in range(REPEATS)]
+    bare, ours = (min(costs, key=lambda cost: cost.seconds) for costs in zip(*pairs, strict=True))
+    first, again = (_cost(_load, folder, cache=scratch / "cache") for _ in range(2))
+    what = f"Reading a {path.stat().st_size / 1e6:.0f} MB, 7-day lsdiag file"
+    return [
+        Measurement(
+            f"{what} ({ours.count:,} records)",
+            f"{ours.seconds:.2f} s, {ours.seconds / bare.seconds:.1f} times the baseline",
+            f"{bare.seconds:.2f} s for a bare loop over its lines",
+            "at most 5 times",
+            ours.seconds <= 5 * bare.seconds,
+        ),
+        Measurement(
+            "Memory to load it, with its errors and tracks",
+            f"{first.megabytes:.0f} MB",
+            f"{bare.megabytes:.0f} MB for the imports",
+            "under 300 MB",
+            first.megabytes < 300,
+        ),
+        Measurement(
+            "Loading it again, in a new process",
+            f"{again.seconds:.2f} s",
+            f"{first.seconds:.2f} s the first time",
+            "not parsed again: quicker than the bare loop",
+            again.seconds < bare.seconds,
+        ),
+    ]
+
+
+def _ten_records(scratch: Path) -> list[Measurement]:
+    # Six seasons of these storms have about as many SHIPS records as the reference record.
+    costs = []
+    for times in (1, 10):
+        folder = scratch / f"times-{times}"
+        write_archive(folder, seasons=range(2022 - 6 * times, 2022), storms=34)
+        tries = [_cost(_load_cases, folder, cache=scratch / f"{times}-{n}") for n in range(2)]
+        costs.append(min(tries, key=lambda cost: cost.seconds))
+    one, ten = costs
+    return [
+        Measurement(
+            f"From files to cases at ten times the record ({ten.count:,} SHIPS records)",
+            f"{ten.seconds:.1f} s, {ten.megabytes:.0f} MB",
+            f"{one.seconds:.1f} s, {one.megabytes:.0f} MB for {one.count:,}",
+            "at most tenfold",
+            ten.seconds <= 10 * one.seconds and ten.megabytes <= 10 * one.megabytes,
+        )
+    ]
+
+
+def _loop(path: Path) -> int:
+    with path.open() as file:
+        for _ in file:
+            pass
+    return 0
+
+
+def _read(path: Path) -> int:
+    (contents,) = read_file(path, path.name)
+    (table,) = contents.tables.values()
+    return len(table)
+
+
+def _load(folder: Path) -> int:
+    return len(load_record(folder).environment)
+
+
+def _load_cases(folder: Path) -> int:
+    record = load_record(folder)
+    build_cases(record, lead=24)
+    return len(record.environment)
+
+
+def _cost(job: Callable[[Path], int], path: Path, *, cache: Path | None = None) -> Cost:
+    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as process:
+        return process.submit(_run, job, path, cache).result()
+
+
+def _run(job: Callable[[Path], int], path: Path, cache: Path | None) -> Cost:
+    if cache:
+        os.environ["LADAR_CACHE"] = str(cache)
+    start = time.process_time()
+    count = job(path)
+    seconds = time.process_time() - start
+    # getrusage would include the peak of the parent, from which this process was forked.
+    (kibibytes,) = re.findall(r"VmHWM:\s+(\d+)", Path("/proc/self/status").read_text())
+    return Cost(seconds, int(kibibytes) * 1024 / 1e6, count)

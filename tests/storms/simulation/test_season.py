@@ -1,0 +1,73 @@
+import gzip
+import shutil
+
+import numpy as np
+import pytest
+
+from ladar.resources import shipped
+from ladar.storms.cases import build_cases
+from ladar.storms.groups import GROUPS
+from ladar.storms.loading import load_record
+from ladar.storms.simulation import write_archive, write_live_storm
+from ladar.storms.simulation.coast import distance_to_land
+
+SHIPPED = shipped("data") / "simulated"
+
+
+def texts(folder):
+    """Each file's lines, which unlike its bytes do not depend on zlib or on git's line ends."""
+    unpack = {".gz": gzip.decompress, ".txt": bytes}
+    return {p.name: unpack[p.suffix](p.read_bytes()).splitlines() for p in folder.iterdir()}
+
+
+@pytest.fixture(scope="module")
+def record():
+    return load_record(SHIPPED)
+
+
+def test_the_shipped_season_is_what_its_command_makes(tmp_path):
+    write_archive(tmp_path)
+    assert texts(tmp_path) == texts(SHIPPED)
+
+
+def test_another_seed_makes_other_storms(tmp_path):
+    for seed in (0, 1):
+        write_archive(tmp_path / str(seed), basins=["AL"], storms=1, seed=seed)
+    assert texts(tmp_path / "0") != texts(tmp_path / "1")
+
+
+def test_it_is_known_as_simulated_wherever_it_is_and_whatever_its_files_are_called(
+    record, tmp_path
+):
+    for number, path in enumerate(SHIPPED.iterdir()):
+        shutil.copy(path, tmp_path / f"{number}.txt")
+    storm = write_live_storm(tmp_path / "live", cycles=2)
+    copied = load_record(tmp_path)
+    assert copied.storms.index.tolist() == sorted([storm, *record.storms.index])
+    assert set(copied.storms["source"]) == {"simulated"}
+    assert copied.storms["name"].str.startswith("Sim-").all()
+    assert (record.notes, copied.notes) == ((), ())
+
+
+@pytest.mark.parametrize("basin", ["AL", "EP"])
+def test_each_basin_has_every_group_and_plausible_errors(record, basin):
+    cases = build_cases(record, lead=24, sigmas={basin: 11}).query("scored")
+    assert all(group.mask(cases).any() for group in GROUPS.values())
+    errors = cases["observed"] - cases["official"]
+    # Real ones have a root mean square of 11 to 14 kt, and a fifth are exactly 0.
+    assert 8 < np.sqrt(np.mean(errors**2)) < 15
+    assert 0.1 < (errors == 0).mean() < 0.3
+
+
+def test_storms_form_weak_move_steadily_and_end_spent(record):
+    by_storm = record.track.groupby("storm")
+    assert (by_storm["wind"].first() <= 30).all()
+    assert by_storm["stage"].last().isin(["EX", "LO"]).all()
+    assert by_storm[["lat", "lon"]].diff().abs().max(axis=None) < 3
+
+
+def test_the_sketch_of_the_coast_knows_land_from_sea():
+    places = {"Atlanta": (33.7, -84.4), "Mexico City": (19.4, -99.1), "Bermuda": (32.3, -64.8)}
+    atlanta, mexico_city, bermuda = distance_to_land(*np.transpose([*places.values()]))
+    assert max(atlanta, mexico_city) < -200
+    assert bermuda == pytest.approx(1030, rel=0.2)  # to Cape Hatteras

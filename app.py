@@ -72,6 +72,7 @@ def create_server(
         __name__,
         title="LADaR",
         update_title="",
+        index_string=page.DOCUMENT,
         url_base_pathname=prefix,
         assets_folder=str(shipped("assets")),
         assets_path_ignore=["^modules$"],  # main.mjs imports them

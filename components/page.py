@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable
 from dataclasses import asdict
 from typing import Any
+from urllib.parse import quote
 
 import numpy as np
 from dash import dcc, html
@@ -35,6 +36,22 @@ PANELS = (scatter, intensity, pit, track, predictors, pdf)
 
 # Keys of the address that only the page reads; `basin` is the Verification page's.
 PAGE_DEFAULTS = {"page": "desk", "tool": "", "speed": "1", "loop": "", "basin": ""}
+
+
+# The icon is inline, since Chromium would ask for a file again at each change of address.
+ICON = (
+    "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 16 16' fill='none' stroke-width='2'>"
+    f"<path d='M1 15 15 1' stroke='gray'/><path d='M1 15Q2 2 15 1' stroke='{palette.RESHAPED}'/></svg>"
+)
+DOCUMENT = f"""<!DOCTYPE html>
+<html lang="en">
+<head>
+{{%metas%}}<title>{{%title%}}</title>
+<link rel="icon" href="data:image/svg+xml,{quote(ICON)}">
+{{%css%}}
+</head>
+<body>{{%app_entry%}}{{%config%}}{{%scripts%}}{{%renderer%}}</body>
+</html>"""
 
 
 def layout(exchanges: Iterable[str], *, prefix: str, downloads: bool) -> Component:

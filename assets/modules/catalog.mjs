@@ -14,6 +14,12 @@ export function startCatalog() {
     setTimeout(() => byId("timeline").focus({ preventScroll: true }), 50);
   };
 
+  // The list opens on the storm in view, but whoever opens it most likely wants to type.
+  addEventListener("focusin", ({ target, relatedTarget }) => {
+    const list = target.closest?.('[role="dialog"]');
+    if (list && !list.contains(relatedTarget)) list.querySelector('[type="search"]')?.focus();
+  });
+
   follow("catalog", [], (catalog) => {
     if (!catalog) return;
     setProps("storm-search", { options: catalog.storms, value: view.storm || null });

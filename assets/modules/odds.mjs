@@ -26,6 +26,7 @@ export function startOdds() {
     // Room for the tallest tile of any frame, so that a step never moves the panels.
     const lines = Number(Boolean(scene.whatIfs)) + (scene.storm.role === "live" ? 2 : 0);
     byId("odds").style.setProperty("--extra-lines", lines);
+    byId("odds").classList.toggle("unknown", scene.frame.forecast?.shade === null);
     say(byId("odds-title"), `Odds at ${scene.storm.lead} h`);
     byId("odds").replaceChildren(...tiles);
   });

@@ -26,6 +26,11 @@ export function shadeColour(shade) {
   return shade === null ? colours.unknown : settings.ramp[shade];
 }
 
+/** Grey where the map cannot judge, so that a faded curve is not taken for a sound one. */
+export function forecastColour({ shade }) {
+  return shade === null ? colours.unknown : colours.reshaped;
+}
+
 function chosen() {
   return localStorage.getItem(KEY) ?? (prefersDark.matches ? "dark" : "light");
 }

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from ladar.cli.options import Data, Lead, Model, report
+from ladar.errors import LadarError
 
 
 def predict(
@@ -20,5 +21,10 @@ def predict(
 
     catalog = Catalog.open(data, model)
     table = catalog.table(lead, storm)
+    if table.empty:
+        raise LadarError(
+            f"{storm or 'The record'} has no case at {lead} h: a case needs SHIPS predictors and "
+            "an official forecast for the same time, and an earlier season's errors."
+        )
     report(*catalog.record.notes)
     sys.stdout.write(to_csv(table))

@@ -149,11 +149,6 @@ class Catalog:
         """The table of `ladar predict`, for one storm or for all."""
         storm = None if storm is None else self.storm(storm, lead).id
         cases = self.cases(lead, storm)
-        if cases.empty:
-            raise LadarError(
-                f"{storm or 'The record'} has no case at {lead} h: a case needs SHIPS predictors "
-                "and an official forecast for the same time, and an earlier season's errors."
-            )
         if scenario:
             cases = scenario.apply(cases).assign(scored=False)
         table = case_table(self.map(lead), cases, self.holder(storm).record.storms)

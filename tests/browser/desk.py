@@ -90,9 +90,12 @@ class Desk:
         self.page.locator(f'select[data-view="{key}"]').select_option(value)
 
     def search(self, text):
+        """The one storm that the text finds."""
         self.page.locator("#storm-search").click()
         self.page.get_by_placeholder("Name, year or id").fill(text)
-        return self.page.get_by_role("option")
+        found = self.page.locator('[role="option"]')
+        expect(found).to_have_count(1)
+        return found
 
     def ranges(self, name):
         """The panel's x and y ranges; dates are in milliseconds."""

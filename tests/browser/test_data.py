@@ -59,7 +59,7 @@ def test_files_can_be_dropped_anywhere_and_markup_in_a_name_stays_text(desk):
     dropped = desk.page.evaluate_handle(
         """(files) => {
             const transfer = new DataTransfer();
-            for (const [name, text] of Object.entries(files)) transfer.items.add(new File([text], name));
+            for (const name in files) transfer.items.add(new File([files[name]], name));
             return transfer;
         }""",
         files,

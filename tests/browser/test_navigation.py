@@ -83,8 +83,7 @@ def test_a_scatter_point_is_named_on_hover_and_opened_on_click_and_back_returns(
 
 
 def test_search_picks_a_storm_and_the_arrows_work_at_once(desk, catalog):
-    expect(desk.search("ep53")).to_have_count(1)
-    desk.page.get_by_role("option").click()
+    desk.search("ep53").click()
     storm = catalog.frames(View(storm="EP532099"))
     desk.shows(stamp(storm.frames[storm.index(None)].time))
     desk.page.keyboard.press("ArrowRight")

@@ -41,19 +41,20 @@ def test_the_space_bar_plays_to_the_end_and_loop_starts_again(visit, simulated_s
 
 def test_with_the_outcome_hidden_a_storm_looks_as_it_did_live(visit, tmp_path):
     """The same storm, with and without ten later cycles, must give the same pixels."""
+    query = "hide=1&x=RHMD&y=SHDC&storm=AL892026"
     with Server("--data", write_files(tmp_path, storm_files(cycles=6))) as server:
-        live = visit(server, "hide=1&x=RHMD&y=SHDC")
+        live = visit(server, query)
         time = live.ready()
-        live.page.wait_for_load_state("networkidle")
-        then = live.page.locator("#desk").screenshot()
+        then = live.page.locator("#desk").screenshot(animations="disabled")
         live.page.close()
         write_files(tmp_path, storm_files(cycles=16))
-        later = visit(server, f"hide=1&x=RHMD&y=SHDC&time={time}").shows(time)
-        later.page.wait_for_load_state("networkidle")
-        assert later.page.locator("#desk").screenshot() == then
+        later = visit(server, f"{query}&time={time}").shows(time)
+        assert later.ready() == time
+        assert later.page.locator("#desk").screenshot(animations="disabled") == then
         hidden = {name: later.drawing(name) for name in set(PANELS) - {"pit"}}
         later.page.keyboard.press("h")
         later.until(lambda: all(later.drawing(name) != was for name, was in hidden.items()))
+        later.page.close()
 
 
 def test_the_list_sorts_and_opens_a_storm(desk, catalog):
@@ -159,7 +160,7 @@ def test_the_keyboard_alone_finds_a_storm_and_works_a_tool(desk):
     keys.press("/")
     expect(desk.page.get_by_placeholder("Name, year or id")).to_be_focused()
     keys.type("AL53")
-    expect(desk.page.get_by_role("option")).to_have_count(1)
+    expect(desk.page.locator('[role="option"]')).to_have_count(1)
     keys.press("Enter")
     expect(title).not_to_have_text("Sim-Ginkgo 2099")
     opener = desk.page.locator('header [value="what-if"]')

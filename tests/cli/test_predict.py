@@ -10,7 +10,8 @@ from scipy.special import ndtri
 
 from ladar.storms.table import to_csv
 
-PROMISED = "storm time lead official sigma a b lds reading mean q05 q50 q95 p_hurricane observed scored note"
+PROMISED = """storm time lead official sigma a b lds reading mean q05 q50 q95 p_hurricane observed
+    scored note"""
 
 
 def predict(*arguments):

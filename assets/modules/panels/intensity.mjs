@@ -2,7 +2,7 @@
 
 import { Panel } from "../panel.mjs";
 import { scene } from "../scene.mjs";
-import { colours } from "../theme.mjs";
+import { colours, forecastColour } from "../theme.mjs";
 import {
   HOUR, categoryStyle, foundFrame, frameAt, ink, known, limits, now, paintTimeMarks,
 } from "./storm_marks.mjs";
@@ -36,7 +36,7 @@ function paint(pen) {
 
   const valid = now() + storm.lead * HOUR;
   const { range } = frame.forecast;
-  paintRange(pen, valid, range, colours.reshaped);
+  paintRange(pen, valid, range, forecastColour(frame.forecast));
   if (whatIf) paintRange(pen, pen.at(pen.x(valid) + 13, 0)[0], whatIf.range, colours.whatIf);
   // The what-if's bar stands to the right, where these figures would seem to be its own.
   const dx = whatIf ? -9 : 9;

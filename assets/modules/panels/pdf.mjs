@@ -3,7 +3,7 @@
 import { signed } from "../elements.mjs";
 import { Panel } from "../panel.mjs";
 import { scene } from "../scene.mjs";
-import { colours } from "../theme.mjs";
+import { colours, forecastColour } from "../theme.mjs";
 import { view } from "../view.mjs";
 import { DASH, ink, limits } from "./storm_marks.mjs";
 
@@ -25,8 +25,9 @@ export function startPdf() {
   });
 }
 
-export function paintDensities(pen, errors, { density, baseDensity, shade }) {
-  const colour = shade === null ? colours.unknown : colours.reshaped;
+export function paintDensities(pen, errors, forecast) {
+  const { density, baseDensity } = forecast;
+  const colour = forecastColour(forecast);
   pen.ribbon(errors, errors.map(() => 0), density, { fill: colour, alpha: 0.16 });
   pen.line(errors, density, { stroke: colour, width: 2.5 });
   pen.line(errors, baseDensity, { stroke: colours.ink, dash: DASH });

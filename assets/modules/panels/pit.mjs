@@ -4,7 +4,7 @@ import { byId, say } from "../elements.mjs";
 import { Panel } from "../panel.mjs";
 import { scene } from "../scene.mjs";
 import { settings } from "../settings.mjs";
-import { colours, shadeColour } from "../theme.mjs";
+import { colours, forecastColour, shadeColour } from "../theme.mjs";
 
 export function startPit() {
   new Panel("pit", {
@@ -25,7 +25,7 @@ export function startPit() {
 /** Draw a forecast's curve and band, after `change` to each. */
 export function paintPit(pen, forecast, whatIf = null, change = (curve) => curve) {
   const { alphas } = settings;
-  const colour = forecast.shade === null ? colours.unknown : colours.reshaped;
+  const colour = forecastColour(forecast);
   pen.clipped(() => {
     pen.ribbon(alphas, change(forecast.pitLow), change(forecast.pitHigh), { fill: colour, alpha: 0.22 });
     pen.line(alphas, change(forecast.pit), { stroke: colour, width: 2.5 });

@@ -28,7 +28,7 @@ def layout(catalog: Catalog, *, lead: int, basin: str) -> Component:
     try:
         shown = overview(catalog, lead=lead, basin=basin)
     except LadarError as error:
-        content = [html.P(str(error), className="caution")]
+        content: list[Component] = [html.P(str(error), className="caution")]
     else:
         content = [
             *_summary(shown),

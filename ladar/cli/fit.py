@@ -49,13 +49,15 @@ def fit(
     if weight_by is not None or weight_exponent is not None:
         exponent = 1.0 if weight_exponent is None else weight_exponent
         chosen = replace(chosen, rarity=Rarity(weight_by or "intensity", exponent))
-    if out.exists() and not out.is_dir():
-        raise LadarError(f"--out must be a folder, but {out} is a file.")
     record = load_record(find_data(data))
     leads, seasons = list(dict.fromkeys(lead or [24])), (since, through)
-    # Refuse a lead that cannot be fitted before the time is spent on the others.
+    # Refuse a lead or a folder that will not do before any time is spent on fitting.
     for hours in leads:
         choose_sample(record, chosen, lead=hours, inputs=inputs, seasons=seasons)
+    try:
+        out.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise LadarError(f"Cannot make the folder {out}: {error.strerror}.") from error
     report(*record.notes)
     for hours in leads:
         with progress(f"{hours} h map") as update:

@@ -5,7 +5,7 @@ import numpy as np
 from ladar.maps.arrays import Floats, blocks
 from ladar.maps.estimator import State
 
-# Every case takes as many steps as the deepest tree needs, so this bounds a prediction's time.
+# Every case takes this many steps through every tree. Stored forests need it never to be lowered.
 DEPTH = 14
 FEATURE_SHARE = 0.65
 
@@ -45,18 +45,23 @@ def grow(
 def average(forest: State, table: Floats) -> Floats:
     """The mean over trees of the leaf that each case falls in, (n, k)."""
     roots, feature, skip = (forest[name].astype(np.intp) for name in ("roots", "feature", "skip"))
-    threshold = np.where(skip == 0, -np.inf, forest["threshold"].astype(np.float32))
-    value = forest["value"].astype(np.float32)
+    # Each node gets two places, so that adding a comparison to its own picks the way on. This has
+    # no branch, and takes half the time of a masked step. "wrap" spares checks of bounds.
+    nodes = np.arange(len(skip))
+    onward = 2 * np.column_stack([nodes + (skip > 0), nodes + skip]).ravel()
+    feature, threshold = feature.repeat(2), forest["threshold"].astype(np.float32).repeat(2)
+    value = forest["value"].astype(np.float32).repeat(2, axis=0)
 
     def descend(part: Floats) -> Floats:
         values, starts = part.astype(np.float32).ravel(), np.arange(len(part)) * part.shape[1]
-        node = np.repeat(roots[:, None], len(part), axis=1)
-        while (step := skip.take(node)).any():
-            step[values.take(feature.take(node) + starts) <= threshold.take(node)] = 1
-            node += step
-        return value.take(node, axis=0).mean(axis=0, dtype=np.float64)
+        place = np.repeat(2 * roots[:, None], len(part), axis=1)
+        for _ in range(DEPTH):
+            asked = values.take(feature.take(place, mode="wrap") + starts, mode="wrap")
+            place += asked > threshold.take(place, mode="wrap")
+            place = onward.take(place, mode="wrap")
+        return value.take(place, axis=0).mean(axis=0, dtype=np.float64)
 
-    return np.concatenate([descend(table[rows]) for rows in blocks(len(table), 2 * len(roots))])
+    return np.concatenate([descend(table[rows]) for rows in blocks(len(table), 4 * len(roots))])
 
 
 def _compact(counts: np.ndarray) -> np.ndarray:

@@ -8,11 +8,21 @@ from ladar.storms.recipes import RECIPES
 
 CASE = {
     "lead": 24,
-    **{"official": 80, "official_12": 70, "previous_official": 65, "official_6h_ago": 75},
-    **{"expired_forecast_12": 55, "expired_forecast_24": 70},
-    **{"WIND_12": 45, "WIND_6": 55, "WIND_0": 64},
-    **{"SHDC_12": 30, "SHDC_6": 20, "SHDC_0": 10},
-    **{"DTL_12": 900, "DTL_0": 600, "RSST_0": 30},
+    "official": 80,
+    "official_12": 70,
+    "previous_official": 65,
+    "official_6h_ago": 75,
+    "expired_forecast_12": 55,
+    "expired_forecast_24": 70,
+    "WIND_12": 45,
+    "WIND_6": 55,
+    "WIND_0": 64,
+    "SHDC_12": 30,
+    "SHDC_6": 20,
+    "SHDC_0": 10,
+    "DTL_12": 900,
+    "DTL_0": 600,
+    "RSST_0": 30,
 }
 POTENTIAL = 163.3  # kt: DeMaria and Kaplan give 84 m/s at 30 °C
 

@@ -111,6 +111,13 @@ def test_a_mistake_is_refused_before_anything_is_stored(tmp_path, options, messa
     assert list(tmp_path.iterdir()) == []
 
 
+def test_a_file_in_place_of_the_folder_is_refused_and_kept(tmp_path):
+    (tmp_path / "notes").write_text("mine")
+    with pytest.raises(LadarError, match="Cannot make the folder"):
+        fit(tmp_path / "notes", SIMULATED, through=2099)
+    assert (tmp_path / "notes").read_text() == "mine"
+
+
 def test_the_paper_recipe_on_the_record_names_the_shears_it_lacks(record_folder):
     chosen = choose_sample(
         load_record(record_folder),

@@ -46,6 +46,7 @@ class Report:
     Attributes:
         version: The map's.
         recipe: The map's, and its key in `forecasts`.
+        warnings: Reasons why this is no fair test of the map.
         forecasts: The label of each forecast, by key; the base model is first.
         samples: sample ("calibration" or "verification"), basin, group, cases, storms.
         scores: score (a key of SCORES), group, forecast, cases, storms, and an estimate.
@@ -87,6 +88,13 @@ class Report:
         where = f"{'simulated ' * self.simulated}{BASINS[self.basin]} {span(self.seasons)}"
         return f"{where}, {self.cases:,} cases of {self.storms} storm{'s' * (self.storms != 1)}"
 
+    def judgement(self) -> str:
+        """What the change in the map's CRPS allows us to say, in a few words."""
+        if self.warnings:
+            return "no fair test"
+        tone = beyond_noise(self.score("crps", self.recipe))
+        return f"a {tone} beyond noise" if tone else "within noise"
+
     def verdict(self) -> str:
         """One sentence on the map's CRPS."""
         row = self.score("crps", self.recipe)
@@ -95,9 +103,10 @@ class Report:
             f"At {self.lead} h the map's CRPS is {abs(row['change']):.1f}% {side} the base model's"
         )
         if np.isnan(row["change_low"]):
-            return f"{said}, from too few storms to tell it from noise."
-        bounds = f"95% interval {signed(row['change_low'])} to {signed(row['change_high'])}%"
-        return f"{said} ({bounds}): {judge(row)}."
+            bounds = "too few storms for an interval"
+        else:
+            bounds = f"95% interval {signed(row['change_low'])} to {signed(row['change_high'])}%"
+        return f"{said} ({bounds}): {self.judgement()}."
 
     def same_sample(self, other: "Report") -> bool:
         """Whether both score the same map on the same cases."""
@@ -121,11 +130,9 @@ class Report:
         )
 
 
-def judge(estimate: pd.Series) -> str:
-    """What the interval of a change in a score allows us to say."""
-    if estimate["change_high"] < 0:
-        return "a gain beyond noise"
-    return "a loss beyond noise" if estimate["change_low"] > 0 else "within noise"
+def beyond_noise(estimate: pd.Series) -> str:
+    """Whether a change in a score is a "gain" or a "loss" by its whole interval; else ""."""
+    return "gain" if estimate["change_high"] < 0 else "loss" if estimate["change_low"] > 0 else ""
 
 
 def signed(value: float, digits: int = 1) -> str:

@@ -33,7 +33,8 @@ class Resampler:
     ) -> dict[str, float]:
         """The mean of `values` and its change (%) from that of `base`, each passed to `then`."""
         ours, theirs = then(self._means(values)), then(self._means(base))
-        change = 100 * (ours / np.where(theirs > 0, theirs, np.nan) - 1)
+        # Rounded, so that the last bit of two equal scores is never a change beyond noise.
+        change = np.round(100 * (ours / np.where(theirs > 0, theirs, np.nan) - 1), 6)
         names = ("value", "low", "high", "change", "change_low", "change_high")
         return dict(zip(names, (*_ends(ours), *_ends(change)), strict=True))
 

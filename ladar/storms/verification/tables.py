@@ -9,7 +9,7 @@ import pandas as pd
 from ladar.storms.groups import GROUPS
 from ladar.storms.identity import BASINS
 from ladar.storms.storm_map import span
-from ladar.storms.verification.report import BASE, SCORES, Report, judge, signed
+from ladar.storms.verification.report import BASE, SCORES, Report, beyond_noise, signed
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ def coverage_table(report: Report) -> Table:
     ]
 
     def cell(row: pd.Series) -> Cell:
-        interval = _interval(row["low"], row["high"], lambda share: f"{100 * share:.0f}")
+        interval = _interval(row["low"], row["high"], lambda share: f"{100 * share:.0f}", "%")
         return Cell(f"{row['value']:.1%}", interval=interval)
 
     rows = tuple(
@@ -118,7 +118,7 @@ def lead_table(reports: Iterable[Report]) -> Table:
                 Cell(_knots(base["value"])),
                 _changed(ours, _knots),
                 Cell(f"{coverage:.1%}"),
-                Cell(judge(ours).removeprefix("a ").capitalize()),
+                Cell(report.judgement().removeprefix("a ").capitalize()),
             )
         )
     header = (
@@ -178,10 +178,9 @@ def _across(estimates: pd.DataFrame, write: Callable[[float], str]) -> list[Cell
 def _changed(row: pd.Series, write: Callable[[float], str]) -> Cell:
     if np.isnan(row["change"]):
         return Cell(write(row["value"]))
-    tone = "gain" if row["change_high"] < 0 else "loss" if row["change_low"] > 0 else ""
-    interval = _interval(row["change_low"], row["change_high"], signed)
-    return Cell(write(row["value"]), f"{signed(row['change'])}%", interval, tone)
+    interval = _interval(row["change_low"], row["change_high"], signed, "%")
+    return Cell(write(row["value"]), f"{signed(row['change'])}%", interval, beyond_noise(row))
 
 
-def _interval(low: float, high: float, write: Callable[[float], str]) -> str:
-    return "too few storms" if np.isnan(low) else f"{write(low)} to {write(high)}"
+def _interval(low: float, high: float, write: Callable[[float], str], unit: str = "") -> str:
+    return "too few storms" if np.isnan(low) else f"{write(low)} to {write(high)}{unit}"

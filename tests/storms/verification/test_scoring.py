@@ -25,8 +25,14 @@ def cases():
             "storm": np.arange(COUNT) // 20,
             "time": pd.date_range("2020", periods=COUNT, freq="6h"),
             "season": 2020 + np.arange(COUNT) // 2000,
-            **{"lead": 24, "sigma": 12.0, "official": official, "observed": observed},
-            **{"WIND_0": wind, "best_wind": wind, "change_next": observed - wind, "change_past": 0},
+            "lead": 24,
+            "sigma": 12.0,
+            "official": official,
+            "observed": observed,
+            "WIND_0": wind,
+            "best_wind": wind,
+            "change_next": observed - wind,
+            "change_past": 0,
         }
     )
 

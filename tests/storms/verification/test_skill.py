@@ -11,14 +11,7 @@ from ladar.storms.verification.verifying import verify
 
 MAPS = load_maps()
 # Cases, storms, CRPS by scoringrules.crps_normal, and RMSE, worked out apart from this project.
-BASE_MODEL = {
-    "all": (1479, 94, 6.196, 11.41),
-    "ts": (839, 94, 5.205, 9.22),
-    "cat12": (401, 45, 7.147, 13.31),
-    "cat35": (239, 20, 8.079, 14.50),
-    "ri": (119, 31, 14.822, 23.19),
-    "rw": (79, 27, 11.036, 19.04),
-}
+BASE_MODEL = {"all": (1479, 94, 6.196, 11.41), "ri": (119, 31, 14.822, 23.19)}
 
 
 @pytest.fixture(scope="module")

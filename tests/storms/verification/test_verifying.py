@@ -46,12 +46,12 @@ def test_calibration_seasons_get_a_warning(record, report):
     (warning,) = both.warnings
     assert warning.startswith(f"{both.cases - report.cases} of the {both.cases} cases")
     assert "own calibration seasons" in to_text(both)
+    assert both.verdict().endswith("no fair test.")
 
 
 def test_an_unseen_basin_scores_as_the_base_model_with_a_warning(catalog):
     report = verify(catalog.record, load_maps(STORED / "paper")[24], basin="EP")
     assert report.score("crps", "paper")["change"] == pytest.approx(0, abs=1e-6)
-    assert report.verdict().endswith("within noise.")
     assert "not calibrated on the East Pacific" in to_text(report)
 
 

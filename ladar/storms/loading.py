@@ -73,7 +73,7 @@ def read_uploads(files: Mapping[str, bytes]) -> Record:
         raise LadarError(
             f"The upload is over the limit of {megabytes} MB; put large files in the data folder."
         )
-    budget = Budget(limits.MAX_UPLOAD_UNPACKED_BYTES)
+    budget = Budget(limits.MAX_UPLOAD_UNPACKED_BYTES, limits.MAX_UPLOAD_LINES)
     budget.spend("The upload", files=len(files))
     contents = [
         found

@@ -200,6 +200,7 @@ def _install(file: PlannedFile, staged: Staged, stage: Stage, folder: Path) -> N
     stage.install(staged, folder)
     if old and old.name != staged.name:
         old.unlink()
+    stage.sweep(file.publication.pattern)
     rows = len(staged.tables[file.publication.kind])
     stage.remember(
         _key(file), {"name": staged.name, "version": staged.remote.version, "rows": rows}

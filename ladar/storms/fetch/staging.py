@@ -5,6 +5,7 @@ A download that fails, or is killed, leaves the data folder as it was.
 
 import json
 import os
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -85,6 +86,12 @@ class Stage:
         """Forget a download, so that the next one starts afresh."""
         part.unlink(missing_ok=True)
         version_mark(part).unlink(missing_ok=True)
+
+    def sweep(self, pattern: str) -> None:
+        """Discard what is left of the downloads whose names match a regular expression."""
+        for part in self._folder.glob("*.part"):
+            if re.fullmatch(pattern, part.stem):
+                self.discard(part)
 
     def recall(self, key: str) -> dict[str, object]:
         """Give what `remember` stored. A lost note only costs a download."""

@@ -48,7 +48,9 @@ def read(text: Text) -> Contents:
             number_of_fields = len(fields) - (fields[-1] == "")
             with ledger.row(last):
                 _add(ledger, last, storm, fields)
-        elif storm and any(fields):
+        elif not (storm and any(fields)):
+            ledger.pass_over(last)
+        else:
             ledger.skip(last, f"{quote(line)} is neither a storm's header nor a row of its track")
             # If that was a damaged header, the rows that follow are another storm's.
             storm = storm if storm.found < storm.promised else None

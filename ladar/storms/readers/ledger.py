@@ -27,7 +27,7 @@ class Ledger:
         self._rows: dict[Kind, list[dict[str, object]]] = defaultdict(list)
         self._skipped: list[tuple[int, str]] = []
         self._notes: list[str] = []
-        self._untold = 0
+        self._untold = self._passed_over = 0
         self._cut_off = False
 
     def add(
@@ -58,6 +58,12 @@ class Ledger:
         self._skipped.append((line, cause))
         if len(self._skipped) > MAX_SKIPPED_ROWS:
             raise self._refusal(f"over {MAX_SKIPPED_ROWS:,} rows are bad")
+
+    def pass_over(self, line: int) -> None:
+        """Count a line that is no data, such as a title. A flood of them refuses the file."""
+        self._passed_over += 1
+        if self._passed_over > MAX_SKIPPED_ROWS:
+            raise FileError(self.name, line, f"over {MAX_SKIPPED_ROWS:,} lines are not data")
 
     def note(self, line: int | None, cause: str) -> None:
         """Tell the user something about the file. Past a few such notes, they are only counted."""

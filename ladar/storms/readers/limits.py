@@ -19,13 +19,16 @@ MAX_LINE_LENGTH = 10_000
 """Characters. The error file's rows, the longest, have about 500."""
 
 MAX_LINES = 12_000_000
-"""Lines in one file on disk, or in one upload. The Atlantic SHIPS archive has about 2,300,000."""
+"""Lines in one file on disk. The Atlantic SHIPS archive has about 2,300,000."""
+
+MAX_UPLOAD_LINES = 1_500_000
+"""Lines in all the files of one upload."""
 
 MAX_ROWS = 500_000
 """Rows kept from one file. The whole of HURDAT2 has about 55,000 for the Atlantic."""
 
 MAX_SKIPPED_ROWS = 10_000
-"""Past this many bad rows, a file is refused without reading on."""
+"""Past this many bad rows, or lines that are not data, a file is refused without reading on."""
 
 MAX_FILES = 10_000
 """Files in a folder, a zip or an upload."""
@@ -39,6 +42,7 @@ class Budget:
     """What a file on disk, or a whole upload, may unpack to, and how much of that is spent."""
 
     max_bytes: int = MAX_UNPACKED_BYTES
+    max_lines: int = MAX_LINES
     bytes: int = 0
     lines: int = 0
     files: int = 0
@@ -50,7 +54,7 @@ class Budget:
         self.files += files
         for spent, limit, words in (
             (self.bytes, self.max_bytes, f"{self.max_bytes // MEGABYTE:,} MB"),
-            (self.lines, MAX_LINES, f"{MAX_LINES:,} lines"),
+            (self.lines, self.max_lines, f"{self.max_lines:,} lines"),
             (self.files, MAX_FILES, f"{MAX_FILES:,} files"),
         ):
             if spent > limit:

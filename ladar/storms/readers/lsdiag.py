@@ -63,6 +63,8 @@ def read(text: Text) -> Contents:
     sieve = Sieve()
     last, label = 0, ""
     for last, line in text.raw_lines(sieve):
+        if line.isspace():
+            continue
         label, at = line[sieve.column : sieve.column + 4].rstrip(), sieve.column
         if label not in _WANTED:
             label, at = _label(line)
@@ -75,6 +77,7 @@ def read(text: Text) -> Contents:
                 ledger.skip(last, "the record has no HEAD line")
                 stray = True
             stray = stray and label != "LAST"
+            ledger.pass_over(last)
         elif label in _WANTED:
             _keep(entry, last, line, label, at)
         elif label == "LAST":
@@ -83,9 +86,11 @@ def read(text: Text) -> Contents:
         elif label == "TIME":
             _lay_out(entry, last, line)
             sieve.column = entry.layout.label if entry.layout else sieve.column
-        elif len(label) == 4 and at == sieve.column and len(sieve.labels) < _MOST_LABELS:
+        elif label and at == sieve.column and len(sieve.labels) < _MOST_LABELS:
             sieve.labels.add(line[at : at + 4].ljust(4))
-        elif not label and _has_fields(line):
+        elif not _has_fields(line):
+            ledger.pass_over(last)
+        elif not label:
             entry.spoil(last, f"the line {quote(line)} has no label")
     if entry or (text.ends_mid_line and label != "LAST"):
         ledger.cut_off(last, "inside a record")

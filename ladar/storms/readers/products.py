@@ -50,6 +50,8 @@ def split_products(
             ledger.skip(number, "the title line above it is missing or damaged")
         if is_title or 0 < len(lines) < _LONGEST:
             lines.append((number, line))
+        else:
+            ledger.pass_over(number)
         expecting = bool(is_title) or (expecting and not is_marker)
     if lines:
         yield Product(lines, text.ends_mid_line)

@@ -189,6 +189,16 @@ def test_a_later_call_resumes_and_a_failed_one_shows_nothing(mirror, tmp_path):
     assert mirror.downloads("hurdat2")[-1].start == len(mirror.files[paths["hurdat"]]) - 1
 
 
+def test_half_of_a_superseded_release_is_cleared_away(mirror, tmp_path):
+    mirror.publish_archive()
+    mirror.misbehave("lsdiag", "cut", "404")
+    with pytest.raises(LadarError):
+        fetch(tmp_path)
+    mirror.publish_archive(seasons=NEXT_YEAR)
+    fetch(tmp_path)
+    assert list(tmp_path.rglob("*.part*")) == []
+
+
 @pytest.mark.parametrize("versions", [True, False])
 def test_half_of_one_release_is_never_joined_to_another(mirror, tmp_path, versions):
     mirror.versions = versions

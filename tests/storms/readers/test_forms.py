@@ -133,7 +133,12 @@ def test_an_unrelated_file_is_neither_read_nor_refused(read, content):
             dict.fromkeys("ab", gzip.compress(FILES["b-deck"].encode() + b" \n" * 300_000)),
             "b: it unpacks to more than the limit of 1 MB",
         ),
-        ("MAX_LINES", 1000, {"a": FILES["b-deck"].encode() + b"\n" * 1000}, "of 1,000 lines"),
+        (
+            "MAX_UPLOAD_LINES",
+            1000,
+            {"a": FILES["b-deck"].encode() + b"\n" * 1000},
+            "of 1,000 lines",
+        ),
         ("MAX_FILES", 2, {"a": zipped(dict.fromkeys("bcd", ""))}, "limit of 2 files"),
     ],
     ids=range(5),
@@ -144,6 +149,7 @@ def test_an_upload_past_a_limit_is_refused(monkeypatch, limit, value, upload, me
         read_uploads(upload)
 
 
-def test_a_flood_of_bad_rows_is_refused_without_reading_on(read):
-    flood = FILES["b-deck"] + "junk\n" * 20_000 + "x" * 20_000
-    assert read(flood).refusal.endswith("and over 10,000 rows are bad")
+@pytest.mark.parametrize("name", FILES)
+def test_a_flood_of_junk_is_refused_without_reading_on(read, name):
+    flood = FILES[name] + "junk\n" * 200_000 + "x" * 20_000
+    assert "over 10,000" in read(flood).refusal

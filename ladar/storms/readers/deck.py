@@ -21,6 +21,7 @@ _KINDS = {"OFCL": Kind.OFCL, "CARQ": Kind.CARQ, "BEST": Kind.BEST}
 _FATES = dict.fromkeys(("EX", "LO", "PT"), "post-tropical") | dict.fromkeys(
     ("DB", "WV"), "a disturbance"
 )
+_SHORTEST_ROW = len("AL, 01, 2005060900")  # that the signature knows
 _WIND, _PRESSURE, _STAGE, _NAME = 8, 9, 10, 27
 
 # A deck gives no season. Rows of one number that lie further apart than this are two storms.
@@ -45,23 +46,30 @@ def read(text: Text) -> Contents:
     """Read a deck into a table for each technique; that of OFCL is laid out like an advisory's."""
     ledger = Ledger(text.name)
     numbers: dict[str, _Cycles] = defaultdict(lambda: defaultdict(dict))
-    started = False
+    endings: set[tuple[int, bool]] = set()
     for line_number, line in text.lines():
         is_row = SIGNATURE.match(line) is not None
-        started = started or is_row
-        if (
-            text.ends_mid_line
-            and len(split_commas(line)) <= _STAGE + 1
-            and (is_row or len(line) < 20)
-        ):
-            ledger.cut_off(line_number, "inside a row")
-        elif not is_row:
-            if started and line.strip(' \t,;"'):
+        # Rows differ in length, so a stump is known by ending as no row before it did.
+        ending = (line.count(","), line.rstrip().endswith(","))
+        if text.ends_mid_line and (is_row or len(line.strip()) < _SHORTEST_ROW):
+            lacks_wind = len(split_commas(line)) <= _STAGE + 1
+            if lacks_wind or (endings and ending not in endings and ending < max(endings)):
+                ledger.cut_off(line_number, "inside a row")
+            if lacks_wind:
+                break
+        if not is_row:
+            if endings and line.strip(' \t,;"'):
                 ledger.skip(line_number, f"{quote(line)} is not a row of a deck")
+            continue
+        endings.add(ending)
         # Nine rows in ten are other models', which are not worth splitting.
-        elif "OFCL" in line or "CARQ" in line or "BEST" in line:
+        if "OFCL" in line or "CARQ" in line or "BEST" in line:
             with ledger.row(line_number):
-                _collect(ledger, numbers, line_number, split_commas(line))
+                fields = split_commas(line)
+                # With no line end after it, the last field may be half of one.
+                _collect(
+                    ledger, numbers, line_number, fields[:-1] if text.ends_mid_line else fields
+                )
     invests = sorted(key for key in numbers if int(key[2:]) in INVEST_NUMBERS)
     if invests:
         ledger.note(None, f"{invests[0]} is an invest, with no official forecast; it was left out")

@@ -98,7 +98,7 @@ def _rows(text: Text, ledger: Ledger) -> Iterator[_Row]:
                 if header is None:
                     raise BadRowError("the row has no header above it")
                 fields = _split(line, header.separator)
-                if text.ends_mid_line and _is_cut(fields, header, len(line) < len(previous)):
+                if text.ends_mid_line and _is_cut(fields, header, previous):
                     ledger.cut_off(line_number, "inside a row")
                     return
                 yield _row(line_number, fields, header)
@@ -159,14 +159,15 @@ def _split(line: str, separator: str | None) -> list[str]:
     return [field.strip() for field in fields]
 
 
-def _is_cut(fields: list[str], header: _Header, shorter: bool) -> bool:
+def _is_cut(fields: list[str], header: _Header, previous: str) -> bool:
     """Tell whether a last row with no line end has lost fields, or digits of its last field."""
     if len(fields) != header.width:
         return len(fields) < header.width
+    # As published, every row ends with one decimal.
+    if header.separator is None and re.search(r"\.\d$", previous):
+        return re.search(r"\.\d", fields[-1]) is None
     if header.width - 1 not in header.values.values() or _MISSING.fullmatch(fields[-1]):
         return False
-    if header.separator is None and shorter and not re.search(r"\.\d", fields[-1]):
-        return True
     # Winds and their errors come in fives, and the stump of one seldom does.
     is_wind = header.width - 1 not in (header.values.get("lat"), header.values.get("lon"))
     return is_wind and re.fullmatch(r"-|-?\d*[1-46-9]", fields[-1]) is not None

@@ -31,21 +31,18 @@ def read(text: Text) -> Contents:
     """Read a file into a table with name, stage, lat, lon, wind and pressure."""
     ledger = Ledger(text.name)
     storm: _Storm | None = None
-    number_of_fields = last = 0
-    cut_mid_row = False
+    last, previous, cut_mid_row = 0, "", False
     for last, line in text.lines():
         fields = split_commas(line)
         is_row = re.match(r"\d{6}", fields[0]) is not None
-        if text.ends_mid_line and len(fields) < (number_of_fields if is_row else 3):
-            cut_mid_row = is_row or re.fullmatch(r"\d+|[ACE][LP]?\d*", fields[0]) is not None
-            if cut_mid_row:
-                break
+        if cut_mid_row := text.ends_mid_line and _is_cut(line, previous, is_row=is_row):
+            break
         if re.fullmatch(ID_PATTERN, fields[0]) and len(fields) >= 3:
             _check_count(storm, ledger)
             promised = int(fields[2]) if re.fullmatch(r"[0-9]{1,4}", fields[2]) else 0
             storm = _Storm(last, fields[0], fields[1], promised)
         elif is_row:
-            number_of_fields = len(fields) - (fields[-1] == "")
+            previous = line
             with ledger.row(last):
                 _add(ledger, last, storm, fields)
         elif not (storm and any(fields)):
@@ -59,6 +56,17 @@ def read(text: Text) -> Contents:
     else:
         _check_count(storm, ledger)
     return ledger.close()
+
+
+def _is_cut(line: str, previous: str, *, is_row: bool) -> bool:
+    """Tell whether a last line with no line end is the stump of a row or a header."""
+    fields = split_commas(line)
+    if not is_row:
+        return re.fullmatch(r"\d+|[ACE][LP]?\d*", fields[0]) is not None
+    # As published, all rows are equally long. A spreadsheet keeps only their number of fields.
+    if ",  " in previous:
+        return len(line.rstrip(", ")) < len(previous.rstrip(", "))
+    return len(fields) < len(split_commas(previous))
 
 
 def _add(ledger: Ledger, line: int, storm: _Storm | None, fields: list[str]) -> None:

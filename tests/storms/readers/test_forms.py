@@ -84,13 +84,19 @@ def test_a_file_cut_inside_a_line_says_so_and_invents_no_value(read, name):
     needed = file.index("DTOPS") + 40 if name == "bulletin" else len(file) - 40
     for length in range(len(file) // 3, needed, len(file) // 23):
         *_, last = file[:length].split("\n")
-        if not last.strip() or ("deck" in name and last.count(",") > 11):
-            continue  # What is left of such a line is all that is read of it.
+        if not last.strip():
+            continue
         cut = read(file[:length])
         assert "cut off" in " ".join([cut.refusal, *cut.notes]), last
         for kind, table in cut.tables.items():
             whole = clean[kind].loc[: len(table) - 1, table.columns.drop("line")]
             assert ((table[whole.columns] == whole) | table.isna()[whole.columns]).all(axis=None)
+
+
+@pytest.mark.parametrize("name", ["lsdiag", "errors", "hurdat", "b-deck"])
+def test_a_cut_late_in_the_last_line_is_seen_too(read, name):
+    file = FILES[name].rstrip()
+    assert all(read(file[:-lost]).cut_off for lost in (1, 2, 3))
 
 
 @pytest.mark.parametrize(

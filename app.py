@@ -6,6 +6,7 @@ import logging
 import socket
 from importlib.resources import files
 from pathlib import Path
+from threading import Thread
 from typing import Annotated
 
 import typer
@@ -66,6 +67,10 @@ def create_server(
     With `allow_downloads`, any visitor can make the server download from NHC and CIRA.
     """
     source = Source(Path(data) if data else None, Path(model) if model else None)
+    return _build(source, prefix=prefix, allow_downloads=allow_downloads)
+
+
+def _build(source: Source, *, prefix: str, allow_downloads: bool) -> Flask:
     report(*source.catalog().record.notes)
     prefix = f"/{prefix.strip('/')}/".replace("//", "/")
     app = Dash(
@@ -121,7 +126,10 @@ def serve(
         address, port = listener.getsockname()[:2]
         if allow_downloads is None:
             allow_downloads = ipaddress.ip_address(address).is_loopback
-        server = create_server(data, model, prefix=prefix, allow_downloads=allow_downloads)
+        source = Source(data, model)
+        server = _build(source, prefix=prefix, allow_downloads=allow_downloads)
+        # Loading the first frame now overlaps with the browser's loading of its scripts.
+        Thread(target=pick_storm.prepare, args=[source], daemon=True).start()
         place = f"[{host}]" if ":" in host else host
         report(f"LADaR is at http://{place}:{port}/{prefix.strip('/')} (Ctrl+C stops it)")
         # A page's first load queues more requests than there are threads, which is no fault.

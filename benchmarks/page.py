@@ -9,6 +9,8 @@ from playwright.sync_api import Page
 
 from benchmarks.measurement import Measurement
 from benchmarks.stopwatch import chromium, new_tab, settle, show, step_times, time_start
+from ladar.storms.catalog import Catalog
+from tests.browser.desk import Desk
 from tests.serving import Server
 
 PICKS = 12
@@ -28,7 +30,7 @@ def measure() -> list[Measurement]:
             requests: list[str] = []
             page.on("request", lambda request: requests.append(request.url))
             steps, asked = step_times(page), len(requests)
-            what_ifs, picks = _what_if_times(page), _pick_times(page)
+            what_ifs, picks = _what_if_times(page), _pick_times(Desk(page, server.url))
     seconds = median(start.seconds for start in warm)
     megabytes = max(start.megabytes for start in warm)
     gain = median(plain) / median(steps)
@@ -72,13 +74,15 @@ def _what_if_times(page: Page) -> list[float]:
     return times
 
 
-def _pick_times(page: Page) -> list[float]:
+def _pick_times(desk: Desk) -> list[float]:
+    """Storms from all through the record, picked in the search box."""
+    storms = Catalog.open().cases(24)["storm"].unique()
     times = []
-    for _ in range(PICKS):
-        page.locator("#storm-search").click()
-        settle(page)
-        page.evaluate("stopwatch.arm('pointerup', stopwatch.allPanelsChange())")
-        page.locator('[role="option"][aria-selected="true"] + [role="option"]').click()
-        times.append(page.evaluate("stopwatch.result"))
-        settle(page)
+    for storm in storms[:: max(len(storms) // PICKS, 1)][:PICKS]:
+        option = desk.search(storm)
+        settle(desk.page)
+        desk.page.evaluate("stopwatch.arm('pointerup', stopwatch.allPanelsChange())")
+        option.click()
+        times.append(desk.page.evaluate("stopwatch.result"))
+        settle(desk.page)
     return times

@@ -29,7 +29,7 @@ def chromium() -> Iterator[Browser]:
 
 def new_tab(browser: Browser) -> Page:
     page = browser.new_page(viewport={"width": 1440, "height": 900})
-    page.set_default_timeout(300_000)
+    page.set_default_timeout(90_000)
     page.add_init_script(path=Path(__file__).with_name("stopwatch.js"))
     return page
 

@@ -11,8 +11,10 @@ from components import data, header
 from components.frame_data import storm_data
 from components.storm_list import list_data
 from ladar.errors import LadarError
+from ladar.storms.address import read_view
 from ladar.storms.scenario import Scenario
 from ladar.storms.scene import axes_for, frame_limits
+from ladar.storms.source import Source
 from ladar.storms.storm_list import list_storms
 from ladar.storms.times import stamp
 
@@ -26,6 +28,15 @@ def register(exchanges: Exchanges) -> None:
         Input("storm-search", "value"),
         prevent_initial_call=True,
     )
+
+
+def prepare(source: Source) -> None:
+    """Do the work of a first visit ahead of it: reading the cache, and importing cartopy."""
+    catalog = source.catalog()
+    view = read_view({}, catalog.maps)[0]
+    _storm(Request(source, catalog, view, {}))
+    for lead in catalog.maps:
+        catalog.cases(lead)
 
 
 def _storm(request: Request) -> dict[str, Any]:

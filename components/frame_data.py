@@ -1,7 +1,6 @@
 """A storm's frames as the page receives them, once, to step through without asking again."""
 
 from collections.abc import Callable
-from dataclasses import asdict
 from functools import cache, partial
 from typing import Any
 
@@ -141,7 +140,7 @@ def _range(winds: Range, unit: Unit) -> Data:
         f"Official {winds.lead} h: {winds.official:.0f} {unit.label}, "
         f"90% range {winds.q05:.0f}–{winds.q95:.0f} {unit.label}"
     )
-    return {name: round(value, 2) for name, value in asdict(winds).items()} | {"text": text}
+    return {name: round(value, 2) for name, value in vars(winds).items()} | {"text": text}
 
 
 def _limits(limits: Limits, under: Chart) -> Data:

@@ -41,7 +41,8 @@ PAGE_DEFAULTS = {"page": "desk", "tool": "", "speed": "1", "loop": "", "basin": 
 # The icon is inline, since Chromium would ask for a file again at each change of address.
 ICON = (
     "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 16 16' fill='none' stroke-width='2'>"
-    f"<path d='M1 15 15 1' stroke='gray'/><path d='M1 15Q2 2 15 1' stroke='{palette.RESHAPED}'/></svg>"
+    "<path d='M1 15 15 1' stroke='gray'/>"
+    f"<path d='M1 15Q2 2 15 1' stroke='{palette.RESHAPED}'/></svg>"
 )
 DOCUMENT = f"""<!DOCTYPE html>
 <html lang="en">

@@ -58,8 +58,9 @@ def code_version() -> str:
     return digest.hexdigest()
 
 
+@cache
 def _open(folder: Path) -> diskcache.Cache:
-    # Opened for each use: SQLite connections must not cross threads or forks.
+    # Use it in a `with`, which closes the connection: one must not be open across a fork.
     return diskcache.Cache(folder, timeout=LOCK_WAIT, size_limit=SIZE_LIMIT)
 
 
@@ -68,6 +69,7 @@ def _checksum(content: bytes) -> bytes:
 
 
 def _recover(folder: Path, error: Exception) -> None:
+    _open.cache_clear()
     _warn_once(folder, type(error).__name__)
     # SQLite reports a damaged file with this exact class, and a busy or full one with subclasses.
     if type(error) is sqlite3.DatabaseError:

@@ -1,6 +1,8 @@
 """The base model: a normal distribution about the official forecast, as wide as past errors."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 import pandas as pd
@@ -19,38 +21,46 @@ def storm_sigmas(
     Where the record has no such errors, a live or simulated storm takes its basin's value from
     `sigmas`. An archived storm gets NaN, since `sigmas` may come from its future.
     """
-    errors = _errors_by_season(record, lead)
-    storms = record.storms
-    sigma = pd.Series(np.nan, index=storms.index)
-    for basin, season in set(zip(storms["basin"], storms["season"], strict=True)):
-        chosen = (storms["basin"] == basin) & (storms["season"] == season)
-        sigma[chosen] = _sigma_before(errors, basin, season)
+    errors, storms = _Errors.of(record, lead), record.storms
+    keys = list(zip(storms["basin"], storms["season"], strict=True))
+    by_key = {key: errors.sigma_before(*key) for key in set(keys)}
+    sigma = pd.Series([by_key[key] for key in keys], index=storms.index, dtype=float)
     stored = storms["basin"].map(dict(sigmas or {})).astype(float)
     return sigma.fillna(stored.where(storms["source"] != "archive"))
 
 
 def latest_sigmas(record: Record, lead: int) -> dict[str, float]:
     """Give each basin's sigma (kt) over the last ten seasons for which it has errors."""
-    errors = _errors_by_season(record, lead)
-    last_seasons = errors.groupby("basin")["season"].max()
+    errors = _Errors.of(record, lead)
     latest = {
-        str(basin): _sigma_before(errors, str(basin), last + 1)
-        for basin, last in last_seasons.items()
+        str(basin): errors.sigma_before(basin, errors.season[errors.basin == basin].max() + 1)
+        for basin in np.unique(errors.basin)
     }
     return {basin: sigma for basin, sigma in latest.items() if np.isfinite(sigma)}
 
 
-def _errors_by_season(record: Record, lead: int) -> pd.DataFrame:
-    forecasts = record.forecasts
-    verified = forecasts[(forecasts["lead"] == lead) & forecasts["error"].notna()]
-    squares = verified[["storm"]].assign(square=verified["error"] ** 2)
-    by_season = squares.join(record.storms, on="storm").groupby(["basin", "season"])
-    return by_season.agg(total=("square", "sum"), errors=("square", "size")).reset_index()
+@dataclass(frozen=True)
+class _Errors:
+    """The number of verified errors, and the sum of their squares, for each storm that has any."""
 
+    basin: np.ndarray
+    season: np.ndarray
+    count: np.ndarray
+    squares: np.ndarray
 
-def _sigma_before(errors: pd.DataFrame, basin: str, season: int) -> float:
-    recent = errors["season"].between(season - SIGMA_SEASONS, season - 1)
-    chosen = errors[(errors["basin"] == basin) & recent]
-    total = chosen["total"].sum()
-    # Errors that are all zero give no distribution, any more than no errors do.
-    return float(np.sqrt(total / chosen["errors"].sum())) if total > 0 else np.nan
+    @classmethod
+    def of(cls, record: Record, lead: int) -> Self:
+        forecasts, storms = record.forecasts, record.storms
+        verified = (forecasts["lead"] == lead) & forecasts["error"].notna()
+        owner = storms.index.get_indexer(forecasts["storm"][verified])
+        count = np.bincount(owner, minlength=len(storms))
+        squares = np.bincount(owner, forecasts["error"][verified] ** 2, len(storms))
+        columns = (storms["basin"].to_numpy(str), storms["season"].to_numpy(), count, squares)
+        return cls(*(column[count > 0] for column in columns))
+
+    def sigma_before(self, basin: str, season: int) -> float:
+        recent = (self.season >= season - SIGMA_SEASONS) & (self.season < season)
+        chosen = recent & (self.basin == basin)
+        total = self.squares[chosen].sum()
+        # Errors that are all zero give no distribution, any more than no errors do.
+        return float(np.sqrt(total / self.count[chosen].sum())) if total > 0 else np.nan

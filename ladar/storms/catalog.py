@@ -16,7 +16,7 @@ from ladar.storms.frames import Storm, StormFrames
 from ladar.storms.framing import add_what_ifs, build_frames
 from ladar.storms.loading import find_data, load_record
 from ladar.storms.predictors import PREDICTORS
-from ladar.storms.record import Record
+from ladar.storms.record import Record, storm_rows
 from ladar.storms.scenario import Scenario
 from ladar.storms.series import storm_series
 from ladar.storms.storage import load_maps
@@ -107,7 +107,7 @@ class Catalog:
                 self.record, lead=lead, inputs=storm_map.inputs, sigmas=storm_map.sigmas
             ),
         )
-        return cases if storm is None else cases.iloc[_rows(cases, storm)]
+        return cases if storm is None else cases.iloc[storm_rows(cases, storm)]
 
     def diagnoses(self, lead: int) -> pd.DataFrame:
         """The `lds` and `reading` of every case, indexed as the cases are."""
@@ -161,7 +161,7 @@ class Catalog:
         """Where nearly all values of a predictor lie, outside the storm in view."""
         predictor, environment = PREDICTORS[code], self.record.environment
         values = environment["VMAX" if code == "WIND" else code].to_numpy()
-        values = np.delete(values, _rows(environment, view.storm or ""))
+        values = np.delete(values, storm_rows(environment, view.storm or ""))
         values = values[np.isfinite(values)]
         enough = len(values) > 100 and values.std() > 0
         low, high = np.quantile(values, [0.02, 0.98]) if enough else (predictor.low, predictor.high)
@@ -189,8 +189,3 @@ class Catalog:
         if cases.empty:
             return storms.index[-1]
         return cases.sort_values(["season", "best_wind"], na_position="first")["storm"].iloc[-1]
-
-
-def _rows(table: pd.DataFrame, storm: str) -> slice:
-    """A storm's rows, in a table that is sorted by storm."""
-    return slice(*(table["storm"].searchsorted(storm, side) for side in ("left", "right")))

@@ -46,3 +46,8 @@ class Record:
     def simulated(self) -> bool:
         """Whether the storms come from the simulator, so that they say nothing about skill."""
         return bool((self.storms["source"] == "simulated").any())
+
+
+def storm_rows(table: pd.DataFrame, storm: str) -> slice:
+    """Find a storm's rows in a frame that is sorted by storm, without comparing them all."""
+    return slice(*(table["storm"].searchsorted(storm, side) for side in ("left", "right")))

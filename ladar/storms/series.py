@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 
 from ladar.storms.groups import RAPID_CHANGE
 from ladar.storms.predictors import PREDICTORS
-from ladar.storms.record import Record
+from ladar.storms.record import Record, storm_rows
 from ladar.storms.times import STEP
 from ladar.storms.units import Unit
 
@@ -20,7 +20,7 @@ STEPS_A_DAY = 4
 def storm_series(record: Record, storm: str, unit: Unit) -> pd.DataFrame:
     """The table that `StormFrames.series` describes."""
     track, environment, issued = (
-        table[table["storm"] == storm].set_index("time")
+        table.iloc[storm_rows(table, storm)].set_index("time")
         for table in (record.track, record.environment, record.issued)
     )
     known = track.index.union(environment.index)

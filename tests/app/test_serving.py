@@ -47,7 +47,8 @@ def test_beyond_loopback_downloads_are_off_unless_turned_on(monkeypatch, address
 
     options = {}
     monkeypatch.setattr(app, "_listen", lambda *_: nullcontext(Unbound()))
-    monkeypatch.setattr(app, "create_server", lambda *_, **given: options.update(given))
+    monkeypatch.setattr(app, "_build", lambda *_, **given: options.update(given))
+    monkeypatch.setattr(app.pick_storm, "prepare", lambda _: None)
     monkeypatch.setattr(app.waitress, "serve", lambda *_, **__: None)
     app.serve(host=address, allow_downloads=flag)
     assert options["allow_downloads"] is allowed

@@ -75,7 +75,10 @@ class Scaling:
         if sequences.shape[1:] != self.low.shape:
             given, fitted = _describe(*sequences.shape[1:]), _describe(*self.low.shape)
             raise LadarError(f"X has {given}, but the map was fitted on {fitted}.")
-        return (np.clip(sequences, self.low, self.high) - self.centre) / self.scale
+        scaled = np.clip(sequences, self.low, self.high)
+        scaled -= self.centre
+        scaled /= self.scale
+        return scaled
 
 
 def _describe(steps: int, features: int) -> str:

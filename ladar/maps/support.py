@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from ladar.maps.arrays import Floats
+from ladar.maps.arrays import Floats, blocks
 
 # Each pair is where trust starts to fall, and where it is gone.
 BEYOND_RANGE = (0.02, 0.2)  # how far an input lies outside its range, as a share of that range
@@ -59,20 +59,18 @@ class Support:
 
     def fill(self, table: Floats) -> Floats:
         """The table with medians for what is missing, and the rest held within its range."""
-        return np.where(np.isfinite(table), table.clip(self.low, self.high), self.centre)
+        filled = table.clip(self.low, self.high)
+        np.copyto(filled, self.centre, where=~np.isfinite(table))
+        return filled
 
     def trust(self, table: Floats) -> Floats:
         """The share of each case's correction to keep, from 1 down to 0."""
-        distance = np.linalg.norm(self._whiten(table), axis=1)
-        return (
-            _fade(self._excess(table).max(axis=1), BEYOND_RANGE)
-            * _fade(distance, BEYOND_FARTHEST)
-            * _fade(np.mean(~np.isfinite(table), axis=1), MISSING)
-        )
+        return np.concatenate([self._trust(table[rows]) for rows in blocks(*table.shape)])
 
     def explain(self, table: Floats, labels: Sequence[Label]) -> list[str]:
         """For each case, sentences on the inputs that are outside, odd or missing; else ""."""
-        excess, whitened, missing = self._excess(table), self._whiten(table), ~np.isfinite(table)
+        excess, missing = self._excess(table), ~np.isfinite(table)
+        whitened = self._whiten(self.fill(table))
         outside = excess > BEYOND_RANGE[0]
         odd = (np.linalg.norm(whitened, axis=1) > BEYOND_FARTHEST[0]) & ~outside.any(axis=1)
         notes = [""] * len(table)
@@ -87,14 +85,24 @@ class Support:
             notes[row] = " ".join(sentences)
         return notes
 
+    def _trust(self, table: Floats) -> Floats:
+        filled = self.fill(table)
+        whitened = self._whiten(filled)
+        trust = _fade(np.sqrt(np.einsum("ij,ij->i", whitened, whitened)), BEYOND_FARTHEST)
+        # Few cases have anything outside or missing, and only those need the rest.
+        if (altered := (filled != table).any(axis=1)).any():
+            trust[altered] *= _fade(self._excess(table[altered]).max(axis=1), BEYOND_RANGE)
+            trust[altered] *= _fade(np.mean(~np.isfinite(table[altered]), axis=1), MISSING)
+        return trust
+
     def _excess(self, table: Floats) -> Floats:
         """How far outside its range each input lies, as a share of the range."""
         known = np.where(np.isfinite(table), table, self.centre)
         width = np.where(self.high > self.low, self.high - self.low, 1)
         return np.abs(known - known.clip(self.low, self.high)).clip(max=1e9 * width) / width
 
-    def _whiten(self, table: Floats) -> Floats:
-        return (self.fill(table) - self.centre) @ self.whitening
+    def _whiten(self, filled: Floats) -> Floats:
+        return (filled - self.centre) @ self.whitening
 
     def _outside(self, label: Label, value: float, index: int) -> str:
         span = f"{self.low[index]:.4g} to {label.say(self.high[index])}"

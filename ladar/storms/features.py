@@ -39,9 +39,12 @@ def feature_table(cases: pd.DataFrame, names: Sequence[str]) -> Floats:
         if name not in cases:
             return np.full(len(cases), np.nan)
         values = cases[name].to_numpy(dtype=float, na_value=np.nan)
-        return np.where(np.isfinite(values), values.clip(-_HUGE, _HUGE), np.nan)
+        if (np.abs(values) > _HUGE).any():
+            return np.where(np.isinf(values), np.nan, values.clip(-_HUGE, _HUGE))
+        return values
 
-    return np.column_stack([FEATURES[name].compute(read) for name in names])
+    # Stacked as rows and turned, which spares a scattered write of every number.
+    return np.array([FEATURES[name].compute(read) for name in names]).T
 
 
 def _feature(

@@ -53,7 +53,7 @@ def test_weights_decide_which_cases_count(sample):
     X, _ = sample
     low = np.arange(len(X)) % 2 == 0
     pit = ndtr(np.random.default_rng(2).normal(np.where(low, -1, 1)))
-    small = CommitteeMap(members=2, epochs=4, trees=8)
+    small = CommitteeMap(members=2, trees=8)
     curves = small.fit(X, pit, sample_weight=np.where(low, 1, 0.01)).predict(X)
     assert curves.bends().shift.mean() == pytest.approx(-0.85, abs=0.15)
 

@@ -86,13 +86,14 @@ def _ten_records(scratch: Path) -> list[Measurement]:
         tries = [_cost(_load_cases, folder, cache=scratch / f"{times}-{n}") for n in range(2)]
         costs.append(min(tries, key=lambda cost: cost.seconds))
     one, ten = costs
+    growth = ten.count / one.count
     return [
         Measurement(
             f"From files to cases at ten times the record ({ten.count:,} SHIPS records)",
             f"{ten.seconds:.1f} s, {ten.megabytes:.0f} MB",
             f"{one.seconds:.1f} s, {one.megabytes:.0f} MB for {one.count:,}",
-            "at most tenfold",
-            ten.seconds <= 10 * one.seconds and ten.megabytes <= 10 * one.megabytes,
+            f"grows no more than the data, {growth:.1f}-fold",
+            max(ten.seconds / one.seconds, ten.megabytes / one.megabytes) <= growth,
         )
     ]
 

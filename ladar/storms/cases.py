@@ -26,22 +26,29 @@ class _Lookup:
     def __init__(self, frame: pd.DataFrame, cases: pd.DataFrame, storms: pd.Index) -> None:
         self._frame = frame
         self._rows = pd.Index(self._keys(frame, storms))
+        self._positions: dict[int, NDArray[np.intp]] = {}
         self._cases = self._keys(cases, storms)
 
     @staticmethod
     def _keys(frame: pd.DataFrame, storms: pd.Index) -> NDArray[np.int64]:
         hours = frame["time"].to_numpy().astype("datetime64[h]").astype(np.int64)
-        return (storms.get_indexer(pd.Index(frame["storm"])).astype(np.int64) << 32) + hours
+        codes, ids = frame["storm"].factorize()
+        return (storms.get_indexer(ids).astype(np.int64)[codes] << 32) + hours
+
+    def _find(self, hours: int) -> NDArray[np.intp]:
+        if hours not in self._positions:
+            self._positions[hours] = self._rows.get_indexer(pd.Index(self._cases + hours))
+        return self._positions[hours]
 
     def has(self, hours: int) -> Flags:
         """Tell for each case whether the frame has a row `hours` after it."""
-        return self._rows.get_indexer(pd.Index(self._cases + hours)) >= 0
+        return self._find(hours) >= 0
 
     def at(self, name: str, hours: int) -> Floats:
         """Give a column's value `hours` after each case, or NaN."""
         # A missing row has position -1, which picks the NaN at the end.
         values = np.append(self._frame[name].to_numpy(dtype=float), np.nan)
-        return values[self._rows.get_indexer(pd.Index(self._cases + hours))]
+        return values[self._find(hours)]
 
     def window(self, name: str) -> Floats:
         """Give a column's values at each lag, as (cases, lags)."""

@@ -132,6 +132,7 @@ def _storms(tables: _Tables, track: pd.DataFrame, *, simulated: bool) -> pd.Data
         with_columns(table, "storm", "name")
         for table in (tables[Kind.LSDIAG], current, tables[Kind.HURDAT])
     ).dropna()
+    named = named.drop_duplicates(keep="last")
     named["name"] = named["name"].str.replace(r"[\x00-\x1f\x7f-\x9f]", "", regex=True).str[:40]
     named = named[~named["name"].str.fullmatch(r"|INVEST|GENESIS\d*")]
     names = named.groupby("storm")["name"].last().reindex(ids).fillna("UNNAMED").str.title()

@@ -1,5 +1,6 @@
 """Collects the rows that a reader accepts, and accounts for every one that it does not."""
 
+import sys
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -13,6 +14,7 @@ from ladar.storms.readers.limits import MAX_ROWS, MAX_SKIPPED_ROWS
 from ladar.storms.readers.plausibility import screen
 
 _FAULTS_NAMED = 3
+_BATCH = 2000  # rows; as a frame they take far less memory than as dictionaries
 
 
 class BadRowError(Exception):
@@ -25,6 +27,7 @@ class Ledger:
     def __init__(self, name: str) -> None:
         self.name = name
         self._rows: dict[Kind, list[dict[str, object]]] = defaultdict(list)
+        self._batches: dict[Kind, list[pd.DataFrame]] = defaultdict(list)
         self._skipped: list[tuple[int, str]] = []
         self._notes: list[str] = []
         self._untold = self._passed_over = 0
@@ -41,9 +44,14 @@ class Ledger:
             raise BadRowError(f"{season} is not a plausible season")
         if not is_synoptic(time):
             raise BadRowError(f"{time:%H:%M} is not a synoptic time")
-        if len(self._rows[kind]) == MAX_ROWS:
+        rows, batches = self._rows[kind], self._batches[kind]
+        if len(rows) == _BATCH:
+            batches.append(pd.DataFrame(rows))
+            rows.clear()
+        if len(batches) * _BATCH + len(rows) == MAX_ROWS:
             raise FileError(self.name, line, f"it has more than the limit of {MAX_ROWS:,} rows")
-        self._rows[kind].append({"line": line, "storm": storm, "time": time, **values})
+        # A storm's rows share one copy of its id, which every join then hashes only once.
+        rows.append({"line": line, "storm": sys.intern(storm), "time": time, **values})
 
     @contextmanager
     def row(self, line: int) -> Iterator[None]:
@@ -82,7 +90,7 @@ class Ledger:
         """Screen the rows and hand them over, or raise `FileError` if too few are good."""
         tables = {}
         for kind, rows in self._rows.items():
-            table = pd.DataFrame(rows)
+            table = pd.concat([*self._batches[kind], pd.DataFrame(rows)], ignore_index=True)
             table["time"] = table["time"].astype("datetime64[ns]")
             table, faults = screen(self.name, table)
             self._skipped += faults.rows

@@ -138,3 +138,11 @@ def test_beside_the_record_it_takes_the_records_sigma_and_changes_no_other_case(
 def test_half_a_storm_gets_one_sentence(products, lack):
     with pytest.raises(LadarError, match=rf"^The upload has {lack}\.$"):
         read_uploads(storm_files(cycles=1, products=products))
+
+
+def test_a_long_file_read_in_batches_gives_the_same_record(monkeypatch):
+    files = storm_files(cycles=3)
+    files["aal892026.dat"] = files["aal892026.dat"].replace(b"TST-OAK", b"", 20)
+    at_once = read_uploads(files).fingerprint
+    monkeypatch.setattr("ladar.storms.readers.ledger._BATCH", 1)
+    assert read_uploads(files).fingerprint == at_once

@@ -26,7 +26,7 @@ def layout() -> list[Component]:
         html.P(id="archive-plan", hidden=True),
         job_status("download"),
     ]
-    refusal = [
+    refusal: list[Any] = [
         "Downloads are off on this server. Its operator can run ",
         html.Code("ladar fetch"),
         ".",

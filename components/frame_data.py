@@ -31,7 +31,7 @@ def storm_data(storm: StormFrames, view: View, limits: list[Limits], index: int)
     series = storm.series
     # The chart's detail follows what it is given, which must not betray where the storm will go.
     corners = np.add([limits[0].lat, limits[0].lon], USUAL_TRAVEL if view.hide_outcome else 0)
-    under = chart(*np.linspace(*corners.T, 5).T)
+    under = chart(*(np.linspace(low, high, 5) for low, high in corners))
     east, north = under.project(series["lat"], series["lon"])
     # Most frames share their limits, and projecting the corners is slow.
     encode: Callable[[Limits], Data] = cache(partial(_limits, under=under))

@@ -14,7 +14,7 @@ COLUMNS = ("Storm", "Year", "Peak", "LDS", "RI", "RW")
 
 def layout() -> list[Component]:
     head = html.Thead(html.Tr([html.Th(html.Button(name), scope="col") for name in COLUMNS]))
-    about = [
+    about: list[Any] = [
         "Peak wind, highest LDS, and the largest rapid gain (RI) and loss (RW) in 24 h. Winds in ",
         html.Span(id="storm-list-unit"),
         ". Click a heading to sort.",

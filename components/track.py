@@ -6,7 +6,7 @@ from components.encoding import numbers
 from components.figure_style import RULE, Figure, figure
 from components.panel import key, panel
 from ladar import palette
-from ladar.storms.geography import Chart, Graticule
+from ladar.storms.geography import Chart, Graticule, Lines
 from ladar.storms.series import CATEGORIES
 
 LAND = "rgba(150, 142, 118, 0.26)"
@@ -19,13 +19,14 @@ def layout() -> Component:
 
 
 def track_figure(chart: Chart) -> Figure:
-    def lines(x: object, y: object, width: float) -> Figure:
+    def lines(points: Lines, width: float) -> Figure:
+        x, y = map(numbers, points)
         line = {"color": RULE, "width": width}
         return {"x": x, "y": y, "mode": "lines", "line": line, "hoverinfo": "skip"}
 
-    land = lines(*map(numbers, chart.land), 0.8) | {"fill": "toself", "fillcolor": LAND}
+    land = lines(chart.land, 0.8) | {"fill": "toself", "fillcolor": LAND}
     return figure(
-        [land, lines(*map(numbers, chart.borders), 0.4)],
+        [land, lines(chart.borders, 0.4)],
         xaxis=_axis(chart.meridians),
         yaxis=_axis(chart.parallels) | {"scaleanchor": "x"},
         showlegend=False,

@@ -15,7 +15,7 @@ NAMED = 4  # inputs listed by name; the rest share a row
 
 
 def layout() -> list[Component]:
-    headings = [
+    headings: list[Any] = [
         ["Case (", html.Span(id="analogue-unit"), ")"],
         "Wind",
         "Official",

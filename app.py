@@ -34,8 +34,8 @@ from ladar.cli.options import Data, Model, report
 from ladar.cli.running import run
 from ladar.errors import LadarError
 from ladar.resources import shipped
+from ladar.storms.display.source import Source
 from ladar.storms.readers.limits import MAX_UPLOAD_BYTES
-from ladar.storms.source import Source
 
 __all__ = ["create_server", "main"]
 

@@ -24,11 +24,11 @@ from ladar.errors import LadarError
 from ladar.maps import Reshaped, scores
 from ladar.maps.curves import KNOTS, LDS_LEVELS, TabulatedCurves
 from ladar.storms.cases import build_cases
-from ladar.storms.fitting import CALIBRATION, fit_map
 from ladar.storms.loading import find_data, load_record
-from ladar.storms.recipes import RECIPES
+from ladar.storms.models.fitting import CALIBRATION, fit_map
+from ladar.storms.models.recipes import RECIPES
+from ladar.storms.models.storm_map import StormMap, base_forecast
 from ladar.storms.record import Record
-from ladar.storms.storm_map import StormMap, base_forecast
 
 FIT_TARGET = 3
 DIAGNOSIS_TARGET = 20

@@ -12,11 +12,11 @@ import pandas as pd
 from ladar.maps import scores
 from ladar.maps.support import Support
 from ladar.storms.cases import INPUTS
-from ladar.storms.features import feature_table
-from ladar.storms.fitting import CALIBRATION, Sample, choose_sample
 from ladar.storms.loading import find_data, load_record
-from ladar.storms.recipes import ESTIMATORS, RECIPES, Recipe
-from ladar.storms.storm_map import base_forecast
+from ladar.storms.models.features import feature_table
+from ladar.storms.models.fitting import CALIBRATION, Sample, choose_sample
+from ladar.storms.models.recipes import ESTIMATORS, RECIPES, Recipe
+from ladar.storms.models.storm_map import base_forecast
 
 INTERLEAVED_FOLDS = 4
 FORWARD_STARTS = (2007, 2010, 2013)  # each fold is three seasons, fitted on all before them

@@ -21,12 +21,12 @@ from ladar.maps import (
     scores,
 )
 from ladar.maps.support import Support
-from ladar.storms.features import feature_table
-from ladar.storms.fitting import CALIBRATION, choose_sample
 from ladar.storms.groups import GROUPS
 from ladar.storms.loading import find_data, load_record
-from ladar.storms.recipes import RECIPES, Rarity
-from ladar.storms.storm_map import base_forecast
+from ladar.storms.models.features import feature_table
+from ladar.storms.models.fitting import CALIBRATION, choose_sample
+from ladar.storms.models.recipes import RECIPES, Rarity
+from ladar.storms.models.storm_map import base_forecast
 
 SEEDS = 5
 FOLDS = 4

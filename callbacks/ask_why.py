@@ -5,8 +5,8 @@ from typing import Any
 from callbacks.exchange import Exchanges
 from callbacks.request import Request
 from components.why import why_data
-from ladar.storms.analogues import find_analogues
-from ladar.storms.attribution import attribute
+from ladar.storms.display.analogues import find_analogues
+from ladar.storms.display.attribution import attribute
 
 
 def register(exchanges: Exchanges) -> None:

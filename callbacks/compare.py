@@ -9,8 +9,8 @@ from callbacks.request import GARBLED, Request
 from components.compare import region_data
 from components.frame_data import pinned_data
 from ladar.errors import LadarError
-from ladar.storms.region import examine_region
-from ladar.storms.scene import pinned_frame
+from ladar.storms.display.region import examine_region
+from ladar.storms.display.scene import pinned_frame
 
 MOST_CORNERS = 10_000
 

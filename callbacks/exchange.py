@@ -14,7 +14,7 @@ from dash import ClientsideFunction, Dash, Input, Output, no_update
 
 from callbacks.request import Request, read_request
 from ladar.errors import LadarError
-from ladar.storms.source import Source
+from ladar.storms.display.source import Source
 
 Progress = Callable[[float, str], None]
 

@@ -9,7 +9,7 @@ from callbacks.request import GARBLED, Request
 from components.export import PANELS, REPLAYS, STILLS
 from ladar.briefing import file_name, render
 from ladar.errors import LadarError
-from ladar.storms.scene import brief
+from ladar.storms.display.scene import brief
 
 
 def register(exchanges: Exchanges) -> None:

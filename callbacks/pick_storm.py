@@ -11,11 +11,11 @@ from components import data, header
 from components.frame_data import storm_data
 from components.storm_list import list_data
 from ladar.errors import LadarError
-from ladar.storms.address import read_view
-from ladar.storms.scenario import Scenario
-from ladar.storms.scene import axes_for, frame_limits
-from ladar.storms.source import Source
-from ladar.storms.storm_list import list_storms
+from ladar.storms.display.address import read_view
+from ladar.storms.display.scenario import Scenario
+from ladar.storms.display.scene import axes_for, frame_limits
+from ladar.storms.display.source import Source
+from ladar.storms.display.storm_list import list_storms
 from ladar.storms.times import stamp
 
 

@@ -6,12 +6,12 @@ from functools import lru_cache
 from typing import Any, TypeVar
 
 from ladar.errors import LadarError
-from ladar.storms.address import DEFAULTS, read_view
-from ladar.storms.catalog import Catalog
+from ladar.storms.display.address import DEFAULTS, read_view
+from ladar.storms.display.catalog import Catalog
+from ladar.storms.display.source import Source
+from ladar.storms.display.view import View
 from ladar.storms.loading import read_uploads
 from ladar.storms.record import Record
-from ladar.storms.source import Source
-from ladar.storms.view import View
 
 T = TypeVar("T")
 

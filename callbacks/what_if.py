@@ -5,7 +5,7 @@ from typing import Any
 from callbacks.exchange import Exchanges
 from callbacks.request import Request
 from components.frame_data import what_if_data
-from ladar.storms.scene import frame_limits
+from ladar.storms.display.scene import frame_limits
 
 
 def register(exchanges: Exchanges) -> None:

@@ -10,8 +10,8 @@ from components.encoding import numbers
 from components.figure_style import Figure, figure
 from components.pit import ALPHA_AXIS, DIAGONAL, UNIT_AXIS
 from ladar import palette
-from ladar.storms.frames import ALPHAS
-from ladar.storms.region import Region
+from ladar.storms.display.frames import ALPHAS
+from ladar.storms.display.region import Region
 
 
 def layout() -> list[Component]:

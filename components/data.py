@@ -7,7 +7,7 @@ from dash.development.base_component import Component
 
 from components.controls import button, row, select
 from components.job import job_status
-from ladar.storms.catalog import Catalog
+from ladar.storms.display.catalog import Catalog
 from ladar.storms.identity import BASINS
 
 

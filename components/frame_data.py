@@ -12,14 +12,14 @@ from components.pdf import pdf_figure
 from components.predictors import predictor_data, predictors_figure
 from components.track import track_figure
 from ladar.maps.readings import UNKNOWN
-from ladar.storms.frames import Forecast, Frame, Range, StormFrames
-from ladar.storms.geography import Chart, chart
+from ladar.storms.display.frames import Forecast, Frame, Range, StormFrames
+from ladar.storms.display.geography import Chart, chart
+from ladar.storms.display.scales import ERROR_REACH, Limits
+from ladar.storms.display.summary import meaning
+from ladar.storms.display.view import View
 from ladar.storms.odds import percent
-from ladar.storms.scales import ERROR_REACH, Limits
-from ladar.storms.summary import meaning
 from ladar.storms.times import spoken, stamp
 from ladar.storms.units import Unit
-from ladar.storms.view import View
 
 Data = dict[str, Any]
 

@@ -7,8 +7,8 @@ from dash.development.base_component import Component
 
 from components.controls import attributes, button, select, toggle
 from components.drawer import TOOLS
-from ladar.storms.catalog import Catalog
-from ladar.storms.cloud import SEASONS
+from ladar.storms.display.catalog import Catalog
+from ladar.storms.display.cloud import SEASONS
 from ladar.storms.units import UNITS
 
 PAGES = {"desk": "Desk", "verification": "Verification", "method": "Method"}

@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 from components.figure_style import RULE, Figure, figure
 from components.panel import TIME_AXIS, TIME_MARGIN, key, panel
 from ladar import palette
-from ladar.storms.series import CATEGORIES
+from ladar.storms.display.series import CATEGORIES
 from ladar.storms.units import Unit
 
 

@@ -26,10 +26,10 @@ from components import (
 from components.controls import attributes
 from components.encoding import SHADES, numbers
 from ladar import palette
-from ladar.storms.address import DEFAULTS
-from ladar.storms.frames import ALPHAS
+from ladar.storms.display.address import DEFAULTS
+from ladar.storms.display.frames import ALPHAS
+from ladar.storms.display.scenario import LEVERS
 from ladar.storms.readers.limits import MAX_UPLOAD_BYTES
-from ladar.storms.scenario import LEVERS
 from ladar.storms.units import UNITS
 
 PANELS = (scatter, intensity, pit, track, predictors, pdf)

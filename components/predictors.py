@@ -12,9 +12,9 @@ from components.figure_style import Figure, figure
 from components.panel import TIME_AXIS, TIME_MARGIN, key, panel
 from components.scatter import PREDICTOR_CHOICES
 from ladar import palette
-from ladar.storms.frames import StormFrames
+from ladar.storms.display.frames import StormFrames
+from ladar.storms.display.view import View
 from ladar.storms.predictors import PREDICTORS
-from ladar.storms.view import View
 
 ROWS = 4
 PLOTTED = 0.68  # of each row's height; its picker has the rest

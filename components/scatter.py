@@ -11,12 +11,12 @@ from components.encoding import numbers, shades
 from components.figure_style import figure
 from components.panel import key, panel
 from ladar import palette
-from ladar.storms import cloud as clouds
-from ladar.storms.catalog import Catalog
-from ladar.storms.frames import Storm
+from ladar.storms.display import cloud as clouds
+from ladar.storms.display.catalog import Catalog
+from ladar.storms.display.frames import Storm
+from ladar.storms.display.view import Axis, View
 from ladar.storms.predictors import LAGS, PREDICTORS
 from ladar.storms.times import spoken, stamp
-from ladar.storms.view import Axis, View
 
 PREDICTOR_CHOICES = {code: f"{each.label} · {code}" for code, each in PREDICTORS.items()}
 

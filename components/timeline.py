@@ -4,7 +4,7 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from components.controls import attributes, button, row, select, toggle
-from ladar.storms.frames import CONDITION, CREDIT, DISCLAIMER
+from ladar.storms.display.frames import CONDITION, CREDIT, DISCLAIMER
 
 SPEEDS = {0.5: "½×", 1: "1×", 2: "2×", 4: "4×"}
 

@@ -6,8 +6,8 @@ from components.encoding import numbers
 from components.figure_style import RULE, Figure, figure
 from components.panel import key, panel
 from ladar import palette
-from ladar.storms.geography import Chart, Graticule, Lines
-from ladar.storms.series import CATEGORIES
+from ladar.storms.display.geography import Chart, Graticule, Lines
+from ladar.storms.display.series import CATEGORIES
 
 LAND = "rgba(150, 142, 118, 0.26)"
 

@@ -7,12 +7,12 @@ from components import verification_figures as figures
 from components.figure_style import Figure, graph
 from components.verification_tables import table
 from ladar.errors import LadarError
-from ladar.storms.catalog import Catalog
+from ladar.storms.display.catalog import Catalog
+from ladar.storms.display.overview import Overview, overview
 from ladar.storms.identity import BASINS
-from ladar.storms.storm_map import span
+from ladar.storms.models.storm_map import span
 from ladar.storms.times import stamp
 from ladar.storms.verification import tables
-from ladar.storms.verification.overview import Overview, overview
 from ladar.storms.verification.report import CRYING_WOLF, LIMITS, Report
 from ladar.storms.verification.stored import PROVENANCE
 

@@ -7,7 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.encoding import figure_or_dash, numbers
-from ladar.storms.attribution import TYPICAL, Attribution
+from ladar.storms.display.attribution import TYPICAL, Attribution
 from ladar.storms.times import spoken, stamp
 from ladar.storms.units import Unit
 

@@ -50,6 +50,6 @@ def samples_folder(record_folder):
 @pytest.fixture(scope="session")
 def catalog(private_home):
     """The simulated season under the shipped maps, as on a first start."""
-    from ladar.storms.catalog import Catalog
+    from ladar.storms.display.catalog import Catalog
 
     return Catalog.open()

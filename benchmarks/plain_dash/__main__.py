@@ -16,10 +16,10 @@ from components.frame_data import storm_data
 from components.pit import pit_figure
 from components.scatter import cloud_data
 from ladar import palette
-from ladar.storms.catalog import Catalog
-from ladar.storms.frames import ALPHAS
-from ladar.storms.scene import brief
-from ladar.storms.view import View
+from ladar.storms.display.catalog import Catalog
+from ladar.storms.display.frames import ALPHAS
+from ladar.storms.display.scene import brief
+from ladar.storms.display.view import View
 
 PANELS = ("scatter", "intensity", "pit", "track", "predictors", "pdf")
 

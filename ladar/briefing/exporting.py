@@ -7,8 +7,8 @@ from pathlib import Path
 
 from ladar.errors import LadarError
 from ladar.files import replacing
-from ladar.storms.scene import Briefing
-from ladar.storms.table import to_csv
+from ladar.storms.display.scene import Briefing
+from ladar.storms.display.table import to_csv
 from ladar.storms.times import stamp
 
 Progress = Callable[[float, str], None]  # the fraction done, and what is being done

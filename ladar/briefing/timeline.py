@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from ladar import palette
 from ladar.briefing import style
+from ladar.storms.display.scene import Briefing
 from ladar.storms.predictors import LAGS
-from ladar.storms.scene import Briefing
 
 DAY = pd.Timedelta(days=1)
 LABEL_ROOM = 46  # points along the axis for each date

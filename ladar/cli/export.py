@@ -44,11 +44,11 @@ def export(
     """Export a storm's briefing sheet, replay or numbers."""
     from ladar import briefing
     from ladar.briefing.exporting import check_choice
-    from ladar.storms.catalog import Catalog
-    from ladar.storms.scene import axes_for, brief
+    from ladar.storms.display.catalog import Catalog
+    from ladar.storms.display.scene import axes_for, brief
+    from ladar.storms.display.view import View
     from ladar.storms.times import parse_stamp
     from ladar.storms.units import UNITS
-    from ladar.storms.view import View
 
     # Mistakes that need no data are refused before the record is read.
     check_choice(out.suffix, panel)

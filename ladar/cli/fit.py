@@ -39,11 +39,11 @@ def fit(
     ] = None,
 ) -> None:
     """Fit a map for each lead, and store it."""
-    from ladar.storms.fitting import choose_sample, fit_map
     from ladar.storms.loading import find_data, load_record
-    from ladar.storms.recipes import Rarity, find_recipe
-    from ladar.storms.storage import save_map
-    from ladar.storms.storm_map import SIMULATED, span
+    from ladar.storms.models.fitting import choose_sample, fit_map
+    from ladar.storms.models.recipes import Rarity, find_recipe
+    from ladar.storms.models.storage import save_map
+    from ladar.storms.models.storm_map import SIMULATED, span
 
     chosen = find_recipe(recipe)
     if weight_by is not None or weight_exponent is not None:

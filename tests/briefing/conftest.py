@@ -8,9 +8,9 @@ import pytest
 
 from ladar.briefing import render
 from ladar.resources import shipped
-from ladar.storms.catalog import Catalog
-from ladar.storms.scene import brief
-from ladar.storms.view import View
+from ladar.storms.display.catalog import Catalog
+from ladar.storms.display.scene import brief
+from ladar.storms.display.view import View
 
 
 @pytest.fixture(scope="session")

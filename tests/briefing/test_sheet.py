@@ -10,14 +10,14 @@ from ladar import palette
 from ladar.briefing import PANELS, render
 from ladar.briefing.pin import pinned_case
 from ladar.briefing.sheet import Sheet
-from ladar.storms.catalog import Catalog
-from ladar.storms.frames import ALPHAS, CREDIT
+from ladar.storms.display.catalog import Catalog
+from ladar.storms.display.frames import ALPHAS, CREDIT
+from ladar.storms.display.scenario import LEVERS, Scenario
+from ladar.storms.display.scene import brief
+from ladar.storms.display.view import Axis, Filters, View
 from ladar.storms.odds import percent
-from ladar.storms.scenario import LEVERS, Scenario
-from ladar.storms.scene import brief
 from ladar.storms.times import spoken
 from ladar.storms.units import UNITS
-from ladar.storms.view import Axis, Filters, View
 
 DAY = pd.Timedelta(hours=24)
 

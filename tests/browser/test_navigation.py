@@ -4,10 +4,10 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from ladar.storms.cloud import select_cloud
-from ladar.storms.geography import chart
+from ladar.storms.display.cloud import select_cloud
+from ladar.storms.display.geography import chart
+from ladar.storms.display.view import View
 from ladar.storms.times import stamp
-from ladar.storms.view import View
 from tests.browser.desk import PANELS, STORM, TIME
 
 

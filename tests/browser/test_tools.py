@@ -6,11 +6,11 @@ from dataclasses import replace
 import pytest
 from playwright.sync_api import expect
 
+from ladar.storms.display.scenario import Scenario
+from ladar.storms.display.storm_list import list_storms
+from ladar.storms.display.view import View
 from ladar.storms.odds import percent
-from ladar.storms.scenario import Scenario
-from ladar.storms.storm_list import list_storms
 from ladar.storms.times import parse_stamp, stamp
-from ladar.storms.view import View
 from tests.browser.desk import PANELS, STORM, TIME
 from tests.serving import Server
 from tests.simulated import storm_files, write_files

@@ -8,9 +8,9 @@ import pandas as pd
 from ladar import palette
 from ladar.briefing import style
 from ladar.briefing.cell import Cell
-from ladar.storms.frames import Odds
+from ladar.storms.display.frames import Odds
+from ladar.storms.display.scene import Briefing
 from ladar.storms.odds import percent
-from ladar.storms.scene import Briefing
 from ladar.storms.times import spoken
 
 BLOCK, GUTTER = 180, 28  # points; a wide cell takes several blocks side by side

@@ -6,8 +6,8 @@ from matplotlib.ticker import MaxNLocator
 
 from ladar.briefing import style, timeline
 from ladar.briefing.cell import Cell
+from ladar.storms.display.scene import Briefing
 from ladar.storms.predictors import PREDICTORS
-from ladar.storms.scene import Briefing
 
 LABEL = 12  # points above each strip
 HOLLOW: style.Style = {

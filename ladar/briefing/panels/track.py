@@ -6,10 +6,10 @@ from matplotlib.collections import PolyCollection
 from ladar import palette
 from ladar.briefing import style, timeline
 from ladar.briefing.cell import Cell
-from ladar.storms.geography import Graticule, chart
+from ladar.storms.display.geography import Graticule, chart
+from ladar.storms.display.scene import Briefing
+from ladar.storms.display.series import CATEGORIES
 from ladar.storms.predictors import LAGS
-from ladar.storms.scene import Briefing
-from ladar.storms.series import CATEGORIES
 
 SIZES = np.linspace(3.4, 7.6, len(CATEGORIES))  # points; in greyscale, size tells the category
 FUTURE = 0.5  # the opacity of what is still to come

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ladar.storms.identity import BASINS
-from ladar.storms.storm_map import span
+from ladar.storms.models.storm_map import span
 
 BASE = "base"
 

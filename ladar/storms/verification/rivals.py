@@ -14,7 +14,7 @@ from ladar.maps.arrays import Floats, blocks
 from ladar.maps.bases import as_forecast
 from ladar.maps.forecast import Forecast
 from ladar.maps.support import Support
-from ladar.storms.features import feature_table
+from ladar.storms.models.features import feature_table
 
 TREES = 300
 LEAF = 10

@@ -3,7 +3,7 @@
 from functools import cache
 
 from ladar.resources import shipped
-from ladar.storms.storm_map import StormMap
+from ladar.storms.models.storm_map import StormMap
 from ladar.storms.verification.report import Report
 
 PROVENANCE = (

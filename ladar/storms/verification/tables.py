@@ -8,7 +8,7 @@ import pandas as pd
 
 from ladar.storms.groups import GROUPS
 from ladar.storms.identity import BASINS
-from ladar.storms.storm_map import span
+from ladar.storms.models.storm_map import span
 from ladar.storms.verification.report import BASE, SCORES, Report, beyond_noise, signed
 
 

@@ -2,7 +2,7 @@
 
 import textwrap
 
-from ladar.storms.storm_map import span
+from ladar.storms.models.storm_map import span
 from ladar.storms.verification import tables
 from ladar.storms.verification.report import CRYING_WOLF, LIMITS, Report
 from ladar.storms.verification.tables import Cell, Table

@@ -7,11 +7,11 @@ from ladar.maps.bases import as_forecast
 from ladar.maps.estimator import Progress, silent
 from ladar.maps.forecast import Forecast
 from ladar.storms.cases import build_cases
-from ladar.storms.fitting import choose_sample, fit_map
 from ladar.storms.identity import BASINS
-from ladar.storms.recipes import RECIPES
+from ladar.storms.models.fitting import choose_sample, fit_map
+from ladar.storms.models.recipes import RECIPES
+from ladar.storms.models.storm_map import SIMULATED, StormMap, base_forecast, span
 from ladar.storms.record import Record
-from ladar.storms.storm_map import SIMULATED, StormMap, base_forecast, span
 from ladar.storms.verification import rivals
 from ladar.storms.verification.report import BASE, Report
 from ladar.storms.verification.scoring import Scorer, count_cases

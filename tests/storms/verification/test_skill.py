@@ -2,10 +2,10 @@
 
 import pytest
 
-from ladar.storms.fitting import fit_map
 from ladar.storms.loading import load_record
-from ladar.storms.recipes import RECIPES
-from ladar.storms.storage import load_maps
+from ladar.storms.models.fitting import fit_map
+from ladar.storms.models.recipes import RECIPES
+from ladar.storms.models.storage import load_maps
 from ladar.storms.verification.stored import stored_report
 from ladar.storms.verification.verifying import verify
 

@@ -10,17 +10,17 @@ import pytest
 from ladar.cli.verify import verify as command
 from ladar.errors import LadarError
 from ladar.resources import shipped
-from ladar.storms.catalog import Catalog
+from ladar.storms.display.catalog import Catalog
+from ladar.storms.display.overview import overview
 from ladar.storms.loading import read_uploads
-from ladar.storms.storage import load_maps
-from ladar.storms.verification.overview import overview
+from ladar.storms.models.storage import load_maps
 from ladar.storms.verification.report import Report
 from ladar.storms.verification.stored import stored_report
 from ladar.storms.verification.text import to_text
 from ladar.storms.verification.verifying import verify
 from tests.simulated import archive_files
 
-STORED = Path(__file__).parents[1] / "stored_maps/format-1"
+STORED = Path(__file__).parents[1] / "models/stored_maps/format-1"
 SIMULATED = shipped("data") / "simulated"
 MAPS = load_maps()
 

@@ -1,0 +1,61 @@
+"""The calibration cases most like a given one, with what really happened to them."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ladar.storms.models.storm_map import StormMap
+from ladar.storms.predictors import column
+
+COLUMNS = ("case", "rank", "storm", "time", "distance", "wind", "official", "observed", "error")
+
+
+def find_analogues(
+    storm_map: StormMap, cases: pd.DataFrame, past_cases: pd.DataFrame, *, count: int = 5
+) -> pd.DataFrame:
+    """For each case, its `count` nearest among the map's calibration cases in `past_cases`.
+
+    Each comes from a different storm, and none from the case's own, since neighbouring times of
+    one storm are nearly the same case.
+
+    Returns:
+        A row an analogue. `case` is a label of `cases.index`, and `rank` counts from 1. `distance`
+        is the root mean square difference in the features that both have, in standard deviations
+        of the calibration. Winds are in knots, and `error` is observed minus official.
+    """
+    past = past_cases[
+        past_cases["scored"]
+        & past_cases["season"].between(*storm_map.seasons)
+        & past_cases["basin"].isin(storm_map.basins)
+    ].reset_index(drop=True)
+    if past.empty or cases.empty:
+        return pd.DataFrame(columns=list(COLUMNS))
+    distances = _distances(storm_map.features(cases), storm_map.features(past))
+    storms, ids = pd.factorize(past["storm"])
+    distances[ids.get_indexer(pd.Index(cases["storm"]))[:, None] == storms] = np.nan
+    found = []
+    for case, row in enumerate(distances):
+        order = np.argsort(row, kind="stable")[: np.isfinite(row).sum()]
+        _, first_of_storm = np.unique(storms[order], return_index=True)
+        nearest = order[np.sort(first_of_storm)[:count]]
+        found += [(case, rank, other) for rank, other in enumerate(nearest, 1)]
+    own, ranks, others = np.array(found, dtype=int).reshape(-1, 3).T
+    chosen = past.iloc[others]
+    return chosen.assign(
+        case=cases.index[own],
+        rank=ranks,
+        distance=distances[own, others],
+        wind=chosen[column("WIND", 0)],
+        error=chosen["observed"] - chosen["official"],
+    )[list(COLUMNS)].reset_index(drop=True)
+
+
+def _distances(own: pd.DataFrame, past: pd.DataFrame) -> NDArray[np.float64]:
+    """A row for each of `own`, and a column for each of `past`; NaN if they share no feature."""
+    deviation = past.std(ddof=0)
+    deviation = deviation.where(deviation > 0)
+    ours, theirs = (((table - past.mean()) / deviation).to_numpy() for table in (own, past))
+    squares = np.empty((len(ours), len(theirs)))
+    for number, case in enumerate(ours):
+        squares[number] = np.ma.masked_invalid((theirs - case) ** 2).mean(axis=1).filled(np.nan)
+    return np.sqrt(squares)

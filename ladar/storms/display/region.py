@@ -1,0 +1,66 @@
+"""A region of the scatter: what its outcomes did, against what the map expects of them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+import shapely
+from scipy.special import ndtr
+
+from ladar.maps import empirical_pit_cdf
+from ladar.storms.display.catalog import Catalog
+from ladar.storms.display.cloud import select_cloud
+from ladar.storms.display.frames import ALPHAS, Array
+from ladar.storms.display.view import View
+from ladar.storms.odds import WIND_STEP
+
+RESAMPLES = 400
+FEWEST_STORMS = 5  # with fewer, resampling them says little about noise
+
+
+@dataclass(frozen=True)
+class Region:
+    """Counts, and curves on `ALPHAS` from the scored cases alone. None where there are too few.
+
+    `band` is a 90% interval of `empirical` at each point, from resampling whole storms.
+    """
+
+    cases: int
+    storms: int
+    scored: int
+    fitted: int  # how many of the scored cases the map was calibrated on
+    empirical: Array | None = None
+    expected: Array | None = None
+    band: Array | None = None
+
+
+def examine_region(catalog: Catalog, view: View, corners: Array) -> Region:
+    """The region inside `corners`, rows of x and y in the view's units."""
+    cloud = select_cloud(catalog, view).cases
+    within = shapely.contains_xy(shapely.Polygon(corners), cloud["x"], cloud["y"])
+    inside = cloud[within]
+    cases = catalog.cases(view.lead).loc[inside.index]
+    scored = cases[cases["scored"]]
+    fitted = int((inside.loc[scored.index, "role"] == "calibration").sum())
+    counts = (len(inside), inside["storm"].nunique(), len(scored), fitted)
+    if scored.empty:
+        return Region(*counts)
+    storms = [group for _, group in scored.groupby("storm")]
+    sizes = np.array([len(group) for group in storms])
+    curves = np.array([_empirical(group) for group in storms])
+    draws = np.random.default_rng(0).multinomial(
+        len(sizes), [1 / len(sizes)] * len(sizes), RESAMPLES
+    )
+    resampled = (draws * sizes) @ curves / (draws @ sizes)[:, None]
+    return Region(
+        *counts,
+        empirical=sizes @ curves / sizes.sum(),
+        expected=catalog.map(view.lead).predict(scored).curves.cdf(ALPHAS[None]).mean(axis=0),
+        band=np.quantile(resampled, [0.05, 0.95], axis=0) if len(sizes) >= FEWEST_STORMS else None,
+    )
+
+
+def _empirical(cases: pd.DataFrame) -> Array:
+    error, sigma = (cases["observed"] - cases["official"]).to_numpy(), cases["sigma"].to_numpy()
+    lower, upper = (ndtr((error + side * WIND_STEP / 2) / sigma) for side in (-1, 1))
+    return empirical_pit_cdf(lower, upper, ALPHAS)

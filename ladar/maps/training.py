@@ -16,6 +16,10 @@ from ladar.maps.losses import Loss, derivatives
 
 Forward = Callable[[Weights, Tensor], Tensor]
 
+# What the running mean of the weights keeps at each pass. The weights themselves jump about so
+# much that stopping early on a few groups would pick a lucky pass.
+MEMORY = 0.8
+
 
 @dataclass(frozen=True)
 class Objective:
@@ -101,7 +105,7 @@ class TrainedEstimator(StorableEstimator):
         training: Rows,
         rng: np.random.Generator,
     ) -> Iterator[State]:
-        """A copy of the weights after each pass. All that is random comes from `rng`."""
+        """The running mean of the weights after each pass. All that is random comes from `rng`."""
         import torch
 
         weights = {
@@ -112,7 +116,7 @@ class TrainedEstimator(StorableEstimator):
         optimiser = torch.optim.AdamW(
             weights.values(), lr=self.learning_rate, weight_decay=self.weight_decay, fused=True
         )
-        batches = -(-len(training) // self.batch_size)
+        batches, mean = -(-len(training) // self.batch_size), initial
         for _ in range(self.max_epochs):
             for rows in np.array_split(rng.permutation(training), batches):
                 optimiser.zero_grad()
@@ -124,7 +128,11 @@ class TrainedEstimator(StorableEstimator):
                 # One outcome far out in a tail must not throw the weights off.
                 torch.nn.utils.clip_grad_norm_(weights.values(), 1.0, foreach=True)
                 optimiser.step()
-            yield {name: tensor.detach().numpy().copy() for name, tensor in weights.items()}
+            mean = {
+                name: (MEMORY * mean[name] + (1 - MEMORY) * tensor.detach().numpy()).astype("f4")
+                for name, tensor in weights.items()
+            }
+            yield mean
 
 
 @contextmanager

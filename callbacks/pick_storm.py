@@ -16,7 +16,7 @@ from ladar.storms.display.scenario import Scenario
 from ladar.storms.display.scene import axes_for, frame_limits
 from ladar.storms.display.source import Source
 from ladar.storms.display.storm_list import list_storms
-from ladar.storms.times import stamp
+from ladar.storms.times import spoken, stamp
 
 
 def register(exchanges: Exchanges) -> None:
@@ -54,6 +54,12 @@ def _storm(request: Request) -> dict[str, Any]:
         index = storm.index(None)
     if view.time is None and (opening := axes_for(storm, view)) != view:
         request.corrections.update(x=opening.x.code, y=opening.y.code)
+    if view.time is None and storm.storm.role == "live" and index < len(storm.frames) - 1:
+        latest = storm.frames[-1]
+        request.notices.append(
+            f"This is {spoken(storm.frames[index].time)}, and not the latest time in the files. "
+            f"{spoken(latest.time)} has no case. {latest.gap}"
+        )
     request.corrections.update(storm=storm.storm.id, time=stamp(storm.frames[index].time))
     return storm_data(storm, view, frame_limits(catalog, storm, view), index)
 

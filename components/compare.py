@@ -29,6 +29,7 @@ def layout() -> list[Component]:
     return [
         html.P("Pin this case, then click another to see them side by side.", className="muted"),
         row(button("Pin this case", id="pin"), button("Unpin", id="unpin", hidden=True)),
+        html.P("The pinned case lies ahead, so it is hidden too.", id="pin-concealed", hidden=True),
         html.Div(sides, id="pair", hidden=True),
         html.H3("Check the map against outcomes"),
         row(

@@ -11,7 +11,6 @@ from components.intensity import intensity_figure
 from components.pdf import pdf_figure
 from components.predictors import predictor_data, predictors_figure
 from components.track import track_figure
-from ladar.maps.readings import UNKNOWN
 from ladar.storms.display.frames import Forecast, Frame, Range, StormFrames
 from ladar.storms.display.geography import Chart, chart
 from ladar.storms.display.scales import ERROR_REACH, Limits
@@ -110,8 +109,8 @@ def _forecast(forecast: Forecast | None, unit: Unit) -> Data | None:
         "current": numbers(forecast.current),
         "range": _range(forecast.range, unit),
         "shade": shades(forecast.lds, forecast.reading),
-        # A faded curve has a small LDS, which would pass for a good fit.
-        "ldsText": "no LDS" if forecast.reading == UNKNOWN else f"LDS {forecast.lds:.4f}",
+        "judged": forecast.judged,
+        "ldsText": f"LDS {forecast.lds:.4f}" if forecast.judged else "no LDS",
         "reading": forecast.reading,
         "meaning": meaning(forecast.reading),
         "summary": forecast.summary,
@@ -155,7 +154,7 @@ def _limits(limits: Limits, under: Chart) -> Data:
 
 def _value_limits(limits: Limits) -> Data:
     """The limits that a what-if can widen."""
-    return {name: numbers(getattr(limits, name), 5) for name in ("wind", "error", "density")}
+    return {name: numbers(getattr(limits, name), 5) for name in ("wind", "error", "density", "gap")}
 
 
 def _place(lat: float, lon: float) -> str:

@@ -14,11 +14,16 @@ def layout() -> Component:
                 html.Span(id="status"),
                 html.Span(id="caution", className="caution badge", hidden=True),
                 button("Refresh", id="refresh", hidden=True),
-                html.Span(id="hypothesis", className="badge", hidden=True),
-                button("Reset", id="hypothesis-reset", hidden=True),
-                html.Span(id="note", className="grow", hidden=True),
+                _note("note"),
             ),
             html.P("Loading…", id="summary"),
+            row(
+                html.Span(id="hypothesis", className="badge"),
+                button("Reset", id="hypothesis-reset"),
+                _note("hypothesis-note"),
+                id="hypothetical",
+                hidden=True,
+            ),
         ],
         className="headline",
     )
@@ -27,7 +32,12 @@ def layout() -> Component:
 def simulated_banner() -> Component:
     return html.Div(
         [
-            html.B("Simulated season: these storms are not real."),
+            html.B("Simulated season: these storms are not real.", id="all-simulated"),
+            html.B(
+                "This storm comes from your files. The others, as in the scatter, are simulated.",
+                id="others-simulated",
+                hidden=True,
+            ),
             html.Span(["For the real record, run ", html.Code("ladar fetch"), ", or"]),
             toggle("get it here", "tool", "data"),
         ],
@@ -35,3 +45,8 @@ def simulated_banner() -> Component:
         className="caution row",
         hidden=True,
     )
+
+
+def _note(name: str) -> Component:
+    """A warning on one line. It unfolds under the pointer or the focus."""
+    return html.Div(html.Span(id=name, tabIndex=0, hidden=True), className="note")

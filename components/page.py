@@ -26,7 +26,7 @@ from components import (
 from components.controls import attributes
 from components.encoding import SHADES, numbers
 from ladar import palette
-from ladar.storms.display.address import DEFAULTS
+from ladar.storms.display.address import DEFAULTS, STRONGEST
 from ladar.storms.display.frames import ALPHAS
 from ladar.storms.display.scenario import LEVERS
 from ladar.storms.readers.limits import MAX_UPLOAD_BYTES
@@ -64,7 +64,7 @@ def layout(exchanges: Iterable[str], *, prefix: str, downloads: bool) -> Compone
         timeline.layout(),
     ]
     stores = [dcc.Store(id=f"{name}-{end}") for name in exchanges for end in ("request", "reply")]
-    lost = "The server is not answering. You can still step through this storm; trying again…"
+    lost = "The server is not answering, so nothing new can be loaded. Trying again…"
     return html.Div(
         [
             header.layout(),
@@ -89,6 +89,7 @@ def _settings(prefix: str, downloads: bool) -> dict[str, Any]:
         "prefix": prefix,
         "downloads": downloads,
         "uploadLimit": MAX_UPLOAD_BYTES,
+        "strongest": STRONGEST,
         "defaults": PAGE_DEFAULTS | DEFAULTS,
         "units": {name: {"label": u.label, "perKnot": u.per_knot} for name, u in UNITS.items()},
         "levers": {name: asdict(lever) for name, lever in LEVERS.items()},

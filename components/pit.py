@@ -14,7 +14,6 @@ DASHED = {
 DIAGONAL = {"x": [0, 1], "y": [0, 1], **DASHED}
 UNIT_AXIS = {"range": [0, 1], "dtick": 0.25, "fixedrange": True}
 ALPHA_AXIS = UNIT_AXIS | {"title": {"text": "α, the base model's probability"}}
-MAGNIFIED = 0.36  # how far from the diagonal the lower strip reaches
 
 
 def layout() -> Component:
@@ -30,13 +29,7 @@ def layout() -> Component:
 
 
 def pit_figure() -> Figure:
-    gap = {
-        "domain": [0, 0.34],
-        "range": [-MAGNIFIED, MAGNIFIED],
-        "dtick": 0.25,
-        "title": {"text": "G(α) − α"},
-        "fixedrange": True,
-    }
+    gap = {"domain": [0, 0.38], "nticks": 4, "title": {"text": "G − α"}, "fixedrange": True}
     hints = [
         {"text": text, "x": x, "y": y, "xanchor": side, "showarrow": False, "font": {"size": 10}}
         for text, x, y, side in (
@@ -47,7 +40,7 @@ def pit_figure() -> Figure:
     return figure(
         [DIAGONAL, {"x": [0, 1], "y": [0, 0], "yaxis": "y2", **DASHED}],
         xaxis=ALPHA_AXIS | {"anchor": "y2"},
-        yaxis=UNIT_AXIS | {"domain": [0.39, 1], "title": {"text": "G(α)"}, "dtick": 0.5},
+        yaxis=UNIT_AXIS | {"domain": [0.44, 1], "title": {"text": "G(α)"}, "dtick": 0.5},
         yaxis2=gap,
         annotations=hints,
         showlegend=False,

@@ -15,8 +15,10 @@ def layout() -> list[Component]:
         ),
         html.Div(id="levers"),
         button("Reset", id="what-if-reset"),
-        html.P(id="what-if-summary", hidden=True),
-        html.P(id="what-if-note", className="muted", hidden=True),
+        html.Div(
+            [html.P(id="what-if-summary"), html.P(id="what-if-note", className="muted")],
+            id="what-if-answer",
+        ),
         html.H3("Unchanged"),
         html.P(id="what-if-real"),
     ]

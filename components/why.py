@@ -38,7 +38,7 @@ def layout() -> list[Component]:
                 html.H3("Most similar calibration cases"),
                 html.Table([head, html.Tbody()], id="analogues"),
                 html.P(
-                    "Past cases need the record, which is not loaded.",
+                    "These need the real record of the calibration seasons, which is not loaded.",
                     id="no-analogues",
                     className="muted",
                 ),

@@ -3,6 +3,7 @@
 import { byId, element, say } from "./elements.mjs";
 import { follow, setProps } from "./exchange.mjs";
 import { showControls } from "./controls.mjs";
+import { clearNotices } from "./notices.mjs";
 import { openFrame } from "./scene.mjs";
 import { view, watch } from "./view.mjs";
 
@@ -10,6 +11,7 @@ export function startCatalog() {
   let listed = false;
   window.dash_clientside.ladar.pickStorm = (storm) => {
     if (!storm || storm === view.storm) return;
+    clearNotices();
     openFrame(storm);
     setTimeout(() => byId("timeline").focus({ preventScroll: true }), 50);
   };

@@ -15,7 +15,7 @@ export function startControls() {
 
   // A control used with the pointer gives up the focus, so that the space bar still plays.
   document.addEventListener("change", ({ target }) => {
-    if (!target.matches("select")) return;
+    if (!target.matches('select, [type="range"]')) return;
     const key = target.dataset.view;
     if (key) setView({ [key]: target.value }, { remember: byPointer });
     if (byPointer) target.blur();

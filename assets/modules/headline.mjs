@@ -5,14 +5,14 @@ import { onFrame, scene } from "./scene.mjs";
 
 export function startHeadline() {
   onFrame(() => {
-    const { storm, frame, whatIf } = scene;
+    const { storm, frame } = scene;
     say(byId("storm-title"), storm.title);
     say(byId("status"), frame.status);
     say(byId("summary"), frame.summary);
     say(byId("caution"), storm.caution);
-    say(byId("hypothesis"), whatIf && `Hypothetical, in purple: ${scene.whatIfs.hypothesis}`);
     say(byId("note"), frame.forecast?.note);
-    byId("note").title = frame.forecast?.note ?? "";
+    byId("all-simulated").hidden = storm.role === "live";
+    byId("others-simulated").hidden = storm.role !== "live";
     say(byId("map-label"), storm.map);
     if (!document.title.startsWith(storm.title)) document.title = `${storm.title} · LADaR`;
   });

@@ -25,7 +25,8 @@ function actionFor({ key, shiftKey, target }) {
   const stride = shiftKey ? STEPS_A_DAY : 1;
   if (key === "ArrowLeft") return () => step(-stride);
   if (key === "ArrowRight") return () => step(stride);
-  if (!view.page || target.closest?.("button, select, summary")) return null;
+  const itsOwn = key === " " ? "button, select, summary" : "select";
+  if (!view.page || target.closest?.(itsOwn)) return null;
   return {
     " ": togglePlay,
     Home: () => goTo(0),

@@ -119,7 +119,8 @@ export class Pen {
     const { width } = context.measureText(text);
     const [after, before] = [this.x(x) + Math.abs(dx), this.x(x) - Math.abs(dx) - width];
     const fits = dx >= 0 ? after + width <= box.left + box.width : before < box.left;
-    const place = [text, fits ? after : before, this.y(y) + dy];
+    const left = Math.max(box.left, Math.min(fits ? after : before, box.left + box.width - width));
+    const place = [text, left, this.y(y) + dy];
     Object.assign(context, { globalAlpha: 1, textBaseline: "middle", lineWidth: 3 });
     Object.assign(context, { fillStyle: colour, strokeStyle: halo });
     context.setLineDash([]);

@@ -27,8 +27,8 @@ export function shadeColour(shade) {
 }
 
 /** Grey where the map cannot judge, so that a faded curve is not taken for a sound one. */
-export function forecastColour({ shade }) {
-  return shade === null ? colours.unknown : colours.reshaped;
+export function forecastColour({ judged }, usual = colours.reshaped) {
+  return judged ? usual : colours.unknown;
 }
 
 function chosen() {

@@ -6,6 +6,7 @@ import { settings } from "./settings.mjs";
 export const view = {};
 
 const ADDRESS_PAUSE = 120; // ms; browsers refuse to rewrite the address much more often
+const SWITCHES = ["hide", "arrows", "loop"]; // "1" or ""
 const watchers = [];
 let addressTimer = null;
 
@@ -45,6 +46,12 @@ function readAddress() {
   const query = new URLSearchParams(location.search);
   const before = { ...view };
   for (const [key, usual] of Object.entries(settings.defaults)) view[key] = query.get(key) || usual;
+  for (const key of SWITCHES) view[key] = ["", "0"].includes(view[key]) ? "" : "1";
+  // Going back to a view from before the outcome was hidden must not give it away.
+  if (before.hide && !view.hide) {
+    view.hide = before.hide;
+    writeAddress();
+  }
   tell(Object.keys(view).filter((key) => view[key] !== before[key]));
 }
 

@@ -99,7 +99,7 @@ class Captions:
 def _in_brief(forecast: Forecast, unit: Unit) -> str:
     """A second forecast, in few enough words to share a line."""
     winds = forecast.range
-    score = "" if forecast.reading == "unknown" else f" (LDS {forecast.lds:.4f})"
+    score = f" (LDS {forecast.lds:.4f})" if forecast.judged else ""
     return (
         f"Official {winds.official:.0f} {unit.label}: {forecast.reading}{score}. "
         f"90% range {winds.q05:.0f}–{winds.q95:.0f} {unit.label}."

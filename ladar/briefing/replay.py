@@ -26,8 +26,13 @@ LAST_FRAME_MS = 2000  # a pause, so that the eye can tell where a loop ends
 def pictures(
     briefing: Briefing, panel: str | None, pixels: int, progress: Callable[[float, str], None]
 ) -> Iterator[Image.Image]:
-    """Each frame in turn. What stands still is drawn again only when an axis has to grow."""
-    count, drawn = len(briefing.storm.frames), None
+    """Each frame in turn. With the outcome hidden, they end at the view's time if it has one.
+
+    What stands still is drawn again only when an axis has to grow.
+    """
+    view, drawn = briefing.view, None
+    ends_now = view.hide_outcome and view.time is not None
+    count = briefing.index + 1 if ends_now else len(briefing.storm.frames)
     for index in range(count):
         progress(index / (count + 1), f"Frame {index + 1} of {count}")
         moment = replace(briefing, index=index)

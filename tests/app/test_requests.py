@@ -60,3 +60,12 @@ def test_downloads_exist_only_where_allowed(allowed):
     server = app.create_server(allow_downloads=True) if allowed else app.create_server()
     wiring = server.test_client().get("/_dash-dependencies").text
     assert ("download-request" in wiring, "plan-request" in wiring) == (allowed, allowed)
+
+
+def test_a_live_storm_that_opens_on_an_old_cycle_says_so(client):
+    whole = storm_files(cycles=6, products=("bulletins", "advisories"))
+    old_bulletins = storm_files(cycles=4, products=("bulletins",))
+    lagging = storm_files(cycles=6, products=("advisories",)) | old_bulletins
+    assert ask(client, "storm", {"uploads": encoded(whole)})["notices"] == []
+    (notice,) = ask(client, "storm", {"uploads": encoded(lagging)})["notices"]
+    assert "not the latest time in the files" in notice

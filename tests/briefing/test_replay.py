@@ -81,3 +81,9 @@ def test_a_failing_ffmpeg_is_quoted(briefing, tmp_path, monkeypatch):
     with pytest.raises(LadarError, match="No space left on device"):
         export(briefing, tmp_path / "replay.mp4", panel="pit")
     assert [path.name for path in tmp_path.iterdir()] == ["ffmpeg"]
+
+
+def test_a_replay_with_the_outcome_hidden_ends_at_the_time_in_view(season, view):
+    second = season.frames(view).frames[1].time
+    hidden = brief(season, replace(view, time=second, hide_outcome=True))
+    assert len(list(pictures(hidden, "pit", 320, lambda done, message: None))) == 2

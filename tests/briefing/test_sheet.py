@@ -212,3 +212,15 @@ def test_a_live_storm_shows_the_bulletins_own_odds(samples_folder, words):
     text = words(brief(Catalog.open(samples_folder / "live-AL022026"), View()))
     assert "Live storm" in text
     assert "SHIPS-RII" in text
+
+
+def test_a_what_if_that_cannot_be_judged_is_not_drawn_as_a_good_fit(season, view):
+    shown = brief(season, replace(view, scenario=Scenario((("shear", 5),))))
+    faded = with_frame(shown, what_if=replace(shown.frame.what_if, reading="unknown"))
+    assert [len(lines(each, "pit", palette.WHAT_IF)) for each in (shown, faded)] == [1, 0]
+
+
+def test_a_case_that_the_scatter_cannot_show_is_said_to_be_missing(briefing, words):
+    storm = replace(briefing.storm, inputs=briefing.storm.inputs.assign(U200_0=np.nan))
+    assert "it has no U200" in words(replace(briefing, storm=storm), "scatter")
+    assert "it has no" not in words(briefing, "scatter")

@@ -36,6 +36,8 @@ def test_uploaded_files_make_a_storm_for_this_tab_alone(desk, visit, simulated_s
     expect(tool.locator("#upload-status")).to_contain_text("Add the rest")
     choose_files(desk, storm_files(products=("advisories",)))
     expect(desk.page.locator("#caution")).to_contain_text("Live storm")
+    expect(desk.page.locator("#all-simulated")).to_be_hidden()
+    expect(desk.page.locator("#notices")).to_be_empty()
     expect(desk.page.locator('[data-odds="ri30"]')).to_contain_text("SHIPS-RII")
     expect(desk.panel("scatter")).to_contain_text("Deep-layer shear at t−12 h")
     desk.choose("x", "U200")

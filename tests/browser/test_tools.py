@@ -170,3 +170,33 @@ def test_the_keyboard_alone_finds_a_storm_and_works_a_tool(desk):
     expect(desk.page.locator("#hypothesis")).to_contain_text("shear +1 kt")
     keys.press("Escape")
     expect(opener).to_be_focused()
+
+
+def test_a_what_if_that_the_map_cannot_judge_says_so_without_the_drawer(visit, simulated_server):
+    desk = visit(simulated_server, f"storm={STORM}&time={TIME}&official=30&wind=-30&shear=-20")
+    note = desk.shows(TIME).page.locator("#hypothesis-note")
+    expect(note).to_contain_text("cannot judge this what-if")
+    expect(desk.page.locator("#odds")).to_have_class(re.compile("unknown-what-if"))
+    note.focus()
+    assert note.evaluate("(note) => note.scrollWidth <= note.clientWidth")
+
+
+def test_neither_the_list_nor_back_gives_a_hidden_outcome_away(visit, simulated_server, catalog):
+    strongest = list_storms(catalog, 24)["peak"].idxmax()
+    desk = visit(simulated_server, "storm=EP532099")
+    time = desk.ready()
+    link = desk.tool("storms").locator(f'a[href*="{strongest}"]')
+    link.press("Enter")
+    expect(desk.page.locator("#storm-search")).to_contain_text(strongest)
+    desk.page.keyboard.press("h")
+    expect(desk.page.locator("#storm-list tbody tr").last).to_have_attribute("aria-current", "true")
+    expect(link).to_be_focused()
+    desk.page.go_back()
+    assert desk.shows(time).query["hide"] == "1"
+
+
+def test_a_threshold_out_of_range_is_refused_in_the_unit_in_view(desk):
+    desk.choose("units", "mph")
+    desk.page.locator("#threshold").fill("300")
+    expect(desk.page.locator("#notices")).to_contain_text("from 0 to 287 mph")
+    assert "threshold" not in desk.query

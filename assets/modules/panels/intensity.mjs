@@ -37,10 +37,11 @@ function paint(pen) {
   const valid = now() + storm.lead * HOUR;
   const { range } = frame.forecast;
   paintRange(pen, valid, range, forecastColour(frame.forecast));
-  if (whatIf) paintRange(pen, pen.at(pen.x(valid) + 13, 0)[0], whatIf.range, colours.whatIf);
+  if (whatIf) paintRange(pen, pen.at(pen.x(valid) + 13, 0)[0], whatIf.range, forecastColour(whatIf, colours.whatIf));
   // The what-if's bar stands to the right, where these figures would seem to be its own.
   const dx = whatIf ? -9 : 9;
-  pen.label(valid, range.official, `official ${range.official.toFixed(0)}`, { ...ink(), dx, bold: true });
+  const name = whatIf && pen.x(valid) - pen.box.left < 85 ? "" : "official ";
+  pen.label(valid, range.official, name + range.official.toFixed(0), { ...ink(), dx, bold: true });
   for (const [wind, dy] of [[range.q95, -4], [range.q05, 4]]) {
     const crowded = Math.abs(pen.y(wind) + dy - pen.y(range.official)) < 11;
     if (!crowded) pen.label(valid, wind, wind.toFixed(0), { ...ink(), dx, dy });

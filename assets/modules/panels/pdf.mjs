@@ -5,7 +5,7 @@ import { Panel } from "../panel.mjs";
 import { scene } from "../scene.mjs";
 import { colours, forecastColour } from "../theme.mjs";
 import { view } from "../view.mjs";
-import { DASH, ink, limits } from "./storm_marks.mjs";
+import { DASH, ink, limits, whatIfStyle } from "./storm_marks.mjs";
 
 export function startPdf() {
   new Panel("pdf", {
@@ -16,8 +16,7 @@ export function startPdf() {
       if (!frame.forecast) return "This time has no case.";
       panel.pen().clipped((pen) => {
         paintDensities(pen, storm.errors, frame.forecast);
-        const changed = { stroke: colours.whatIf, width: 2.5, dash: [7, 3] };
-        if (whatIf) pen.line(storm.errors, whatIf.density, changed);
+        if (whatIf) pen.line(storm.errors, whatIf.density, whatIfStyle(whatIf));
         if (view.arrows) paintArrows(pen, frame.forecast.arrows);
         paintOutcome(pen, frame, hidden, storm.unit);
       });
@@ -40,8 +39,8 @@ export function paintOutcome(pen, { error, provisional }, hidden, unit) {
     return pen.label(pen.xs[1], top, text, { ...ink(colours.muted), dy: 8 });
   }
   pen.rule(error, { stroke: colours.observed, width: 2, dash: provisional ? [2, 3] : [] });
-  const name = provisional ? "provisional" : pen.box.width > 150 ? "observed" : "";
-  const text = `${name} ${signed(error)} ${unit}`;
+  const name = provisional ? "provisional " : pen.box.width > 220 ? "observed " : "";
+  const text = `${name}${signed(error)} ${unit}`;
   pen.label(error, top, text, { ...ink(), dy: 8, bold: true });
 }
 

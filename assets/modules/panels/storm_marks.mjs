@@ -2,7 +2,7 @@
 
 import { goTo, scene } from "../scene.mjs";
 import { settings } from "../settings.mjs";
-import { colours } from "../theme.mjs";
+import { colours, forecastColour } from "../theme.mjs";
 
 export const HOUR = 3600e3;
 export const DASH = [5, 4];
@@ -21,6 +21,9 @@ export const limits = () => ({
 });
 export const now = () => scene.storm.times[scene.index];
 export const ink = (colour = colours.ink) => ({ colour, halo: colours.panel });
+
+export const whatIfStyle = (whatIf) =>
+  ({ stroke: forecastColour(whatIf, colours.whatIf), width: 2.5, dash: [7, 3] });
 
 export function categoryStyle(i) {
   const { category, wind } = scene.storm;

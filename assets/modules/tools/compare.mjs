@@ -44,6 +44,7 @@ function startPin() {
     if (pin && !scene.pinned && belongs(pin) && pin.values.pin === view.pin && !concealed()) settle();
     if (view.tool !== "compare") return;
     byId("unpin").hidden = !view.pin;
+    byId("pin-concealed").hidden = !(view.pin && pin && concealed());
     byId("pair").hidden = !scene.pinned;
     if (!scene.pinned) return;
     for (const [name, side] of Object.entries(sides)) byId(`side-${name}`).replaceChildren(...facts(side()));

@@ -2,7 +2,7 @@
 
 import { byId, element, say } from "../elements.mjs";
 import { listen, refresh, send } from "../exchange.mjs";
-import { notify } from "../notices.mjs";
+import { clearNotices, notify } from "../notices.mjs";
 import { onFrame, openFrame, scene } from "../scene.mjs";
 import { settings } from "../settings.mjs";
 import { encode, keepUploads, uploads } from "../uploads.mjs";
@@ -47,6 +47,7 @@ let waiting = {};
 let offered = {};
 
 async function upload(files) {
+  clearNotices();
   const megabytes = (bytes) => `${Math.ceil(bytes / 1e6)} MB`;
   const size = files.reduce((sum, file) => sum + file.size, 0);
   if (size > settings.uploadLimit) {

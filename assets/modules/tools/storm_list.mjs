@@ -30,24 +30,32 @@ export function startStormList() {
 
 function show(table, headings) {
   const { column, sign } = order;
-  const sorted = rows.toSorted(({ values: a }, { values: b }) => {
+  const sorted = rows.map(conceal).toSorted(({ values: a }, { values: b }) => {
     if (a[column] === null || b[column] === null) return (a[column] === null) - (b[column] === null);
     return sign * (column === 0 ? a[0].localeCompare(b[0]) : a[column] - b[column]);
   });
   headings.forEach((heading, i) => {
     heading.ariaSort = i === column ? (sign > 0 ? "ascending" : "descending") : null;
   });
-  table.tBodies[0].replaceChildren(...sorted.map(row));
+  const [body] = table.tBodies;
+  const focused = body.contains(document.activeElement) && document.activeElement.getAttribute("href");
+  body.replaceChildren(...sorted.map(row));
+  if (focused) body.querySelector(`[href="${CSS.escape(focused)}"]`)?.focus({ preventScroll: true });
 }
 
-function row({ id, role, texts: [name, season, ...figures] }) {
-  const current = id === view.storm;
-  const shown = current && view.hide ? figures.map(() => CONCEALED) : figures;
+/** With the outcome hidden, the storm in view loses its figures, and so its rank. */
+function conceal(storm) {
+  if (!view.hide || storm.id !== view.storm) return storm;
+  const blank = (cells, empty) => cells.map((cell, column) => (column < 2 ? cell : empty));
+  return { ...storm, values: blank(storm.values, null), texts: blank(storm.texts, CONCEALED) };
+}
+
+function row({ id, role, texts: [name, ...figures] }) {
   const mark = ["calibration", "simulated", "live"].includes(role) && ` ${role}`;
   return element(
     "tr",
-    { "aria-current": current },
+    { "aria-current": id === view.storm },
     element("td", { title: `${id}, ${role}` }, frameLink(name, id), element("small.muted", {}, mark)),
-    ...[season, ...shown].map((text) => element("td", {}, text)),
+    ...figures.map((text) => element("td", {}, text)),
   );
 }

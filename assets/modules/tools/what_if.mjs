@@ -2,7 +2,7 @@
 
 import { byId, element, say, signed } from "../elements.mjs";
 import { follow } from "../exchange.mjs";
-import { onFrame, redraw, scene } from "../scene.mjs";
+import { belongs, onFrame, redraw, scene } from "../scene.mjs";
 import { settings } from "../settings.mjs";
 import { setView, view, watch } from "../view.mjs";
 
@@ -23,21 +23,36 @@ export function startWhatIf() {
 
   watch([...keys, "units"], () => {
     for (const { show } of sliders) show();
-    byId("what-if-reset").disabled = byId("hypothesis-reset").hidden = !changed();
-    if (changed()) return;
+    byId("what-if-reset").disabled = !changed();
+    if (changed()) return markWaiting();
     scene.whatIfs = null;
     exchange.again();
     redraw();
   });
 
+  // An answer stays up until the next one comes, and is dimmed if that takes long.
+  function markWaiting() {
+    const waiting = keys.some((key) => scene.whatIfs?.values[key] !== view[key]);
+    for (const id of ["hypothesis", "what-if-answer"]) byId(id).setAttribute("aria-busy", waiting);
+  }
+
   watch(["tool"], redraw);
   onFrame(() => {
+    const { frame, whatIf, whatIfs } = scene;
+    markWaiting();
+    byId("hypothetical").hidden = !whatIfs;
+    say(byId("hypothesis"), belongs(whatIfs) && `Hypothetical: ${whatIfs.hypothesis}`);
+    say(byId("hypothesis-note"), whatIf && warning(whatIf, frame.forecast));
     if (view.tool !== "what-if") return;
-    const { frame, whatIf } = scene;
     say(byId("what-if-real"), frame.summary);
     say(byId("what-if-summary"), whatIf && `Hypothetical: ${whatIf.summary}`);
-    say(byId("what-if-note"), whatIf && [`${whatIf.ldsText}, ${whatIf.reading}.`, whatIf.note].join(" "));
+    say(byId("what-if-note"), whatIf?.judged ? `${whatIf.ldsText}, ${whatIf.reading}. ${whatIf.note}` : whatIf?.note);
   });
+}
+
+function warning({ judged, note }, real) {
+  if (!judged) return `The map cannot judge this what-if, so it is grey. ${note}`;
+  return note === real.note ? "" : note;
 }
 
 function slider(key) {

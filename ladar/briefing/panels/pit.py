@@ -33,22 +33,20 @@ class Pit:
 
     def show(self, briefing: Briefing) -> None:
         axes, frame, forecast = self._axes, briefing.frame, briefing.frame.forecast
-        if (pin := pinned_case(briefing)) and (pinned := pin[1].forecast):
+        if (pin := pinned_case(briefing)) and (pinned := pin[1].forecast) and pinned.judged:
             axes.plot(ALPHAS, pinned.pit, zorder=4, **style.PINNED)
         if forecast is None:
             self._cell.remark("No case at this time", style.MUTED, after=self._heading)
             return
-        # Ignorance must not look like a good fit, and a faded curve lies on the diagonal.
-        known = forecast.reading != "unknown"
-        colour: style.Style = {"color": palette.RESHAPED if known else palette.UNKNOWN}
+        colour: style.Style = {"color": palette.RESHAPED if forecast.judged else palette.UNKNOWN}
         band = {**BAND, **colour, "linewidth": 0}
         axes.fill_between(ALPHAS, forecast.pit_low, forecast.pit_high, zorder=2, **band)
         # The teeth between curve and diagonal make a small bend visible.
         axes.vlines(ALPHAS, ALPHAS, forecast.pit, linewidth=0.6, zorder=2, **colour)
         axes.plot(ALPHAS, forecast.pit, zorder=3, **{**style.RESHAPED, **colour, "linewidth": 2})
-        if frame.what_if:
+        if frame.what_if and frame.what_if.judged:
             axes.plot(ALPHAS, frame.what_if.pit, zorder=5, **style.WHAT_IF)
-        score = f"LDS {forecast.lds:.4f}" if known else "LDS unknown"
+        score = f"LDS {forecast.lds:.4f}" if forecast.judged else "LDS unknown"
         reading = forecast.reading.capitalize()
         if self._wide:
             self._words.write(0, 40, reading, 17, bold=True)

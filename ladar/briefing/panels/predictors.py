@@ -24,7 +24,7 @@ HOLLOW: style.Style = {
 class Predictors:
     def __init__(self, cell: Cell, briefing: Briefing) -> None:
         codes, unit = briefing.view.predictors, briefing.storm.unit
-        cell.heading("Environment")
+        cell.heading("Predictors")
         cell.key(11, {"Rapid weakening": HOLLOW}, x=cell.width - 106)
         stack = cell.inset(34, 16, 16, 15)
         pitch = stack.height / len(codes)

@@ -51,7 +51,8 @@ class Scatter:
         cell.key(26, {"This storm": PATH, "Now": style.NOW, "Unknown": UNKNOWN})
         plot = cell.inset(44, 34, 42, 26)
         titles = (f"{axis.code}: {axis.title(view.unit)}" for axis in (view.x, view.y))
-        self._axes = axes = plot.axes(*titles)
+        self._plot, self._axes = plot, plot.axes(*titles)
+        axes = self._axes
         x_span, y_span = scatter_limits(briefing)
         axes.set(xlim=x_span, ylim=y_span)
         axes.grid(linewidth=0.5)
@@ -86,6 +87,10 @@ class Scatter:
         axes.plot(*_pin(briefing).T, **PIN)
         axes.plot(*path[index], marker="o", markersize=12.5, color=style.INK, zorder=5)
         axes.plot(*path[index], **{**style.NOW, "markersize": 9, "markeredgewidth": 1.5})
+        if briefing.frame.forecast and (lacking := np.isnan(path[index])).any():
+            code = (briefing.view.x, briefing.view.y)[lacking.argmax()].code
+            warning = f"This case is not shown: it has no {code}."
+            self._plot.write(4, self._plot.height - 5, warning, style.SMALL, style.CAUTION)
 
 
 def _path(storm: StormFrames, briefing: Briefing) -> NDArray[np.float64]:

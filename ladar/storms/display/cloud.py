@@ -16,6 +16,8 @@ BASINS = {"all": "Both basins", **identity.BASINS}
 SEASONS = {"test": "Test seasons", "calibration": "Calibration", "all": "All seasons"}
 CATEGORIES = {"all": "Any category", **{key: GROUPS[key].label for key in ("ts", "cat12", "cat35")}}
 CHANGES = {"all": "Any change", "ri": "RI", "rw": "RW"}
+# The roles that "Test seasons" leaves out. Live and simulated storms are as new to the map.
+SEEN = ["calibration", "past"]
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,8 @@ def select_cloud(catalog: Catalog, view: View) -> Cloud:
         empty = ""
     elif (roles == "live").all():
         empty = "Past cases need the record, which is not loaded."
+    elif view.filters.seasons == "test" and roles.isin(SEEN).all():
+        empty = "No season here is later than the map's calibration. Choose others under Filters."
     else:
         empty = "No case has these predictors." if len(passing) else "No case passes these filters."
     return Cloud(
@@ -72,8 +76,7 @@ def _passes(cases: pd.DataFrame, roles: pd.Series, filters: Filters) -> pd.Serie
     if filters.basin != "all":
         passes &= cases["basin"] == filters.basin
     if filters.seasons == "test":
-        # Live and simulated storms are as new to the map as test seasons are.
-        passes &= ~roles.isin(["calibration", "past"])
+        passes &= ~roles.isin(SEEN)
     elif filters.seasons == "calibration":
         passes &= roles == "calibration"
     elif filters.seasons != "all":

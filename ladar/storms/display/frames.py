@@ -7,6 +7,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ladar.errors import LadarError
+from ladar.maps.readings import UNKNOWN
 from ladar.storms.times import spoken, stamp
 from ladar.storms.units import Unit
 
@@ -84,6 +85,11 @@ class Forecast:
     density: Array
     arrows: Array  # rows of (base quantile, reshaped quantile, level), the quantiles as errors
     odds: tuple[Odds, ...]
+
+    @property
+    def judged(self) -> bool:
+        """If not, the curve has faded to the diagonal, and must not be shown as a good fit."""
+        return self.reading != UNKNOWN
 
 
 @dataclass(frozen=True)

@@ -10,12 +10,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from ladar.storms.display.frames import Frame, StormFrames
+from ladar.storms.display.frames import ALPHAS, Forecast, Frame, StormFrames
 from ladar.storms.times import STEP
 
 Span = tuple[float, float]
 
 ERROR_REACH = 3.6  # σ
+# Scales for the PIT-CDF's gap from the diagonal. Each holds one round tick either side of 0.
+GAP_REACHES = (0.07, 0.14, 0.19, 0.28, 0.39, 0.7, 1.0)
+HIDDEN_GAP = 0.28
 HIDDEN_WIND = 150  # kt
 HIDDEN_DAYS = 8
 HIDDEN_MARGIN = 9.0  # degrees around the storm
@@ -30,6 +33,7 @@ class Limits:
     predictors: tuple[Span, ...]
     error: Span
     density: Span
+    gap: Span
     lat: Span
     lon: Span
 
@@ -47,8 +51,10 @@ def _with_what_if(limits: Limits, frame: Frame) -> Limits:
         return limits
     what_if, official = frame.what_if, frame.forecast.range.official
     errors = 1.25 * (np.array([what_if.range.q05, what_if.range.q95]) - official)
+    gap = max(_gap_reach(what_if), limits.gap[1])
     return replace(
         limits,
+        gap=(-gap, gap),
         wind=_widened(np.array([what_if.range.q95]), limits.wind)[0],
         error=_widened(errors, limits.error)[-1],
         density=_widened(what_if.density.max(keepdims=True) * 1.1, limits.density)[0],
@@ -67,6 +73,7 @@ def _real_limits(
     usual = [span for _, span in predictors]
     lat, lon = _positions(series)
     reach = ERROR_REACH * storm.sigma
+    gaps = np.maximum.accumulate([_gap_reach(f.forecast) for f in frames])
     if not hide_outcome:
         end = max(f.time + pd.Timedelta(hours=f.fan[-1].lead if f.fan else 0) for f in frames)
         reach = float(np.nanmax([reach, *(abs(f.error) * 1.15 for f in frames)]))
@@ -76,6 +83,7 @@ def _real_limits(
             predictors=tuple(map(_fit, values, usual)),
             error=(-reach, reach),
             density=(0, tops.max() * 1.2),
+            gap=(-gaps[-1], gaps[-1]),
             lat=(lat.min(), lat.max()),
             lon=(lon.min(), lon.max()),
         )
@@ -84,6 +92,7 @@ def _real_limits(
     days = _grown(np.array([(f.time - start).days + 4.0 for f in frames]), HIDDEN_DAYS, 4)
     wind_tops = _grown(winds, HIDDEN_WIND * storm.unit.per_knot, 25 * storm.unit.per_knot)
     density_tops = _grown(tops * 1.2, peak * 2.4, peak * 0.6)
+    gaps = gaps.clip(min=HIDDEN_GAP)
     spans = list(map(_widened, values, usual))
     lats, lons = _followed(lat), _followed(lon)
     return [
@@ -93,11 +102,17 @@ def _real_limits(
             predictors=tuple(span[i] for span in spans),
             error=(-reach, reach),
             density=(0, density_tops[i]),
+            gap=(-gaps[i], gaps[i]),
             lat=(lats[i][0], min(lats[i][1], 80)),
             lon=lons[i],
         )
         for i in range(len(frames))
     ]
+
+
+def _gap_reach(forecast: Forecast | None) -> float:
+    gap = np.abs(forecast.pit - ALPHAS).max() if forecast else 0
+    return next(reach for reach in GAP_REACHES if reach >= min(1.1 * gap, 1))
 
 
 def _positions(series: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:

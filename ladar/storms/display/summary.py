@@ -55,7 +55,7 @@ def status(time: pd.Timestamp, wind: float, stage: str, given: float, unit: Unit
 
 def _verdict(reading: str, official: str, shift: float, unit: Unit) -> str:
     if reading == NO_FAULT:
-        return f"No fault found in the {official}"
+        return f"No clear correction to the {official}"
     faults = reading.split(" and ")
     width = next((fault for fault in faults if fault in SPREADS), None)
     if faults == [width]:

@@ -114,9 +114,9 @@ FEATURES: dict[str, Feature] = {
     **{f"{code}_mean": _mean(code) for code in PREDICTORS},
     "official": _feature("official forecast", "kt", (), lambda c: c("official")),
     "forecast_change": _feature(
-        "change that is forecast", "kt", ("WIND",), lambda c: c("official") - c("WIND_0")
+        "forecast change in wind", "kt", ("WIND",), lambda c: c("official") - c("WIND_0")
     ),
-    "relative_change": _feature("relative change that is forecast", "%", ("WIND",), _relative),
+    "relative_change": _feature("relative forecast change in wind", "%", ("WIND",), _relative),
     "first_change": _feature("change forecast for the first 12 h", "kt", ("WIND",), _first_change),
     "later_change": _feature(
         "change forecast after the first 12 h",
@@ -129,14 +129,22 @@ FEATURES: dict[str, Feature] = {
     "miss_12": _news("error of the last 12 h forecast", "WIND_0", "expired_forecast_12"),
     "miss_24": _news("error of the last 24 h forecast", "WIND_0", "expired_forecast_24"),
     "room_now": _feature(
-        "room to strengthen", "kt", ("RSST", "WIND"), lambda c: _potential(c) - c("WIND_0")
+        "potential intensity less the wind",
+        "kt",
+        ("RSST", "WIND"),
+        lambda c: _potential(c) - c("WIND_0"),
     ),
     "room_forecast": _feature(
-        "room over the forecast", "kt", ("RSST",), lambda c: _potential(c) - c("official")
+        "potential intensity less the forecast",
+        "kt",
+        ("RSST",),
+        lambda c: _potential(c) - c("official"),
     ),
-    "usable_room": _feature("room that shear leaves", "kt", ("SHDC", "RSST", "WIND"), _usable_room),
+    "usable_room": _feature(
+        "potential strengthening under this shear", "kt", ("SHDC", "RSST", "WIND"), _usable_room
+    ),
     "land_near": _feature(
-        "nearness of land", "km", ("DTL",), lambda c: c("DTL_0").clip(-NEAR_LAND, NEAR_LAND)
+        "distance to nearby land", "km", ("DTL",), lambda c: c("DTL_0").clip(-NEAR_LAND, NEAR_LAND)
     ),
     "land_ahead": _feature("distance to land ahead", "km", ("DTL",), _land_ahead),
 }

@@ -121,3 +121,11 @@ def test_sebastien(record_folder):
     assert (storm.storm.title, storm.storm.role) == ("Sebastien 2019", "test")
     assert (frame.forecast.current, frame.forecast.range.official, frame.error) == (50, 70, -20)
     assert storm.sigma == pytest.approx(12.07, abs=0.005)
+
+
+@pytest.mark.parametrize("hide", [False, True])
+def test_the_gaps_scale_holds_every_curve(catalog, hide):
+    shown = brief(catalog, replace(VIEW, hide_outcome=hide, scenario=Scenario((("official", 30),))))
+    for frame, limits in zip(shown.storm.frames, shown.limits, strict=True):
+        for forecast in filter(None, (frame.forecast, frame.what_if)):
+            assert abs(forecast.pit - ALPHAS).max() < limits.gap[1]

@@ -23,7 +23,7 @@ def test_the_sentence_gives_the_size_of_the_fault_the_range_and_the_odds():
         ("too weak", 74, "likely 4 kt too weak:"),
         ("too weak", 70.2, "likely slightly too weak"),
         ("too narrow", 70, "usual spread around the official 24 h forecast of 70 kt is too narrow"),
-        ("no fault found", 68, "No fault found"),
+        ("no fault found", 68, "No clear correction"),
         ("unknown", 70, "cannot judge"),
     ],
 )

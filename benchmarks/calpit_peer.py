@@ -32,6 +32,7 @@ from ladar.storms.record import Record
 
 FIT_TARGET = 3
 DIAGNOSIS_TARGET = 20
+REPEATS = 5
 
 
 class Peer:
@@ -122,7 +123,7 @@ def _diagnosis_row(storm_map: StormMap, peer: Peer, cases: pd.DataFrame) -> Meas
             gap -= LDS_LEVELS
             return np.einsum("ij,ij->i", gap, gap) / LDS_LEVELS.size
 
-        return _timed(lds)[1]
+        return median(_timed(lds)[1] for _ in range(REPEATS))
 
     our_time = seconds(lambda: storm_map.predict(cases).curves.cdf(LDS_LEVELS))
     their_time = seconds(lambda: peer.pit_cdf(cases, LDS_LEVELS))

@@ -15,7 +15,7 @@ from ladar.storms.cases import INPUTS
 from ladar.storms.loading import find_data, load_record
 from ladar.storms.models.features import feature_table
 from ladar.storms.models.fitting import CALIBRATION, Sample, choose_sample
-from ladar.storms.models.recipes import ESTIMATORS, RECIPES, Recipe
+from ladar.storms.models.recipes import RECIPES, Recipe
 from ladar.storms.models.storm_map import base_forecast
 
 INTERLEAVED_FOLDS = 4
@@ -24,14 +24,14 @@ FORWARD_STARTS = (2007, 2010, 2013)  # each fold is three seasons, fitted on all
 Fold = tuple[pd.Series, pd.Series]  # which cases to fit on, and which to score
 
 
-def held_out(sample: Sample, recipe: Recipe, folds: Iterable[Fold]) -> pd.DataFrame:
+def held_out(sample: Sample, recipe: Recipe, folds: Iterable[Fold], seed: int = 0) -> pd.DataFrame:
     """The basin of each held-out case, and its CRPS under the base model and under the map."""
     table, parts = feature_table(sample.cases, sample.names), []
     for fitted, scored in folds:
         past, cases = sample.cases[fitted], sample.cases[scored]
         filled = Support.of(table[fitted]).fill(table)
         sequences = filled.reshape(len(table), sample.steps, -1)
-        estimator = ESTIMATORS[recipe.estimator]().fit(
+        estimator = recipe.new_estimator(seed).fit(
             sequences[fitted],
             past["observed"],
             base=base_forecast(past),

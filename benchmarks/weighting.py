@@ -13,7 +13,6 @@ from sklearn.model_selection import GroupKFold
 from ladar.cli.options import progress
 from ladar.maps import (
     Kumaraswamy,
-    NetworkMap,
     ParametricCurves,
     Reshaped,
     Tail,
@@ -67,7 +66,7 @@ def _held_out_forecast(
     for training, held in GroupKFold(FOLDS).split(X, groups=cases["season"]):
         part = cases.iloc[training]
         weights = rarity.weights(part) if rarity else None
-        fitted = NetworkMap(tail=tail, random_state=seed)
+        fitted = RECIPES["paper"].new_estimator(seed).set_params(tail=tail)
         fitted.fit(X[training], pit[training], groups=part["storm"], sample_weight=weights)
         parameters[held] = cast(ParametricCurves, fitted.predict(X[held])).parameters
     return Reshaped(base, ParametricCurves(Kumaraswamy(), parameters))

@@ -47,6 +47,8 @@ class TrainedEstimator(StorableEstimator):
     Args:
         learning_rate: AdamW's step.
         weight_decay: AdamW's decay.
+        jitter: Noise that training adds to the features, in their standard deviations. It blurs
+            the map, which helps where the signal is weak and the groups are few.
         batch_size: Cases a step.
         max_epochs: The most passes over the sample.
         patience: Stop after this many passes without a better held-out loss.
@@ -55,6 +57,7 @@ class TrainedEstimator(StorableEstimator):
 
     learning_rate: float = 2e-3
     weight_decay: float = 0.1
+    jitter: float = 0.0
     batch_size: int = 128
     max_epochs: int = 200
     patience: int = 15
@@ -76,8 +79,10 @@ class TrainedEstimator(StorableEstimator):
         `split` is the rows to train on and to validate on; by default groups are drawn at random.
         """
         self._require_counts("batch_size", "max_epochs", "patience")
-        if not (self.learning_rate > 0 and self.weight_decay >= 0):
-            raise LadarError("learning_rate must be positive, and weight_decay not negative.")
+        if not (self.learning_rate > 0 and self.weight_decay >= 0 and 0 <= self.jitter < np.inf):
+            raise LadarError(
+                "learning_rate must be positive, and weight_decay and jitter 0 or more."
+            )
         training, held = split or sample.hold_out(self.validation_share, rng)
 
         def held_out_loss(weights: State) -> float:
@@ -120,8 +125,11 @@ class TrainedEstimator(StorableEstimator):
         for _ in range(self.max_epochs):
             for rows in np.array_split(rng.permutation(training), batches):
                 optimiser.zero_grad()
+                batch = features[rows]
+                if self.jitter:
+                    batch += self.jitter * torch.from_numpy(rng.standard_normal(batch.shape, "f4"))
                 with torch.enable_grad():
-                    outputs = forward(weights, features[rows])
+                    outputs = forward(weights, batch)
                 gradient = objective.gradient(outputs.detach().numpy().astype(float), rows)
                 gradient = gradient * sample.weights[rows, None] / len(rows)
                 outputs.backward(torch.tensor(gradient, dtype=torch.float32))

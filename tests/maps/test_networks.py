@@ -10,6 +10,7 @@ import torch
 from hypothesis import given
 from hypothesis import strategies as st
 from safetensors.numpy import load, save
+from scipy import stats
 from sklearn.base import clone
 
 from ladar import MonotoneNetworkMap, NetworkMap
@@ -76,6 +77,16 @@ def test_groups_keep_a_network_from_learning_repeated_noise():
     assert honest < fooled / 5
 
 
+@pytest.mark.parametrize("jitter", [0, 1])
+def test_jitter_flattens_a_slope_as_errors_in_variables_do(jitter):
+    rng = np.random.default_rng(0)
+    x = rng.normal(size=(3000, 1))
+    y = 0.6 * x[:, 0] + rng.normal(size=3000)
+    fitted = NetworkMap(jitter=jitter, width=16).fit(x, y, base=stats.norm())
+    low, high = fitted.reshape([[-1], [1]], stats.norm()).mean()
+    assert (high - low) / 2 == pytest.approx(0.6 / (1 + jitter**2), abs=0.08)
+
+
 @networks
 def test_the_state_restores_a_map_without_pickle(network, sample):
     fitted = network(max_epochs=5).fit(*sample)
@@ -120,6 +131,7 @@ assert not {"torch", "dash", "matplotlib", "sklearn.ensemble"} & set(sys.modules
         ({"tail": "upper"}, "tail must be None or"),
         ({"width": 0}, "width must be a whole number"),
         ({"learning_rate": 0}, "learning_rate must be positive"),
+        ({"jitter": -1}, "jitter 0 or more"),
         ({"validation_share": 1}, "validation_share must lie strictly between"),
     ],
 )

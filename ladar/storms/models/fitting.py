@@ -14,7 +14,7 @@ from ladar.storms.cases import build_cases
 from ladar.storms.identity import BASINS
 from ladar.storms.models.archetypes import archetypes
 from ladar.storms.models.features import FEATURES, feature_table
-from ladar.storms.models.recipes import ESTIMATORS, Recipe
+from ladar.storms.models.recipes import Recipe
 from ladar.storms.models.storage import with_version
 from ladar.storms.models.storm_map import StormMap, base_forecast, span
 from ladar.storms.predictors import LAGS, PREDICTORS, column
@@ -87,7 +87,7 @@ def fit_map(
     sequences = support.fill(table).reshape(len(cases), sample.steps, -1)
     pit = base_forecast(cases).cdf(cases["observed"].to_numpy(float))
     groups, weights = cases["storm"].to_numpy(), recipe.weights(cases)
-    estimator = ESTIMATORS[recipe.estimator](random_state=seed).fit(
+    estimator = recipe.new_estimator(seed).fit(
         sequences,
         pit,
         groups=groups,

@@ -1,7 +1,8 @@
 """The three recipes: which cases, inputs, weights and estimator make a map."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -49,6 +50,7 @@ class Recipe:
         basins: Those to calibrate on; None for all that the data hold.
         rarity: Favours rare cases, if set.
         half_life: Seasons over which a case loses half its weight, as forecasts improve.
+        options: The estimator's parameters. They may affect only its training, as none is stored.
     """
 
     name: str
@@ -58,6 +60,10 @@ class Recipe:
     basins: tuple[str, ...] | None = None
     rarity: Rarity | None = None
     half_life: float = np.inf
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+    def new_estimator(self, seed: int = 0) -> StorableEstimator:
+        return ESTIMATORS[self.estimator](random_state=seed, **self.options)
 
     def weights(self, cases: pd.DataFrame) -> Floats:
         """What each calibration case counts for."""
@@ -70,6 +76,8 @@ _PAPERS_CHANNELS = (
     *(tuple(column(code, lag) for lag in LAGS) for code in _PAPERS_CODES.split()),
     tuple(f"WIND_change_{lag}" for lag in LAGS),
 )
+# The paper does not say how it restrains its networks. This is by cross-validation within 2000-15.
+_PAPERS_TRAINING = {"jitter": 1.0}
 
 # The 12 h sequence enters as values now and changes since: its three steps are nearly collinear.
 _DEFAULT_FEATURES = """
@@ -92,13 +100,22 @@ RECIPES = {
             tuple((name,) for name in _DEFAULT_FEATURES.split()),
             half_life=15,
         ),
-        Recipe("paper", "Paper, semiparametric", "network", _PAPERS_CHANNELS, ("AL",), Rarity()),
+        Recipe(
+            "paper",
+            "Paper, semiparametric",
+            "network",
+            _PAPERS_CHANNELS,
+            ("AL",),
+            Rarity(),
+            options=_PAPERS_TRAINING,
+        ),
         Recipe(
             "paper-nonparametric",
             "Paper, nonparametric",
             "monotone-network",
             _PAPERS_CHANNELS,
             ("AL",),
+            options=_PAPERS_TRAINING,
         ),
     )
 }

@@ -4,7 +4,6 @@ import errno
 import ipaddress
 import logging
 import socket
-from importlib.resources import files
 from pathlib import Path
 from threading import Thread
 from typing import Annotated
@@ -98,7 +97,9 @@ def _build(source: Source, *, prefix: str, allow_downloads: bool) -> Flask:
     @server.get(f"{prefix}plotly.js")
     def plotly_js() -> Response:
         # The panels call Plotly themselves, and Dash would load it only for a dcc.Graph.
-        return send_file(str(files("plotly") / "package_data" / "plotly.min.js"))
+        response = send_file(shipped("data") / "plotly/plotly-basic.min.js.gz", "text/javascript")
+        response.content_encoding = "gzip"
+        return response
 
     @server.get(f"{prefix}edition")
     def edition() -> Response:

@@ -16,10 +16,6 @@ from ladar.maps.losses import Loss, derivatives
 
 Forward = Callable[[Weights, Tensor], Tensor]
 
-# What the running mean of the weights keeps at each pass. The weights themselves jump about so
-# much that stopping early on a few groups would pick a lucky pass.
-MEMORY = 0.8
-
 
 @dataclass(frozen=True)
 class Objective:
@@ -47,8 +43,9 @@ class TrainedEstimator(StorableEstimator):
     Args:
         learning_rate: AdamW's step.
         weight_decay: AdamW's decay.
-        jitter: Noise that training adds to the features, in their standard deviations. It blurs
-            the map, which helps where the signal is weak and the groups are few.
+        jitter: Noise that training adds to the features, in their standard deviations.
+        averaging: What a running mean of the weights keeps at each pass; 0 for none. Like
+            `jitter`, it blurs the map, which helps where the signal is weak and the groups few.
         batch_size: Cases a step.
         max_epochs: The most passes over the sample.
         patience: Stop after this many passes without a better held-out loss.
@@ -58,6 +55,7 @@ class TrainedEstimator(StorableEstimator):
     learning_rate: float = 2e-3
     weight_decay: float = 0.1
     jitter: float = 0.0
+    averaging: float = 0.0
     batch_size: int = 128
     max_epochs: int = 200
     patience: int = 15
@@ -83,6 +81,8 @@ class TrainedEstimator(StorableEstimator):
             raise LadarError(
                 "learning_rate must be positive, and weight_decay and jitter 0 or more."
             )
+        if not 0 <= self.averaging < 1:
+            raise LadarError(f"averaging must be 0 or more and under 1, not {self.averaging}.")
         training, held = split or sample.hold_out(self.validation_share, rng)
 
         def held_out_loss(weights: State) -> float:
@@ -122,6 +122,7 @@ class TrainedEstimator(StorableEstimator):
             weights.values(), lr=self.learning_rate, weight_decay=self.weight_decay, fused=True
         )
         batches, mean = -(-len(training) // self.batch_size), initial
+        kept = self.averaging
         for _ in range(self.max_epochs):
             for rows in np.array_split(rng.permutation(training), batches):
                 optimiser.zero_grad()
@@ -137,7 +138,7 @@ class TrainedEstimator(StorableEstimator):
                 torch.nn.utils.clip_grad_norm_(weights.values(), 1.0, foreach=True)
                 optimiser.step()
             mean = {
-                name: (MEMORY * mean[name] + (1 - MEMORY) * tensor.detach().numpy()).astype("f4")
+                name: (kept * mean[name] + (1 - kept) * tensor.detach().numpy()).astype("f4")
                 for name, tensor in weights.items()
             }
             yield mean

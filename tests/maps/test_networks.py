@@ -77,6 +77,17 @@ def test_groups_keep_a_network_from_learning_repeated_noise():
     assert honest < fooled / 5
 
 
+def test_averaging_keeps_its_share_of_the_first_weights():
+    rng = np.random.default_rng(0)
+    X, pit = rng.normal(size=(400, 2)), rng.random(400) ** 2
+    plain, averaged = (
+        NetworkMap(max_epochs=1, averaging=kept).fit(X, pit).weights_["dense4.bias"]
+        for kept in (0, 0.75)
+    )
+    assert plain.all()
+    assert averaged == pytest.approx(plain / 4)
+
+
 @pytest.mark.parametrize("jitter", [0, 1])
 def test_jitter_flattens_a_slope_as_errors_in_variables_do(jitter):
     rng = np.random.default_rng(0)
@@ -131,6 +142,7 @@ assert not {"torch", "dash", "matplotlib", "sklearn.ensemble"} & set(sys.modules
         ({"tail": "upper"}, "tail must be None or"),
         ({"width": 0}, "width must be a whole number"),
         ({"learning_rate": 0}, "learning_rate must be positive"),
+        ({"averaging": 1}, "averaging must be 0 or more and under 1"),
         ({"jitter": -1}, "jitter 0 or more"),
         ({"validation_share": 1}, "validation_share must lie strictly between"),
     ],

@@ -77,7 +77,7 @@ _PAPERS_CHANNELS = (
     tuple(f"WIND_change_{lag}" for lag in LAGS),
 )
 # The paper does not say how it restrains its networks. This is by cross-validation within 2000-15.
-_PAPERS_TRAINING = {"jitter": 1.0}
+_PAPERS_TRAINING = {"jitter": 1.0, "averaging": 0.8}
 
 # The 12 h sequence enters as values now and changes since: its three steps are nearly collinear.
 _DEFAULT_FEATURES = """

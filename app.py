@@ -1,6 +1,7 @@
 """Builds the dashboard, and serves it."""
 
 import errno
+import gc
 import ipaddress
 import logging
 import socket
@@ -129,6 +130,8 @@ def serve(
             allow_downloads = ipaddress.ip_address(address).is_loopback
         source = Source(data, model)
         server = _build(source, prefix=prefix, allow_downloads=allow_downloads)
+        # What is loaded by now stays, and searching it for garbage would stall requests.
+        gc.freeze()
         # Loading the first frame now overlaps with the browser's loading of its scripts.
         Thread(target=pick_storm.prepare, args=[source], daemon=True).start()
         place = f"[{host}]" if ":" in host else host

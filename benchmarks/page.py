@@ -18,7 +18,8 @@ PICKS = 12
 
 def measure() -> list[Measurement]:
     with tempfile.TemporaryDirectory() as cache, chromium() as browser:
-        env = {"LADAR_CACHE": cache}
+        # A warm start has Python's compiled files too, as it has after an install.
+        env = {"LADAR_CACHE": cache, "PYTHONDONTWRITEBYTECODE": ""}
         cold, *warm = (time_start(browser, Server(env=env)) for _ in range(4))
         page = new_tab(browser)
         with Server(command=[sys.executable, "-m", "benchmarks.plain_dash"], env=env) as server:

@@ -43,6 +43,8 @@ def storm_data(storm: StormFrames, view: View, limits: list[Limits], index: int)
         "stamps": [stamp(frame.time) for frame in storm.frames],
         "spoken": [spoken(frame.time) for frame in storm.frames],
         "times": [frame.time.timestamp() * 1000 for frame in storm.frames],
+        "land": numbers(under.land),
+        "borders": numbers(under.borders),
         "east": numbers(east),
         "north": numbers(north),
         "places": list(map(_place, series["lat"], series["lon"])),

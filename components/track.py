@@ -1,15 +1,12 @@
-"""The track panel: the chart that the storm is drawn on."""
+"""The track panel: its key and its graticule."""
 
 from dash.development.base_component import Component
 
-from components.encoding import numbers
-from components.figure_style import RULE, Figure, figure
+from components.figure_style import Figure, figure
 from components.panel import key, panel
 from ladar import palette
-from ladar.storms.display.geography import Chart, Graticule, Lines
+from ladar.storms.display.geography import Chart, Graticule
 from ladar.storms.display.series import CATEGORIES
-
-LAND = "rgba(150, 142, 118, 0.26)"
 
 
 def layout() -> Component:
@@ -19,14 +16,8 @@ def layout() -> Component:
 
 
 def track_figure(chart: Chart) -> Figure:
-    def lines(points: Lines, width: float) -> Figure:
-        x, y = map(numbers, points)
-        line = {"color": RULE, "width": width}
-        return {"x": x, "y": y, "mode": "lines", "line": line, "hoverinfo": "skip"}
-
-    land = lines(chart.land, 0.8) | {"fill": "toself", "fillcolor": LAND}
     return figure(
-        [land, lines(chart.borders, 0.4)],
+        [{"x": [], "y": []}],
         xaxis=_axis(chart.meridians),
         yaxis=_axis(chart.parallels) | {"scaleanchor": "x"},
         showlegend=False,

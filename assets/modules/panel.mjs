@@ -1,9 +1,10 @@
-// A panel: Plotly draws what stands still (axes, coasts) and handles zoom, and a canvas over it
-// draws the storm. A step repaints the canvas alone.
+// A panel: Plotly draws the axes and handles zoom, and a canvas over it draws the storm. A step
+// repaints that canvas alone.
 
 import { byId, element, say } from "./elements.mjs";
 import { Pen, freshContext } from "./pen.mjs";
 import { onFrame, redraw, scene } from "./scene.mjs";
+import { colours } from "./theme.mjs";
 
 const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false };
 const CLICK_SLOP = 5; // pixels that the pointer may move within a click
@@ -41,6 +42,20 @@ export class Panel {
     return new Pen(context, box, range(across), range(up));
   }
 
+  /**
+   * Draw something large on a canvas under the storm's, which a step leaves alone.
+   * `draw(pen)` runs again only when the axes, the theme or one of the `inputs` changes.
+   */
+  backdrop(inputs, draw) {
+    this.under ??= { canvas: this.area.insertBefore(element("canvas"), this.canvas), state: [] };
+    const { box, xs, ys } = this.pen();
+    const state = [...inputs, JSON.stringify([box, xs, ys, colours.theme, devicePixelRatio])];
+    if (state.every((part, i) => part === this.under.state[i])) return;
+    this.under.state = state;
+    const context = freshContext(this.under.canvas, this.size.width, this.size.height);
+    this.pen("xaxis", "yaxis", context).clipped(draw);
+  }
+
   update() {
     const figure = this.parts.figure();
     if (!figure || !(this.size?.width > 60 && this.size.height > 60)) return;
@@ -54,14 +69,16 @@ export class Panel {
     const text = figure === this.shown.figure ? this.shown.text : JSON.stringify(figure);
     const frame = JSON.stringify([ranges, this.size]);
     const changed = text !== this.shown.text || frame !== this.shown.frame;
-    this.shown = { figure, text, frame };
+    // Plotly does much less work when it is given the very same arrays.
+    const drawn = text === this.shown.text ? this.shown.drawn : figure;
+    this.shown = { figure, drawn, text, frame };
     if (!changed) return;
-    const layout = { ...structuredClone(figure.layout), ...this.size };
+    const layout = { ...structuredClone(drawn.layout), ...this.size };
     for (const [axis, range] of Object.entries(ranges)) {
       layout[axis] = { ...layout[axis], range: [...range] };
     }
     const first = !this.plot._fullLayout;
-    Plotly.react(this.plot, figure.data, layout, CONFIG);
+    Plotly.react(this.plot, drawn.data, layout, CONFIG);
     if (!first) return;
     this.plot.on("plotly_relayout", redraw);
     this.plot.on("plotly_relayouting", redraw);

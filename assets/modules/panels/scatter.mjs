@@ -1,10 +1,9 @@
 // Every case, coloured by LDS, under this storm's path. The cloud has a canvas of its own, which a
 // step leaves alone, so a step costs the same however many cases there are.
 
-import { byId, element, say } from "../elements.mjs";
+import { byId, say } from "../elements.mjs";
 import { follow } from "../exchange.mjs";
 import { Panel, nearest } from "../panel.mjs";
-import { freshContext } from "../pen.mjs";
 import { belongs, openFrame, redraw, scene } from "../scene.mjs";
 import { settings } from "../settings.mjs";
 import { colours, shadeColour } from "../theme.mjs";
@@ -20,16 +19,14 @@ export const CLOUD_KEYS = [
 export const leftOut = () => ({ without: view.hide && view.storm });
 
 let cloud = null;
-let painted = {};
 
 export function startScatter() {
-  const layer = element("canvas");
   const panel = new Panel("scatter", {
     figure: () => cloud?.figure,
     ready: () => belongs(cloud),
     ranges: () => ({ xaxis: holding(cloud.xRange, path().xs), yaxis: holding(cloud.yRange, path().ys) }),
     paint() {
-      paintCloud(panel, layer);
+      panel.backdrop([cloud, scene.storm.id], paintCloud);
       panel.pen().clipped((pen) => {
         paintLasso(pen);
         paintPath(pen);
@@ -39,7 +36,6 @@ export function startScatter() {
     },
     find,
   });
-  panel.canvas.before(layer);
   startLasso(panel, () => [path().xs[scene.index], path().ys[scene.index]]);
 
   follow("cloud", CLOUD_KEYS, (answer, values) => {
@@ -72,25 +68,18 @@ function missingAxis() {
   return axis < 0 ? "" : `${cloud.labels[axis]} is unavailable for this case. Pick another axis.`;
 }
 
-function paintCloud(panel, layer) {
-  const { box, xs, ys } = panel.pen();
-  const state = JSON.stringify([box, xs, ys, scene.storm.id, colours.theme, devicePixelRatio]);
-  if (painted.cloud === cloud && painted.state === state) return;
-  painted = { cloud, state };
-  const context = freshContext(layer, panel.size.width, panel.size.height);
+function paintCloud(pen) {
   const size = cloud.x.length > 6000 ? 1.2 : 1.8;
   // The darkest colours need an outline to show on a dark panel.
   const outlined = colours.theme === "dark" ? 0.62 * settings.ramp.length : Infinity;
-  panel.pen("xaxis", "yaxis", context).clipped((pen) => {
-    cloud.shade.forEach((shade, i) => {
-      const storm = cloud.storms[cloud.storm[i]];
-      if (storm.id === scene.storm.id) return;
-      const style = shade === null
-        ? { shape: "cross", stroke: colours.unknown, width: 1 }
-        : { shape: storm.fitted ? "square" : "circle", fill: shadeColour(shade), alpha: 0.6 };
-      if (shade > outlined) Object.assign(style, { stroke: colours.muted, width: 0.5 });
-      pen.mark(cloud.x[i], cloud.y[i], size + (shade ?? 0) / settings.ramp.length, style);
-    });
+  cloud.shade.forEach((shade, i) => {
+    const storm = cloud.storms[cloud.storm[i]];
+    if (storm.id === scene.storm.id) return;
+    const style = shade === null
+      ? { shape: "cross", stroke: colours.unknown, width: 1 }
+      : { shape: storm.fitted ? "square" : "circle", fill: shadeColour(shade), alpha: 0.6 };
+    if (shade > outlined) Object.assign(style, { stroke: colours.muted, width: 0.5 });
+    pen.mark(cloud.x[i], cloud.y[i], size + (shade ?? 0) / settings.ramp.length, style);
   });
 }
 

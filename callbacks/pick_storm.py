@@ -57,8 +57,8 @@ def _storm(request: Request) -> dict[str, Any]:
     if view.time is None and storm.storm.role == "live" and index < len(storm.frames) - 1:
         latest = storm.frames[-1]
         request.notices.append(
-            f"This is {spoken(storm.frames[index].time)}, and not the latest time in the files. "
-            f"{spoken(latest.time)} has no case. {latest.gap}"
+            f"Opened on {spoken(storm.frames[index].time)}, which is not the latest time in the "
+            f"files. {spoken(latest.time)} has no case. {latest.gap}"
         )
     request.corrections.update(storm=storm.storm.id, time=stamp(storm.frames[index].time))
     return storm_data(storm, view, frame_limits(catalog, storm, view), index)

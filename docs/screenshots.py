@@ -4,6 +4,11 @@ from pathlib import Path
 
 from playwright.sync_api import expect, sync_playwright
 
+from ladar.briefing import export
+from ladar.storms.display.catalog import Catalog
+from ladar.storms.display.scene import brief
+from ladar.storms.display.view import View
+from ladar.storms.times import parse_stamp
 from tests.browser.desk import Desk, launch_chromium
 from tests.serving import Server
 
@@ -27,6 +32,8 @@ PICTURES = {
 
 
 def main() -> None:
+    view = View(storm="AL202019", time=parse_stamp("2019112112"))
+    export(brief(Catalog.open(), view), IMAGES / "briefing.png")
     with Server() as server, sync_playwright() as playwright:
         browser = launch_chromium(playwright)
         for name, (query, theme, last) in PICTURES.items():

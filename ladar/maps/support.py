@@ -28,7 +28,7 @@ class Label:
     source: str = ""
 
     def say(self, value: float) -> str:
-        return f"{value:.4g} {self.unit}".strip()
+        return f"{_figure(value)} {self.unit}".strip()
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,8 +105,13 @@ class Support:
         return (filled - self.centre) @ self.whitening
 
     def _outside(self, label: Label, value: float, index: int) -> str:
-        span = f"{self.low[index]:.4g} to {label.say(self.high[index])}"
+        span = f"{_figure(self.low[index])} to {label.say(self.high[index])}"
         return f"The {label.name} is {label.say(value)}, outside the calibrated range of {span}."
+
+
+def _figure(value: float) -> str:
+    """Three significant digits, with no exponent for mere thousands."""
+    return f"{float(f'{value:.3g}'):g}"
 
 
 def _fade(amount: Floats, limits: tuple[float, float]) -> Floats:

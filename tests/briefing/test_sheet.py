@@ -18,6 +18,7 @@ from ladar.storms.display.view import Axis, Filters, View
 from ladar.storms.odds import percent
 from ladar.storms.times import spoken
 from ladar.storms.units import UNITS
+from tests.simulated import storm_files, write_files
 
 DAY = pd.Timedelta(hours=24)
 
@@ -206,6 +207,12 @@ def test_with_the_outcome_hidden_another_future_gives_the_same_sheet(season, vie
 def test_real_storms(record_folder, words, storm, time, expected):
     shown = brief(Catalog.open(record_folder), View(storm=storm, time=pd.Timestamp(time)))
     assert expected in words(shown)
+
+
+def test_a_scatter_without_the_record_says_so(tmp_path, words):
+    alone = Catalog.open(write_files(tmp_path, storm_files()))
+    on_shear = View(x=Axis("SHDC", 12), y=Axis("SHDC", 0))
+    assert "Past cases need the record" in words(brief(alone, on_shear), "scatter")
 
 
 def test_a_live_storm_shows_the_bulletins_own_odds(samples_folder, words):

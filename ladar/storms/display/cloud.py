@@ -24,7 +24,7 @@ SEEN = ["calibration", "past"]
 class Cloud:
     """`cases` has storm, time, x, y, lds, reading and role, indexed as the catalog's cases are,
     and shuffled, so that none is favoured where marks overlap.
-    `label` names the filters, and `empty` says why there is no case.
+    `label` names the filters, and `empty` says why there is no past case.
     """
 
     cases: pd.DataFrame
@@ -54,10 +54,10 @@ def select_cloud(catalog: Catalog, view: View) -> Cloud:
     if view.hide_outcome:
         passing = passing[passing["storm"] != view.storm]
     plotted = passing.dropna(subset=["x", "y"]).sample(frac=1, random_state=0)
-    if len(plotted):
-        empty = ""
-    elif (roles == "live").all():
+    if (catalog.record.storms["source"] == "live").all():
         empty = "Past cases need the record, which is not loaded."
+    elif len(plotted):
+        empty = ""
     elif view.filters.seasons == "test" and roles.isin(SEEN).all():
         empty = "No season here is later than the map's calibration. Choose others under Filters."
     else:

@@ -1,7 +1,7 @@
 """The baseline: a plain Dash page whose server callback returns all six figures at each step.
 
 It gets every advantage that it can: the frames are computed beforehand, the figures are plain
-dictionaries, and it has no odds, sentence or timeline to draw.
+dictionaries, and it has no coasts, odds, sentence or timeline to draw.
 """
 
 import socket

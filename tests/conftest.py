@@ -33,10 +33,13 @@ def private_home(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def record_folder():
-    if RECORD is None or not any(RECORD.glob("lsdiaga_1998_2022*")):
-        pytest.skip("needs the 1998-2022 reference record in LADAR_DATA")
-    return RECORD
+def record_if_present():
+    return RECORD if RECORD and any(RECORD.glob("lsdiaga_1998_2022*")) else None
+
+
+@pytest.fixture(scope="session")
+def record_folder(record_if_present):
+    return record_if_present or pytest.skip("needs the 1998-2022 reference record in LADAR_DATA")
 
 
 @pytest.fixture(scope="session")

@@ -3,8 +3,10 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from ladar.storms.display.catalog import Catalog
 from tests.browser.desk import STORM, TIME, Desk, launch_chromium
 from tests.serving import Server
+from tests.simulated import archive_files, write_files
 
 expect.set_options(timeout=30_000)
 
@@ -25,8 +27,23 @@ def simulated_server(private_home):
 
 
 @pytest.fixture(scope="session")
-def record_server(record_folder):
-    with Server("--data", record_folder) as server:
+def archive_folder(record_if_present, tmp_path_factory):
+    """Calibration and test seasons: real ones, else our own, so that no browser test skips."""
+    if record_if_present:
+        return record_if_present
+    return write_files(
+        tmp_path_factory.mktemp("archive"), archive_files(seasons=(2014, 2015, 2016))
+    )
+
+
+@pytest.fixture(scope="session")
+def archive(archive_folder, private_home):
+    return Catalog.open(archive_folder)
+
+
+@pytest.fixture(scope="session")
+def archive_server(archive_folder):
+    with Server("--data", archive_folder) as server:
         yield server
 
 

@@ -148,10 +148,13 @@ def test_the_desk_fits(visit, simulated_server, size):
     assert height <= size[1] or size[0] < size[1]
 
 
-def test_sebastien(visit, record_server):
-    desk = visit(record_server, "storm=AL202019&time=2019112112").shows("2019112112")
-    expect(desk.page.locator("#status")).to_have_text("Thu 21 Nov 12 UTC · 50 kt")
-    expect(desk.page.locator("#summary")).to_contain_text("official 24 h forecast of 70 kt")
+def test_a_link_opens_its_frame_and_a_calibration_storm_is_marked(visit, archive_server, archive):
+    storm = archive.frames(View())  # Sebastien, on the real record
+    frame = storm.frames[8]
+    desk = visit(archive_server, f"storm={storm.storm.id}&time={stamp(frame.time)}")
+    desk.shows(stamp(frame.time))
+    expect(desk.page.locator("#status")).to_have_text(frame.status)
+    expect(desk.page.locator("#summary")).to_have_text(frame.summary)
     expect(desk.page.locator("#caution")).to_be_hidden()
-    desk.search("ivan 2004").click()
+    desk.search(archive.roles(24).eq("calibration").idxmax()).click()
     expect(desk.page.locator("#caution")).to_contain_text("Calibration storm")

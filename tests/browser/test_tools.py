@@ -94,8 +94,8 @@ def test_why_sums_to_the_whole_correction(desk, catalog):
     expect(desk.page.locator("#no-analogues")).to_be_visible()
 
 
-def test_a_similar_case_opens_on_a_click(visit, record_server):
-    desk = visit(record_server, "storm=AL202019&time=2019112112&tool=why")
+def test_a_similar_case_opens_on_a_click(visit, archive_server):
+    desk = visit(archive_server, "tool=why")
     link = desk.page.locator("#analogues a").first
     storm, time = re.findall(r"=(\w+)", link.get_attribute("href"))
     assert 2000 <= int(storm[4:]) <= 2015

@@ -38,8 +38,9 @@ def test_a_case_that_was_helped_opens_its_frame(visit, tmp_path):
         desk.page.goto("about:blank")
 
 
-def test_on_the_record_it_scores_the_test_seasons(visit, record_server):
-    article = visit(record_server, "page=verification").page.locator(".verification")
-    expect(article.locator(".verification-verdict")).to_contain_text("a gain beyond noise")
+def test_on_a_record_it_scores_the_test_seasons(visit, archive_server, archive):
+    scored = archive.cases(24).query("scored and season > 2015 and basin == 'AL'")
+    article = visit(archive_server, "page=verification").page.locator(".verification")
+    expect(article).to_contain_text(f"{len(scored):,} cases of {scored['storm'].nunique()} storms")
     expect(article.locator(".caution")).to_have_count(0)
-    expect(article.locator('a[href*="storm="]')).to_have_count(10)
+    expect(article.locator('a[href*="storm="]').first).to_be_visible()

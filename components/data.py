@@ -9,6 +9,7 @@ from components.controls import button, row, select
 from components.job import job_status
 from ladar.storms.display.catalog import Catalog
 from ladar.storms.identity import BASINS
+from ladar.storms.models.storm_map import span
 
 
 def layout() -> list[Component]:
@@ -49,8 +50,7 @@ def layout() -> list[Component]:
 
 def source_data(catalog: Catalog) -> dict[str, Any]:
     record = catalog.record
-    first, last = record.storms["season"].agg(["min", "max"])
-    seasons = str(first) if first == last else f"{first}–{last}"
+    seasons = span((record.storms["season"].min(), record.storms["season"].max()))
     basins = " and ".join(BASINS[basin] for basin in sorted(set(record.storms["basin"])))
     kind = "Simulated data" if record.simulated else "Loaded"
     count = len(record.storms)

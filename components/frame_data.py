@@ -12,7 +12,7 @@ from components.pdf import pdf_figure
 from components.predictors import predictor_data, predictors_figure
 from components.track import track_figure
 from ladar.storms.display.frames import Forecast, Frame, Range, StormFrames
-from ladar.storms.display.geography import Chart, chart
+from ladar.storms.display.geography import Chart, chart, place
 from ladar.storms.display.scales import ERROR_REACH, Limits
 from ladar.storms.display.summary import meaning
 from ladar.storms.display.view import View
@@ -47,7 +47,7 @@ def storm_data(storm: StormFrames, view: View, limits: list[Limits], index: int)
         "borders": numbers(under.borders),
         "east": numbers(east),
         "north": numbers(north),
-        "places": list(map(_place, series["lat"], series["lon"])),
+        "places": list(map(place, series["lat"], series["lon"])),
         "wind": numbers(series["wind"]),
         "provisional": bool(series["provisional"].any()),
         "category": series["category"].where(series["stage"] == "", -1).tolist(),
@@ -157,7 +157,3 @@ def _limits(limits: Limits, under: Chart) -> Data:
 def _value_limits(limits: Limits) -> Data:
     """The limits that a what-if can widen."""
     return {name: numbers(getattr(limits, name), 5) for name in ("wind", "error", "density", "gap")}
-
-
-def _place(lat: float, lon: float) -> str:
-    return f"{lat:.1f}°N {abs(lon):.1f}°{'E' if lon > 0 else 'W'}"

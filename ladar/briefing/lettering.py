@@ -6,6 +6,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
 from ladar.briefing import style
+from ladar.text import printable
 
 LEADING = 1.25  # from one baseline to the next, in type sizes
 SLACK = 1.02  # for the side bearings of words, and for hinting
@@ -36,7 +37,7 @@ def fit(
 ) -> tuple[list[str], float]:
     """`text` broken into at most `lines`, and its size: smaller if need be, and then cut short."""
     # Control characters, which a damaged file may hold, would make an SVG unreadable.
-    words = "".join(c if c.isprintable() else " " for c in text).split()
+    words = printable(text).split()
     for factor in SHRINK:
         smaller = size * factor
         rows = _wrap(words, smaller, room, bold)

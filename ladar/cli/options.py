@@ -10,6 +10,8 @@ import typer
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
+from ladar.text import printable
+
 Data = Annotated[
     Path | None,
     typer.Option(
@@ -28,7 +30,7 @@ def report(*lines: str) -> None:
     """Tell the user something on standard error, which keeps standard output for results."""
     for line in lines:
         # Lines quote files, whose control characters must not reach the terminal.
-        print("".join(c if c.isprintable() or c == "\n" else " " for c in line), file=sys.stderr)
+        print("\n".join(map(printable, line.split("\n"))), file=sys.stderr)
 
 
 @contextmanager

@@ -69,13 +69,8 @@ class TrainedEstimator(StorableEstimator):
         sample: Calibration,
         rng: np.random.Generator,
         progress: Progress,
-        *,
-        split: tuple[Rows, Rows] | None = None,
     ) -> State:
-        """The weights with the least held-out loss. The initial ones compete too.
-
-        `split` is the rows to train on and to validate on; by default groups are drawn at random.
-        """
+        """The weights with the least held-out loss. The initial ones compete too."""
         self._require_counts("batch_size", "max_epochs", "patience")
         if not (self.learning_rate > 0 and self.weight_decay >= 0 and 0 <= self.jitter < np.inf):
             raise LadarError(
@@ -83,7 +78,7 @@ class TrainedEstimator(StorableEstimator):
             )
         if not 0 <= self.averaging < 1:
             raise LadarError(f"averaging must be 0 or more and under 1, not {self.averaging}.")
-        training, held = split or sample.hold_out(self.validation_share, rng)
+        training, held = sample.hold_out(self.validation_share, rng)
 
         def held_out_loss(weights: State) -> float:
             losses = objective.loss(run(forward, weights, sample.features[held]), held)

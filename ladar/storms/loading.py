@@ -19,6 +19,7 @@ from ladar.storms.readers.limits import Budget, LimitError
 from ladar.storms.readers.recognition import read_source
 from ladar.storms.readers.unpacking import Source
 from ladar.storms.record import Record
+from ladar.text import printable
 
 
 @dataclass(frozen=True)
@@ -78,7 +79,7 @@ def read_uploads(files: Mapping[str, bytes]) -> Record:
     contents = [
         found
         for name in sorted(files)
-        for found in read_source(Source(_printable(name), io.BytesIO(files[name])), budget)
+        for found in read_source(Source(printable(name, "?"), io.BytesIO(files[name])), budget)
     ]
     return assemble(contents, "The upload")
 
@@ -137,7 +138,7 @@ def _walk(folder: Path, prefix: str, seen: set[Path]) -> Iterator[_File]:
 
 
 def _describe(path: Path, name: str) -> _File:
-    name = _printable(name)
+    name = printable(name, "?")
     try:
         status = path.stat()
     except OSError as error:
@@ -153,7 +154,3 @@ def _describe(path: Path, name: str) -> _File:
 
 def _stamp(files: list[_File]) -> str:
     return hashlib.sha256(repr([file.stamp for file in files]).encode()).hexdigest()[:16]
-
-
-def _printable(name: str) -> str:
-    return "".join(character if character.isprintable() else "?" for character in name)

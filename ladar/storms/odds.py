@@ -66,6 +66,11 @@ def events(lead: int, unit: Unit, threshold: float | None = None) -> tuple[Event
     return (TROPICAL_STORM, HURRICANE, MAJOR_HURRICANE, *gains, loss, *own)
 
 
+def pit_interval(forecast: Any, observed: Array) -> tuple[Array, Array]:
+    """Winds come in steps, so each outcome stands for an interval of PIT values."""
+    return forecast.cdf(observed - WIND_STEP / 2), forecast.cdf(observed + WIND_STEP / 2)
+
+
 def percent(chance: float) -> str:
     """A probability for people. It never claims certainty."""
     if np.isnan(chance):

@@ -6,7 +6,7 @@ from matplotlib.collections import PolyCollection
 from ladar import palette
 from ladar.briefing import style, timeline
 from ladar.briefing.cell import Cell
-from ladar.storms.display.geography import Graticule, chart
+from ladar.storms.display.geography import Graticule, chart, place
 from ladar.storms.display.scene import Briefing
 from ladar.storms.display.series import CATEGORIES
 from ladar.storms.predictors import LAGS
@@ -87,8 +87,7 @@ class Track:
         axes.plot(x[index], y[index], "o", zorder=6, **now)
         lat, lon = series[["lat", "lon"]].iloc[index]
         if np.isfinite([lat, lon]).all():
-            place = f"{abs(lat):.1f}°{'NS'[int(lat < 0)]} {abs(lon):.1f}°{'EW'[int(lon < 0)]}"
-            self._cell.remark(place, style.INK, after=self._heading)
+            self._cell.remark(place(lat, lon), style.INK, after=self._heading)
 
 
 def _spaced(

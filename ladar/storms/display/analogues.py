@@ -23,11 +23,9 @@ def find_analogues(
         is the root mean square difference in the features that both have, in standard deviations
         of the calibration. Winds are in knots, and `error` is observed minus official.
     """
-    past = past_cases[
-        past_cases["scored"]
-        & past_cases["season"].between(*storm_map.seasons)
-        & past_cases["basin"].isin(storm_map.basins)
-    ].reset_index(drop=True)
+    past = past_cases[past_cases["scored"] & storm_map.calibration_covers(past_cases)].reset_index(
+        drop=True
+    )
     if past.empty or cases.empty:
         return pd.DataFrame(columns=list(COLUMNS))
     distances = _distances(storm_map.features(cases), storm_map.features(past))

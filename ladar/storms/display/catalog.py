@@ -87,8 +87,7 @@ class Catalog:
     def roles(self, lead: int) -> pd.Series:
         """Each storm's `Storm.role`."""
         storms, storm_map = self.record.storms, self.map(lead)
-        first, last = storm_map.seasons
-        fitted = storms["season"].between(first, last) & storms["basin"].isin(storm_map.basins)
+        fitted, last = storm_map.calibration_covers(storms), storm_map.seasons[1]
         roles = np.select(
             [storms["source"] != "archive", fitted, storms["season"] > last],
             [storms["source"], "calibration", "test"],

@@ -87,6 +87,11 @@ def chart(lat: ArrayLike, lon: ArrayLike) -> Chart:
     )
 
 
+def place(lat: float, lon: float) -> str:
+    """A position in words: "22.9°N 60.9°W"."""
+    return f"{abs(lat):.1f}°{'S' if lat < 0 else 'N'} {abs(lon):.1f}°{'W' if lon < 0 else 'E'}"
+
+
 def _wrap(lon: ArrayLike) -> Floats:
     return (np.asarray(lon, dtype=float) + 180) % 360 - 180
 

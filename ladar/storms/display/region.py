@@ -5,17 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 import shapely
-from scipy.special import ndtr
 
 from ladar.maps import empirical_pit_cdf
 from ladar.storms.display.catalog import Catalog
 from ladar.storms.display.cloud import select_cloud
 from ladar.storms.display.frames import ALPHAS, Array
 from ladar.storms.display.view import View
-from ladar.storms.odds import WIND_STEP
+from ladar.storms.models.storm_map import base_forecast
+from ladar.storms.odds import pit_interval
+from ladar.storms.verification.resampling import FEWEST_STORMS, draw_storms
 
 RESAMPLES = 400
-FEWEST_STORMS = 5  # with fewer, resampling them says little about noise
 
 
 @dataclass(frozen=True)
@@ -48,9 +48,7 @@ def examine_region(catalog: Catalog, view: View, corners: Array) -> Region:
     storms = [group for _, group in scored.groupby("storm")]
     sizes = np.array([len(group) for group in storms])
     curves = np.array([_empirical(group) for group in storms])
-    draws = np.random.default_rng(0).multinomial(
-        len(sizes), [1 / len(sizes)] * len(sizes), RESAMPLES
-    )
+    draws = draw_storms(len(sizes), RESAMPLES)
     resampled = (draws * sizes) @ curves / (draws @ sizes)[:, None]
     return Region(
         *counts,
@@ -61,6 +59,5 @@ def examine_region(catalog: Catalog, view: View, corners: Array) -> Region:
 
 
 def _empirical(cases: pd.DataFrame) -> Array:
-    error, sigma = (cases["observed"] - cases["official"]).to_numpy(), cases["sigma"].to_numpy()
-    lower, upper = (ndtr((error + side * WIND_STEP / 2) / sigma) for side in (-1, 1))
+    lower, upper = pit_interval(base_forecast(cases), cases["observed"].to_numpy(float))
     return empirical_pit_cdf(lower, upper, ALPHAS)

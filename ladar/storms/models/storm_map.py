@@ -66,6 +66,10 @@ class StormMap:
         """The codes of the predictors that it uses."""
         return tuple(dict.fromkeys(code for name in self.names for code in FEATURES[name].codes))
 
+    def calibration_covers(self, rows: pd.DataFrame) -> pd.Series:
+        """Which storms or cases lie in the seasons and basins of its calibration."""
+        return rows["season"].between(*self.seasons) & rows["basin"].isin(self.basins)
+
     def features(self, cases: pd.DataFrame) -> pd.DataFrame:
         """Its numeric inputs for each case, with NaN for those that are missing."""
         table = feature_table(cases, self.names)

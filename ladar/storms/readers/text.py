@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from ladar.errors import FileError
 from ladar.storms.readers.limits import MAX_LINE_LENGTH, Budget
 from ladar.storms.readers.unpacking import Source
+from ladar.text import printable
 
 _BLOCK = 1 << 19  # bytes
 _HEAD = 1 << 16
@@ -117,7 +118,7 @@ class Text:
 
 def quote(text: str) -> str:
     """Quote a piece of a file for a message: short, on one line, with no control characters."""
-    shown = "".join(c if c.isprintable() else "?" for c in " ".join(text.split()))
+    shown = printable(" ".join(text.split()), "?")
     return f'"{shown[:30]}..."' if len(shown) > 30 else f'"{shown}"'
 
 

@@ -4,12 +4,17 @@ from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ladar.maps.arrays import Floats
 
 DRAWS = 2000
 FEWEST_STORMS = 5  # with fewer, resampling gives an interval that is far too narrow
+
+
+def draw_storms(storms: int, draws: int) -> NDArray[np.int64]:
+    """How often each storm comes up in each seeded draw with replacement, (draws, storms)."""
+    return np.random.default_rng(0).multinomial(storms, np.full(storms, 1 / storms), draws)
 
 
 class Resampler:
@@ -19,9 +24,7 @@ class Resampler:
         self._storm, names = pd.factorize(np.asarray(storms))
         self.cases, self.storms = len(self._storm), len(names)
         draws = DRAWS if self.storms >= FEWEST_STORMS else 0
-        chances = np.full(self.storms, 1 / self.storms)
-        counts = np.random.default_rng(0).multinomial(self.storms, chances, draws)
-        self._counts = np.vstack([np.ones(self.storms), counts])
+        self._counts = np.vstack([np.ones(self.storms), draw_storms(self.storms, draws)])
         self._totals = self._counts @ np.bincount(self._storm)
 
     def interval(self, values: Floats) -> tuple[float, float, float]:

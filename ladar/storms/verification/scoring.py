@@ -10,7 +10,7 @@ from ladar.maps import empirical_pit_cdf, scores
 from ladar.maps.arrays import Floats
 from ladar.maps.forecast import Forecast
 from ladar.storms.groups import GROUPS, RAPID_CHANGE
-from ladar.storms.odds import HURRICANE, MAJOR_HURRICANE, RAPID_GAINS, WIND_STEP, Event
+from ladar.storms.odds import HURRICANE, MAJOR_HURRICANE, RAPID_GAINS, Event, pit_interval
 from ladar.storms.verification.report import BASE, SCORES
 from ladar.storms.verification.resampling import Resampler
 
@@ -86,7 +86,8 @@ class Scorer:
         """Histograms of PIT values."""
         rows = []
         for key in keys:
-            inner = empirical_pit_cdf(*self._pit(self._forecasts[key]), PIT_EDGES[1:-1])
+            lower, upper = pit_interval(self._forecasts[key], self._observed)
+            inner = empirical_pit_cdf(lower, upper, PIT_EDGES[1:-1])
             density = np.diff([0, *inner, 1]) / np.diff(PIT_EDGES)
             rows += [(key, *ends, d) for ends, d in zip(pairwise(PIT_EDGES), density, strict=True)]
         return pd.DataFrame(rows, columns=["forecast", "start", "end", "density"])
@@ -105,15 +106,10 @@ class Scorer:
         parts = [part.drop_duplicates("storm").head(EXTREMES) for part in (helped, hurt)]
         return pd.concat(parts, ignore_index=True)
 
-    def _pit(self, forecast: Forecast) -> tuple[Floats, Floats]:
-        """Winds come in steps, so each outcome stands for an interval of PIT values."""
-        lower, upper = (forecast.cdf(self._observed + side * WIND_STEP / 2) for side in (-1, 1))
-        return lower, upper
-
     def _score(self, forecast: Forecast) -> dict[str, Floats]:
         """Each case's share in each of SCORES."""
         base, observed = self._forecasts[BASE], self._observed
-        lower, upper = self._pit(forecast)
+        lower, upper = pit_interval(forecast, observed)
 
         def covered(share: float) -> Floats:
             start, end = (1 - share) / 2, (1 + share) / 2

@@ -6,6 +6,7 @@ from ladar.storms.models.storm_map import span
 from ladar.storms.verification import tables
 from ladar.storms.verification.report import CRYING_WOLF, LIMITS, Report
 from ladar.storms.verification.tables import Cell, Table
+from ladar.text import printable
 
 WIDTH = 100
 
@@ -51,4 +52,4 @@ def _table(table: Table) -> str:
 def _figure(cell: Cell) -> str:
     text = f"{cell.text} {cell.change}{'*' * bool(cell.tone)}".strip()
     # Storm names come from files, whose control characters must not reach the terminal.
-    return "".join(letter if letter.isprintable() else " " for letter in text)
+    return printable(text)

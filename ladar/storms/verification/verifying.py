@@ -56,9 +56,7 @@ def verify(
         forecasts |= _others(record, storm_map, cases, progress)
     scorer = Scorer(cases, forecasts)
     calibration = scored[
-        scored["season"].between(*storm_map.seasons)
-        & scored["basin"].isin(storm_map.basins)
-        & (record.simulated == storm_map.simulated)
+        storm_map.calibration_covers(scored) & (record.simulated == storm_map.simulated)
     ]
     return Report(
         version=storm_map.version,

@@ -71,7 +71,7 @@ def layout(exchanges: Iterable[str], *, prefix: str, downloads: bool) -> Compone
             html.Div(lost, id="connection", className="caution", role="alert", hidden=True),
             headline.simulated_banner(),
             html.Main(desk, id="desk"),
-            html.Main(id="article", hidden=True),
+            html.Main(html.P("Loading…", className="article"), id="article", hidden=True),
             timeline.small_print(),
             html.Div(id="notices"),
             html.Div(id="tooltip", role="tooltip", hidden=True),

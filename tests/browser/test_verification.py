@@ -26,6 +26,17 @@ def test_with_no_record_it_shows_the_stored_verification_and_says_so(visit, simu
     expect(article.locator(".caution")).to_contain_text("no real scored case")
 
 
+def test_it_says_that_it_is_loading_until_the_scores_arrive(desk):
+    desk.page.route("**/_dash-update-component", lambda route: None)  # held, unanswered
+    desk.page.get_by_role("link", name="Verification").click()
+    article = desk.page.locator("#article")
+    expect(article.get_by_text("Loading…")).to_be_visible()
+
+    desk.page.unroute("**/_dash-update-component")  # which lets the held requests go on
+    expect(article).to_contain_text("stored verification")
+    expect(article).not_to_contain_text("Loading…")
+
+
 def test_a_case_that_was_helped_opens_its_frame(visit, tmp_path):
     with Server("--data", write_files(tmp_path, archive_files())) as server:
         desk = visit(server, "page=verification")

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 import shapely
 
 from ladar.maps import empirical_pit_cdf
@@ -45,9 +44,10 @@ def examine_region(catalog: Catalog, view: View, corners: Array) -> Region:
     counts = (len(inside), inside["storm"].nunique(), len(scored), fitted)
     if scored.empty:
         return Region(*counts)
-    storms = [group for _, group in scored.groupby("storm")]
-    sizes = np.array([len(group) for group in storms])
-    curves = np.array([_empirical(group) for group in storms])
+    lower, upper = pit_interval(base_forecast(scored), scored["observed"].to_numpy(float))
+    storms = scored.groupby("storm").indices.values()
+    sizes = np.array([len(rows) for rows in storms])
+    curves = np.array([empirical_pit_cdf(lower[rows], upper[rows], ALPHAS) for rows in storms])
     draws = draw_storms(len(sizes), RESAMPLES)
     resampled = (draws * sizes) @ curves / (draws @ sizes)[:, None]
     return Region(
@@ -56,8 +56,3 @@ def examine_region(catalog: Catalog, view: View, corners: Array) -> Region:
         expected=catalog.map(view.lead).predict(scored).curves.cdf(ALPHAS[None]).mean(axis=0),
         band=np.quantile(resampled, [0.05, 0.95], axis=0) if len(sizes) >= FEWEST_STORMS else None,
     )
-
-
-def _empirical(cases: pd.DataFrame) -> Array:
-    lower, upper = pit_interval(base_forecast(cases), cases["observed"].to_numpy(float))
-    return empirical_pit_cdf(lower, upper, ALPHAS)

@@ -29,12 +29,12 @@ from callbacks import (
 )
 from callbacks.exchange import Exchanges
 from callbacks.jobs import job_manager
-from components import page
+from components.shell import page
 from ladar.cli.options import Data, Model, report
 from ladar.cli.running import run
+from ladar.desk.source import Source
 from ladar.errors import LadarError
 from ladar.resources import shipped
-from ladar.storms.display.source import Source
 from ladar.storms.readers.limits import MAX_UPLOAD_BYTES
 
 __all__ = ["create_server", "main"]

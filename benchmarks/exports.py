@@ -13,9 +13,9 @@ from benchmarks.measurement import Measurement
 from ladar.briefing import formats, render
 from ladar.briefing.replay import GIF_WIDTH
 from ladar.briefing.sheet import Sheet
-from ladar.storms.display.catalog import Catalog
-from ladar.storms.display.scene import Briefing, brief
-from ladar.storms.display.view import View
+from ladar.desk.catalog import Catalog
+from ladar.desk.scene import Briefing, brief
+from ladar.desk.view import View
 
 SHEET_TARGET, REPLAY_TARGET = 3, 30  # seconds
 

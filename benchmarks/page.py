@@ -9,7 +9,7 @@ from playwright.sync_api import Page
 
 from benchmarks.measurement import Measurement
 from benchmarks.stopwatch import chromium, new_tab, settle, show, step_times, time_start
-from ladar.storms.display.catalog import Catalog
+from ladar.desk.catalog import Catalog
 from tests.browser.desk import Desk
 from tests.serving import Server
 

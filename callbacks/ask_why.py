@@ -4,9 +4,9 @@ from typing import Any
 
 from callbacks.exchange import Exchanges
 from callbacks.request import Request
-from components.why import why_data
-from ladar.storms.display.analogues import find_analogues
-from ladar.storms.display.attribution import attribute
+from components.tools.why import why_data
+from ladar.desk.tools.analogues import find_analogues
+from ladar.desk.tools.attribution import attribute
 
 
 def register(exchanges: Exchanges) -> None:

@@ -6,11 +6,11 @@ import numpy as np
 
 from callbacks.exchange import Exchanges
 from callbacks.request import GARBLED, Request
-from components.compare import region_data
-from components.frame_data import pinned_data
+from components.shell.frame_data import pinned_data
+from components.tools.compare import region_data
+from ladar.desk.scene import pinned_frame
+from ladar.desk.tools.region import examine_region
 from ladar.errors import LadarError
-from ladar.storms.display.region import examine_region
-from ladar.storms.display.scene import pinned_frame
 
 MOST_CORNERS = 10_000
 

@@ -8,9 +8,9 @@ from typing import Any
 
 from callbacks.exchange import Exchanges, Progress
 from callbacks.request import Request
+from ladar.desk.address import parse_storm
 from ladar.errors import LadarError
 from ladar.resources import archive_folder
-from ladar.storms.display.address import parse_storm
 from ladar.storms.fetch import Plan, fetch_archive, fetch_storm, plan_archive
 
 

@@ -13,8 +13,8 @@ from typing import Any
 from dash import ClientsideFunction, Dash, Input, Output, no_update
 
 from callbacks.request import Request, read_request
+from ladar.desk.source import Source
 from ladar.errors import LadarError
-from ladar.storms.display.source import Source
 
 Progress = Callable[[float, str], None]
 
@@ -53,7 +53,7 @@ class Exchanges:
     ) -> None:
         """Answer with `work(request, progress)` in a process of its own, which can be cancelled.
 
-        The layout needs `components.job.job_status(name)`.
+        The layout needs `components.shell.job.job_status(name)`.
         """
         source = self.source
 

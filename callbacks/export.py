@@ -6,10 +6,10 @@ from dash import Output, dcc
 
 from callbacks.exchange import Delivery, Exchanges, Progress
 from callbacks.request import GARBLED, Request
-from components.export import PANELS, REPLAYS, STILLS
+from components.tools.export import PANELS, REPLAYS, STILLS
 from ladar.briefing import file_name, render
+from ladar.desk.scene import brief
 from ladar.errors import LadarError
-from ladar.storms.display.scene import brief
 
 
 def register(exchanges: Exchanges) -> None:

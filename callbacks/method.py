@@ -6,8 +6,8 @@ from dash import ALL, Input, Output, ctx
 from dash.exceptions import PreventUpdate
 
 from callbacks.exchange import Exchanges
-from components import method_cheat_sheet, method_example
-from components.method_cheat_sheet import KNOBS
+from components.pages import method_cheat_sheet, method_example
+from components.pages.method_cheat_sheet import KNOBS
 from ladar.study.cheat_sheet import PRESETS, Truth
 
 

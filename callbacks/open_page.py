@@ -4,7 +4,7 @@ from dash import Output
 
 from callbacks.exchange import Delivery, Exchanges
 from callbacks.request import Request
-from components import method, verification
+from components.pages import method, verification
 from ladar.storms.identity import BASINS
 
 

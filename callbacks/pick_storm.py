@@ -7,15 +7,16 @@ from dash import ClientsideFunction, Input
 
 from callbacks.exchange import Exchanges
 from callbacks.request import Request
-from components import data, header
-from components.frame_data import storm_data
-from components.storm_list import list_data
+from components.shell import header
+from components.shell.frame_data import storm_data
+from components.tools import data
+from components.tools.storm_list import list_data
+from ladar.desk.address import read_view
+from ladar.desk.scenario import Scenario
+from ladar.desk.scene import axes_for, frame_limits
+from ladar.desk.source import Source
+from ladar.desk.storm_list import list_storms
 from ladar.errors import LadarError
-from ladar.storms.display.address import read_view
-from ladar.storms.display.scenario import Scenario
-from ladar.storms.display.scene import axes_for, frame_limits
-from ladar.storms.display.source import Source
-from ladar.storms.display.storm_list import list_storms
 from ladar.storms.times import spoken, stamp
 
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, TypeVar
 
+from ladar.desk.address import DEFAULTS, read_view
+from ladar.desk.catalog import Catalog
+from ladar.desk.source import Source
+from ladar.desk.view import View
 from ladar.errors import LadarError
-from ladar.storms.display.address import DEFAULTS, read_view
-from ladar.storms.display.catalog import Catalog
-from ladar.storms.display.source import Source
-from ladar.storms.display.view import View
 from ladar.storms.loading import read_uploads
 from ladar.storms.record import Record
 

@@ -4,8 +4,8 @@ from typing import Any
 
 from callbacks.exchange import Exchanges
 from callbacks.request import Request
-from components.frame_data import what_if_data
-from ladar.storms.display.scene import frame_limits
+from components.shell.frame_data import what_if_data
+from ladar.desk.scene import frame_limits
 
 
 def register(exchanges: Exchanges) -> None:

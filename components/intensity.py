@@ -2,10 +2,10 @@
 
 from dash.development.base_component import Component
 
-from components.figure_style import RULE, Figure, figure
-from components.panel import TIME_AXIS, TIME_MARGIN, key, panel
+from components.shell.figure_style import RULE, Figure, figure
+from components.shell.panel import TIME_AXIS, TIME_MARGIN, key, panel
 from ladar import palette
-from ladar.storms.display.series import CATEGORIES
+from ladar.desk.series import CATEGORIES
 from ladar.storms.units import Unit
 
 

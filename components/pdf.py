@@ -2,9 +2,9 @@
 
 from dash.development.base_component import Component
 
-from components.controls import toggle
-from components.figure_style import RULE, Figure, figure
-from components.panel import key, panel
+from components.shell.controls import toggle
+from components.shell.figure_style import RULE, Figure, figure
+from components.shell.panel import key, panel
 from ladar import palette
 from ladar.storms.units import Unit
 

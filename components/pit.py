@@ -3,8 +3,8 @@
 from dash import html
 from dash.development.base_component import Component
 
-from components.figure_style import INK, Figure, figure
-from components.panel import panel
+from components.shell.figure_style import INK, Figure, figure
+from components.shell.panel import panel
 
 DASHED = {
     "mode": "lines",

@@ -6,14 +6,14 @@ import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from components.controls import select
-from components.encoding import figure_or_dash, numbers
-from components.figure_style import Figure, figure
-from components.panel import TIME_AXIS, TIME_MARGIN, key, panel
 from components.scatter import PREDICTOR_CHOICES
+from components.shell.controls import select
+from components.shell.encoding import figure_or_dash, numbers
+from components.shell.figure_style import Figure, figure
+from components.shell.panel import TIME_AXIS, TIME_MARGIN, key, panel
 from ladar import palette
-from ladar.storms.display.frames import StormFrames
-from ladar.storms.display.view import View
+from ladar.desk.frames import StormFrames
+from ladar.desk.view import View
 from ladar.storms.predictors import PREDICTORS
 
 ROWS = 4

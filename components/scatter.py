@@ -6,15 +6,15 @@ import pandas as pd
 from dash import html
 from dash.development.base_component import Component
 
-from components.controls import button, select
-from components.encoding import numbers, shades
-from components.figure_style import figure
-from components.panel import key, panel
+from components.shell.controls import button, select
+from components.shell.encoding import numbers, shades
+from components.shell.figure_style import figure
+from components.shell.panel import key, panel
 from ladar import palette
-from ladar.storms.display import cloud as clouds
-from ladar.storms.display.catalog import Catalog
-from ladar.storms.display.frames import Storm
-from ladar.storms.display.view import Axis, View
+from ladar.desk.catalog import Catalog
+from ladar.desk.frames import Storm
+from ladar.desk.panels import cloud as clouds
+from ladar.desk.view import Axis, View
 from ladar.storms.predictors import LAGS, PREDICTORS
 from ladar.storms.times import spoken, stamp
 

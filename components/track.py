@@ -2,11 +2,11 @@
 
 from dash.development.base_component import Component
 
-from components.figure_style import Figure, figure
-from components.panel import key, panel
+from components.shell.figure_style import Figure, figure
+from components.shell.panel import key, panel
 from ladar import palette
-from ladar.storms.display.geography import Chart, Graticule
-from ladar.storms.display.series import CATEGORIES
+from ladar.desk.panels.geography import Chart, Graticule
+from ladar.desk.series import CATEGORIES
 
 
 def layout() -> Component:

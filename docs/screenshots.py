@@ -5,9 +5,9 @@ from pathlib import Path
 from playwright.sync_api import expect, sync_playwright
 
 from ladar.briefing import export
-from ladar.storms.display.catalog import Catalog
-from ladar.storms.display.scene import brief
-from ladar.storms.display.view import View
+from ladar.desk.catalog import Catalog
+from ladar.desk.scene import brief
+from ladar.desk.view import View
 from ladar.storms.times import parse_stamp
 from tests.browser.desk import Desk, launch_chromium
 from tests.serving import Server

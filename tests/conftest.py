@@ -53,6 +53,6 @@ def samples_folder(record_folder):
 @pytest.fixture(scope="session")
 def catalog(private_home):
     """The simulated season under the shipped maps, as on a first start."""
-    from ladar.storms.display.catalog import Catalog
+    from ladar.desk.catalog import Catalog
 
     return Catalog.open()

@@ -19,7 +19,7 @@ LAYERS = (
     "components",
     "ladar.cli",
     "ladar.briefing",
-    "ladar.storms.display",
+    "ladar.desk",
     "ladar.storms.verification",
     "ladar.storms.models",
     "ladar.storms",

@@ -1,4 +1,4 @@
-// Constants that Python shares with the page. See components/page.py.
+// Constants that Python shares with the page. See components/shell/page.py.
 
 export const settings = {};
 

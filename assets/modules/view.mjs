@@ -1,5 +1,5 @@
 // The view: the page's whole state, as the strings of the address's query.
-// ladar/storms/display/address.py reads the same keys on the server.
+// ladar/desk/address.py reads the same keys on the server.
 
 import { settings } from "./settings.mjs";
 

@@ -11,15 +11,15 @@ import numpy as np
 import waitress
 from dash import Dash, Input, Output, dcc, html
 
-from components.figure_style import CONFIG, Figure
-from components.frame_data import storm_data
 from components.pit import pit_figure
 from components.scatter import cloud_data
+from components.shell.figure_style import CONFIG, Figure
+from components.shell.frame_data import storm_data
 from ladar import palette
-from ladar.storms.display.catalog import Catalog
-from ladar.storms.display.frames import ALPHAS
-from ladar.storms.display.scene import brief
-from ladar.storms.display.view import View
+from ladar.desk.catalog import Catalog
+from ladar.desk.frames import ALPHAS
+from ladar.desk.scene import brief
+from ladar.desk.view import View
 
 PANELS = ("scatter", "intensity", "pit", "track", "predictors", "pdf")
 

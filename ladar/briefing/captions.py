@@ -3,9 +3,9 @@
 from ladar.briefing import lettering, style
 from ladar.briefing.cell import Cell
 from ladar.briefing.pin import pinned_case
-from ladar.storms.display import geography
-from ladar.storms.display.frames import CONDITION, CREDIT, DISCLAIMER, Forecast, Frame, StormFrames
-from ladar.storms.display.scene import Briefing
+from ladar.desk.frames import CONDITION, CREDIT, DISCLAIMER, Forecast, Frame, StormFrames
+from ladar.desk.panels import geography
+from ladar.desk.scene import Briefing
 from ladar.storms.times import spoken
 from ladar.storms.units import Unit
 

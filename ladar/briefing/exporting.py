@@ -5,10 +5,10 @@ import shutil
 from collections.abc import Callable
 from pathlib import Path
 
+from ladar.desk.scene import Briefing
+from ladar.desk.table import to_csv
 from ladar.errors import LadarError
 from ladar.files import replacing
-from ladar.storms.display.scene import Briefing
-from ladar.storms.display.table import to_csv
 from ladar.storms.times import stamp
 
 Progress = Callable[[float, str], None]  # the fraction done, and what is being done

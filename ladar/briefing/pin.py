@@ -1,7 +1,7 @@
 """The pinned case, where it may be shown."""
 
-from ladar.storms.display.frames import Frame, StormFrames
-from ladar.storms.display.scene import Briefing
+from ladar.desk.frames import Frame, StormFrames
+from ladar.desk.scene import Briefing
 
 
 def pinned_case(briefing: Briefing) -> tuple[StormFrames, Frame] | None:

@@ -15,8 +15,8 @@ from PIL import Image
 from ladar import palette
 from ladar.briefing import style
 from ladar.briefing.sheet import Sheet, backdrop_key
+from ladar.desk.scene import Briefing
 from ladar.errors import LadarError
-from ladar.storms.display.scene import Briefing
 
 GIF_WIDTH, MP4_WIDTH = 1600, 1920  # pixels
 FRAME_MS = 500

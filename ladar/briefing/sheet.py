@@ -21,7 +21,7 @@ from ladar.briefing.panels.predictors import Predictors
 from ladar.briefing.panels.scatter import Scatter, scatter_limits
 from ladar.briefing.panels.track import Track
 from ladar.briefing.pin import pinned_case
-from ladar.storms.display.scene import Briefing
+from ladar.desk.scene import Briefing
 
 
 class Panel(Protocol):

@@ -6,7 +6,7 @@ from threading import Lock
 import matplotlib
 
 from ladar.briefing.sheet import Sheet
-from ladar.storms.display.scene import Briefing
+from ladar.desk.scene import Briefing
 
 PNG_WIDTH = 2560  # pixels
 

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from ladar import palette
 from ladar.briefing import style
-from ladar.storms.display.scene import Briefing
+from ladar.desk.scene import Briefing
 from ladar.storms.predictors import LAGS
 
 DAY = pd.Timedelta(days=1)

@@ -44,9 +44,9 @@ def export(
     """Export a storm's briefing sheet, replay or numbers."""
     from ladar import briefing
     from ladar.briefing.exporting import check_choice
-    from ladar.storms.display.catalog import Catalog
-    from ladar.storms.display.scene import axes_for, brief
-    from ladar.storms.display.view import View
+    from ladar.desk.catalog import Catalog
+    from ladar.desk.scene import axes_for, brief
+    from ladar.desk.view import View
     from ladar.storms.times import parse_stamp
     from ladar.storms.units import UNITS
 

@@ -16,8 +16,8 @@ def predict(
     lead: Lead = 24,
 ) -> None:
     """Write the reshaped forecast of every case as CSV, in knots."""
-    from ladar.storms.display.catalog import Catalog
-    from ladar.storms.display.table import to_csv
+    from ladar.desk.catalog import Catalog
+    from ladar.desk.table import to_csv
 
     catalog = Catalog.open(data, model)
     table = catalog.table(lead, storm)

@@ -26,7 +26,7 @@ def verify(
     json: Annotated[bool, typer.Option("--json", help="Write JSON in place of tables.")] = False,
 ) -> None:
     """Score a map against the base model, with 95% intervals."""
-    from ladar.storms.display.catalog import Catalog
+    from ladar.desk.catalog import Catalog
     from ladar.storms.verification import verifying
     from ladar.storms.verification.stored import PROVENANCE, stored_report
     from ladar.storms.verification.text import to_text

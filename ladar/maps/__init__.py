@@ -4,13 +4,13 @@ from ladar.maps import scores
 from ladar.maps.bases import DensityGrid, Ensemble
 from ladar.maps.curves import ParametricCurves, PitCurves
 from ladar.maps.empirical import empirical_pit_cdf
+from ladar.maps.estimators.local import LocalMap
+from ladar.maps.estimators.monotone_boosting import MonotoneBoostingMap
+from ladar.maps.estimators.monotone_network import MonotoneNetworkMap
+from ladar.maps.estimators.network import NetworkMap
+from ladar.maps.estimators.weights import Tail, inverse_probability_weights
 from ladar.maps.families import Beta, Family, Kumaraswamy
-from ladar.maps.local import LocalMap
-from ladar.maps.monotone_boosting import MonotoneBoostingMap
-from ladar.maps.monotone_network import MonotoneNetworkMap
-from ladar.maps.network import NetworkMap
 from ladar.maps.reshaping import Reshaped
-from ladar.maps.weights import Tail, inverse_probability_weights
 
 __all__ = [
     "Beta",

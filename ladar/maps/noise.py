@@ -15,10 +15,10 @@ from sklearn.base import clone
 from ladar.errors import LadarError
 from ladar.maps import logits
 from ladar.maps.arrays import Floats, as_probabilities, blocks
-from ladar.maps.calibration import FEWEST_CASES, Calibration, flatten
 from ladar.maps.curves import LDS_LEVELS, PitCurves
-from ladar.maps.estimator import MapEstimator, Progress, silent
-from ladar.maps.features import as_sequences
+from ladar.maps.estimators.calibration import FEWEST_CASES, Calibration, flatten
+from ladar.maps.estimators.estimator import MapEstimator, Progress, silent
+from ladar.maps.estimators.features import as_sequences
 from ladar.maps.readings import SHIFT_TOLERANCE, Bends
 
 CONFIDENCE = 0.95

@@ -8,7 +8,7 @@ from scipy import stats
 
 from ladar.maps.arrays import Floats
 from ladar.maps.bases import as_forecast
-from ladar.maps.estimator import MapEstimator
+from ladar.maps.estimators.estimator import MapEstimator
 from ladar.maps.forecast import Forecast
 from ladar.study.truth import TrueCurves
 

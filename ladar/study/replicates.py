@@ -8,7 +8,7 @@ import pandas as pd
 from joblib import Parallel, delayed
 
 from ladar.maps import LocalMap, MonotoneBoostingMap, Reshaped, scores
-from ladar.maps.estimator import Progress
+from ladar.maps.estimators.estimator import Progress
 from ladar.maps.forecast import Forecast
 from ladar.study import gumbel
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import app
 from callbacks.exchange import FAILED
 from callbacks.request import GARBLED
-from ladar.storms.display.address import DEFAULTS
+from ladar.desk.address import DEFAULTS
 from tests.app.client import body, encoded
 from tests.simulated import storm_files
 

@@ -7,10 +7,10 @@ import pandas as pd
 import pytest
 
 from ladar.briefing import render
+from ladar.desk.catalog import Catalog
+from ladar.desk.scene import brief
+from ladar.desk.view import View
 from ladar.resources import shipped
-from ladar.storms.display.catalog import Catalog
-from ladar.storms.display.scene import brief
-from ladar.storms.display.view import View
 
 
 @pytest.fixture(scope="session")

@@ -11,8 +11,8 @@ from PIL import Image, ImageSequence
 from ladar.briefing import export, render
 from ladar.briefing.replay import GIF_WIDTH, pictures
 from ladar.briefing.sheet import Sheet
+from ladar.desk.scene import brief
 from ladar.errors import LadarError
-from ladar.storms.display.scene import brief
 
 needs_ffmpeg = pytest.mark.skipif(not shutil.which("ffmpeg"), reason="needs ffmpeg")
 

@@ -10,11 +10,11 @@ from ladar import palette
 from ladar.briefing import PANELS, render
 from ladar.briefing.pin import pinned_case
 from ladar.briefing.sheet import Sheet
-from ladar.storms.display.catalog import Catalog
-from ladar.storms.display.frames import ALPHAS, CREDIT
-from ladar.storms.display.scenario import LEVERS, Scenario
-from ladar.storms.display.scene import brief
-from ladar.storms.display.view import Axis, Filters, View
+from ladar.desk.catalog import Catalog
+from ladar.desk.frames import ALPHAS, CREDIT
+from ladar.desk.scenario import LEVERS, Scenario
+from ladar.desk.scene import brief
+from ladar.desk.view import Axis, Filters, View
 from ladar.storms.odds import percent
 from ladar.storms.times import spoken
 from ladar.storms.units import UNITS

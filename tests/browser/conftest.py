@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from ladar.storms.display.catalog import Catalog
+from ladar.desk.catalog import Catalog
 from tests.browser.desk import STORM, TIME, Desk, launch_chromium
 from tests.serving import Server
 from tests.simulated import archive_files, write_files

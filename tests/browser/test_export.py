@@ -9,7 +9,7 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from ladar.storms.display.view import View
+from ladar.desk.view import View
 from tests.browser.desk import STORM, TIME
 
 

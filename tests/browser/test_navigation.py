@@ -4,9 +4,9 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from ladar.storms.display.cloud import select_cloud
-from ladar.storms.display.geography import chart
-from ladar.storms.display.view import View
+from ladar.desk.panels.cloud import select_cloud
+from ladar.desk.panels.geography import chart
+from ladar.desk.view import View
 from ladar.storms.times import stamp
 from tests.browser.desk import PANELS, STORM, TIME
 

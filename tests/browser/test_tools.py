@@ -6,9 +6,9 @@ from dataclasses import replace
 import pytest
 from playwright.sync_api import expect
 
-from ladar.storms.display.scenario import Scenario
-from ladar.storms.display.storm_list import list_storms
-from ladar.storms.display.view import View
+from ladar.desk.scenario import Scenario
+from ladar.desk.storm_list import list_storms
+from ladar.desk.view import View
 from ladar.storms.odds import percent
 from ladar.storms.times import parse_stamp, stamp
 from tests.browser.desk import PANELS, STORM, TIME

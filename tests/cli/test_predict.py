@@ -8,7 +8,7 @@ import pytest
 import scoringrules
 from scipy.special import ndtri
 
-from ladar.storms.display.table import to_csv
+from ladar.desk.table import to_csv
 
 PROMISED = """storm time lead official sigma a b lds reading mean q05 q50 q95 p_hurricane observed
     scored note"""

@@ -8,7 +8,7 @@ from scipy import stats
 from sklearn.base import clone
 
 from ladar import Beta, LocalMap, MonotoneBoostingMap, MonotoneNetworkMap, NetworkMap
-from ladar.maps.committee import CommitteeMap
+from ladar.maps.estimators.committee import CommitteeMap
 
 ESTIMATORS = {
     "network": NetworkMap(patience=8),

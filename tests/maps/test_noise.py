@@ -7,8 +7,8 @@ from scipy.special import ndtr
 
 from ladar.errors import LadarError
 from ladar.maps import MonotoneNetworkMap, NetworkMap
-from ladar.maps.committee import CommitteeMap
 from ladar.maps.curves import LDS_LEVELS
+from ladar.maps.estimators.committee import CommitteeMap
 from ladar.maps.noise import Noise
 from ladar.maps.readings import NO_FAULT
 

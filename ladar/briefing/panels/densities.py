@@ -6,8 +6,8 @@ from ladar import palette
 from ladar.briefing import lettering, style
 from ladar.briefing.cell import Cell
 from ladar.briefing.pin import pinned_case
-from ladar.storms.display.frames import Forecast
-from ladar.storms.display.scene import Briefing
+from ladar.desk.frames import Forecast
+from ladar.desk.scene import Briefing
 
 PERCENT = 100
 

@@ -5,9 +5,9 @@ import numpy as np
 from ladar import palette
 from ladar.briefing import style, timeline
 from ladar.briefing.cell import Cell
-from ladar.storms.display.frames import Range
-from ladar.storms.display.scene import Briefing
-from ladar.storms.display.series import CATEGORIES
+from ladar.desk.frames import Range
+from ladar.desk.scene import Briefing
+from ladar.desk.series import CATEGORIES
 
 WIND: style.Style = {"color": style.INK, "linewidth": 1.8}
 OFFICIAL: style.Style = {

@@ -8,8 +8,8 @@ import pandas as pd
 from ladar import palette
 from ladar.briefing import style
 from ladar.briefing.cell import Cell
-from ladar.storms.display.frames import Odds
-from ladar.storms.display.scene import Briefing
+from ladar.desk.frames import Odds
+from ladar.desk.scene import Briefing
 from ladar.storms.odds import percent
 from ladar.storms.times import spoken
 

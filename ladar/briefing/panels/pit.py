@@ -4,9 +4,9 @@ from ladar import palette
 from ladar.briefing import style
 from ladar.briefing.cell import Cell
 from ladar.briefing.pin import pinned_case
-from ladar.storms.display.frames import ALPHAS
-from ladar.storms.display.scene import Briefing
-from ladar.storms.display.summary import meaning
+from ladar.desk.frames import ALPHAS
+from ladar.desk.scene import Briefing
+from ladar.desk.summary import meaning
 
 BAND: style.Style = {"color": palette.RESHAPED, "alpha": 0.22}
 WIDE = 400  # points; from here the words go beside the plot, which would otherwise be flattened

@@ -6,7 +6,7 @@ from matplotlib.ticker import MaxNLocator
 
 from ladar.briefing import style, timeline
 from ladar.briefing.cell import Cell
-from ladar.storms.display.scene import Briefing
+from ladar.desk.scene import Briefing
 from ladar.storms.predictors import PREDICTORS
 
 LABEL = 12  # points above each strip

@@ -7,9 +7,9 @@ from ladar import palette
 from ladar.briefing import lettering, style, timeline
 from ladar.briefing.cell import Cell
 from ladar.briefing.pin import pinned_case
-from ladar.storms.display.frames import StormFrames
-from ladar.storms.display.scales import Span
-from ladar.storms.display.scene import Briefing
+from ladar.desk.frames import StormFrames
+from ladar.desk.panels.scales import Span
+from ladar.desk.scene import Briefing
 
 PATH: style.Style = {
     "color": style.INK,

@@ -6,9 +6,9 @@ from matplotlib.collections import PolyCollection
 from ladar import palette
 from ladar.briefing import style, timeline
 from ladar.briefing.cell import Cell
-from ladar.storms.display.geography import Graticule, chart, place
-from ladar.storms.display.scene import Briefing
-from ladar.storms.display.series import CATEGORIES
+from ladar.desk.panels.geography import Graticule, chart, place
+from ladar.desk.scene import Briefing
+from ladar.desk.series import CATEGORIES
 from ladar.storms.predictors import LAGS
 
 SIZES = np.linspace(3.4, 7.6, len(CATEGORIES))  # points; in greyscale, size tells the category

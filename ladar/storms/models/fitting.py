@@ -6,7 +6,7 @@ import pandas as pd
 
 from ladar.errors import LadarError
 from ladar.maps.arrays import Floats
-from ladar.maps.estimator import Progress, silent
+from ladar.maps.estimators.estimator import Progress, silent
 from ladar.maps.noise import Noise
 from ladar.maps.support import Support
 from ladar.storms.base_model import latest_sigmas

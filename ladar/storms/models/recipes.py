@@ -10,8 +10,8 @@ import pandas as pd
 from ladar.errors import LadarError
 from ladar.maps import MonotoneNetworkMap, NetworkMap, inverse_probability_weights
 from ladar.maps.arrays import Floats
-from ladar.maps.committee import CommitteeMap
-from ladar.maps.estimator import StorableEstimator
+from ladar.maps.estimators.committee import CommitteeMap
+from ladar.maps.estimators.estimator import StorableEstimator
 from ladar.storms.predictors import LAGS, column
 
 # A stored map names its estimator by these keys.

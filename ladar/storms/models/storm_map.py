@@ -13,7 +13,7 @@ from scipy import stats
 from ladar.errors import LadarError
 from ladar.maps import ParametricCurves, PitCurves, Reshaped
 from ladar.maps.arrays import Floats
-from ladar.maps.estimator import StorableEstimator
+from ladar.maps.estimators.estimator import StorableEstimator
 from ladar.maps.noise import Band, Noise
 from ladar.maps.readings import UNKNOWN
 from ladar.maps.support import Support

@@ -4,7 +4,7 @@ import pandas as pd
 
 from ladar.errors import LadarError
 from ladar.maps.bases import as_forecast
-from ladar.maps.estimator import Progress, silent
+from ladar.maps.estimators.estimator import Progress, silent
 from ladar.maps.forecast import Forecast
 from ladar.storms.cases import build_cases
 from ladar.storms.identity import BASINS

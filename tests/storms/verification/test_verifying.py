@@ -8,10 +8,10 @@ import pandas as pd
 import pytest
 
 from ladar.cli.verify import verify as command
+from ladar.desk.catalog import Catalog
+from ladar.desk.overview import overview
 from ladar.errors import LadarError
 from ladar.resources import shipped
-from ladar.storms.display.catalog import Catalog
-from ladar.storms.display.overview import overview
 from ladar.storms.loading import read_uploads
 from ladar.storms.models.storage import load_maps
 from ladar.storms.verification.report import Report

@@ -1,0 +1,120 @@
+"""The Method page's figures."""
+
+from typing import Any
+
+import numpy as np
+
+from components.shell.figure_style import INK, Figure, figure
+from ladar import palette
+from ladar.study.diagnosis import ALPHA, Diagnosis
+from ladar.study.survey import Survey
+
+_BASE = {"color": INK, "dash": "dash", "width": 1.3}
+_TRUE = {"color": palette.OBSERVED, "width": 2.5}
+_FITTED = {"color": palette.RESHAPED, "width": 2}
+
+_UNIT_RANGE = [-0.01, 1.01]
+
+
+def pit_figure(shown: Diagnosis) -> Figure:
+    """The true and the fitted PIT-CDF, against the diagonal."""
+    return _lines(
+        [
+            _line("Ideal", ALPHA, ALPHA, _BASE),
+            _line("Truth", ALPHA, shown.true.cdf, _TRUE),
+            _line("Fitted", ALPHA, shown.fitted.cdf, _FITTED),
+        ],
+        _axis("α, a level of the base forecast", _UNIT_RANGE),
+        _axis("Share of outcomes under it", _UNIT_RANGE),
+    )
+
+
+def density_figure(shown: Diagnosis, *, outcome: str, density: str) -> Figure:
+    """The base, the true and the reshaped density."""
+    # In steps of the base's peak, so that the axis holds still while a slider moves a little.
+    peak = shown.base_density.max()
+    highest = max(shown.true.density.max(), shown.fitted.density.max())
+    top = peak * (max(np.ceil(highest / peak - 0.3), 1) + 0.35)
+    return _lines(
+        [
+            _line("Base", shown.outcomes, shown.base_density, _BASE),
+            _line("Truth", shown.outcomes, shown.true.density, _TRUE),
+            _line("Reshaped", shown.outcomes, shown.fitted.density, _FITTED),
+        ],
+        _axis(outcome, _span(shown.outcomes)),
+        _axis(density, [0, top]),
+    )
+
+
+def transport_figure(shown: Diagnosis) -> Figure:
+    """Where each error of the base forecast is moved to."""
+    return _lines(
+        [
+            _line("Unmoved", shown.outcomes, shown.outcomes, _BASE),
+            _line("Truth", shown.outcomes, shown.true.transport, _TRUE),
+            _line("Reshaped", shown.outcomes, shown.fitted.transport, _FITTED),
+        ],
+        _axis("Error in the base forecast (kt)", [-30, 30]),
+        _axis("Where it moves to (kt)", _span(shown.outcomes)),
+    )
+
+
+def scatter_figure(survey: Survey, point: int, *, truth: bool) -> Figure:
+    """The test points, coloured by their estimated or their true LDS, with one ringed."""
+    curves = survey.true if truth else survey.fitted
+    lds = curves.lds()
+    ramp = palette.LDS_RAMP
+    points = {
+        "x": survey.x[:, 0].tolist(),
+        "y": survey.x[:, 1].tolist(),
+        "mode": "markers",
+        "text": [f"LDS {v:.4f}: {words}" for v, words in zip(lds, curves.reading(), strict=True)],
+        "hoverinfo": "text",
+        "marker": {
+            "size": 9,
+            "color": palette.lds_position(lds).tolist(),
+            "colorscale": [[i / (len(ramp) - 1), colour] for i, colour in enumerate(ramp)],
+            "cmin": 0,
+            "cmax": 1,
+            "line": {"color": palette.UNKNOWN, "width": 0.6},
+            "colorbar": {
+                "title": {"text": "True LDS" if truth else "Estimated LDS", "side": "right"},
+                "tickvals": palette.lds_position(palette.LDS_TICKS).tolist(),
+                "ticktext": [f"{tick:g}" for tick in palette.LDS_TICKS],
+                "thickness": 10,
+                "outlinewidth": 0,
+            },
+        },
+    }
+    ring = {
+        "x": [survey.x[point, 0]],
+        "y": [survey.x[point, 1]],
+        "mode": "markers",
+        "hoverinfo": "skip",
+        "marker": {"symbol": "circle-open", "size": 19, "color": palette.WINDOW}
+        | {"line": {"width": 3}},
+    }
+    return figure(
+        [points, ring],
+        xaxis=_axis("x₁", _span(survey.x[:, 0], margin=0.2)),
+        yaxis=_axis("x₂", _span(survey.x[:, 1], margin=0.2)),
+        showlegend=False,
+        hovermode="closest",
+    )
+
+
+def _line(name: str, x: np.ndarray, y: np.ndarray, style: Figure) -> Figure:
+    points = {"x": x.round(5).tolist(), "y": y.round(6).tolist()}
+    return {"name": name, **points, "mode": "lines", "line": style, "hovertemplate": "%{y:.3~r}"}
+
+
+def _lines(lines: list[Figure], xaxis: Figure, yaxis: Figure) -> Figure:
+    return figure(lines, xaxis=xaxis, yaxis=yaxis, hovermode="x", margin={"t": 26})
+
+
+def _axis(title: str, limits: list[Any]) -> Figure:
+    return {"title": {"text": title}, "range": limits, "fixedrange": True, "hoverformat": ".3~r"}
+
+
+def _span(values: np.ndarray, *, margin: float = 0.0) -> list[float]:
+    return [values.min() - margin, values.max() + margin]

@@ -1,0 +1,114 @@
+"""The Verification page's figures."""
+
+import pandas as pd
+
+from components.shell.figure_style import INK, RULE, Figure, figure
+from ladar.palette import RESHAPED, UNKNOWN
+from ladar.storms.verification.report import BASE, Report
+
+_LEGEND_ROOM = {"t": 28}
+
+
+def pit_histogram(report: Report) -> Figure:
+    """PIT values before and after. A calibrated forecast is flat."""
+    bars = [
+        {
+            "type": "bar",
+            "name": name,
+            "x": ((bins["start"] + bins["end"]) / 2).tolist(),
+            "y": bins["density"].tolist(),
+            "marker": {"color": UNKNOWN if colour == INK else colour},
+            "hovertemplate": f"{name}: %{{y:.2f}}<extra></extra>",
+        }
+        for name, colour, bins in _before_and_after(report, report.pit)
+    ]
+    return figure(
+        bars,
+        xaxis={"title": {"text": "PIT value of the outcome"}, "range": [0, 1], "showgrid": False},
+        yaxis={"title": {"text": "Density (1 is calibrated)"}},
+        shapes=[_rule(0, 1, 1, 1)],
+        margin=_LEGEND_ROOM,
+    )
+
+
+def reliability_diagram(report: Report) -> Figure:
+    """How often rapid intensification came, against the odds that were given for it."""
+    lines = [
+        {
+            "type": "scatter",
+            "name": name,
+            "x": (100 * bins["chance"]).tolist(),
+            "y": (100 * bins["frequency"]).tolist(),
+            "customdata": bins["cases"].tolist(),
+            "error_y": _error_bars(100 * bins[["frequency", "low", "high"]], colour),
+            "mode": "lines+markers",
+            "line": {"color": colour, "width": 1.5, "dash": "dash" if colour == INK else "solid"},
+            "marker": {
+                "size": (4 + bins["cases"] ** 0.5 / 3).clip(upper=16).tolist(),
+                "opacity": 1,
+            },
+            "hovertemplate": (
+                f"{name}<br>Odds %{{x:.0f}}%, came %{{y:.0f}}%<br>"
+                "%{customdata} cases<extra></extra>"
+            ),
+        }
+        for name, colour, bins in _before_and_after(report, report.reliability)
+    ]
+    top = min(100 * report.reliability[["chance", "frequency", "high"]].max(axis=None) + 5, 104)
+    return figure(
+        lines,
+        xaxis={"title": {"text": "Odds of RI (%)"}, "range": [-3, top]},
+        yaxis={"title": {"text": "RI came (%)"}, "range": [-3, top]},
+        shapes=[_rule(0, 0, 100, 100)],
+        margin=_LEGEND_ROOM,
+    )
+
+
+def skill_by_season(report: Report) -> Figure:
+    """The change in CRPS in each season, with its interval."""
+    seasons = report.by_season[report.by_season["forecast"] == report.recipe]
+    bars = {
+        "type": "bar",
+        "x": seasons["season"].tolist(),
+        "y": seasons["change"].tolist(),
+        "customdata": seasons[["cases", "storms"]].to_numpy().tolist(),
+        "error_y": _error_bars(seasons[["change", "change_low", "change_high"]], INK),
+        "marker": {"color": RESHAPED},
+        "hovertemplate": (
+            "%{x}: %{y:+.1f}%<br>%{customdata[0]} cases, %{customdata[1]} storms<extra></extra>"
+        ),
+    }
+    return figure(
+        [bars],
+        xaxis={"title": {"text": "Season"}, "type": "category", "showgrid": False},
+        yaxis={
+            "title": {"text": "Change in CRPS (%); lower is better"},
+            "zeroline": True,
+            "zerolinecolor": RULE,
+        },
+        margin=_LEGEND_ROOM,
+    )
+
+
+def _before_and_after(report: Report, rows: pd.DataFrame) -> list[tuple[str, str, pd.DataFrame]]:
+    return [
+        ("Base model", INK, rows[rows["forecast"] == BASE]),
+        ("Reshaped", RESHAPED, rows[rows["forecast"] == report.recipe]),
+    ]
+
+
+def _error_bars(ends: pd.DataFrame, colour: str) -> Figure:
+    """From three columns: a value and the ends of its interval, which may be NaN."""
+    value, low, high = (column for _, column in ends.items())
+    return {
+        "array": (high - value).tolist(),
+        "arrayminus": (value - low).tolist(),
+        "color": colour,
+        "thickness": 1,
+        "width": 3,
+    }
+
+
+def _rule(x0: float, y0: float, x1: float, y1: float) -> Figure:
+    line = {"color": RULE, "width": 1.5, "dash": "dot"}
+    return {"type": "line", "x0": x0, "y0": y0, "x1": x1, "y1": y1, "line": line}

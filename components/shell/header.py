@@ -1,0 +1,60 @@
+"""The bar on every page: the storm, the pages, the lead, the units and the tools."""
+
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from components.shell.controls import attributes, button, select, toggle
+from components.shell.drawer import TOOLS
+from ladar.desk.catalog import Catalog
+from ladar.desk.panels.cloud import SEASONS
+from ladar.storms.units import UNITS
+
+PAGES = {"desk": "Desk", "verification": "Verification", "method": "Method"}
+
+
+def layout() -> Component:
+    search = dcc.Dropdown(
+        id="storm-search",
+        options=[],
+        placeholder="Storm: name, year or id",
+        clearable=False,
+        maxHeight=420,
+        labels={"search": "Name, year or id", "no_options_found": "No such storm"},
+    )
+    pages = [
+        html.A(title, href=f"?page={page}", **attributes(data_page=page))
+        for page, title in PAGES.items()
+    ]
+    count = html.Span(id="data-count", className="count", title="Notes on the files", hidden=True)
+    tools = [
+        toggle([title, count] if name == "data" else title, "tool", name)
+        for name, (title, _) in TOOLS.items()
+    ]
+    return html.Header(
+        [
+            html.H1("LADaR"),
+            html.Div(search, className="storm-search"),
+            html.Nav(pages, className="grow"),
+            select("Lead", {24: "24 h"}, key="lead"),
+            select("Wind units", {name: unit.label for name, unit in UNITS.items()}, key="units"),
+            html.Div(tools, className="tools"),
+            button("◐", label="Light or dark", id="theme"),
+        ]
+    )
+
+
+def choices(catalog: Catalog) -> dict[str, Any]:
+    """What the pickers offer, newest storm first."""
+    listed: dict[str, str] = {}
+    for holder in filter(None, (catalog.uploads, catalog)):
+        for storm in holder.record.storms.sort_values("season", kind="stable")[::-1].itertuples():
+            mark = "" if storm.source == "archive" else f" · {storm.source}"
+            listed.setdefault(storm.Index, f"{storm.name} {storm.season} · {storm.Index}{mark}")
+    years = sorted(set(catalog.record.storms["season"]), reverse=True)
+    return {
+        "storms": [{"value": storm, "label": label} for storm, label in listed.items()],
+        "leads": [(lead, f"{lead} h") for lead in sorted(catalog.maps)],
+        "seasons": [*SEASONS.items(), *((year, str(year)) for year in years)],
+    }

@@ -1,0 +1,52 @@
+"""The lines above the panels: the frame in words, and what a reader must be warned of."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.shell.controls import button, row, toggle
+
+
+def layout() -> Component:
+    return html.Div(
+        [
+            row(
+                html.B(id="storm-title"),
+                html.Span(id="status"),
+                html.Span(id="caution", className="caution badge", hidden=True),
+                button("Refresh", id="refresh", hidden=True),
+                _note("note"),
+            ),
+            html.P("Loading…", id="summary"),
+            row(
+                html.Span(id="hypothesis", className="badge"),
+                button("Reset", id="hypothesis-reset"),
+                _note("hypothesis-note"),
+                id="hypothetical",
+                hidden=True,
+            ),
+        ],
+        className="headline",
+    )
+
+
+def simulated_banner() -> Component:
+    return html.Div(
+        [
+            html.B("Simulated season: these storms are not real.", id="all-simulated"),
+            html.B(
+                "This storm comes from your files. The others, as in the scatter, are simulated.",
+                id="others-simulated",
+                hidden=True,
+            ),
+            html.Span(["For the real record, run ", html.Code("ladar fetch"), ", or"]),
+            toggle("get it here", "tool", "data"),
+        ],
+        id="simulated",
+        className="caution row",
+        hidden=True,
+    )
+
+
+def _note(name: str) -> Component:
+    """A warning on one line. It unfolds under the pointer or the focus."""
+    return html.Div(html.Span(id=name, tabIndex=0, hidden=True), className="note")

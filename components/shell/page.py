@@ -1,0 +1,97 @@
+"""The whole page, and the constants that it shares with its scripts."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import asdict
+from typing import Any
+from urllib.parse import quote
+
+import numpy as np
+from dash import dcc, html
+from dash.development.base_component import Component
+from plotly.colors import sample_colorscale
+
+from components import intensity, pdf, pit, predictors, scatter, track
+from components.shell import drawer, header, headline, timeline
+from components.shell.controls import attributes
+from components.shell.encoding import SHADES, numbers
+from ladar import palette
+from ladar.desk.address import DEFAULTS, STRONGEST
+from ladar.desk.frames import ALPHAS
+from ladar.desk.scenario import LEVERS
+from ladar.storms.readers.limits import MAX_UPLOAD_BYTES
+from ladar.storms.units import UNITS
+
+PANELS = (scatter, intensity, pit, track, predictors, pdf)
+
+# Keys of the address that only the page reads; `basin` is the Verification page's.
+PAGE_DEFAULTS = {"page": "desk", "tool": "", "speed": "1", "loop": "", "basin": ""}
+
+
+# The icon is inline, since Chromium would ask for a file again at each change of address.
+ICON = (
+    "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 16 16' fill='none' stroke-width='2'>"
+    "<path d='M1 15 15 1' stroke='gray'/>"
+    f"<path d='M1 15Q2 2 15 1' stroke='{palette.RESHAPED}'/></svg>"
+)
+DOCUMENT = f"""<!DOCTYPE html>
+<html lang="en">
+<head>
+{{%metas%}}<title>{{%title%}}</title>
+<link rel="icon" href="data:image/svg+xml,{quote(ICON)}">
+{{%css%}}
+</head>
+<body>{{%app_entry%}}{{%config%}}{{%scripts%}}{{%renderer%}}</body>
+</html>"""
+
+
+def layout(exchanges: Iterable[str], *, prefix: str, downloads: bool) -> Component:
+    """The page, with a pair of stores for each of the named exchanges. It holds no data."""
+    panels = html.Div([each.layout() for each in PANELS], className="panels")
+    desk = [
+        headline.layout(),
+        html.Div([panels, drawer.layout()], className="workspace"),
+        timeline.layout(),
+    ]
+    stores = [dcc.Store(id=f"{name}-{end}") for name in exchanges for end in ("request", "reply")]
+    lost = "The server is not answering, so nothing new can be loaded. Trying again…"
+    return html.Div(
+        [
+            header.layout(),
+            html.Div(lost, id="connection", className="caution", role="alert", hidden=True),
+            headline.simulated_banner(),
+            html.Main(desk, id="desk"),
+            html.Main(html.P("Loading…", className="article"), id="article", hidden=True),
+            timeline.small_print(),
+            html.Div(id="notices"),
+            html.Div(id="tooltip", role="tooltip", hidden=True),
+            *stores,
+        ],
+        id="ladar",
+        className="with-downloads" if downloads else "",
+        style={"--what-if": palette.WHAT_IF, "--reshaped": palette.RESHAPED},
+        **attributes(data_settings=json.dumps(_settings(prefix, downloads))),
+    )
+
+
+def _settings(prefix: str, downloads: bool) -> dict[str, Any]:
+    return {
+        "prefix": prefix,
+        "downloads": downloads,
+        "uploadLimit": MAX_UPLOAD_BYTES,
+        "strongest": STRONGEST,
+        "defaults": PAGE_DEFAULTS | DEFAULTS,
+        "units": {name: {"label": u.label, "perKnot": u.per_knot} for name, u in UNITS.items()},
+        "levers": {name: asdict(lever) for name, lever in LEVERS.items()},
+        "alphas": numbers(ALPHAS, 4),
+        "figures": {"pit": pit.pit_figure(), "smallPit": pit.small_pit_figure()},
+        "ramp": sample_colorscale(list(palette.LDS_RAMP), list(np.linspace(0, 1, SHADES))),
+        "categories": [*palette.CATEGORIES, palette.NON_TROPICAL],
+        "colours": {
+            "reshaped": palette.RESHAPED,
+            "window": palette.WINDOW,
+            "whatIf": palette.WHAT_IF,
+            "pinned": palette.PINNED,
+            "unknown": palette.UNKNOWN,
+        },
+    }

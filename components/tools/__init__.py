@@ -1,0 +1,1 @@
+"""The drawer's tools, one a module."""

@@ -1,0 +1,61 @@
+"""Data: what is loaded, and the ways to get more."""
+
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from components.shell.controls import button, row, select
+from components.shell.job import job_status
+from ladar.desk.catalog import Catalog
+from ladar.storms.identity import BASINS
+from ladar.storms.models.storm_map import span
+
+
+def layout() -> list[Component]:
+    basins = {**BASINS, ",".join(BASINS): "Both basins"}
+    downloads = [
+        html.Label("Or fetch it from NHC by its id:", htmlFor="live-id"),
+        row(dcc.Input(id="live-id", placeholder="AL022026"), button("Fetch", id="live-fetch")),
+        html.H3("The full archive"),
+        html.P("SHIPS, NHC's errors and HURDAT2. You see the size first.", className="muted"),
+        row(
+            select("Basins to download", basins, id="archive-basins"),
+            button("Check size", id="archive-size"),
+            button("Download", id="archive-start", hidden=True),
+        ),
+        html.P(id="archive-plan", hidden=True),
+        job_status("download"),
+    ]
+    refusal: list[Any] = [
+        "Downloads are off on this server. Its operator can run ",
+        html.Code("ladar fetch"),
+        ".",
+    ]
+    return [
+        html.P(id="data-source"),
+        html.H3("Today's storm"),
+        html.Label(
+            "Drop SHIPS bulletins with advisories or an a-deck, and a b-deck if there is one. "
+            "They stay with this tab.",
+            id="drop-zone",
+        ),
+        html.P(id="upload-status", role="status", hidden=True),
+        button("Forget these files", id="forget-uploads", hidden=True),
+        html.Div(downloads, id="downloads"),
+        html.P(refusal, id="no-downloads", className="muted"),
+        html.Ul(id="data-notes", className="muted"),
+    ]
+
+
+def source_data(catalog: Catalog) -> dict[str, Any]:
+    record = catalog.record
+    seasons = span((record.storms["season"].min(), record.storms["season"].max()))
+    basins = " and ".join(BASINS[basin] for basin in sorted(set(record.storms["basin"])))
+    kind = "Simulated data" if record.simulated else "Loaded"
+    count = len(record.storms)
+    return {
+        "simulated": record.simulated,
+        "source": f"{kind}: {count:,} {'storm' if count == 1 else 'storms'}, {basins}, {seasons}.",
+        "notes": [*(catalog.uploads.record.notes if catalog.uploads else ()), *record.notes],
+    }

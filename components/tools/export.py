@@ -1,0 +1,47 @@
+"""Export: the formats on offer, and a replay's progress."""
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from components.shell.controls import attributes, button, row, select
+from components.shell.job import job_status
+from ladar.briefing import formats
+
+PANELS = {
+    "": "Briefing sheet",
+    "scatter": "LDS scatter",
+    "track": "Track",
+    "intensity": "Intensity",
+    "predictors": "Predictors",
+    "pit": "PIT-CDF",
+    "pdf": "Error densities",
+    "odds": "Odds",
+}
+STILLS = ("png", "svg", "pdf", "csv")
+REPLAYS = ("gif", "mp4")
+
+
+def layout() -> list[Component]:
+    def offer(extension: str, job: str) -> Component:
+        wiring = attributes(data_format=extension, data_job=job)
+        return button(extension.upper(), id=f"export-{extension}", **wiring)
+
+    replays = [offer(each, "replay") for each in REPLAYS if each in formats()]
+    lacking = "" if "mp4" in formats() else "MP4 needs ffmpeg on the server."
+    return [
+        html.P("An export shows what you see, at 16:9.", className="muted"),
+        select("What to export", PANELS, id="export-panel"),
+        html.H3("This frame"),
+        row(*(offer(each, "still") for each in STILLS if each != "csv")),
+        html.H3("The storm's replay"),
+        row(*replays, html.Span(lacking, className="muted")),
+        job_status("replay"),
+        html.H3("The storm's numbers, in knots"),
+        offer("csv", "still"),
+        html.H3("A link to this view"),
+        button("Copy link", id="copy-link"),
+        html.P(id="view-link", className="muted"),
+        html.P(id="export-status", role="status", hidden=True),
+        dcc.Download(id="still-file"),
+        dcc.Download(id="replay-file"),
+    ]

@@ -1,0 +1,123 @@
+"""A view read from the query of an address. Nothing in a query is trusted."""
+
+import math
+import re
+from collections.abc import Callable, Collection, Mapping
+from typing import TypeVar
+
+import pandas as pd
+
+from ladar.desk.panels import cloud
+from ladar.desk.scenario import LEVERS, Scenario
+from ladar.desk.view import Axis, Filters, View
+from ladar.errors import LadarError
+from ladar.storms.predictors import LAGS, PREDICTORS
+from ladar.storms.times import parse_stamp
+from ladar.storms.units import UNITS
+
+T = TypeVar("T")
+
+STRONGEST = 250  # kt; the highest threshold that can be asked for
+
+_USUAL = View()
+DEFAULTS: dict[str, str] = {
+    "storm": "",
+    "time": "",
+    "lead": str(_USUAL.lead),
+    "units": "kt",
+    "x": _USUAL.x.code,
+    "xlag": str(_USUAL.x.lag),
+    "y": _USUAL.y.code,
+    "ylag": str(_USUAL.y.lag),
+    "basins": _USUAL.filters.basin,
+    "seasons": _USUAL.filters.seasons,
+    "category": _USUAL.filters.category,
+    "change": _USUAL.filters.change,
+    **{f"p{i}": code for i, code in enumerate(_USUAL.predictors, 1)},
+    "hide": "",
+    "arrows": "",
+    "threshold": "",
+    **dict.fromkeys(LEVERS, "0"),
+    "pin": "",
+}
+
+
+def read_view(query: Mapping[str, object], leads: Collection[int]) -> tuple[View, dict[str, str]]:
+    """The view, and a sentence for each key whose value was refused in favour of its default."""
+    refused: dict[str, str] = {}
+
+    def read(key: str, parse: Callable[[str], T]) -> T:
+        try:
+            return parse(str(query.get(key) or DEFAULTS[key]))
+        except LadarError as error:
+            refused[key] = str(error)
+            return parse(DEFAULTS[key])
+
+    def choose(key: str, choices: Collection[object]) -> str:
+        return read(key, lambda text: _choice(key, text, choices))
+
+    def number(key: str, low: float, high: float) -> float | None:
+        return read(key, lambda text: _number(key, text, low, high))
+
+    lead = int(choose("lead", sorted({*leads, _USUAL.lead})))
+    changes = ((key, number(key, -lever.reach, lever.reach)) for key, lever in LEVERS.items())
+    view = View(
+        storm=read("storm", lambda text: parse_storm(text) if text else None),
+        time=read("time", lambda text: parse_stamp(text) if text else None),
+        lead=lead if lead in leads else min(leads),
+        unit=UNITS[choose("units", UNITS)],
+        x=Axis(choose("x", PREDICTORS), int(choose("xlag", LAGS))),
+        y=Axis(choose("y", PREDICTORS), int(choose("ylag", LAGS))),
+        filters=Filters(
+            basin=choose("basins", cloud.BASINS),
+            seasons=read("seasons", _seasons),
+            category=choose("category", cloud.CATEGORIES),
+            change=choose("change", cloud.CHANGES),
+        ),
+        predictors=tuple(choose(f"p{i}", PREDICTORS) for i in range(1, 5)),
+        hide_outcome=_is_on(query.get("hide")),
+        arrows=_is_on(query.get("arrows")),
+        threshold=number("threshold", 0, STRONGEST),
+        scenario=Scenario(tuple((key, amount) for key, amount in changes if amount)),
+        pin=read("pin", _pin),
+    )
+    return view, refused
+
+
+def parse_storm(text: str) -> str:
+    """An ATCF id, in capitals."""
+    if not re.fullmatch(r"[A-Za-z]{2}[0-9]{6}", text.strip()):
+        raise LadarError(f"{text[:40]!r} is not a storm's id, which looks like AL202019.")
+    return text.strip().upper()
+
+
+def _is_on(value: object) -> bool:
+    return value not in (None, "", "0")
+
+
+def _choice(key: str, text: str, choices: Collection[object]) -> str:
+    allowed = [str(choice) for choice in choices]
+    if text not in allowed:
+        raise LadarError(f"{text[:40]!r} is not a choice for {key}: use {', '.join(allowed)}.")
+    return text
+
+
+def _number(key: str, text: str, low: float, high: float) -> float | None:
+    if not text:
+        return None
+    try:
+        value = float(text)
+    except ValueError:
+        value = math.nan
+    if not low <= value <= high:
+        raise LadarError(f"{key} must be a number from {low:g} to {high:g}, not {text[:40]!r}.")
+    return value
+
+
+def _seasons(text: str) -> str:
+    return text if re.fullmatch(r"[0-9]{4}", text) else _choice("seasons", text, cloud.SEASONS)
+
+
+def _pin(text: str) -> tuple[str, pd.Timestamp] | None:
+    storm, _, time = text.partition("-")
+    return (parse_storm(storm), parse_stamp(time)) if text else None

@@ -1,0 +1,81 @@
+"""A view made concrete: the frames, cases and limits that it shows."""
+
+from dataclasses import dataclass, replace
+
+import pandas as pd
+
+from ladar.desk.catalog import Catalog
+from ladar.desk.frames import Frame, StormFrames
+from ladar.desk.panels.cloud import Cloud, select_cloud
+from ladar.desk.panels.scales import Limits, storm_limits
+from ladar.desk.table import known_at
+from ladar.desk.view import Axis, View
+
+
+@dataclass(frozen=True)
+class Briefing:
+    """All that an export shows. `limits` has an entry a frame, and `index` is the frame in view.
+
+    `cloud.cases` leaves out the storm in view, whose own path is in `storm.inputs`.
+    """
+
+    view: View
+    storm: StormFrames
+    index: int
+    limits: list[Limits]
+    cloud: Cloud
+    pinned: tuple[StormFrames, int] | None
+    table: pd.DataFrame  # the storm's numbers, for `table.to_csv`
+
+    @property
+    def frame(self) -> Frame:
+        return self.storm.frames[self.index]
+
+
+def brief(catalog: Catalog, view: View) -> Briefing:
+    """Gather what `view` shows. An unknown storm or time is an error."""
+    storm = catalog.frames(view)
+    view = replace(view, storm=storm.storm.id)
+    index = storm.index(view.time)
+    time = storm.frames[index].time
+    cloud = select_cloud(catalog, view)
+    table = catalog.table(view.lead, storm.storm.id, view.scenario)
+    # A later frame of the same storm would give the outcome away.
+    concealed = (
+        view.hide_outcome and view.pin and view.pin[0] == storm.storm.id and view.pin[1] > time
+    )
+    return Briefing(
+        view=view,
+        storm=storm,
+        index=index,
+        limits=frame_limits(catalog, storm, view),
+        cloud=replace(cloud, cases=cloud.cases[cloud.cases["storm"] != storm.storm.id]),
+        pinned=None if concealed else pinned_frame(catalog, view),
+        table=known_at(table, time) if view.hide_outcome else table,
+    )
+
+
+def axes_for(storm: StormFrames, view: View) -> View:
+    """The view, with shear on the scatter in place of the usual axes for a live storm.
+
+    Those are the paper's, and SHIPS bulletins do not give them.
+    """
+    usual = View()
+    if (view.x, view.y) != (usual.x, usual.y) or storm.storm.role != "live":
+        return view
+    return replace(view, x=Axis("SHDC", 12), y=Axis("SHDC", 0))
+
+
+def frame_limits(catalog: Catalog, storm: StormFrames, view: View) -> list[Limits]:
+    """The axis limits at each of the storm's frames."""
+    view = replace(view, storm=storm.storm.id)
+    usual = [(code, catalog.usual_span(code, view)) for code in view.predictors]
+    return storm_limits(storm, usual, hide_outcome=view.hide_outcome)
+
+
+def pinned_frame(catalog: Catalog, view: View) -> tuple[StormFrames, int] | None:
+    """The pinned case's storm, and its position there."""
+    if view.pin is None:
+        return None
+    storm = catalog.frames(View(storm=view.pin[0], lead=view.lead, unit=view.unit))
+    return storm, storm.index(view.pin[1])

@@ -1,0 +1,1 @@
+"""What the drawer's tools work out: why, like cases, and a region's outcomes."""

@@ -1,0 +1,57 @@
+"""A view: every choice that decides what the page shows, and so what an export shows."""
+
+from dataclasses import dataclass, field
+
+import pandas as pd
+
+from ladar.desk.scenario import Scenario
+from ladar.storms.predictors import PREDICTORS, column
+from ladar.storms.units import UNITS, Unit
+
+
+@dataclass(frozen=True)
+class Axis:
+    """A predictor at t − `lag` hours."""
+
+    code: str
+    lag: int
+
+    @property
+    def column(self) -> str:
+        return column(self.code, self.lag)
+
+    @property
+    def when(self) -> str:
+        return f"t−{self.lag} h" if self.lag else "t"
+
+    def title(self, unit: Unit) -> str:
+        return f"{PREDICTORS[self.code].label} at {self.when} ({unit.of(self.code)})"
+
+
+@dataclass(frozen=True)
+class Filters:
+    """Which cases the scatter holds. The choices are in `ladar.desk.panels.cloud`."""
+
+    basin: str = "all"
+    seasons: str = "test"
+    category: str = "all"
+    change: str = "all"
+
+
+@dataclass(frozen=True)
+class View:
+    """`storm` and `time` may be None, for the catalog to choose."""
+
+    storm: str | None = None
+    time: pd.Timestamp | None = None
+    lead: int = 24
+    unit: Unit = UNITS["kt"]
+    x: Axis = Axis("U200", 12)
+    y: Axis = Axis("U200", 0)
+    filters: Filters = Filters()
+    predictors: tuple[str, ...] = ("SHDC", "RHMD", "RSST", "U200")
+    hide_outcome: bool = False
+    arrows: bool = False
+    threshold: float | None = None  # kt
+    scenario: Scenario = field(default_factory=Scenario)
+    pin: tuple[str, pd.Timestamp] | None = None

@@ -1,0 +1,1 @@
+"""The ways to learn a PIT-CDF from cases, and what they share."""

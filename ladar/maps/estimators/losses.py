@@ -1,0 +1,106 @@
+"""Losses of a parametric curve, case by case, as functions of its log parameters."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from scipy.special import expit, log_expit
+
+from ladar.maps import logits
+from ladar.maps.arrays import Floats, evaluate
+from ladar.maps.estimators.calibration import Calibration, Rows
+from ladar.maps.estimators.weights import BODY_WEIGHT, Tail, level_weights
+from ladar.maps.families import LOG_LIMIT, Family
+from ladar.maps.forecast import Forecast
+
+# From outputs (..., n, k) for some rows of the sample to their losses (..., n).
+Loss = Callable[[Floats, Rows], Floats]
+
+# The CRPS is summed over cells of the base forecast, evenly spaced in normal scores.
+_SCORES = np.linspace(-6, 6, 49)
+_EDGES = logits.from_normal(_SCORES)[None]
+CELL_LEVELS = logits.from_normal((_SCORES[1:] + _SCORES[:-1]) / 2)
+
+_STEP = 1e-5
+
+
+def to_parameters(log_parameters: Floats) -> Floats:
+    """A family's parameters, held within their limits."""
+    return np.exp(np.clip(log_parameters, -LOG_LIMIT, LOG_LIMIT))
+
+
+def cell_edges(base: Forecast) -> Floats:
+    """The outcomes, (n, cells + 1), that bound the cells."""
+    return evaluate(base, _EDGES, "levels", lambda part, logit: part.from_logit(logit))
+
+
+def cell_cdf(family: Family, log_parameters: Floats) -> Floats:
+    """G at CELL_LEVELS: from (..., n, k) to (..., n, cells)."""
+    parameters = np.moveaxis(to_parameters(log_parameters), -1, 0)
+    return expit(family.warp(CELL_LEVELS, *parameters[..., None]))
+
+
+def derivatives(function: Callable[[Floats], Floats], at: Floats) -> Floats:
+    """Central differences along each of the k columns of (n, k), stacked on a new first axis.
+
+    Curves have so few parameters that this is as quick as autograd, and it leaves a family free
+    to use any function of scipy's.
+    """
+    steps = _STEP * np.eye(at.shape[1])[:, None]
+    ahead, behind = function(np.stack([at + steps, at - steps]))
+    return (ahead - behind) / (2 * _STEP)
+
+
+def log_loss(family: Family, sample: Calibration, tail: Tail | None) -> Loss:
+    """The negative log-likelihood of the PIT values.
+
+    Towards a tail it is mostly the censored likelihood, which asks of an outcome outside the tail
+    only that it was outside.
+    """
+
+    def loss(log_parameters: Floats, rows: Rows) -> Floats:
+        parameters = np.moveaxis(to_parameters(log_parameters), -1, 0)
+        full = -family.log_density(sample.logit[rows], *parameters)
+        if tail is None:
+            return full
+        outside = -log_expit(tail.sign * family.warp(np.array([tail.edge]), *parameters))
+        censored = np.where(tail.holds(sample.logit[rows]), full, outside)
+        return BODY_WEIGHT * full + (1 - BODY_WEIGHT) * censored
+
+    return loss
+
+
+@dataclass(frozen=True, eq=False)
+class CrpsCells:
+    """The CRPS of the outcome, as the sum over cells of below * G² + above * (1 - G)².
+
+    `below` and `above`, (n, cells), are the lengths of each cell that lie under and over the
+    outcome, in its unit. Adding up rows gives the cells of a neighbourhood's total CRPS.
+    """
+
+    below: Floats
+    above: Floats
+
+    @classmethod
+    def of(cls, sample: Calibration, tail: Tail | None) -> Self:
+        """The cells of each case, without its sample weight."""
+        edges = cell_edges(sample.base)
+        outcome = sample.base.from_logit(sample.logit[:, None])
+        split = np.clip(outcome, edges[:, :-1], edges[:, 1:])
+        weights = level_weights(CELL_LEVELS, tail)
+        return cls(weights * (split - edges[:, :-1]), weights * (edges[:, 1:] - split))
+
+    def crps(self, cdf: Floats, rows: Rows | slice = slice(None)) -> Floats:
+        """The score of each row, given G at CELL_LEVELS."""
+        return (self.below[rows] * cdf**2 + self.above[rows] * (1 - cdf) ** 2).sum(axis=-1)
+
+
+def crps_loss(family: Family, sample: Calibration, tail: Tail | None) -> Loss:
+    """The CRPS of the outcome, relative to the base forecast's mean CRPS."""
+    cells = CrpsCells.of(sample, tail)
+    unit = cells.crps(expit(CELL_LEVELS)).mean()
+    return lambda log_parameters, rows: cells.crps(cell_cdf(family, log_parameters), rows) / unit
+
+
+LOSSES = {"log": log_loss, "crps": crps_loss}

@@ -1,0 +1,81 @@
+import numpy as np
+import pytest
+import shapely
+from hypothesis import given
+from hypothesis import strategies as st
+
+from ladar.desk.panels.geography import chart
+
+CARIBBEAN = ([12, 18, 30], [-45, -75, -88])
+DATE_LINE = ([12, 14, 20, 35], [-150, -175, 175, 165])
+EUROPE = ([31, 36, 52, 60], [-40, -20, -10, 5])
+
+
+def on_land(drawn, lat, lon):
+    x, y = drawn.land
+    rings = np.split(np.column_stack([x, y]), np.flatnonzero(np.isnan(x)) + 1)[:-1]
+    point = shapely.Point(*map(float, drawn.project(lat, lon)))
+    return any(shapely.Polygon(ring[:-1]).contains(point) for ring in rings)
+
+
+def test_projection_is_mercator_on_the_wgs84_ellipsoid():
+    drawn = chart(*CARIBBEAN)
+    lat = np.array([0.0, 10, 45, 70])
+    x, y = drawn.project(lat, [-80, -70, -60, -50])
+    e, sine = 0.0818191908426, np.sin(np.radians(lat))
+    assert np.diff(x) == pytest.approx(10)
+    assert y == pytest.approx(np.degrees(np.arctanh(sine) - e * np.arctanh(e * sine)), abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("track", "land", "sea"),
+    [
+        (CARIBBEAN, [(22, -79.5), (18.15, -77.3), (28, -81.5), (0, 20)], [(25, -90), (15, -75)]),
+        (DATE_LINE, [(19.6, -155.5), (67, 179), (67, -179), (40, -100)], [(20, 180), (55, -175)]),
+        (EUROPE, [(53, -8), (47, 2), (40, -4)], [(45, -5), (56, 3)]),
+    ],
+)
+def test_land_and_sea_are_where_an_atlas_has_them(track, land, sea):
+    drawn = chart(*track)
+    assert all(on_land(drawn, *place) for place in land)
+    assert not any(on_land(drawn, *place) for place in sea)
+
+
+def test_bermuda_is_drawn_for_a_storm_that_crosses_the_ocean():
+    drawn = chart([12, 25, 45], [-25, -70, -40])
+    x, y = drawn.project(32.3, -64.75)
+    assert np.nanmin(np.hypot(drawn.land[0] - x, drawn.land[1] - y)) < 0.2
+
+
+def test_a_track_over_the_date_line_has_no_jump_and_true_labels():
+    drawn = chart(*DATE_LINE)
+    x, _ = drawn.project(*DATE_LINE)
+    assert np.diff(x) == pytest.approx([-25, -10, -10])
+    labels = [label for position, label in drawn.meridians if x[-1] < position < x[0] - 1]
+    assert labels == ["170°E", "180°", "170°W", "160°W"]
+
+
+def test_missing_positions_stay_missing_and_an_empty_track_has_a_chart():
+    drawn = chart([np.nan], [np.nan])
+    x, y = drawn.project([np.nan, 20], [-60, -60])
+    assert np.isnan([x[0], y[0]]).all()
+    assert np.isfinite([x[1], y[1], *drawn.extent([], [])]).all()
+
+
+@given(
+    lat=st.floats(-30, 60),
+    lon=st.floats(-180, 180),
+    north=st.floats(0, 15),
+    east=st.floats(-110, 110),
+    aspect=st.floats(0.5, 3),
+)
+def test_any_track_lies_inside_its_extent_on_a_small_chart(lat, lon, north, east, aspect):
+    lats = np.linspace(lat, lat + north, 5)
+    lons = (np.linspace(lon, lon + east, 5) + 180) % 360 - 180
+    drawn = chart(lats, lons)
+    x, y = drawn.project(lats, lons)
+    x0, x1, y0, y1 = drawn.extent(x, y, aspect=aspect)
+    assert x[-1] - x[0] == pytest.approx(east, abs=1e-3)
+    assert ((x0 < x) & (x < x1) & (y0 < y) & (y < y1)).all()
+    assert (x1 - x0) / (y1 - y0) == pytest.approx(aspect)
+    assert len(drawn.land[0]) < 15_000

@@ -1,0 +1,48 @@
+"""A server never shows stale frames."""
+
+import shutil
+
+import pytest
+
+from ladar.desk.source import Source
+from ladar.desk.view import View
+from ladar.errors import LadarError
+from ladar.resources import shipped
+from tests.simulated import archive_files, storm_files, write_files
+
+
+def test_changed_data_are_read_again(tmp_path):
+    source = Source(write_files(tmp_path, storm_files(cycles=4)))
+    before = source.catalog()
+    assert source.catalog() is before
+    write_files(tmp_path, storm_files(cycles=6))
+    counts = [
+        sum(bool(f.forecast) for f in c.frames(View()).frames) for c in (before, source.catalog())
+    ]
+    assert counts == [4, 6]
+
+
+def test_changed_maps_are_read_again(tmp_path):
+    shutil.copytree(shipped("data") / "maps", tmp_path / "maps")
+    source = Source(model=tmp_path / "maps")
+    assert len(source.catalog().frames(View()).frames[10].fan) == 5
+    (tmp_path / "maps" / "lead-72.json").unlink()
+    assert len(source.catalog().frames(View()).frames[10].fan) == 4
+
+
+def test_a_folder_that_goes_missing_is_told(tmp_path):
+    source = Source(write_files(tmp_path / "data", archive_files()))
+    before = source.catalog()
+    shutil.rmtree(tmp_path / "data")
+    assert source.catalog() is before
+    assert "does not exist" in source.fault
+    with pytest.raises(LadarError, match="does not exist"):
+        Source(tmp_path / "data")
+
+
+def test_half_a_downloaded_archive_falls_back_on_the_simulated_season(tmp_path, monkeypatch):
+    monkeypatch.setattr("ladar.storms.loading.archive_folder", lambda: tmp_path)
+    write_files(tmp_path, {"hurdat": archive_files()["hurdat"]})
+    source = Source()
+    assert source.catalog().record.simulated
+    assert "SHIPS" in source.fault

@@ -46,6 +46,11 @@ def load_maps(folder: Path | None = None) -> dict[int, StormMap]:
     return {storm_map.lead: storm_map for storm_map in maps}
 
 
+def read_maps(folder: Path) -> list[StormMap]:
+    """The maps in a folder."""
+    return list(load_maps(folder).values())
+
+
 def save_map(storm_map: StormMap, folder: Path) -> Path:
     """Store a map, in place of any for its lead, and give the path of its description."""
     description, arrays = _describe(storm_map), _pack(storm_map)

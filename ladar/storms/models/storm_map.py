@@ -20,6 +20,7 @@ from ladar.maps.support import Support
 from ladar.storms.cases import WEAKEST_SCORED_WIND
 from ladar.storms.identity import BASINS
 from ladar.storms.models.features import FEATURES, feature_table
+from ladar.storms.models.kinds import had_words
 from ladar.storms.models.recipes import Rarity
 
 DEPRESSION = "The map was calibrated on storms, not on depressions."
@@ -59,6 +60,7 @@ class StormMap:
     estimator: StorableEstimator
     support: Support
     noise: Noise
+    outcome: str = "wind"
     version: str = ""
 
     @property
@@ -127,6 +129,17 @@ class Prediction:
     def b(self) -> Floats:
         """Kumaraswamy's second parameter; NaN for a nonparametric map."""
         return self._parameter(1)
+
+    @property
+    def parameters(self) -> dict[str, Floats]:
+        """The exact parameters by the names of their columns, where `a` and `b` are not exact."""
+        return {}
+
+    @cached_property
+    def had(self) -> NDArray[np.str_]:
+        """What the map had: "guidance and SHIPS", "SHIPS", "guidance" or "advisories"."""
+        ships = np.isfinite(feature_table(self._cases, ["SHDC_0", "RHMD_0"])).any(axis=1)
+        return had_words(np.zeros_like(ships), ships)
 
     @cached_property
     def lds(self) -> Floats:

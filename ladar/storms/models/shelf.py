@@ -1,0 +1,79 @@
+"""The maps at hand, and which of them judges a storm."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Self
+
+import pandas as pd
+
+from ladar.errors import LadarError
+from ladar.resources import shipped
+from ladar.storms.cases import build_cases
+from ladar.storms.models.storage import read_maps
+from ladar.storms.models.storm_map import StormMap
+from ladar.storms.record import Record
+
+
+class Shelf:
+    """Maps by outcome and lead. Where there are several sets, a storm's season chooses.
+
+    A storm is judged by the newest set whose calibration ends before its season, and any earlier
+    storm by the first set.
+    """
+
+    def __init__(self, maps: Iterable[StormMap]) -> None:
+        self._maps: dict[tuple[str, int], list[StormMap]] = {}
+        for each in sorted(maps, key=lambda m: (m.outcome != "wind", m.lead, m.seasons[1])):
+            self._maps.setdefault((each.outcome, each.lead), []).append(each)
+        self.key = tuple(each.version for each in self)
+        self.outcomes = tuple(dict.fromkeys(outcome for outcome, _ in self._maps))
+
+    @classmethod
+    def open(cls, folder: Path | None = None) -> Self:
+        """The maps of a folder, or of its subfolders, one a set; None for those that ship."""
+        return cls(read_maps(folder or shipped("data") / "maps"))
+
+    def __iter__(self) -> Iterator[StormMap]:
+        return (each for editions in self._maps.values() for each in editions)
+
+    def leads(self, outcome: str = "wind") -> tuple[int, ...]:
+        """The leads (h) that have a map of this outcome."""
+        return tuple(lead for kind, lead in self._maps if kind == outcome)
+
+    def map(self, lead: int, outcome: str = "wind", season: int | None = None) -> StormMap:
+        """The map that judges a season's storms. Without a season, that of the first set."""
+        first, *later = self._editions(lead, outcome)
+        return [first, *(m for m in later if season is not None and m.seasons[1] < season)][-1]
+
+    def split(
+        self, cases: pd.DataFrame, outcome: str = "wind"
+    ) -> Iterator[tuple[StormMap, pd.DataFrame]]:
+        """Each map that judges some of the cases, with those cases."""
+        keys = list(zip(cases["lead"].tolist(), cases["season"].tolist(), strict=True))
+        judges = {key: self.map(key[0], outcome, key[1]) for key in sorted(set(keys))}
+        for storm_map in dict.fromkeys(judges.values()):
+            yield storm_map, cases[[judges[key] is storm_map for key in keys]]
+
+    def cases(self, record: Record, lead: int, outcome: str = "wind") -> pd.DataFrame:
+        """A record's cases, each with the inputs and the stored sigma of the map that judges it."""
+        seasons = record.storms["season"].unique().tolist() or [None]
+        judges = dict.fromkeys(self.map(lead, outcome, season) for season in seasons)
+        parts = []
+        for storm_map in judges:
+            cases = build_cases(record, lead=lead, inputs=storm_map.inputs, sigmas=storm_map.sigmas)
+            own = [season for season in seasons if self.map(lead, outcome, season) is storm_map]
+            parts.append(cases[cases["season"].isin(own)] if len(judges) > 1 else cases)
+        if len(parts) == 1:
+            return parts[0]
+        return pd.concat(parts).sort_values(["storm", "time"], ignore_index=True)
+
+    def _editions(self, lead: int, outcome: str) -> list[StormMap]:
+        if outcome not in self.outcomes:
+            raise LadarError(
+                f"There is no map of the outcome {outcome[:20]!r}, only of the "
+                f"{' and the '.join(self.outcomes)}; `ladar fit --outcome` takes wind or peak."
+            )
+        if (outcome, lead) not in self._maps:
+            known = ", ".join(map(str, self.leads(outcome)))
+            raise LadarError(f"There is no map for a lead of {lead} h, only for {known} h.")
+        return self._maps[outcome, lead]

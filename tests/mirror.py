@@ -13,7 +13,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-from tests.simulated import archive_files, storm_files
+from tests.simulated import LIVE, archive_files, storm_files
 
 SHIPS_INDEX = "/research/tropical-cyclones/ships/development_data/"
 ERRORS_INDEX = "/verification/verify7.shtml"
@@ -82,7 +82,7 @@ class Mirror:
                 self.files[f"/atcf/aid_public/{name}.gz"] = gzip.compress(content, mtime=0)
             else:
                 self.files[f"/atcf/{'btk' if name.startswith('b') else 'stext'}/{name}"] = content
-        return "AL892026"
+        return LIVE
 
     def link(self, index, target):
         self.files[index] = self.files.get(index, b"") + f'<a href="{target}">file</a>\n'.encode()

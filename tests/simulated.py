@@ -3,7 +3,9 @@
 import gzip
 from functools import cache
 
-from ladar.storms.simulation import archive, live
+from ladar.storms.simulation import archive, decks, live
+
+LIVE = "AL792026"
 
 LAYOUTS = {
     "lsdiag": archive.lsdiag_lines,
@@ -32,8 +34,16 @@ def archive_files(basin="AL", seasons=(2014, 2015), storms=2):
     return {name: disguised(text_of(lines(made)).encode()) for name, lines in LAYOUTS.items()}
 
 
+def archive_decks(basin="AL", seasons=(2014, 2015), storms=2):
+    """The a-decks of those storms, with aids and forecast tracks, disguised as real."""
+    return {
+        f"a{storm.id.lower()}.dat": disguised(text_of(decks.a_deck_lines(storm)).encode())
+        for storm in archive_storms(basin, seasons, storms)
+    }
+
+
 def storm_files(*, season=2026, cycles=6, products=live.PRODUCTS):
-    """The files of the live storm AL89, under NHC's names, unpacked and disguised as real."""
+    """The files of the live storm AL79, under NHC's names, unpacked and disguised as real."""
     files = live.live_files(
         live.simulate_live_storm(season=season), cycles=cycles, products=products
     )
@@ -59,8 +69,8 @@ def one_of_each():
         "errors": text_of(list(archive.error_lines([storm]))[:16]),
         "hurdat": text_of(archive.hurdat_lines([storm])),
         "bulletin": live_storm[max(name for name in live_storm if "ships" in name)].decode(),
-        "advisory": live_storm["al892026.fstadv.006"].decode(),
-        "a-deck": live_storm["aal892026.dat"].decode(),
-        "b-deck": live_storm["bal892026.dat"].decode(),
+        "advisory": live_storm["al792026.fstadv.006"].decode(),
+        "a-deck": live_storm["aal792026.dat"].decode(),
+        "b-deck": live_storm["bal792026.dat"].decode(),
     }
     return {name: disguised(text.encode()).decode() for name, text in files.items()}

@@ -9,7 +9,7 @@ from tests.mirror import Mirror
 from tests.serving import Server, gunicorn
 from tests.simulated import archive_files, storm_files, write_files
 
-LIVE = "AL892026"
+LIVE = "AL792026"
 
 
 @pytest.fixture

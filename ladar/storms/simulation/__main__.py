@@ -4,12 +4,12 @@ from pathlib import Path
 
 import typer
 
-from ladar.storms.simulation import write_archive
+from ladar.storms.simulation.season import write_season
 
 
 def main(folder: Path) -> None:
     """Write the simulated season's files to FOLDER."""
-    write_archive(folder)
+    write_season(folder)
 
 
 typer.run(main)

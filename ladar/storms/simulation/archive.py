@@ -1,7 +1,8 @@
-"""Writes simulated seasons as lsdiag, NHC's error file and HURDAT2."""
+"""Writes simulated seasons as lsdiag, NHC's error file, HURDAT2 and a-decks."""
 
 import gzip
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime, timedelta
 from pathlib import Path
 
 import numpy as np
@@ -10,13 +11,19 @@ from ladar.files import replacing
 from ladar.storms.identity import BASINS, SIMULATED_NUMBERS
 from ladar.storms.predictors import ENVIRONMENT, PREDICTORS
 from ladar.storms.record import FORECAST_LEADS
-from ladar.storms.simulation.weather import STEP_HOURS, SimulatedStorm, simulate_storm
+from ladar.storms.simulation.coast import is_land
+from ladar.storms.simulation.decks import a_deck_lines
+from ladar.storms.simulation.noise import STEP_HOURS
+from ladar.storms.simulation.weather import SimulatedStorm, simulate_storm
 
 SHIPPED_SEASON = 2099
 SHIPPED_SEED = 2
 
-MOST_STORMS = len(SIMULATED_NUMBERS) - 2
-"""In one basin and season: numbering starts at 51, and the last number is the live storm's."""
+LIVE_NUMBER = 79
+"""That of the storm that `write_live_storm` writes."""
+
+MOST_STORMS = LIVE_NUMBER - SIMULATED_NUMBERS[1]
+"""In one basin and season, numbered from 51."""
 
 _TITLE = "SIMULATED storms, not real ones, made by: python -m ladar.storms.simulation FOLDER"
 
@@ -31,14 +38,17 @@ def write_archive(
     basins: Iterable[str] = tuple(BASINS),
     storms: int = 9,
     seed: int = SHIPPED_SEED,
+    decks: bool = True,
 ) -> None:
-    """Write three files a basin, with `storms` storms in each season."""
+    """Write three files a basin, with `storms` storms in each season, and their `decks`."""
     seasons = list(seasons)
     for basin in basins:
         made = simulate_seasons(basin, seasons, storms=storms, seed=seed)
-        _write(folder / f"simulated-lsdiag-{basin}.txt.gz", lsdiag_lines(made))
-        _write(folder / f"simulated-errors-{basin}.txt", error_lines(made))
-        _write(folder / f"simulated-hurdat2-{basin}.txt", hurdat_lines(made))
+        write_lines(folder / f"simulated-lsdiag-{basin}.txt.gz", lsdiag_lines(made))
+        write_lines(folder / f"simulated-errors-{basin}.txt", error_lines(made))
+        write_lines(folder / f"simulated-hurdat2-{basin}.txt", hurdat_lines(made))
+        for storm in made if decks else ():
+            write_lines(folder / f"simulated-a{storm.id.lower()}.dat.gz", a_deck_lines(storm))
 
 
 def simulate_seasons(
@@ -68,6 +78,7 @@ def lsdiag_lines(
             + "".join(f"{round(v * PREDICTORS[code].scale):5d}" for v in storm.series[code][:life])
             + " 9999" * len(hours)
             for code in ENVIRONMENT
+            if code in storm.series
         }
         for step in storm.tropical_steps:
             wind, lat, lon, pressure = (
@@ -114,20 +125,44 @@ def error_lines(storms: Sequence[SimulatedStorm]) -> Iterator[str]:
 
 
 def hurdat_lines(storms: Sequence[SimulatedStorm]) -> Iterator[str]:
-    """Lay out the best tracks."""
+    """Lay out the best tracks, with a row between synoptic times for each landfall."""
     for storm in storms:
-        yield f"{storm.id},{storm.name:>19},{len(storm.stages):7d},"
+        rows = []
         for step, stage in enumerate(storm.stages):
-            wind, lat, lon, pressure = (
-                storm.series[c][step] for c in ("VMAX", "LAT", "LON", "MSLP")
-            )
-            yield (
-                f"{storm.time(step):%Y%m%d, %H%M},  , {stage}, {lat:4.1f}N, {-lon:5.1f}W,"
-                f" {wind:3.0f}, {pressure:4.0f}" + ", -999" * 13
-            )
+            fix = (storm.series[code][step] for code in ("LAT", "LON", "VMAX", "MSLP"))
+            rows.append(_hurdat_row(storm.time(step), " ", stage, *fix))
+            if storm.is_tropical(step) and storm.is_tropical(step + 1):
+                rows += _landfall(storm, step)
+        yield f"{storm.id},{storm.name:>19},{len(rows):7d},"
+        yield from rows
 
 
-def _write(path: Path, lines: Iterable[str]) -> None:
+def _landfall(storm: SimulatedStorm, step: int) -> list[str]:
+    """Give the row of the landfall in the six hours after a step, if there is one."""
+    parts = 12  # half hours
+    lat, lon = (np.linspace(*storm.series[c][step : step + 2], parts + 1) for c in ("LAT", "LON"))
+    inland = is_land(lat, lon)
+    if inland[0] or not inland[-1]:
+        return []
+    part = min(int(inland.argmax()), parts - 1)
+    before, after = storm.series["VMAX"][step : step + 2]
+    # A hurricane that is still deepening peaks at the coast, above any synoptic wind.
+    wind = after + 5 if after > before >= 65 else before
+    time = storm.time(step) + timedelta(hours=STEP_HOURS * part / parts)
+    pressure = storm.series["MSLP"][step : step + 2].min()
+    return [_hurdat_row(time, "L", storm.stages[step], lat[part], lon[part], wind, pressure)]
+
+
+def _hurdat_row(time: datetime, mark: str, stage: str, *fix: float) -> str:
+    lat, lon, wind, pressure = fix
+    return (
+        f"{time:%Y%m%d, %H%M}, {mark}, {stage}, {lat:4.1f}N, {-lon:5.1f}W,"
+        f" {wind:3.0f}, {pressure:4.0f}" + ", -999" * 13
+    )
+
+
+def write_lines(path: Path, lines: Iterable[str]) -> None:
+    """Write a file of text, gzipped if its name says so."""
     content = "".join(f"{line}\n" for line in lines).encode()
     with replacing(path) as scratch:
         # With no time in its header, the same storms make the same file.

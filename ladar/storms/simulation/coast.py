@@ -33,4 +33,9 @@ _LAND = shapely.from_wkt("""MULTIPOLYGON (
 def distance_to_land(lat: NDArray[np.float64], lon: NDArray[np.float64]) -> NDArray[np.float64]:
     """Give the distance to the coast (km), negative over land; `lon` is in degrees east."""
     distance = shapely.distance(_LAND.boundary, shapely.points(lon, lat)) * _KM_A_DEGREE
-    return np.where(shapely.contains_xy(_LAND, lon, lat), -distance, distance)
+    return np.where(is_land(lat, lon), -distance, distance)
+
+
+def is_land(lat: NDArray[np.float64], lon: NDArray[np.float64]) -> NDArray[np.bool_]:
+    """Tell which places are over land; `lon` is in degrees east."""
+    return shapely.contains_xy(_LAND, lon, lat)

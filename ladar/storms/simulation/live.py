@@ -5,14 +5,20 @@ from collections.abc import Collection, Iterator
 from datetime import timedelta
 from pathlib import Path
 
+import numpy as np
+
 from ladar.files import replacing
-from ladar.storms.identity import BASINS, SIMULATED_NUMBERS
-from ladar.storms.simulation.archive import SHIPPED_SEASON
-from ladar.storms.simulation.weather import STEP_HOURS, SimulatedStorm, simulate_storm
+from ladar.storms.identity import BASINS
+from ladar.storms.simulation.archive import LIVE_NUMBER, SHIPPED_SEASON
+from ladar.storms.simulation.coast import distance_to_land, is_land
+from ladar.storms.simulation.decks import a_deck_lines, b_deck_lines
+from ladar.storms.simulation.noise import STEP_HOURS, Floats
+from ladar.storms.simulation.weather import SimulatedStorm, simulate_storm
 
 PRODUCTS = ("bulletins", "advisories", "a-deck", "b-deck")
 
 _BULLETIN_HOURS = (0, 6, 12, 18, 24, 36, 48, 60, 72, 84, 96, 108, 120)
+_BULLETIN_AIDS = {"V (KT) NO LAND": "SHIP", "V (KT) LAND": "DSHP", "V (KT) LGEM": "LGEM"}
 _BULLETIN_ROWS = (
     ("SHEAR (KT)", "SHDC", 0),
     ("SST (C)", "RSST", 1),
@@ -27,6 +33,7 @@ _BULLETIN_ROWS = (
 )
 _RI_THRESHOLDS = ((20, 12), (25, 24), (30, 24), (35, 24), (40, 24), (45, 36), (55, 48), (65, 72))
 _TITLES = {"TD": "TROPICAL DEPRESSION", "TS": "TROPICAL STORM", "HU": "HURRICANE"}
+_ENDINGS = {"EX": "EXTRATROP", "LO": "REMNT LOW"}
 
 
 def write_live_storm(
@@ -50,7 +57,7 @@ def simulate_live_storm(
     *, basin: str = "AL", season: int = SHIPPED_SEASON, seed: int = 0
 ) -> SimulatedStorm:
     """Make a storm that forms at the end of August, so that its dates roll over a month."""
-    return simulate_storm(basin, SIMULATED_NUMBERS[-1], season, day=240, seed=seed)
+    return simulate_storm(basin, LIVE_NUMBER, season, day=240, seed=seed)
 
 
 def live_files(
@@ -67,10 +74,9 @@ def live_files(
         if "advisories" in products:
             files[f"{key}.fstadv.{step + 1:03d}"] = list(_advisory(storm, step))
     if "a-deck" in products:
-        files[f"a{key}.dat.gz"] = [row for step in steps for row in _aids(storm, step)]
+        files[f"a{key}.dat.gz"] = list(a_deck_lines(storm, steps))
     if "b-deck" in products:
-        best = storm.series["VMAX"]
-        files[f"b{key}.dat"] = [_deck_row(storm, step, "  , BEST", 0, best[step]) for step in steps]
+        files[f"b{key}.dat"] = list(b_deck_lines(storm, steps))
     texts = {name: "".join(f"{line}\n" for line in lines).encode() for name, lines in files.items()}
     return {
         name: gzip.compress(text, mtime=0) if name.endswith(".gz") else text
@@ -79,25 +85,30 @@ def live_files(
 
 
 def _bulletin(storm: SimulatedStorm, step: int) -> Iterator[str]:
-    def row(label: str, fields: list[str]) -> str:
+    columns = np.array(_BULLETIN_HOURS) // STEP_HOURS
+    ends = step + columns
+
+    def row(label: str, values: Floats, digits: int = 0) -> str:
+        fields = (
+            f"{value:.{digits}f}" if end < len(storm.stages) else "N/A"
+            for value, end in zip(values, ends, strict=True)
+        )
         return f"{label:14}" + "".join(f"{field:>6}" for field in fields)
 
-    ends = [step + hour // STEP_HOURS for hour in _BULLETIN_HOURS]
     title = f"{storm.name:11} {storm.id}  {storm.time(step):%m/%d/%y  %H} UTC"
     basin = BASINS[storm.id[:2]].upper()
     yield f"{'':33}* {basin:12} {storm.id[4:]} SHIPS INTENSITY FORECAST     *"
     yield f"{'':33}*  {title}        *"
     yield ""
-    yield row("TIME (HR)", [str(hour) for hour in _BULLETIN_HOURS])
-    trend = (storm.official[48][step] - storm.issued[step]) / 48
-    winds = [f"{storm.issued[step] + trend * min(hour, 48):.0f}" for hour in _BULLETIN_HOURS]
-    yield row("V (KT) NO LAND", winds)
-    yield row("V (KT) LAND", winds)
+    yield f"{'TIME (HR)':14}" + "".join(f"{hour:6d}" for hour in _BULLETIN_HOURS)
+    for label, aid in _BULLETIN_AIDS.items():
+        yield row(label, storm.forecasts.aids[aid][step, columns])
     yield ""
+    lat, lon = storm.forecasts.lat[step, columns], storm.forecasts.lon[step, columns]
+    ahead = {code: values[ends] for code, values in storm.series.items()}
+    ahead |= {"LAT": lat, "LON": -lon, "DTL": np.clip(distance_to_land(lat, lon), -900, 2500)}
     for label, code, digits in _BULLETIN_ROWS:
-        values = storm.series[code] * (-1 if code == "LON" else 1)
-        fields = [f"{values[end]:.{digits}f}" if end < len(storm.stages) else "N/A" for end in ends]
-        yield row(label, fields)
+        yield row(label, ahead[code], digits)
     yield ""
     yield "  FORECAST TRACK FROM OFCI      SIMULATED, NOT A REAL STORM"
     yield ""
@@ -115,8 +126,9 @@ def _bulletin(storm: SimulatedStorm, step: int) -> Iterator[str]:
 
 
 def _advisory(storm: SimulatedStorm, step: int) -> Iterator[str]:
-    def place(at: int) -> str:
-        return f"{storm.series['LAT'][at]:4.1f}N {-storm.series['LON'][at]:5.1f}W"
+    def place(lead: int) -> str:
+        lat, lon = storm.forecast_place(step, lead)
+        return f"{lat:4.1f}N {-lon:5.1f}W"
 
     time, kind = storm.time(step), _TITLES[storm.stages[step]]
     issued_at = time + timedelta(hours=3)
@@ -124,11 +136,13 @@ def _advisory(storm: SimulatedStorm, step: int) -> Iterator[str]:
     yield f"SIMULATED, NOT A REAL STORM                  {storm.id}"
     yield f"{issued_at:%H%M UTC %a %b %d %Y}".upper()
     yield ""
-    yield f"{kind} CENTER LOCATED NEAR {place(step)} AT {issued_at:%d/%H%M}Z"
+    yield f"{kind} CENTER LOCATED NEAR {place(0)} AT {issued_at:%d/%H%M}Z"
     yield f"ESTIMATED MINIMUM CENTRAL PRESSURE {storm.series['MSLP'][step]:4.0f} MB"
     wind = storm.issued[step]
     yield f"MAX SUSTAINED WINDS {wind:3.0f} KT WITH GUSTS TO {wind + 10:3.0f} KT."
-    yield f"AT {time:%d/%H%M}Z CENTER WAS LOCATED NEAR {place(step)}"
+    yield f"AT {time:%d/%H%M}Z CENTER WAS LOCATED NEAR {place(0)}"
+    inland = is_land(storm.forecasts.lat[step], storm.forecasts.lon[step])
+    was_inland = inland[0]
     for lead, winds in storm.official.items():
         end = step + lead // STEP_HOURS
         valid = f"{'FORECAST' if lead <= 72 else 'OUTLOOK'} VALID {storm.time(end):%d/%H%M}Z"
@@ -136,28 +150,16 @@ def _advisory(storm: SimulatedStorm, step: int) -> Iterator[str]:
         if end >= len(storm.stages):
             yield f"{valid}...DISSIPATED"
             break
-        yield f"{valid} {place(end)}{'' if storm.is_tropical(end) else '...POST-TROPICAL'}"
+        is_inland = inland[lead // STEP_HOURS]
+        yield f"{valid} {place(lead)}{_mark(storm.stages[end], is_inland, was_inland)}"
+        was_inland = is_inland
         yield f"MAX WIND {winds[step]:3.0f} KT...GUSTS {winds[step] + 10:3.0f} KT."
     yield ""
     yield f"NEXT ADVISORY AT {issued_at + timedelta(hours=STEP_HOURS):%d/%H%M}Z"
     yield "$$"
 
 
-def _aids(storm: SimulatedStorm, step: int) -> Iterator[str]:
-    for technique, lead in (("01, CARQ", 0), ("03, OFCL", 0), ("03, OFCL", 3)):
-        yield _deck_row(storm, step, technique, lead, storm.issued[step])
-    for lead, winds in storm.official.items():
-        if step + lead // STEP_HOURS < len(storm.stages):
-            yield _deck_row(storm, step, "03, OFCL", lead, winds[step])
-            yield _deck_row(storm, step, "03, XTRP", lead, 0)
-
-
-def _deck_row(storm: SimulatedStorm, step: int, technique: str, lead: int, wind: float) -> str:
-    end = step + lead // STEP_HOURS
-    lat, lon, pressure = (storm.series[code][end] for code in ("LAT", "LON", "MSLP"))
-    return (
-        f"{storm.id[:2]}, {storm.id[2:4]}, {storm.time(step):%Y%m%d%H}, {technique}, {lead:3d},"
-        f" {lat * 10:3.0f}N, {-lon * 10:4.0f}W, {wind:3.0f}, {0 if lead else pressure:4.0f},"
-        f" {storm.stages[end]},  34, NEQ,{'    0,' * 6}   0,   0,   0,   L,   0,    ,   0,   0,"
-        f" {storm.name:>10}, M,"
-    )
+def _mark(stage: str, is_inland: bool, was_inland: bool) -> str:
+    if stage in _ENDINGS:
+        return f"...POST-TROP/{'INLAND' if is_inland else _ENDINGS[stage]}"
+    return "...INLAND" if is_inland else "...OVER WATER" if was_inland else ""

@@ -6,19 +6,15 @@ real ones. Everything is in natural units, at steps of 6 h.
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ladar.storms.identity import BASINS, SIMULATED_PREFIX
 from ladar.storms.record import FORECAST_LEADS
 from ladar.storms.simulation.coast import distance_to_land
-
-Floats = NDArray[np.float64]
-
-STEP_HOURS = 6
-_LONGEST_LIFE = 70  # steps
-_STEPS = _LONGEST_LIFE + 22  # a forecast looks past the storm's end
+from ladar.storms.simulation.forecasts import Forecasts, make_forecasts
+from ladar.storms.simulation.noise import LONGEST_LIFE, STEP_HOURS, STEPS, Floats, drift, in_fives
 
 # Trees, which no basin's list has as names.
 _NAMES = (
@@ -36,9 +32,9 @@ class SimulatedStorm:
         name: In capitals.
         start: The time of step 0.
         stages: HURDAT2's stage at each step of its life.
-        series: Each predictor of `predictors.ENVIRONMENT`; `VMAX` is the best track.
+        series: The predictors that the simulator knows, by code; `VMAX` is the best track.
         issued: The wind that the forecaster took to be current.
-        official: For each lead, the forecast issued at each step.
+        forecasts: The official forecast and the aids, as made at each step.
     """
 
     id: str
@@ -47,7 +43,12 @@ class SimulatedStorm:
     stages: list[str]
     series: dict[str, Floats]
     issued: Floats
-    official: dict[int, Floats]
+    forecasts: Forecasts
+
+    @cached_property
+    def official(self) -> dict[int, Floats]:
+        """For each lead, the official wind issued at each step."""
+        return {lead: self.forecasts.wind[:, lead // STEP_HOURS] for lead in FORECAST_LEADS}
 
     def time(self, step: int) -> datetime:
         """Give the time of a step."""
@@ -62,6 +63,22 @@ class SimulatedStorm:
         """The steps that have an advisory and a SHIPS record."""
         return [step for step in range(len(self.stages)) if self.is_tropical(step)]
 
+    def leads(self, step: int) -> list[int]:
+        """List the leads of an official forecast, which ends where the storm dissipates."""
+        return [lead for lead in FORECAST_LEADS if step + lead // STEP_HOURS < len(self.stages)]
+
+    def forecast_place(self, step: int, lead: int) -> tuple[float, float]:
+        """Give the latitude and longitude (°E) of an official forecast."""
+        at = step, lead // STEP_HOURS
+        return self.forecasts.lat[at], self.forecasts.lon[at]
+
+    def forecast_stage(self, step: int, lead: int) -> str:
+        """Give the stage of an official forecast."""
+        end = step + lead // STEP_HOURS
+        if end == step or not self.is_tropical(end):
+            return self.stages[end]
+        return _tropical_stage(self.official[lead][step])
+
 
 def simulate_storm(basin: str, number: int, season: int, *, day: int, seed: int) -> SimulatedStorm:
     """Make the storm that forms on a day of the year. The same arguments give the same storm."""
@@ -70,9 +87,9 @@ def simulate_storm(basin: str, number: int, season: int, *, day: int, seed: int)
     lat, lon = _track(rng, basin)
     series = _environment(rng, basin, lat, lon, day)
     wind = _wind(rng, series)
-    best = _in_fives(wind)
-    series |= {"VMAX": best, "MSLP": np.round(1014 - 0.052 * wind**1.5 + _drift(rng, 2, 0.9))}
-    issued = _in_fives(wind - 0.5 + _drift(rng, 2.6, 0.5))
+    best = in_fives(wind)
+    series |= {"VMAX": best, "MSLP": np.round(1014 - 0.052 * wind**1.5 + drift(rng, 2, 0.9))}
+    issued = in_fives(wind - 0.5 + drift(rng, 2.6, 0.5))
     names = _NAMES.split()
     return SimulatedStorm(
         id=f"{basin}{number}{season}",
@@ -81,20 +98,8 @@ def simulate_storm(basin: str, number: int, season: int, *, day: int, seed: int)
         stages=_stages(series),
         series=series,
         issued=issued,
-        official=_forecasts(rng, wind, issued, series["SHDC"]),
+        forecasts=make_forecasts(rng, series, wind, issued),
     )
-
-
-def _drift(rng: np.random.Generator, spread: float, memory: float) -> Floats:
-    """Draw noise with standard deviation `spread` and correlation `memory` from step to step."""
-    noise = rng.normal(0, spread, _STEPS).tolist()
-    for step in range(1, _STEPS):
-        noise[step] = memory * noise[step - 1] + (1 - memory**2) ** 0.5 * noise[step]
-    return np.array(noise)
-
-
-def _in_fives(wind: Floats) -> Floats:
-    return np.clip(np.round(wind / 5) * 5, 15, 170)
 
 
 def _track(rng: np.random.Generator, basin: str) -> tuple[Floats, Floats]:
@@ -107,7 +112,7 @@ def _track(rng: np.random.Generator, basin: str) -> tuple[Floats, Floats]:
         lat, lon, turn = rng.uniform(14, 18), rng.uniform(-81, -62), rng.uniform(-100, -76)
     trades = rng.uniform(0.8, 1.3) if basin == "AL" else rng.uniform(0.65, 1.0)  # degrees a step
     points = []
-    for east, north in zip(_drift(rng, 0.16, 0.9), _drift(rng, 0.11, 0.9), strict=True):
+    for east, north in zip(drift(rng, 0.16, 0.9), drift(rng, 0.11, 0.9), strict=True):
         points.append((lat, lon))
         turning = (1 if basin == "AL" else 0.45) / (
             1 + np.exp(np.clip((lon - turn - 6) / 4, -20, 20))
@@ -127,25 +132,25 @@ def _environment(
         sea = 27.3 + 2.3 * np.clip((-lon - 30) / 50, 0, 1) - 0.027 * np.maximum(lat - 25, 0) ** 2
     else:
         sea = 29.3 - 0.045 * np.maximum(-lon - 108, 0) - 0.5 * np.maximum(lat - 15.5, 0)
-    sea = np.clip(sea - ((day - 250) / 95) ** 2 + _drift(rng, 0.45, 0.93), 12, 31)
+    sea = np.clip(sea - ((day - 250) / 95) ** 2 + drift(rng, 0.45, 0.93), 12, 31)
     jet = np.clip(lat - 22, 0, 25)
-    upset = _drift(rng, 0.5, 0.9)
+    upset = drift(rng, 0.5, 0.9)
     shear = np.clip((9.5 + 0.9 * jet) * np.exp(upset / (1 + jet / 25)), 1, 60)
-    humid = 64 - 0.8 * (lat - 15) + 1.2 * (sea - 28) - 3 * upset + _drift(rng, 7, 0.95)
+    humid = 64 - 0.8 * (lat - 15) + 1.2 * (sea - 28) - 3 * upset + drift(rng, 7, 0.95)
     humid = np.clip(humid, 25, 86)
     series = {
-        "U200": -6 + 1.3 * jet + 0.35 * (shear - 10) + _drift(rng, 7, 0.93),
+        "U200": -6 + 1.3 * jet + 0.35 * (shear - 10) + drift(rng, 7, 0.93),
         "SHDC": shear,
-        "SHRD": np.maximum(shear + 2 + _drift(rng, 2.5, 0.8), 1),
-        "SHRG": np.maximum(shear * 1.1 + 7 + _drift(rng, 2.5, 0.8), 3),
-        "RHLO": 70.5 + 0.52 * (humid - 60) + _drift(rng, 3.5, 0.9),
+        "SHRD": np.maximum(shear + 2 + drift(rng, 2.5, 0.8), 1),
+        "SHRG": np.maximum(shear * 1.1 + 7 + drift(rng, 2.5, 0.8), 3),
+        "RHLO": 70.5 + 0.52 * (humid - 60) + drift(rng, 3.5, 0.9),
         "RHMD": humid,
-        "RHHI": np.clip(52.5 + 0.9 * (humid - 60) + _drift(rng, 4.5, 0.9), 14, 90),
-        "VMPI": np.clip(128 + 16 * (sea - 28) + _drift(rng, 8, 0.8), 20, 178),
+        "RHHI": np.clip(52.5 + 0.9 * (humid - 60) + drift(rng, 4.5, 0.9), 14, 90),
+        "VMPI": np.clip(128 + 16 * (sea - 28) + drift(rng, 8, 0.8), 20, 178),
         "RSST": sea,
-        "T200": -52.9 + 0.25 * np.maximum(sea - 28, -10) + _drift(rng, 1, 0.94),
-        "Z850": 28 + _drift(rng, 40, 0.96),
-        "D200": 37 + 1.4 * (humid - 60) + _drift(rng, 28, 0.82),
+        "T200": -52.9 + 0.25 * np.maximum(sea - 28, -10) + drift(rng, 1, 0.94),
+        "Z850": 28 + drift(rng, 40, 0.96),
+        "D200": 37 + 1.4 * (humid - 60) + drift(rng, 28, 0.82),
         "DTL": np.clip(distance_to_land(lat, lon), -900, 2500),
     }
     tenths = ("U200", "SHDC", "SHRD", "SHRG", "RSST", "T200")
@@ -158,7 +163,7 @@ def _wind(rng: np.random.Generator, series: dict[str, Floats]) -> Floats:
     growth = 0.073 - 0.0062 * (np.minimum(series["SHDC"], 26) - 8) + 0.0011 * (series["RHMD"] - 60)
     # Over cool sea a storm withers, unless it is far enough north to draw on fronts.
     growth -= 0.035 * np.clip(26.3 - series["RSST"], 0, 4) * (series["LAT"] < 31)
-    growth += _drift(rng, 0.062, 0.72)
+    growth += drift(rng, 0.062, 0.72)
     wind = [rng.uniform(24, 30)]
     for rate, potential, land in zip(growth, series["VMPI"], series["DTL"], strict=True):
         now = wind[-1]
@@ -167,33 +172,20 @@ def _wind(rng: np.random.Generator, series: dict[str, Floats]) -> Floats:
         else:
             change = rate - 0.12 * min(now / max(potential, 40), 1.25) ** 2.5
             wind.append(max(now * (1 + min(change, 0.22)), 25 if len(wind) < 6 else 15))
-    return np.array(wind[:_STEPS])
+    return np.array(wind[:STEPS])
 
 
 def _stages(series: dict[str, Floats]) -> list[str]:
     stages: list[str] = []
-    for step in range(_LONGEST_LIFE):
+    for step in range(LONGEST_LIFE):
         wind, lat, sea = (series[code][step] for code in ("VMAX", "LAT", "RSST"))
         if lat > 33 and sea < 22.5:
             return stages + ["EX"] * 4
         if step >= 6 and wind <= (25 if "TS" in stages else 20):
             return [*stages, "TD", "LO", "LO"]
-        stages.append("TD" if wind < 35 else "TS" if wind < 65 else "HU")
+        stages.append(_tropical_stage(wind))
     return [*stages, "EX"]
 
 
-def _forecasts(
-    rng: np.random.Generator, wind: Floats, issued: Floats, shear: Floats
-) -> dict[int, Floats]:
-    """Foresee part of the true change, as forecasters do, and err alike from cycle to cycle.
-
-    The faults are those that a map can find: too strong under shear, and surer of weak storms.
-    """
-    misjudgement = _drift(rng, 1, 0.8) + 0.035 * (np.minimum(shear, 30) - 12)
-    official = {}
-    for lead in FORECAST_LEADS:
-        ahead = np.roll(wind, -lead // STEP_HOURS)
-        foreseen = issued + 0.62 * (ahead - wind)
-        doubt = 7.5 * (min(lead, 72) / 24) ** 0.55 * (np.maximum(foreseen, 20) / 60) ** 0.6
-        official[lead] = _in_fives(foreseen + doubt * (misjudgement + _drift(rng, 0.25, 0)))
-    return official
+def _tropical_stage(wind: float) -> str:
+    return "TD" if wind < 35 else "TS" if wind < 65 else "HU"

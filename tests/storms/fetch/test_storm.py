@@ -18,7 +18,7 @@ def cases_in(folder):
 def test_a_storm_fetched_into_an_empty_user_folder_becomes_the_data(mirror, tmp_path, monkeypatch):
     monkeypatch.setattr("ladar.storms.loading.archive_folder", lambda: tmp_path)
     storm = mirror.publish_storm(cycles=6)
-    assert fetch(storm.lower(), tmp_path) == ("Downloaded 8 files of AL892026.",)
+    assert fetch(storm.lower(), tmp_path) == ("Downloaded 8 files of AL792026.",)
     record = load_record(find_data(None))
     assert record.storms["source"].to_dict() == {storm: "live"}
     assert record.notes == ()
@@ -41,7 +41,7 @@ def test_a_bad_bulletin_or_a_missing_b_deck_does_not_stop_the_rest(mirror, tmp_p
     mirror.misbehave("btk", "404")
     _, bulletin, deck = fetch(storm, tmp_path)
     assert last.rpartition("/")[2] in bulletin
-    assert deck == "AL892026 has no b-deck yet."
+    assert deck == "AL792026 has no b-deck yet."
     assert "bulletin is missing" in cases_in(tmp_path)["note"].iloc[-1]
 
 
@@ -49,7 +49,7 @@ def test_with_no_bulletin_at_all_nothing_is_put_in_the_folder(mirror, tmp_path, 
     monkeypatch.setattr("ladar.storms.loading.archive_folder", lambda: tmp_path)
     storm = mirror.publish_storm()
     mirror.misbehave("stext", *["404"] * 20)
-    with pytest.raises(LadarError, match=r"(?s)No SHIPS bulletin.*stext/YYMMDDHHAL8926_ships"):
+    with pytest.raises(LadarError, match=r"(?s)No SHIPS bulletin.*stext/YYMMDDHHAL7926_ships"):
         fetch(storm, tmp_path)
     assert find_data(None).name == "simulated"
 
@@ -59,7 +59,7 @@ def test_a_failed_refresh_leaves_the_storm_as_it_was(mirror, tmp_path, faults):
     fetch(mirror.publish_storm(cycles=6), tmp_path)
     before = load_record(tmp_path).fingerprint
     mirror.misbehave("aid_public", *faults)
-    with pytest.raises(LadarError, match=r"aal892026\.dat\.gz"):
+    with pytest.raises(LadarError, match=r"aal792026\.dat\.gz"):
         fetch(mirror.publish_storm(cycles=7), tmp_path)
     assert load_record(tmp_path).fingerprint == before
 

@@ -10,6 +10,7 @@ from ladar.storms.groups import GROUPS
 from ladar.storms.loading import load_record
 from ladar.storms.simulation import write_archive, write_live_storm
 from ladar.storms.simulation.coast import distance_to_land
+from ladar.storms.simulation.season import write_season
 
 SHIPPED = shipped("data") / "simulated"
 
@@ -26,7 +27,7 @@ def record():
 
 
 def test_the_shipped_season_is_what_its_command_makes(tmp_path):
-    write_archive(tmp_path)
+    write_season(tmp_path)
     assert texts(tmp_path) == texts(SHIPPED)
 
 
@@ -60,7 +61,7 @@ def test_each_basin_has_every_group_and_plausible_errors(record, basin):
 
 
 def test_storms_form_weak_move_steadily_and_end_spent(record):
-    by_storm = record.track.groupby("storm")
+    by_storm = record.track.query("not provisional").groupby("storm")
     assert (by_storm["wind"].first() <= 30).all()
     assert by_storm["stage"].last().isin(["EX", "LO"]).all()
     assert by_storm[["lat", "lon"]].diff().abs().max(axis=None) < 3

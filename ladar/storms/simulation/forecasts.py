@@ -1,0 +1,109 @@
+"""What the forecaster and the models make of a simulated storm.
+
+The spreads are near those of real Atlantic a-decks: at 24 h a statistical aid lies about 7 kt from
+the official wind and a dynamical one 10, and each knows a little of the official error.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ladar.storms.record import FORECAST_LEADS
+from ladar.storms.simulation.coast import is_land
+from ladar.storms.simulation.noise import STEP_HOURS, STEPS, Floats, drift, in_fives
+
+HOURS = np.arange(0, FORECAST_LEADS[-1] + 1, STEP_HOURS)
+"""The columns of every forecast, whose rows are the steps at which it is made."""
+
+_TRACK_ERROR = 0.018  # degrees an hour, each way: about 60 km a day
+
+
+@dataclass(frozen=True)
+class _Model:
+    """At 24 h and 60 kt, its `bias` and `spread` (kt); and the share of the error that it sees."""
+
+    bias: float
+    spread: float
+    insight: float
+
+
+_MODELS = {
+    "SHIP": _Model(0, 6.5, 0.15),
+    "LGEM": _Model(-2, 6.5, 0.12),
+    "HFAI": _Model(-2, 9, 0.25),
+    "HFBI": _Model(-1, 9, 0.2),
+    "AVNI": _Model(-3, 10.5, 0.03),
+    "OCD5": _Model(0, 9, 0),
+    # A late model, which comes after the advisory and so knows more.
+    "HFSA": _Model(-1, 7, 0.5),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Forecasts:
+    """Each is an array of steps by `HOURS`: the official track and wind, and the aids by name."""
+
+    lat: Floats
+    lon: Floats
+    wind: Floats
+    aids: dict[str, Floats]
+
+
+def make_forecasts(
+    rng: np.random.Generator, series: dict[str, Floats], wind: Floats, issued: Floats
+) -> Forecasts:
+    """Forecast a storm whose true wind is `wind`, and is taken to be `issued`."""
+    over_water = _judgement(rng, wind, issued, series["SHDC"])
+    lat, lon = (
+        np.round(_ahead(series[code]) + np.outer(drift(rng, _TRACK_ERROR, 0.8), HOURS), 1)
+        for code in ("LAT", "LON")
+    )
+    lon = np.clip(lon, -179.9, -0.1)
+    inland = is_land(lat, lon)
+    aids = {name: _aid(rng, model, over_water, _ahead(wind)) for name, model in _MODELS.items()}
+    # DSHP is SHIPS with decay over land.
+    aids = {name: _decayed(aid, inland) for name, aid in aids.items()} | {"SHIP": aids["SHIP"]}
+    aids["DSHP"] = _decayed(aids["SHIP"], inland)
+    official = _decayed(over_water, inland)
+    aids["IVCN"] = np.mean([aids[name] for name in ("DSHP", "LGEM", "HFAI", "HFBI")], axis=0)
+    aids["HCCA"] = (aids["HFAI"] + aids["IVCN"] + official) / 3
+    return Forecasts(lat, lon, in_fives(official), {name: aids[name].round() for name in aids})
+
+
+def _ahead(values: Floats) -> Floats:
+    return values[np.minimum(np.arange(STEPS)[:, None] + HOURS // STEP_HOURS, STEPS - 1)]
+
+
+def _judgement(rng: np.random.Generator, wind: Floats, issued: Floats, shear: Floats) -> Floats:
+    """Foresee part of the true change, as forecasters do, and err alike from cycle to cycle.
+
+    The faults are those that a map can find: too strong under shear, and surer of weak storms.
+    """
+    misjudgement = drift(rng, 1, 0.8) + 0.035 * (np.minimum(shear, 30) - 12)
+    winds = [issued]
+    for lead in FORECAST_LEADS:
+        foreseen = issued + 0.62 * (_ahead(wind)[:, lead // STEP_HOURS] - wind)
+        doubt = 7.5 * (min(lead, 72) / 24) ** 0.55 * (np.maximum(foreseen, 20) / 60) ** 0.6
+        winds.append(foreseen + doubt * (misjudgement + drift(rng, 0.25, 0)))
+    return np.array([np.interp(HOURS, (0, *FORECAST_LEADS), row) for row in np.transpose(winds)])
+
+
+def _aid(rng: np.random.Generator, model: _Model, official: Floats, truth: Floats) -> Floats:
+    # Two patterns, so that aids cross one another instead of fanning out.
+    turn = np.pi / 2 * HOURS / HOURS[-1]
+    noise = np.outer(drift(rng, 1, 0.6), np.cos(turn)) + np.outer(drift(rng, 1, 0.6), np.sin(turn))
+    scale = (HOURS / 24) ** 0.45 * (np.maximum(official, 20) / 60) ** 0.6
+    bias = model.bias * np.minimum(HOURS / 24, 1) * official / 60
+    seen = model.insight * (truth - official) * (HOURS > 0)
+    return np.clip(official + seen + bias + model.spread * scale * noise, 15, 175)
+
+
+def _decayed(wind: Floats, inland: np.ndarray) -> Floats:
+    """Let forecast winds fall while the forecast track is over land, and recover slowly after."""
+    wind, struck = wind.copy(), np.zeros(len(wind), dtype=bool)
+    for column in range(1, len(HOURS)):
+        before, over_land = wind[:, column - 1], inland[:, column - 1]
+        struck |= over_land
+        most = np.where(over_land, 20 + (before - 20) * 0.7, np.where(struck, before + 4, np.inf))
+        wind[:, column] = np.minimum(wind[:, column], most)
+    return wind

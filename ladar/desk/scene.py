@@ -1,15 +1,96 @@
-"""A view made concrete: the frames, cases and limits that it shows."""
+"""A view made concrete: all that its panels may draw, frame by frame.
 
-from dataclasses import dataclass, replace
+*Hide outcome* is enforced here, in `Stage.scene`. A panel gets nothing but a scene, and with the
+outcome hidden a scene holds nothing from after its time.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cache, wraps
+from typing import Any, TypeVar
 
 import pandas as pd
 
 from ladar.desk.catalog import Catalog
 from ladar.desk.frames import Frame, StormFrames
 from ladar.desk.panels.cloud import Cloud, select_cloud
-from ladar.desk.panels.scales import Limits, storm_limits
+from ladar.desk.panels.scales import Limits, Span, storm_limits
 from ladar.desk.table import known_at
 from ladar.desk.view import Axis, View
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Scene:
+    """What may be shown at the frame `index` of `storm`.
+
+    `usual` gives a predictor's span in other storms. `pinned` is a storm and an index.
+    """
+
+    view: View
+    storm: StormFrames
+    index: int
+    cloud: Cloud
+    usual: Callable[[str], Span]
+    pinned: tuple[StormFrames, int] | None
+    memory: dict[object, Any] = field(default_factory=dict)
+
+    @property
+    def frame(self) -> Frame:
+        return self.storm.frames[self.index]
+
+
+def steady(compute: Callable[..., T]) -> Callable[..., T]:
+    """Compute `compute(scene, *keys)` once for all scenes that know the same of the storm.
+
+    It must not read the scene's index or frame. Marks that are made once are also sent once.
+    """
+
+    @wraps(compute)
+    def remembered(scene: Scene, *keys: object) -> T:
+        if (key := (compute, keys)) not in scene.memory:
+            scene.memory[key] = compute(scene, *keys)
+        return scene.memory[key]
+
+    return remembered
+
+
+@dataclass(frozen=True)
+class Stage:
+    """A view's whole storm, future included, whose frame `index` is in view. Draw from `scene`."""
+
+    view: View
+    storm: StormFrames
+    index: int
+    cloud: Cloud
+    usual: Callable[[str], Span]
+    pinned: tuple[StormFrames, int] | None
+    memory: dict[object, Any] = field(default_factory=dict, init=False)
+
+    def scene(self, index: int | None = None) -> Scene:
+        """The scene at a frame, or at the one in view."""
+        index = self.index if index is None else index
+        storm, pinned, memory = self.storm, self.pinned, self.memory
+        if self.view.hide_outcome:
+            storm, memory = storm.known_at(index), {}
+            if pinned and pinned[0].storm.id == storm.storm.id:
+                pinned = (storm, pinned[1]) if pinned[1] <= index else None
+        return Scene(self.view, storm, index, self.cloud, self.usual, pinned, memory)
+
+
+def set_stage(catalog: Catalog, view: View) -> Stage:
+    """Gather what `view` shows. An unknown storm or time is an error."""
+    storm = catalog.frames(view)
+    view = replace(view, storm=storm.storm.id)
+    return Stage(
+        view=view,
+        storm=storm,
+        index=storm.index(view.time),
+        cloud=select_cloud(catalog, view),
+        usual=cache(lambda code: catalog.usual_span(code, view)),
+        pinned=pinned_frame(catalog, view),
+    )
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ together, so correlation within them counts, and nothing is assumed about the es
 """
 
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -17,12 +17,16 @@ from ladar.maps import logits
 from ladar.maps.arrays import Floats, as_probabilities, blocks
 from ladar.maps.curves import LDS_LEVELS, PitCurves
 from ladar.maps.estimators.calibration import FEWEST_CASES, Calibration, flatten
-from ladar.maps.estimators.estimator import MapEstimator, Progress, silent
-from ladar.maps.estimators.features import as_sequences
+from ladar.maps.estimators.features import Scaling, as_sequences
+from ladar.maps.progress import Progress, silent
 from ladar.maps.readings import SHIFT_TOLERANCE, Bends
+
+# A fitted MapEstimator, whose module imports this one.
+Estimator = Any
 
 CONFIDENCE = 0.95
 FEWEST_GROUPS = 6
+MOST_JUDGED = 4000  # cases at which the refits are compared
 
 _SCORES = special.ndtri(LDS_LEVELS[0])
 _LEVELS = special.logit(LDS_LEVELS)
@@ -87,7 +91,7 @@ class Noise:
     @classmethod
     def measure(
         cls,
-        estimator: MapEstimator,
+        estimator: Estimator,
         X: ArrayLike,
         pit: ArrayLike,
         *,
@@ -95,46 +99,75 @@ class Noise:
         sample_weight: ArrayLike | None = None,
         splits: int = 3,
         progress: Progress = silent,
-    ) -> Self:
-        """Fit a fitted estimator again, on both halves of `splits` random splits of its sample.
+    ) -> "Noise":
+        """The noise of a fitted estimator, from `Refits` on the arguments of its fit."""
+        features = as_sequences(X, allow_missing=estimator.allows_missing)
+        sample = Calibration.gather(features, pit, None, groups, sample_weight)
+        return Refits.of(estimator, sample, splits=splits, progress=progress).noise(sample)
 
-        The two fits are independent, so they differ by √2 times the noise of either. That noise
-        stands for the whole sample's. It is not divided by √2 again, as it could be for a mean:
-        given more cases, a flexible estimator draws finer detail and stays about as noisy.
-        """
-        sample = Calibration.gather(as_sequences(X), pit, None, groups, sample_weight)
+    def band(self, curves: PitCurves, X: ArrayLike) -> Band:
+        """The band of the curves that the estimator gave for `X`."""
+        table = flatten(as_sequences(X, allow_missing=True))
+        terms = _terms(curves, table, self.centre, self.scale)
+        return Band(curves, self.reach, self.bend_errors, np.sqrt(terms @ self.growth))
+
+
+@dataclass(frozen=True, eq=False)
+class Refits:
+    """A fitted estimator, and its like fitted on both halves of some random splits of its sample.
+
+    The two fits of a pair are independent, so they differ by √2 times the noise of either. That
+    noise stands for the whole sample's. It is not divided by √2 again, as it could be for a mean:
+    given more cases, a flexible estimator draws finer detail and stays about as noisy.
+    """
+
+    whole: Estimator
+    pairs: list[list[Estimator]]
+
+    @classmethod
+    def of(
+        cls,
+        estimator: Estimator,
+        sample: Calibration,
+        *,
+        splits: int = 3,
+        progress: Progress = silent,
+    ) -> Self:
+        """Fit twice for each of the `splits`. The features of `sample` are not standardised."""
         rng = np.random.default_rng(estimator.random_state)
 
-        def refit(half: Calibration) -> Floats:
+        def refit(half: Calibration) -> Estimator:
             fresh = clone(estimator).set_params(random_state=int(rng.integers(2**31)))
-            pit = special.expit(half.logit)
-            fresh.fit(half.features, pit, groups=half.groups, sample_weight=half.weights)
-            return _summary(fresh.predict(sample.features))
+            options = {"base": stats.norm(), "groups": half.groups, "sample_weight": half.weights}
+            return fresh.fit(half.features, logits.to_normal(half.logit), **options)
 
-        curves = estimator.predict(sample.features)
-        whole = _summary(curves)
-        halves = np.empty((splits, 2, *whole.shape))
+        pairs = []
         for done in range(splits):
             progress(done / splits, "Measuring the noise")
-            halves[done] = [refit(half) for half in _split(sample, rng)]
+            pairs.append([refit(half) for half in _split(sample, rng)])
+        return cls(estimator, pairs)
+
+    def noise(self, sample: Calibration) -> Noise:
+        """The noise among these cases: the sample of the fit, or a part of it."""
+        rows = np.random.default_rng(0).permutation(len(sample))[:MOST_JUDGED]
+        features = sample.features[np.sort(rows)]
+        curves = self.whole.curves_of(features)
+        whole = _summary(curves)
+        halves = np.array([[_summary(fit.curves_of(features)) for fit in p] for p in self.pairs])
         misses = (halves[:, 0] - halves[:, 1]) / np.sqrt(2)
         # Halves can agree by luck, or by all stopping early. So a fit also counts as no surer than
         # its distance from them, and no surer than one curve for the pooled sample.
         errors = np.max([_rms(misses), _rms(halves - whole), _pooled_errors(sample)], axis=0)
         relative = (misses / errors)[..., 2:]
-        table = flatten(sample.features)
-        centre, scale = table.mean(axis=0), np.where(np.ptp(table, axis=0), table.std(axis=0), 1)
+        table = flatten(features)
+        scaling = Scaling.of(table[:, None])
+        centre, scale = scaling.centre[0], scaling.scale[0]
         terms = _terms(curves, table, centre, scale)
         growth = optimize.nnls(terms, np.mean(relative**2, axis=(0, 2)))[0]
         growth[0] += max(1 - np.mean(terms @ growth), 0.05)
         largest = np.abs(relative).max(axis=2) / np.sqrt(terms @ growth)
         multiple = max(np.quantile(largest, CONFIDENCE), _LEAST_MULTIPLE)
-        return cls(multiple * errors[2:], errors[:2], centre, scale, growth)
-
-    def band(self, curves: PitCurves, X: ArrayLike) -> Band:
-        """The band of the curves that the estimator gave for `X`."""
-        terms = _terms(curves, flatten(as_sequences(X)), self.centre, self.scale)
-        return Band(curves, self.reach, self.bend_errors, np.sqrt(terms @ self.growth))
+        return Noise(multiple * errors[2:], errors[:2], centre, scale, growth)
 
 
 def _moves(curves: PitCurves) -> Floats:
@@ -153,7 +186,7 @@ def _rms(values: Floats) -> Floats:
 
 def _terms(curves: PitCurves, table: Floats, centre: Floats, scale: Floats) -> Floats:
     """What noise grows with: distance from the middle of the sample, and the outcomes' variance."""
-    remoteness = np.mean(((table - centre) / scale) ** 2, axis=1)
+    remoteness = np.mean(np.nan_to_num((table - centre) / scale) ** 2, axis=1)
     return np.column_stack([np.ones(len(table)), remoteness, np.exp(2 * curves.bends().stretch)])
 
 

@@ -2,10 +2,10 @@
 
 import json
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, fields, replace
 from numbers import Integral
-from typing import Self
+from typing import ClassVar, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,15 +20,10 @@ from ladar.maps.curves import LDS_LEVELS, PitCurves
 from ladar.maps.estimators.calibration import Calibration, pit_logits
 from ladar.maps.estimators.features import Scaling, as_sequences, column_names, select_columns
 from ladar.maps.estimators.weights import Tail
+from ladar.maps.progress import Progress, silent
 from ladar.maps.reshaping import Reshaped
 
-# Called with the fraction that is done and a few words on the work in hand.
-Progress = Callable[[float, str], None]
 State = dict[str, np.ndarray]
-
-
-def silent(fraction: float, message: str) -> None:
-    """The progress callback that shows nothing."""
 
 
 @dataclass(kw_only=True, eq=False, repr=False)
@@ -41,6 +36,9 @@ class MapEstimator(BaseEstimator, ABC):
         tail: Weights the fit towards one tail of the base forecast.
         random_state: The seed. No global random state is read or changed.
     """
+
+    # Whether `_fit` and `_predict` take NaN for a missing value.
+    allows_missing: ClassVar[bool] = False
 
     tail: Tail | None = None
     random_state: int | None = 0
@@ -76,7 +74,8 @@ class MapEstimator(BaseEstimator, ABC):
         if not isinstance(self.tail, Tail | None):
             raise LadarError(f"tail must be None or such as Tail('upper'), not {self.tail!r}.")
         names = column_names(X)
-        sample = Calibration.gather(as_sequences(X), y, base, groups, sample_weight)
+        features = as_sequences(X, allow_missing=self.allows_missing)
+        sample = Calibration.gather(features, y, base, groups, sample_weight)
         scaling = Scaling.of(sample.features)
         report = progress or silent
         self._fit(replace(sample, features=scaling.apply(sample.features)), report)
@@ -87,6 +86,10 @@ class MapEstimator(BaseEstimator, ABC):
     def predict(self, X: ArrayLike) -> PitCurves:
         """The PIT-CDF of each case."""
         return self._predict(self._standardise(X))
+
+    def curves_of(self, features: Floats) -> PitCurves:
+        """`predict`, for (n, steps, features) that have been checked."""
+        return self._predict(self.scaling_.apply(features))
 
     def reshape(self, X: ArrayLike, base: BaseLike) -> Reshaped:
         """The recalibrated forecast for each case."""
@@ -109,7 +112,7 @@ class MapEstimator(BaseEstimator, ABC):
         check_is_fitted(self)
         if hasattr(self, "feature_names_in_"):
             X = select_columns(X, list(self.feature_names_in_))
-        return self.scaling_.apply(as_sequences(X))
+        return self.scaling_.apply(as_sequences(X, allow_missing=self.allows_missing))
 
     def _remember_inputs(self, scaling: Scaling, names: list[str] | None) -> None:
         self.scaling_ = scaling
@@ -138,10 +141,20 @@ class StorableEstimator(MapEstimator):
         if hasattr(self, "feature_names_in_"):
             text = json.dumps(list(self.feature_names_in_))
             state["columns"] = np.frombuffer(text.encode(), dtype=np.uint8)
+        if family := self._family_name():
+            state["family"] = np.frombuffer(family.encode(), dtype=np.uint8)
         return {name: np.array(array, order="C") for name, array in state.items()}
 
     def set_state(self, state: Mapping[str, np.ndarray]) -> Self:
         """Take up what `get_state` gave, in an estimator with the same parameters."""
+        own = self._family_name()
+        # The first release's states name no family.
+        stored = state["family"].tobytes().decode(errors="replace") if "family" in state else own
+        if stored != own:
+            raise LadarError(
+                f"The state has curves of the family {stored}, "
+                f"but this {type(self).__name__} has {own or 'no family'}."
+            )
         trial = replace(self)
         try:
             trial._load(state)
@@ -152,6 +165,9 @@ class StorableEstimator(MapEstimator):
             ) from None
         self._load(state)
         return self
+
+    def _family_name(self) -> str:
+        return type(self.family).__name__ if hasattr(self, "family") else ""
 
     def _load(self, state: Mapping[str, np.ndarray]) -> None:
         self.weights_: State = {

@@ -5,9 +5,10 @@ from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
+from sklearn.utils import check_array
 
 from ladar.errors import LadarError
-from ladar.maps.arrays import Floats, as_floats
+from ladar.maps.arrays import Floats
 
 
 def column_names(X: Any) -> list[str] | None:
@@ -21,20 +22,32 @@ def column_names(X: Any) -> list[str] | None:
     return names
 
 
-def as_sequences(X: ArrayLike) -> Floats:
+def as_sequences(X: ArrayLike, *, allow_missing: bool = False) -> Floats:
     """Check a table or sequences. A table is taken as sequences of one step."""
-    values = as_floats(X, "X")
+    try:
+        # Shapes and gaps are checked below, where the message can name a row and a column.
+        values = check_array(
+            X,
+            dtype=np.float64,
+            ensure_all_finite=False,
+            ensure_2d=False,
+            allow_nd=True,
+            ensure_min_samples=0,
+            ensure_min_features=0,
+        )
+    except (TypeError, ValueError) as error:
+        cause = str(error).splitlines()[0]
+        raise LadarError(f"X must be an array of real numbers ({cause}).") from None
     if values.ndim not in (2, 3) or 0 in values.shape[1:]:
         raise LadarError(
             f"X must have shape (n, features) or (n, steps, features), not {values.shape}; "
             "for a single feature, pass X[:, None]."
         )
-    if not np.isfinite(values).all():
-        row, *_, column = np.argwhere(~np.isfinite(values))[0]
+    if (refused := np.isinf(values) if allow_missing else ~np.isfinite(values)).any():
+        row, *_, column = np.argwhere(refused)[0]
         label = repr(names[column]) if (names := column_names(X)) else column
-        raise LadarError(
-            f"X has NaN or infinity in row {row}, column {label}; fill it in or drop the row."
-        )
+        what = "infinity" if allow_missing else "NaN or infinity"
+        raise LadarError(f"X has {what} in row {row}, column {label}; fill it in or drop the row.")
     return values if values.ndim == 3 else values[:, None]
 
 
@@ -53,7 +66,7 @@ class Scaling:
     """Standardises each feature alike at every step. Every array is (steps, features).
 
     Values are first held to the range seen in the fit, because networks extrapolate wildly.
-    A column that was constant there therefore has no effect.
+    A column that was constant there therefore has no effect. NaN stays NaN.
     """
 
     low: Floats
@@ -63,12 +76,16 @@ class Scaling:
 
     @classmethod
     def of(cls, sequences: Floats) -> Self:
-        low, high = sequences.min(axis=0), sequences.max(axis=0)
+        known = ~np.isnan(sequences)
+        # A column with no value at all is taken as a constant.
+        if (empty := ~known.any(axis=0)).any():
+            sequences, known = np.where(empty, 0, sequences), known | empty
+        low, high = np.nanmin(sequences, axis=0), np.nanmax(sequences, axis=0)
         varies = high.max(axis=0) > low.min(axis=0)
         # Dividing by a power of 2 is exact, and keeps squares from overflowing or vanishing.
-        unit = np.ldexp(0.5, np.frexp(np.abs(sequences).max(axis=(0, 1)))[1])
-        scale = np.where(varies, unit * (sequences / unit).std(axis=(0, 1)), 1)
-        centre = sequences.mean(axis=(0, 1))
+        unit = np.ldexp(0.5, np.frexp(np.maximum(high, -low).max(axis=0))[1])
+        scale = np.where(varies, unit * (sequences / unit).std(axis=(0, 1), where=known), 1)
+        centre = sequences.mean(axis=(0, 1), where=known)
         return cls(low, high, np.tile(centre, (len(low), 1)), np.tile(scale, (len(low), 1)))
 
     def apply(self, sequences: Floats) -> Floats:

@@ -1,8 +1,10 @@
-"""The training loop of the networks. Torch is imported only once it runs."""
+"""The training loop of every network. Torch is imported only once it runs."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import islice
+from types import ModuleType
 from typing import Self
 
 import numpy as np
@@ -15,6 +17,58 @@ from ladar.maps.estimators.layers import Tensor, Weights
 from ladar.maps.estimators.losses import Loss, derivatives
 
 Forward = Callable[[Weights, Tensor], Tensor]
+
+# One outcome far out in a tail must not throw the weights off.
+LONGEST_GRADIENT = 1.0
+
+
+def import_torch() -> ModuleType:
+    """Torch, which is not to be had for every machine."""
+    try:
+        import torch
+    except ImportError:
+        raise LadarError(
+            "Fitting this map needs torch, which is not installed; fitted maps work without it."
+        ) from None
+    return torch
+
+
+def as_tensor(array: np.ndarray) -> Tensor:
+    """A single-precision torch tensor."""
+    torch = import_torch()
+    return torch.tensor(array, dtype=torch.float32)
+
+
+def minimise(
+    losses: Callable[[Weights], Iterator[Tensor]],
+    initial: State,
+    steps: int | None = None,
+    *,
+    learning_rate: float,
+    weight_decay: float = 0.0,
+    longest_gradient: float = LONGEST_GRADIENT,
+) -> State:
+    """Take a step of AdamW on each loss, and give the last weights.
+
+    Args:
+        losses: Given the weights, which change in place, it yields one batch's loss after another.
+        initial: The weights to start from.
+        steps: If given, the rate falls to 0 over so many steps. Else it holds until `losses` ends.
+        learning_rate: AdamW's step.
+        weight_decay: AdamW's decay.
+        longest_gradient: A gradient of a greater norm is cut to this.
+    """
+    torch = import_torch()
+    weights = {name: as_tensor(array).requires_grad_() for name, array in initial.items()}
+    optimiser = torch.optim.AdamW(weights.values(), weight_decay=weight_decay, fused=True)
+    with one_thread(), torch.enable_grad():
+        for step, loss in enumerate(islice(losses(weights), steps)):
+            optimiser.param_groups[0]["lr"] = learning_rate * (1 - step / steps if steps else 1)
+            optimiser.zero_grad()
+            loss.backward()
+            torch.nn.utils.clip_grad_norm_(weights.values(), longest_gradient, foreach=True)
+            optimiser.step()
+    return {name: tensor.detach().numpy() for name, tensor in weights.items()}
 
 
 @dataclass(frozen=True)
@@ -84,66 +138,44 @@ class TrainedEstimator(StorableEstimator):
             losses = objective.loss(run(forward, weights, sample.features[held]), held)
             return float(np.average(losses, weights=sample.weights[held]))
 
-        best, least, waited = initial, held_out_loss(initial), 0
-        with one_thread():
-            epochs = self._epochs(forward, initial, objective, sample, training, rng)
-            for epoch, weights in enumerate(epochs, start=1):
+        best = initial
+
+        def losses(weights: Weights) -> Iterator[Tensor]:
+            nonlocal best
+            mean, least, waited, kept = initial, held_out_loss(initial), 0, self.averaging
+            batches = -(-len(training) // self.batch_size)
+            for epoch in range(1, self.max_epochs + 1):
+                for rows in np.array_split(rng.permutation(training), batches):
+                    outputs = forward(weights, self._batch(sample.features[rows], rng))
+                    gradient = objective.gradient(outputs.detach().numpy().astype(float), rows)
+                    gradient = gradient * sample.weights[rows, None] / len(rows)
+                    # Not the objective's value, but it has the objective's gradient.
+                    yield (outputs * as_tensor(gradient)).sum()
+                mean = {
+                    name: (kept * mean[name] + (1 - kept) * tensor.detach().numpy()).astype("f4")
+                    for name, tensor in weights.items()
+                }
                 waited += 1
-                if (loss := held_out_loss(weights)) < least:
-                    best, least, waited = weights, loss, 0
+                if (loss := held_out_loss(mean)) < least:
+                    best, least, waited = mean, loss, 0
                 progress(epoch / self.max_epochs, f"Epoch {epoch}")
                 if waited >= self.patience:
-                    break
+                    return
+
+        minimise(losses, initial, learning_rate=self.learning_rate, weight_decay=self.weight_decay)
         return best
 
-    def _epochs(
-        self,
-        forward: Forward,
-        initial: State,
-        objective: Objective,
-        sample: Calibration,
-        training: Rows,
-        rng: np.random.Generator,
-    ) -> Iterator[State]:
-        """The running mean of the weights after each pass. All that is random comes from `rng`."""
-        import torch
-
-        weights = {
-            name: torch.tensor(array, dtype=torch.float32, requires_grad=True)
-            for name, array in initial.items()
-        }
-        features = torch.tensor(sample.features, dtype=torch.float32)
-        optimiser = torch.optim.AdamW(
-            weights.values(), lr=self.learning_rate, weight_decay=self.weight_decay, fused=True
-        )
-        batches, mean = -(-len(training) // self.batch_size), initial
-        kept = self.averaging
-        for _ in range(self.max_epochs):
-            for rows in np.array_split(rng.permutation(training), batches):
-                optimiser.zero_grad()
-                batch = features[rows]
-                if self.jitter:
-                    batch += self.jitter * torch.from_numpy(rng.standard_normal(batch.shape, "f4"))
-                with torch.enable_grad():
-                    outputs = forward(weights, batch)
-                gradient = objective.gradient(outputs.detach().numpy().astype(float), rows)
-                gradient = gradient * sample.weights[rows, None] / len(rows)
-                outputs.backward(torch.tensor(gradient, dtype=torch.float32))
-                # One outcome far out in a tail must not throw the weights off.
-                torch.nn.utils.clip_grad_norm_(weights.values(), 1.0, foreach=True)
-                optimiser.step()
-            mean = {
-                name: (kept * mean[name] + (1 - kept) * tensor.detach().numpy()).astype("f4")
-                for name, tensor in weights.items()
-            }
-            yield mean
+    def _batch(self, features: Floats, rng: np.random.Generator) -> Tensor:
+        batch = as_tensor(features)
+        if self.jitter:
+            batch += self.jitter * as_tensor(rng.standard_normal(features.shape, "f4"))
+        return batch
 
 
 @contextmanager
 def one_thread() -> Iterator[None]:
     """Small networks train faster so, and a seed gives one result whatever the cores."""
-    import torch
-
+    torch = import_torch()
     before = torch.get_num_threads()
     torch.set_num_threads(1)
     try:

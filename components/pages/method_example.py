@@ -1,54 +1,38 @@
 """The Method page's synthetic example: an LDS scatter whose truth is known."""
 
-from dash import dcc, html
+from collections.abc import Mapping
+
+from dash import html
 from dash.development.base_component import Component
 
 from components.pages import method_figures
+from components.pages.method_controls import EXAMPLE, field
 from components.shell.figure_style import Figure, figure, graph
 from ladar.study import gumbel
-from ladar.study.diagnosis import MapLines
-from ladar.study.survey import NEIGHBOURS, POINTS, survey
+from ladar.study.survey import survey
 
 _EXAMPLES = {"paper": gumbel.PAPER, "varying": gumbel.VARYING}
 _LESSONS = {
-    "paper": "The true map is the same at every x, so every pattern in the estimated colours is "
-    "noise. Colour by the true LDS to see it, or add cases and watch the patches fade. On the Desk "
-    "too, a dark patch may be chance.",
+    "paper": "This is the paper's example: outcomes are skewed to the right in the same way at "
+    "every x, so every pattern in the estimated colours is noise. Colour by the true LDS to see "
+    "it. On the Desk too, a patch of colour may be chance.",
     "varying": "Here the fault is real and varies with x. The base forecast is right at the "
     "origin, too strong to the left, too weak to the right, too wide below and too narrow above. "
-    "See how many cases the map needs to find that.",
+    "See how much of that the map still finds from 100 cases.",
 }
-CHOICES = {
-    "example": ("The fault", {"paper": "Constant", "varying": "Varies with x"}),
-    "cases": ("Calibration cases", {str(cases): f"{cases:,}" for cases in NEIGHBOURS}),
-    "colour": ("Colour by", {"estimate": "Estimated LDS", "truth": "True LDS"}),
-}
+_MISREAD = "The estimate misreads this case: that is noise, which more cases would lessen."
 
 
-def layout() -> Component:
-    choices = [
-        html.Fieldset(
-            [
-                html.Legend(label),
-                dcc.RadioItems(options, next(iter(options)), id=f"method-{name}", inline=True),
-            ]
-        )
-        for name, (label, options) in CHOICES.items()
-    ]
-    marks = {"1": "lowest", str(POINTS): "highest"}
-    point = dcc.Slider(1, POINTS, 1, value=POINTS // 2, marks=marks, id="method-point")
+def layout(query: Mapping[str, object]) -> Component:
     return html.Section(
         [
             html.H2("A synthetic example"),
             html.P(
-                "In the paper's example, a normal forecast meets outcomes that are skewed to the "
-                "right. A map learns the fault from simulated cases with two predictors, x₁ and "
-                "x₂. Each dot is a new case: click one to see its diagnosis."
+                "A real map must learn the fault from past cases. Here a simple one learns it from "
+                "simulated cases with two predictors, x₁ and x₂, whose truth is known. Each dot is "
+                "a new case: click one to see its diagnosis."
             ),
-            html.Div(
-                [*choices, html.Fieldset([html.Legend("Case, by estimated LDS"), point])],
-                className="method-knobs",
-            ),
+            html.Div([field(key, query.get(key)) for key in EXAMPLE], className="method-knobs"),
             html.P(id="method-lesson", className="caution"),
             html.P(id="method-point-reading", className="method-reading", role="status"),
             html.Div(
@@ -68,20 +52,23 @@ def layout() -> Component:
 
 
 def show(
-    example: str, cases: str, colour: str, rank: int
-) -> tuple[Figure, Figure, Figure, list[Component | str], str]:
+    example: str, cases: str, colour: str, rank: float
+) -> tuple[Figure, Figure, Figure, list[Component], str]:
     """The three plots, the readings and the lesson. `rank` counts from 1, the lowest LDS."""
     surveyed = survey(_EXAMPLES[example], int(cases))
-    point = min(max(int(rank), 1), POINTS) - 1
+    point = int(rank) - 1
     shown = surveyed.diagnose(point)
+    lines = {"Truth": shown.true, "Reshaped": shown.fitted}
+    readings = [
+        method_figures.reading("Estimated", shown.fitted),
+        method_figures.reading("Truth", shown.true),
+    ]
+    if shown.fitted.reading != shown.true.reading:
+        readings.append(html.Small(_MISREAD, className="muted"))
     return (
         method_figures.scatter_figure(surveyed, point, truth=colour == "truth"),
-        method_figures.pit_figure(shown),
-        method_figures.density_figure(shown, outcome="Outcome, y", density="Density"),
-        [_reading("Estimated", shown.fitted), _reading("Truth", shown.true)],
+        method_figures.pit_figure(lines),
+        method_figures.density_figure(shown, lines, outcome="Outcome, y", density="Density"),
+        readings,
         _LESSONS[example],
     )
-
-
-def _reading(label: str, lines: MapLines) -> Component:
-    return html.Span([f"{label}: ", html.Strong(lines.reading), f" · LDS {lines.lds:.4f}"])

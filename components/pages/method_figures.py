@@ -1,58 +1,68 @@
 """The Method page's figures."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
+from dash import html
+from dash.development.base_component import Component
 
 from components.shell.figure_style import INK, Figure, figure
 from ladar import palette
-from ladar.study.diagnosis import ALPHA, Diagnosis
+from ladar.study.diagnosis import ALPHA, Diagnosis, MapLines
 from ladar.study.survey import Survey
 
+Lines = Mapping[str, MapLines]  # by their names in `_STYLES`
+
 _BASE = {"color": INK, "dash": "dash", "width": 1.3}
-_TRUE = {"color": palette.OBSERVED, "width": 2.5}
-_FITTED = {"color": palette.RESHAPED, "width": 2}
+_STYLES = {
+    "Truth": {"color": palette.OBSERVED, "width": 5},
+    "Reshaped": {"color": palette.RESHAPED, "width": 2.2},
+    "Paper's": {"color": INK, "dash": "2px,3px", "width": 1.6},
+}
 
 _UNIT_RANGE = [-0.01, 1.01]
 
 
-def pit_figure(shown: Diagnosis) -> Figure:
-    """The true and the fitted PIT-CDF, against the diagonal."""
+def reading(label: str, lines: MapLines) -> Component:
+    """A curve's reading and its LDS, in a line."""
+    return html.Span([f"{label}: ", html.Strong(lines.reading), f" · LDS {lines.lds:.4f}"])
+
+
+def pit_figure(lines: Lines) -> Figure:
+    """PIT-CDFs, against the diagonal."""
     return _lines(
         [
-            _line("Ideal", ALPHA, ALPHA, _BASE),
-            _line("Truth", ALPHA, shown.true.cdf, _TRUE),
-            _line("Fitted", ALPHA, shown.fitted.cdf, _FITTED),
+            _line("Ideal", ALPHA, ALPHA),
+            *(_line(name, ALPHA, each.cdf) for name, each in lines.items()),
         ],
         _axis("α, a level of the base forecast", _UNIT_RANGE),
         _axis("Share of outcomes under it", _UNIT_RANGE),
     )
 
 
-def density_figure(shown: Diagnosis, *, outcome: str, density: str) -> Figure:
-    """The base, the true and the reshaped density."""
+def density_figure(shown: Diagnosis, lines: Lines, *, outcome: str, density: str) -> Figure:
+    """The base forecast's density, and what each curve makes of it."""
     # In steps of the base's peak, so that the axis holds still while a slider moves a little.
     peak = shown.base_density.max()
-    highest = max(shown.true.density.max(), shown.fitted.density.max())
+    highest = max(each.density.max() for each in lines.values())
     top = peak * (max(np.ceil(highest / peak - 0.3), 1) + 0.35)
     return _lines(
         [
-            _line("Base", shown.outcomes, shown.base_density, _BASE),
-            _line("Truth", shown.outcomes, shown.true.density, _TRUE),
-            _line("Reshaped", shown.outcomes, shown.fitted.density, _FITTED),
+            _line("Base", shown.outcomes, shown.base_density),
+            *(_line(name, shown.outcomes, each.density) for name, each in lines.items()),
         ],
         _axis(outcome, _span(shown.outcomes)),
         _axis(density, [0, top]),
     )
 
 
-def transport_figure(shown: Diagnosis) -> Figure:
+def transport_figure(shown: Diagnosis, lines: Lines) -> Figure:
     """Where each error of the base forecast is moved to."""
     return _lines(
         [
-            _line("Unmoved", shown.outcomes, shown.outcomes, _BASE),
-            _line("Truth", shown.outcomes, shown.true.transport, _TRUE),
-            _line("Reshaped", shown.outcomes, shown.fitted.transport, _FITTED),
+            _line("Unmoved", shown.outcomes, shown.outcomes),
+            *(_line(name, shown.outcomes, each.transport) for name, each in lines.items()),
         ],
         _axis("Error in the base forecast (kt)", [-30, 30]),
         _axis("Where it moves to (kt)", _span(shown.outcomes)),
@@ -103,7 +113,8 @@ def scatter_figure(survey: Survey, point: int, *, truth: bool) -> Figure:
     )
 
 
-def _line(name: str, x: np.ndarray, y: np.ndarray, style: Figure) -> Figure:
+def _line(name: str, x: np.ndarray, y: np.ndarray) -> Figure:
+    style = _STYLES.get(name, _BASE)
     points = {"x": x.round(5).tolist(), "y": y.round(6).tolist()}
     return {"name": name, **points, "mode": "lines", "line": style, "hovertemplate": "%{y:.3~r}"}
 

@@ -13,6 +13,8 @@ from ladar import palette
 from ladar.desk.frames import ALPHAS
 from ladar.desk.tools.region import Region
 
+DEFAULTS = {"region": ""}  # keys of the address
+
 
 def layout() -> list[Component]:
     sides = [

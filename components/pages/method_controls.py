@@ -1,0 +1,77 @@
+"""The Method page's controls. Each holds the key of the address that it is named after."""
+
+import math
+from dataclasses import dataclass
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from ladar.study.survey import NEIGHBOURS, POINTS
+
+
+@dataclass(frozen=True)
+class Slider:
+    """Its first and last marks are its ends."""
+
+    label: str
+    usual: float
+    step: float
+    marks: dict[float, str]
+
+    def read(self, value: object) -> float | None:
+        """The value as a number between the ends; None if it is no number."""
+        try:
+            number = float(str(value))
+        except ValueError:
+            return None
+        return None if math.isnan(number) else min(max(number, min(self.marks)), max(self.marks))
+
+    def layout(self, key: str, value: object) -> Component:
+        marks = {str(at): text for at, text in self.marks.items()}
+        ends = min(self.marks), max(self.marks)
+        return dcc.Slider(
+            *ends, self.step, id=f"method-{key}", value=value, marks=marks, updatemode="drag"
+        )
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of a few `options`, which map values to their labels."""
+
+    label: str
+    usual: str
+    options: dict[str, str]
+
+    def read(self, value: object) -> str | None:
+        """The value, or None if it is no option."""
+        return str(value) if str(value) in self.options else None
+
+    def layout(self, key: str, value: object) -> Component:
+        return dcc.RadioItems(self.options, value, id=f"method-{key}", inline=True)
+
+
+TRUTH = {
+    "bias": Slider("Mean error (kt)", -6, 0.5, {-15: "−15", 0: "0", 15: "+15"}),
+    "spread": Slider("Spread (times the base's)", 1, 0.05, {0.5: "½", 1: "1", 2: "2"}),
+    "skew": Slider("Skew", 0, 0.05, {-1: "left", 0: "none", 1: "right"}),
+    "tail_weight": Slider("Tail weight", 0, 0.05, {-1: "light", 0: "normal", 1: "heavy"}),
+}
+# It opens where the map has the cases to find a real fault. Noise is the second lesson.
+EXAMPLE: dict[str, Slider | Choice] = {
+    "example": Choice("The fault", "varying", {"varying": "Varies with x", "paper": "Constant"}),
+    "cases": Choice(
+        "Calibration cases", str(max(NEIGHBOURS)), {str(n): f"{n:,}" for n in NEIGHBOURS}
+    ),
+    "colour": Choice("Colour by", "estimate", {"estimate": "Estimated LDS", "truth": "True LDS"}),
+    "point": Slider("Case, by estimated LDS", POINTS // 2, 1, {1: "lowest", POINTS: "highest"}),
+}
+CONTROLS: dict[str, Slider | Choice] = {**TRUTH, **EXAMPLE}
+DEFAULTS = {key: str(control.usual) for key, control in CONTROLS.items()}
+
+
+def field(key: str, value: object) -> Component:
+    """A control under its label, at `value`, or at its usual one if that cannot be read."""
+    control = CONTROLS[key]
+    held = control.read(value)
+    shown = control.layout(key, control.usual if held is None else held)
+    return html.Fieldset([html.Legend(control.label), shown])

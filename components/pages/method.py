@@ -25,9 +25,9 @@ _MAP = {
     "it, skew it, and thicken or thin its tails, so a small chance of rapid intensification need "
     "not drag the median along. The paper's recipes keep its two-parameter Kumaraswamy curve.",
     "What it knows": "Always the advisories: the wind, its trend, and the official forecast with "
-    "its revisions. Where there are any, also the forecast track and its meeting with land, SHIPS's "
-    "shear, humidity and sea temperature, and how far the early guidance lies from the official "
-    "wind. Each answer says what it had. Nothing comes from after the time in view.",
+    "its revisions. Where there are any, also the forecast track and its meeting with land, the "
+    "shear, humidity and sea temperature of SHIPS, and how far the early guidance lies from the "
+    "official wind. Each answer says what it had. Nothing comes from after the time in view.",
     "The wind, or the peak": "The wind is the one at the valid time, if the storm is still "
     "tropical or subtropical. The peak is the highest wind until then, so a landfall in between "
     "does not hide it. Its base is centred on the highest official wind until then, and its map "

@@ -1,5 +1,6 @@
 """Where things are: what ships with the package, the user's archive, and the cache."""
 
+import hashlib
 import os
 from pathlib import Path
 from typing import Literal
@@ -24,3 +25,9 @@ def cache_folder() -> Path:
     """`LADAR_CACHE`, else the user's cache folder."""
     chosen = os.environ.get("LADAR_CACHE")
     return Path(chosen) if chosen else platformdirs.user_cache_path("ladar", appauthor=False)
+
+
+def downloads_beside(named: Path) -> Path:
+    """Where a server keeps the storms that it fetches, since it never writes to a named folder."""
+    digest = hashlib.sha256(os.fsencode(named.resolve())).hexdigest()[:16]
+    return cache_folder() / "storms" / digest

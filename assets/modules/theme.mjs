@@ -9,6 +9,13 @@ const root = document.documentElement;
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 
 export const colours = {};
+/** `colours` maps each role of ladar/palette.py to its colour. */
+export const theme = { name: "", colours: {} };
+const painters = [];
+
+export function onTheme(paint) {
+  painters.push(paint);
+}
 
 root.dataset.theme = chosen();
 
@@ -42,5 +49,7 @@ function apply() {
   for (const name of ["ink", "muted", "panel", "line", "observed"]) {
     colours[name] = style.getPropertyValue(`--${name}`).trim();
   }
+  Object.assign(theme, { name: chosen(), colours: settings.palettes[chosen()] });
+  for (const paint of painters) paint();
   redraw();
 }

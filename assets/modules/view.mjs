@@ -26,6 +26,12 @@ export function setView(changes, { remember = false } = {}) {
   tell(changed);
 }
 
+/** Go where a link leads: to the Desk, unless it names a page. */
+export function followLink(query) {
+  const known = [...new URLSearchParams(query)].filter(([key]) => key in settings.defaults);
+  setView({ page: "desk", ...Object.fromEntries(known) }, { remember: true });
+}
+
 /** The values of some keys. */
 export function pick(keys) {
   return Object.fromEntries(keys.map((key) => [key, view[key]]));

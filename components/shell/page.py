@@ -83,6 +83,7 @@ def _settings(prefix: str, downloads: bool) -> dict[str, Any]:
         "defaults": PAGE_DEFAULTS | DEFAULTS,
         "units": {name: {"label": u.label, "perKnot": u.per_knot} for name, u in UNITS.items()},
         "levers": {name: asdict(lever) for name, lever in LEVERS.items()},
+        "palettes": {"light": palette.colours("light"), "dark": palette.colours("dark")},
         "alphas": numbers(ALPHAS, 4),
         "figures": {"pit": pit.pit_figure(), "smallPit": pit.small_pit_figure()},
         "ramp": sample_colorscale(list(palette.LDS_RAMP), list(np.linspace(0, 1, SHADES))),

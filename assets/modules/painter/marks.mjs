@@ -1,0 +1,118 @@
+// Painting the five kinds of mark on a canvas. ladar/desk/panels/marks.py is their specification.
+
+/** @import { Band, Colours, Label, Line, Mark, Points, Rule } from "./marks.js" */
+/** @import { Box } from "./layout.mjs" */
+/** @typedef {{ context: CanvasRenderingContext2D, box: Box, colours: Colours }} Pen */
+
+const EDGE = 1e9;
+const DASHES = { solid: [], dashed: [5, 4], dotted: [1.5, 3] };
+const CORNERS = {
+  square: [[-1, -1], [1, -1], [1, 1], [-1, 1]],
+  diamond: [[0, -1], [1, 0], [0, 1], [-1, 0]],
+  cross: [[-1, -1], [1, 1], [0, 0], [-1, 1], [1, -1], [0, 0]],
+  left: [[-1, 0], [1, -1], [1, 1]],
+  right: [[1, 0], [-1, -1], [-1, 1]],
+  down: [[0, 1], [-1, -1], [1, -1]],
+};
+
+export const font = (size = 11, bold = false) => `${bold ? 600 : 400} ${size}px system-ui, 'Segoe UI', Roboto, sans-serif`;
+
+/**
+ * A line for a gesture to lay over a plot.
+ * @param {Pick<Line, "x" | "y"> & Partial<Line>} fields
+ * @returns {Line}
+ */
+export const line = (fields) => ({ kind: "Line", role: "ink", width: 1.5, dash: "solid", opacity: 1, fill: "", ...fields });
+
+/** @param {Pen} pen @param {Mark[]} marks */
+export function paintMarks(pen, marks) {
+  const { context, box } = pen;
+  context.save();
+  context.beginPath();
+  context.rect(box.left, box.top, box.width, box.height);
+  context.clip();
+  context.lineJoin = "round";
+  for (const mark of marks) {
+    if (mark.kind === "Label") continue;
+    context.globalAlpha = mark.opacity;
+    context.setLineDash("dash" in mark ? DASHES[mark.dash] : []);
+    PAINTERS[mark.kind](pen, /** @type {never} */ (mark));
+  }
+  context.restore();
+  const taken = [];
+  for (const mark of marks) if (mark.kind === "Label") paintLabel(pen, mark, taken);
+}
+
+const PAINTERS = {
+  /** @param {Pen} pen @param {Line} mark */
+  Line(pen, { x, y, role, width, fill }) {
+    pen.context.beginPath();
+    let down = false;
+    for (let i = 0; i < x.length; i += 1) {
+      const present = !Number.isNaN(x[i] + y[i]);
+      if (present) pen.context[down ? "lineTo" : "moveTo"](pen.box.x(x[i]), pen.box.y(y[i]));
+      down = present;
+    }
+    finish(pen, fill, role, width);
+  },
+
+  /** @param {Pen} pen @param {Band} mark */
+  Band(pen, { x, low, high, role }) {
+    PAINTERS.Line(pen, line({ x: [...x, ...x.toReversed()], y: [...low, ...high.toReversed()], role: "", fill: role }));
+  },
+
+  /** @param {Pen} pen @param {Points} mark */
+  Points(pen, { x, y, role, radius, shape, edge, width }) {
+    const { context, box } = pen;
+    for (let i = 0; i < x.length; i += 1) {
+      const [left, top, r] = [box.x(x[i]), box.y(y[i]), typeof radius === "number" ? radius : radius[i]];
+      if (!r || !box.holds(left, top)) continue;
+      context.beginPath();
+      if (shape === "circle") context.arc(left, top, r, 0, 2 * Math.PI);
+      else for (const [across, down] of CORNERS[shape]) context.lineTo(left + across * r, top + down * r);
+      context.closePath();
+      finish(pen, typeof role === "string" ? role : role[i], edge, width);
+    }
+  },
+
+  /** @param {Pen} pen @param {Rule} mark */
+  Rule(pen, { axis, at, to, role, width }) {
+    const [along, [low, high]] = [[at, at, to ?? NaN, to ?? NaN], axis === "x" ? pen.box.ys : pen.box.xs];
+    const [x, y] = axis === "x" ? [along, [low, high, high, low]] : [[low, high, high, low], along];
+    PAINTERS.Line(pen, line(to === null ? { x, y, role, width } : { x, y, role: "", fill: role }));
+  },
+};
+
+/** @param {Pen} pen */
+function finish({ context, colours }, fill, stroke, width) {
+  if (fill) {
+    context.fillStyle = colours[fill];
+    context.fill();
+  }
+  if (stroke) {
+    context.strokeStyle = colours[stroke];
+    context.lineWidth = width;
+    context.stroke();
+  }
+}
+
+/** @param {Pen} pen @param {Label} label @param {number[][]} taken Left, right, middle and size of earlier ones. */
+function paintLabel({ context, box, colours }, { x, y, text, role, align, dx, dy, bold, size, give }, taken) {
+  const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
+  const across = Math.abs(x) < EDGE ? box.x(x) : clamp(box.x(x), box.left, box.right);
+  const down = Math.abs(y) < EDGE ? box.y(y) : clamp(box.y(y), box.top, box.bottom);
+  if (!box.holds(across, down)) return;
+  context.font = font(size, bold);
+  const { width } = context.measureText(text);
+  const left = clamp(across + dx - width * { left: 0, center: 0.5, right: 1 }[align], box.left + 3, box.right - width - 2);
+  const free = (middle) => taken.every(([from, to, other, tall]) =>
+    left > to + 2 || left + width < from - 2 || Math.abs(middle - other) >= (size + tall) / 2);
+  const moves = Array.from({ length: 2 * give + 1 }, (_, i) => (i % 2 ? -(i + 1) / 2 : i / 2));
+  const middle = moves.map((move) => clamp(down + dy + move, box.top + size / 2 + 1, box.bottom - size / 2 - 1)).find(free);
+  if (middle === undefined) return;
+  taken.push([left, left + width, middle, size]);
+  Object.assign(context, { textAlign: "left", textBaseline: "middle", lineWidth: 3, lineJoin: "round" });
+  Object.assign(context, { fillStyle: colours[role], strokeStyle: colours.paper });
+  context.strokeText(text, left, middle);
+  context.fillText(text, left, middle);
+}

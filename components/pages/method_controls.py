@@ -62,7 +62,7 @@ EXAMPLE: dict[str, Slider | Choice] = {
     "cases": Choice(
         "Calibration cases", str(max(NEIGHBOURS)), {str(n): f"{n:,}" for n in NEIGHBOURS}
     ),
-    "colour": Choice("Colour by", "estimate", {"estimate": "Estimated LDS", "truth": "True LDS"}),
+    "shade": Choice("Colour by", "estimate", {"estimate": "Estimated LDS", "truth": "True LDS"}),
     "point": Slider("Case, by estimated LDS", POINTS // 2, 1, {1: "lowest", POINTS: "highest"}),
 }
 CONTROLS: dict[str, Slider | Choice] = {**TRUTH, **EXAMPLE}

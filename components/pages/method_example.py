@@ -52,7 +52,7 @@ def layout(query: Mapping[str, object]) -> Component:
 
 
 def show(
-    example: str, cases: str, colour: str, rank: float
+    example: str, cases: str, shade: str, rank: float
 ) -> tuple[Figure, Figure, Figure, list[Component], str]:
     """The three plots, the readings and the lesson. `rank` counts from 1, the lowest LDS."""
     surveyed = survey(_EXAMPLES[example], int(cases))
@@ -66,7 +66,7 @@ def show(
     if shown.fitted.reading != shown.true.reading:
         readings.append(html.Small(_MISREAD, className="muted"))
     return (
-        method_figures.scatter_figure(surveyed, point, truth=colour == "truth"),
+        method_figures.scatter_figure(surveyed, point, truth=shade == "truth"),
         method_figures.pit_figure(lines),
         method_figures.density_figure(shown, lines, outcome="Outcome, y", density="Density"),
         readings,

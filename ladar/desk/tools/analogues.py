@@ -2,8 +2,8 @@
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
+from ladar.desk.tools.likeness import distances
 from ladar.storms.models.storm_map import StormMap
 from ladar.storms.predictors import column
 
@@ -20,19 +20,16 @@ def find_analogues(
 
     Returns:
         A row an analogue. `case` is a label of `cases.index`, and `rank` counts from 1. `distance`
-        is the root mean square difference in the features that both have, in standard deviations
-        of the calibration. Winds are in knots, and `error` is observed minus official.
+        is that of `likeness.distances`. Winds are in knots; `error` is observed minus official.
     """
     past = past_cases[past_cases["scored"] & storm_map.calibration_covers(past_cases)].reset_index(
         drop=True
     )
     if past.empty or cases.empty:
         return pd.DataFrame(columns=list(COLUMNS))
-    distances = _distances(storm_map.features(cases), storm_map.features(past))
-    storms, ids = pd.factorize(past["storm"])
-    distances[ids.get_indexer(pd.Index(cases["storm"]))[:, None] == storms] = np.nan
+    apart, storms = distances(storm_map, cases, past), pd.factorize(past["storm"])[0]
     found = []
-    for case, row in enumerate(distances):
+    for case, row in enumerate(apart):
         order = np.argsort(row, kind="stable")[: np.isfinite(row).sum()]
         _, first_of_storm = np.unique(storms[order], return_index=True)
         nearest = order[np.sort(first_of_storm)[:count]]
@@ -42,18 +39,7 @@ def find_analogues(
     return chosen.assign(
         case=cases.index[own],
         rank=ranks,
-        distance=distances[own, others],
+        distance=apart[own, others],
         wind=chosen[column("WIND", 0)],
         error=chosen["observed"] - chosen["official"],
     )[list(COLUMNS)].reset_index(drop=True)
-
-
-def _distances(own: pd.DataFrame, past: pd.DataFrame) -> NDArray[np.float64]:
-    """A row for each of `own`, and a column for each of `past`; NaN if they share no feature."""
-    deviation = past.std(ddof=0)
-    deviation = deviation.where(deviation > 0)
-    ours, theirs = (((table - past.mean()) / deviation).to_numpy() for table in (own, past))
-    squares = np.empty((len(ours), len(theirs)))
-    for number, case in enumerate(ours):
-        squares[number] = np.ma.masked_invalid((theirs - case) ** 2).mean(axis=1).filled(np.nan)
-    return np.sqrt(squares)

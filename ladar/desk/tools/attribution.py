@@ -4,12 +4,10 @@ The pushes are Shapley values, from seeded walks. A walk starts at one of the ma
 swaps in the case's inputs a group at a time. A group's push is the mean effect of its step, so the
 pushes sum exactly to the correction. They describe the map, and are no proof of a physical cause.
 
-Two things keep those mixed cases meaningful. Earlier winds and forecasts are swapped as changes
-from the current wind, so a 140 kt forecast never lands on a 50 kt storm. And every mix is faded as
-much as the case itself, so a push is never the mere oddness of a mix.
+Whatever the case lacks is taken from the archetypes too, so a missing input has no push. And every
+mix is faded as much as the case itself, so a push is never the mere oddness of a mix.
 """
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -17,56 +15,40 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ladar.desk.tools.mixing import Columns, as_changes, as_values, input_groups
+from ladar.maps.arrays import Floats
 from ladar.storms.models.storm_map import StormMap
 
 TYPICAL = "Typical case"
 
-# Each group, and a pattern for its columns of a case.
-GROUPS = {
-    "Current wind and its trend": r"(WIND|VMAX|MSLP)_\d+",
-    "Official forecast": r"official(_\d+)?",
-    "Earlier forecasts and their errors": r"previous_official|official_6h_ago|expired_forecast_\d+",
-    "Wind shear": r"(SHDC|SHRD|SHRG)_\d+",
-    "Humidity": r"(RHLO|RHMD|RHHI)_\d+",
-    "Sea temperature": r"(RSST|VMPI)_\d+",
-    "Upper air and vorticity": r"(U200|T200|D200|Z850)_\d+",
-    "Position and land": r"(DTL|LAT|LON)_\d+",
-}
-
-# Winds that are swapped as changes from another, which must come earlier in this table.
-_ANCHORS = {
-    r"WIND_(6|12)|VMAX_\d+|official(_\d+)?|expired_forecast_\d+": "WIND_0",
-    r"previous_official|official_6h_ago": "official",
-}
 WALKS = 64  # at least; two for each archetype
-_BATCH = 8  # cases at a time, each with some 600 mixes; bounds the memory
-
-Floats = NDArray[np.float64]
-Columns = dict[str, Floats]
+_BATCH = 8  # cases at a time, each with some 700 mixes; bounds the memory
 
 
 @dataclass(frozen=True)
 class Attribution:
-    """Pushes in knots: a row a case, a column a group that the map uses, and last `TYPICAL`.
+    """A row a case, and a column a group that the map uses. Pushes (kt) end with `TYPICAL`.
 
     Attributes:
         centre: A row sums to the reshaped mean less the official forecast.
         spread: A row sums to the reshaped standard deviation less sigma.
+        lacking: Whether the case has nothing of the group, whose pushes are then 0.
     """
 
     centre: pd.DataFrame
     spread: pd.DataFrame
+    lacking: pd.DataFrame
 
 
 def attribute(storm_map: StormMap, cases: pd.DataFrame) -> Attribution:
-    """Share out each case's correction. `TYPICAL` is the map's mean answer to its archetypes."""
-    typical = _as_changes(
-        {name: np.array(values, dtype=float) for name, values in storm_map.typical.items()}
-    )
+    """Share out each case's correction.
+
+    `TYPICAL` is the map's mean answer to its archetypes, given the inputs that the case has.
+    """
+    typical = {name: np.array(values, dtype=float) for name, values in storm_map.typical.items()}
     groups = _groups_in_use(storm_map, typical)
     # Every archetype is walked in a random order and in its reverse, which cancels most noise.
-    count = len(typical["official"])
-    ordered = np.tile(np.arange(len(groups)), (max(count, WALKS // 2), 1))
+    ordered = np.tile(np.arange(len(groups)), (max(len(typical["official"]), WALKS // 2), 1))
     forward = np.random.default_rng(0).permuted(ordered, axis=1)
     turns = np.concatenate([forward, len(groups) - 1 - forward])  # (walks, groups)
     starts = {name: np.tile(np.resize(values, len(forward)), 2) for name, values in typical.items()}
@@ -75,10 +57,12 @@ def attribute(storm_map: StormMap, cases: pd.DataFrame) -> Attribution:
         for first in range(0, len(cases), _BATCH)
     ]
     values = np.concatenate([np.empty((2, 0, len(turns), len(groups) + 1)), *batches], axis=1)
-    effects = np.take_along_axis(np.diff(values), turns[None, None], axis=-1)
-    pushes = np.concatenate([effects, values[..., :1]], axis=-1).mean(axis=2)
+    lacking = pd.DataFrame({g: cases[names].isna().all(axis=1) for g, names in groups.items()})
+    effects = np.take_along_axis(np.diff(values), turns[None, None], axis=-1).mean(axis=2)
+    effects[:, lacking.to_numpy()] = 0  # they hold only the rounding of the networks
+    pushes = np.concatenate([effects, values[..., :1].mean(axis=2)], axis=-1)
     centre, spread = (pd.DataFrame(each, cases.index, [*groups, TYPICAL]) for each in pushes)
-    return Attribution(centre, spread)
+    return Attribution(centre, spread, lacking)
 
 
 def _walk(
@@ -90,57 +74,32 @@ def _walk(
 ) -> Floats:
     """The correction of centre and of spread after each step, as (2, cases, walks, steps)."""
     shape = (len(cases), len(turns), len(groups) + 1)
-    repeats = shape[1] * shape[2]
-    own = {name: cases[name].to_numpy(float) for name in starts}
+    rows = np.arange(len(cases)).repeat(shape[1] * shape[2])
+    own = {name: cases[name].to_numpy(float)[:, None] for name in starts}
     # A case without a wind is not corrected, but its mixes still need an anchor.
     own["WIND_0"] = np.where(np.isfinite(own["WIND_0"]), own["WIND_0"], own["official"])
-    own = _as_changes(own)
-    mixed = {name: values.repeat(repeats) for name, values in own.items()}
+    # A track that never meets land has no time of landfall, and that is something known.
+    known = {name: np.isfinite(values) | (name == "landfall") for name, values in own.items()}
+    first = as_changes({name: np.where(known[name], starts[name], np.nan) for name in starts})
+    last = as_changes(own)
+    mixed = {name: values[rows, 0] for name, values in last.items()}
     for names, turn in zip(groups.values(), turns.T, strict=True):
         swapped = turn[:, None] < np.arange(shape[2])
         for name in names:
-            mixed[name] = np.where(swapped, own[name][:, None, None], starts[name][:, None]).ravel()
-    kept = {name: cases[name].to_numpy().repeat(repeats) for name in ("lead", "basin")}
-    mixes = pd.DataFrame({**kept, **_as_winds(mixed)})
-    trust = storm_map.predict(cases).trust.repeat(repeats)
-    forecast = storm_map.predict(mixes, trust=trust).forecast
+            mixed[name] = np.where(swapped, last[name][..., None], first[name][..., None]).ravel()
+    rest = cases.drop(columns=list(mixed)).iloc[rows].reset_index(drop=True)
+    mixes = pd.concat([rest, pd.DataFrame(as_values(mixed))], axis=1)
+    forecast = storm_map.predict(mixes, trust=storm_map.predict(cases).trust[rows]).forecast
     corrections = [forecast.mean() - mixes["official"], forecast.std() - mixes["sigma"]]
     return np.reshape(corrections, (2, *shape))
 
 
 def _groups_in_use(storm_map: StormMap, typical: Columns) -> dict[str, list[str]]:
-    """The columns of each group that has a bearing on the map's features."""
-    groups = {label: _matching(pattern, typical) for label, pattern in GROUPS.items()}
-    # Row 0 is an archetype, and each further row has one group nudged.
-    probes = {name: values[:1].repeat(len(groups) + 1) for name, values in typical.items()}
-    for row, names in enumerate(groups.values(), 1):
-        for nudge, name in enumerate(names, 1):
-            probes[name][row] += nudge
-    table = pd.DataFrame(_as_winds(probes)).assign(lead=storm_map.lead)
-    features = storm_map.features(table).to_numpy()
-    moved = ~np.isclose(features[1:], features[0], equal_nan=True).all(axis=1)
-    return {label: groups[label] for label, used in zip(groups, moved, strict=True) if used}
+    """The groups without which some feature of some archetype would be different."""
 
+    def features(*blanked: str) -> pd.DataFrame:
+        blanks = dict.fromkeys(blanked, np.nan)
+        return storm_map.features(pd.DataFrame({**typical, **blanks, "lead": storm_map.lead}))
 
-def _matching(pattern: str, columns: Columns) -> list[str]:
-    return [name for name in columns if re.fullmatch(pattern, name)]
-
-
-def _as_changes(winds: Columns) -> Columns:
-    """A gain is kept in knots and a loss as a fraction, so no mix has a wind below zero."""
-    changes = dict(winds)
-    for pattern, anchor in _ANCHORS.items():
-        for name in _matching(pattern, winds):
-            gain = winds[name] - winds[anchor]
-            changes[name] = np.where(gain < 0, gain / np.maximum(winds[anchor], 1), gain)
-    return changes
-
-
-def _as_winds(changes: Columns) -> Columns:
-    """The inverse of `_as_changes`."""
-    winds = dict(changes)
-    for pattern, anchor in _ANCHORS.items():
-        for name in _matching(pattern, changes):
-            scale = np.where(changes[name] < 0, np.maximum(winds[anchor], 1), 1)
-            winds[name] = winds[anchor] + changes[name] * scale
-    return winds
+    whole, groups = features(), input_groups(typical)
+    return {label: names for label, names in groups.items() if not features(*names).equals(whole)}

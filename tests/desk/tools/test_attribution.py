@@ -10,10 +10,10 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from ladar.desk.tools.attribution import TYPICAL, attribute
-from ladar.resources import shipped
-from ladar.storms.cases import build_cases
-from ladar.storms.loading import load_record
-from ladar.storms.models.storage import load_maps
+from ladar.storms.models.shelf import Shelf
+from ladar.storms.predictors import PREDICTORS, Predictor
+
+FORMAT_1 = Path(__file__).parents[2] / "storms/models/stored_maps/format-1"
 
 ARCHETYPES = {
     "WIND_0": [40.0, 80.0],
@@ -48,20 +48,34 @@ class KnownMap:
         return SimpleNamespace(trust=trust, forecast=forecast)
 
 
+class LinearMap(KnownMap):
+    """It moves the forecast by the sum of some named features, each 0 where it is missing."""
+
+    def __init__(self, typical, **terms):
+        super().__init__(ARCHETYPES | typical)
+        self.terms = terms
+
+    def features(self, cases):
+        return pd.DataFrame({name: cases.eval(term) for name, term in self.terms.items()})
+
+    def predict(self, cases, *, trust=None):
+        forecast = stats.norm(cases["official"] + self.features(cases).sum(axis=1), cases["sigma"])
+        return SimpleNamespace(trust=np.ones(len(cases)), forecast=forecast)
+
+
 def one_case(**changes):
     usual = {name: values[0] for name, values in ARCHETYPES.items()}
     return pd.DataFrame({**usual, "lead": 24, "basin": "AL", **changes}, index=[7])
 
 
 @pytest.fixture(scope="module")
-def storm_map():
-    return load_maps()[24]
+def storm_map(shelf):
+    return shelf.map(24, season=2099)
 
 
 @pytest.fixture(scope="module")
-def cases(storm_map):
-    record = load_record(shipped("data") / "simulated")
-    return build_cases(record, lead=24, sigmas=storm_map.sigmas).iloc[5::61]
+def cases(season_cases):
+    return season_cases.iloc[5::97]
 
 
 @pytest.mark.parametrize(("shear", "kept"), [(30, 1), (60, 0.5)])
@@ -80,6 +94,29 @@ def test_pushes_are_the_shapley_values_at_the_cases_own_fade(shear, kept):
         }
     )
     assert (pushes.spread.loc[7] / kept).tolist() == pytest.approx([2, 0, 0, 0, 0, 3])
+
+
+@pytest.mark.parametrize(("aid", "push", "typical"), [(105, -14, -1), (np.nan, 0, 0)])
+def test_guidance_pushes_by_its_gap_from_the_forecast_and_only_if_it_is_there(aid, push, typical):
+    known = LinearMap({"aid_global": [47.0, 71.0]}, gap="aid_global - official")
+    pushes = attribute(known, one_case(WIND_0=100, official=120, aid_global=aid))
+    expected = {"Guidance": push, "Official forecast": 0, TYPICAL: typical}
+    assert pushes.centre.loc[7].to_dict() == pytest.approx(expected)
+    assert pushes.lacking.loc[7].to_dict() == {"Guidance": push == 0, "Official forecast": False}
+
+
+def test_a_track_that_stays_at_sea_is_an_input_and_not_a_gap():
+    track = {"landfall": [4.0, 8.0], "coast_24": [-50.0, -50.0]}
+    known = LinearMap(track, land="-landfall + 0 * coast_24")
+    at_sea, trackless = (one_case(landfall=np.nan, coast_24=km) for km in (900, np.nan))
+    assert attribute(known, at_sea).centre.loc[7].tolist() == pytest.approx([6, -6])
+    assert attribute(known, trackless).centre.loc[7].tolist() == pytest.approx([0, 0])
+
+
+def test_a_new_predictor_is_a_group_of_its_own(monkeypatch):
+    monkeypatch.setitem(PREDICTORS, "HEAT", Predictor("HEAT", "Ocean heat", "kJ", 1, 0, 300, True))
+    pushes = attribute(LinearMap({"HEAT_0": [2.0, 4.0]}, heat="HEAT_0 + 0"), one_case(HEAT_0=10))
+    assert pushes.centre.loc[7].to_dict() == pytest.approx({"Ocean heat": 7, TYPICAL: 3})
 
 
 @given(wind=st.integers(15, 185), official=st.integers(10, 185))
@@ -109,7 +146,7 @@ def test_pushes_sum_to_the_correction_in_force(storm_map, cases, changes):
 
 @pytest.mark.parametrize("recipe", ["paper", "paper-nonparametric"])
 def test_the_papers_recipes_are_explained_by_the_inputs_that_they_take(cases, recipe):
-    storm_map = load_maps(Path(__file__).parents[1] / "models/stored_maps/format-1" / recipe)[24]
+    storm_map = Shelf.open(FORMAT_1 / recipe).map(24)
     few = cases[cases["basin"] == "AL"].tail(3)
     centre = attribute(storm_map, few).centre
     whole = storm_map.predict(few).forecast.mean() - few["official"].to_numpy()

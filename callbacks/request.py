@@ -50,8 +50,11 @@ def read_request(sent: object, source: Source) -> Request:
             catalog = catalog.with_uploads(uploaded_record(files))
         except LadarError as error:
             notices.append(str(error))
-    view, refused = read_view(_part(sent, "query", dict), catalog.maps)
-    corrections = {key: DEFAULTS[key] for key in refused} | {"lead": str(view.lead)}
+    view, refused = read_view(_part(sent, "query", dict), catalog.shelf)
+    corrections = {key: DEFAULTS[key] for key in refused} | {
+        "lead": str(view.lead),
+        "outcome": view.outcome,
+    }
     return Request(source, catalog, view, sent, [*notices, *refused.values()], corrections)
 
 

@@ -24,6 +24,18 @@ Model = Annotated[
     Path | None, typer.Option(metavar="DIR", help="Folder of fitted maps. Default: those shipped.")
 ]
 Lead = Annotated[int, typer.Option(metavar="HOURS", help="Forecast lead.")]
+Outcome = Annotated[
+    str,
+    typer.Option(metavar="wind|peak", help="The wind at the lead, or the highest wind until then."),
+]
+DraftWinds = Annotated[
+    str | None,
+    typer.Option(
+        "--draft",
+        metavar="HOURS:KT,...",
+        help="Your own winds in place of the official forecast, such as 12:55,24:60.",
+    ),
+]
 
 
 def report(*lines: str) -> None:

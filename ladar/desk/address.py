@@ -7,10 +7,12 @@ from typing import TypeVar
 
 import pandas as pd
 
+from ladar.desk.draft import Draft
 from ladar.desk.panels import cloud
 from ladar.desk.scenario import LEVERS, Scenario
-from ladar.desk.view import Axis, Filters, View
+from ladar.desk.view import TINTS, Axis, Filters, View
 from ladar.errors import LadarError
+from ladar.storms.models.shelf import Shelf
 from ladar.storms.predictors import LAGS, PREDICTORS
 from ladar.storms.times import parse_stamp
 from ladar.storms.units import UNITS
@@ -24,11 +26,14 @@ DEFAULTS: dict[str, str] = {
     "storm": "",
     "time": "",
     "lead": str(_USUAL.lead),
+    "outcome": _USUAL.outcome,
     "units": "kt",
     "x": _USUAL.x.code,
     "xlag": str(_USUAL.x.lag),
     "y": _USUAL.y.code,
     "ylag": str(_USUAL.y.lag),
+    "tint": _USUAL.tint,
+    "life": "",
     "basins": _USUAL.filters.basin,
     "seasons": _USUAL.filters.seasons,
     "category": _USUAL.filters.category,
@@ -38,13 +43,16 @@ DEFAULTS: dict[str, str] = {
     "arrows": "",
     "threshold": "",
     **dict.fromkeys(LEVERS, "0"),
+    "draft": "",
+    "official": "0",  # an older way to ask for a draft: knots to add to the official forecast
     "pin": "",
 }
 
 
-def read_view(query: Mapping[str, object], leads: Collection[int]) -> tuple[View, dict[str, str]]:
+def read_view(query: Mapping[str, object], shelf: Shelf) -> tuple[View, dict[str, str]]:
     """The view, and a sentence for each key whose value was refused in favour of its default."""
     refused: dict[str, str] = {}
+    shelf = shelf if isinstance(shelf, Shelf) else Shelf(shelf.values())  # SHIM
 
     def read(key: str, parse: Callable[[str], T]) -> T:
         try:
@@ -59,15 +67,21 @@ def read_view(query: Mapping[str, object], leads: Collection[int]) -> tuple[View
     def number(key: str, low: float, high: float) -> float | None:
         return read(key, lambda text: _number(key, text, low, high))
 
+    outcome = choose("outcome", dict.fromkeys((_USUAL.outcome, *shelf.outcomes)))
+    outcome = outcome if outcome in shelf.outcomes else shelf.outcomes[0]
+    leads = shelf.leads(outcome)
     lead = int(choose("lead", sorted({*leads, _USUAL.lead})))
     changes = ((key, number(key, -lever.reach, lever.reach)) for key, lever in LEVERS.items())
     view = View(
         storm=read("storm", lambda text: parse_storm(text) if text else None),
         time=read("time", lambda text: parse_stamp(text) if text else None),
         lead=lead if lead in leads else min(leads),
+        outcome=outcome,
         unit=UNITS[choose("units", UNITS)],
         x=Axis(choose("x", PREDICTORS), int(choose("xlag", LAGS))),
         y=Axis(choose("y", PREDICTORS), int(choose("ylag", LAGS))),
+        tint=choose("tint", TINTS),
+        whole_life=_is_on(query.get("life")),
         filters=Filters(
             basin=choose("basins", cloud.BASINS),
             seasons=read("seasons", _seasons),
@@ -79,6 +93,7 @@ def read_view(query: Mapping[str, object], leads: Collection[int]) -> tuple[View
         arrows=_is_on(query.get("arrows")),
         threshold=number("threshold", 0, STRONGEST),
         scenario=Scenario(tuple((key, amount) for key, amount in changes if amount)),
+        draft=read("draft", lambda text: Draft.parse(text) if text else None),
         pin=read("pin", _pin),
     )
     return view, refused

@@ -1,20 +1,32 @@
-"""Frames: all that is shown for one storm at each time. Every speed is in the view's unit."""
+"""Frames: all that is shown for one storm at each time. Every speed is in the view's unit.
 
-from dataclasses import dataclass
+To hide the outcome, one must know when each value became known. All of a `Frame` was known at its
+time, except `observed` and `error`, which were known at its `valid` time. A row of
+`StormFrames.series` or `.landfalls` was known at its own time, except `weakening`.
+`StormFrames.known_at` applies these rules.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
+from ladar.desk.draft import Draft
 from ladar.errors import LadarError
+from ladar.maps.arrays import Floats
 from ladar.maps.readings import UNKNOWN
 from ladar.storms.times import spoken, stamp
 from ladar.storms.units import Unit
 
-Array = NDArray[np.float64]
-
 # Where PIT-CDFs are drawn: closer together near the ends, where they are steepest.
 ALPHAS = (1 - np.cos(np.linspace(0, np.pi, 41))) / 2
+
+ERROR_REACH = 3.6
+"""A plot of errors spans at least this many σ either side of the official forecast."""
+
+ADVISORY_DELAY = pd.Timedelta(hours=3)  # after its synoptic time
+STALE_AFTER = pd.Timedelta(hours=7)
 
 CREDIT = "Data: NOAA NHC and CIRA/RAMMB. Coastlines: Natural Earth."
 DISCLAIMER = "Not an official forecast"
@@ -23,7 +35,9 @@ CONDITION = "Probabilities assume that the storm is still tropical or subtropica
 
 @dataclass(frozen=True)
 class Storm:
-    """`role` is "test", "calibration", "past" (neither of those), "live" or "simulated"."""
+    """`role` is "test", "calibration", "past" (neither of those), or the storm's source: "live",
+    "simulated" or "exercise".
+    """
 
     id: str
     name: str
@@ -41,20 +55,34 @@ class Storm:
             "calibration": "Calibration storm: the map was fitted on it",
             "live": "Live storm: outcomes are provisional",
             "simulated": "Simulated storm: not real data",
+            "exercise": "Exercise: not a real storm",
         }.get(self.role, "")
 
 
+class _OutOfVars:  # SHIM: components.shell.frame_data rounds all of vars(range)
+    __slots__ = ("chances", "gain", "had", "judged", "valid")
+
+    def __setstate__(self, state: tuple[dict[str, object], dict[str, object]]) -> None:
+        for name, value in (state[0] | state[1]).items():
+            object.__setattr__(self, name, value)
+
+
 @dataclass(frozen=True)
-class Range:
-    """The official wind and quantiles of the reshaped wind, clipped at 0, at one lead."""
+class Range(_OutOfVars):
+    """One outcome at one lead: a step of the fan, and a row of the table of all leads."""
 
     lead: int
-    official: float
-    q05: float
+    valid: pd.Timestamp
+    official: float  # for the peak, the centre of its base model
+    q05: float  # quantiles of the reshaped forecast, clipped at 0
     q25: float
     q50: float
     q75: float
     q95: float
+    chances: tuple[float, ...]  # of at least each of `odds.CATEGORIES`: tropical storm, then 1 to 5
+    judged: bool  # if not, the correction is faded towards the base model
+    had: str  # "guidance and SHIPS", "SHIPS", "guidance" or "advisories"
+    gain: str  # over the base model, as verified: "gain", "noise", "loss" or "unmeasured"
 
 
 @dataclass(frozen=True)
@@ -63,46 +91,106 @@ class Odds:
 
     key: str
     label: str
-    base: float
+    base: float  # NaN, like `reshaped`, where only the bulletin speaks
     reshaped: float
     guidance: tuple[tuple[str, float], ...] = ()
 
 
 @dataclass(frozen=True)
-class Forecast:
-    """What the map makes of one case. Nothing in it comes from after the case's time."""
+class Answer:
+    """What the map makes of one case, for the view's lead and outcome."""
 
     current: float  # the wind that the map was given
     range: Range
+    weaker: float  # the chance of an outcome at least one 5 kt step under the official wind
+    stronger: float
     lds: float
-    reading: str
-    summary: str
+    reading: str  # as in the CSV; people are shown `wording.verdict`
     note: str
-    pit: Array  # on ALPHAS, as are the two edges of its band
-    pit_low: Array
-    pit_high: Array
-    base_density: Array  # on StormFrames.errors
-    density: Array
-    arrows: Array  # rows of (base quantile, reshaped quantile, level), the quantiles as errors
+    quoted: bool  # whether `range.gain` was measured on an earlier set of maps
+    settings: Mapping[str, float]  # what each of `scenario.LEVERS` stands at; NaN if it is dead
+    pit: Floats  # on ALPHAS, as are the two edges of its band
+    pit_low: Floats
+    pit_high: Floats
+    base_density: Floats  # on StormFrames.errors, which count from `range.official`
+    density: Floats
+    arrows: Floats  # rows of (base quantile, reshaped quantile, level), the quantiles as errors
     odds: tuple[Odds, ...]
+    summary: str = ""
 
     @property
     def judged(self) -> bool:
         """If not, the curve has faded to the diagonal, and must not be shown as a good fit."""
         return self.reading != UNKNOWN
 
+    @property
+    def correction(self) -> float:
+        """The median less the official wind: positive where the map expects a stronger storm."""
+        return self.range.q50 - self.range.official
+
 
 @dataclass(frozen=True)
-class Frame:
-    """One synoptic time. Without a case, `forecast` is None and `gap` says why."""
+class Line:
+    """Values at hours after a frame's time: an aid's winds, or a predictor's forecast."""
+
+    name: str
+    hours: Floats
+    values: Floats
+    role: str = ""  # of an aid that is an input: "statistical", "regional", "global", "consensus"
+
+
+@dataclass(frozen=True)
+class Advisory:
+    """An official forecast, or a draft. Its hours count from `time`, and start with 0.
+
+    `lat` and `lon` are NaN where the files have no track. `lon` has no jump at 180.
+    """
 
     time: pd.Timestamp
+    hours: Floats
+    winds: Floats
+    lat: Floats
+    lon: Floats
+    over_land: tuple[tuple[float, float], ...] = ()  # spans of hours
+
+    @property
+    def has_track(self) -> bool:
+        return bool(np.isfinite(self.lat[1:]).any())
+
+    @property
+    def landfalls(self) -> tuple[float, ...]:
+        """The hours at which its track goes from sea to land."""
+        return tuple(start for start, _ in self.over_land if start > 0)
+
+    def is_stale(self, now: pd.Timestamp) -> bool:
+        """Whether the next advisory should be out by `now` (UTC)."""
+        return bool(now - (self.time + ADVISORY_DELAY) > STALE_AFTER)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Frame:
+    """One synoptic time. Without a case, `forecast` is None and `gap` says why.
+
+    In a drafted frame the draft takes the official forecast's place in every field, and
+    `previous` is the newest real advisory, which may be of the same time.
+    """
+
+    time: pd.Timestamp
+    valid: pd.Timestamp  # at the view's lead
     status: str  # the time and wind, in a line
     gap: str
-    forecast: Forecast | None
-    what_if: Forecast | None  # its errors count from the real official forecast too
-    fan: tuple[Range, ...]  # every lead that has a case
-    observed: float  # the wind at t + lead; NaN if unknown. Conceal it to hide the outcome.
+    forecast: Answer | None
+    what_if: Answer | None = None
+    fan: tuple[Range, ...] = ()  # the wind, at every lead that has a case
+    peaks: tuple[Range, ...] = ()  # the peak, likewise
+    official: Advisory | None = None
+    previous: Advisory | None = None  # the last one before it
+    draft: Draft | None = None  # in knots, like `starts`
+    starts: Mapping[str, Draft] = field(default_factory=dict)  # "advisory", "consensus"
+    aids: tuple[Line, ...] = ()
+    outlook: Mapping[str, Line] = field(default_factory=dict)  # by predictor, from the bulletin
+    bulletin: tuple[Odds, ...] = ()  # its odds of RI that `forecast.odds` does not hold
+    observed: float  # the outcome; NaN if unknown
     provisional: bool
 
     @property
@@ -114,34 +202,46 @@ class Frame:
     def summary(self) -> str:
         return self.forecast.summary if self.forecast else self.gap
 
+    @property
+    def odds(self) -> tuple[Odds, ...]:
+        """The map's odds and the bulletin's, whichever there are."""
+        return (*(self.forecast.odds if self.forecast else ()), *self.bulletin)
 
-@dataclass(frozen=True)
+    def ranges(self, outcome: str) -> tuple[Range, ...]:
+        return self.peaks if outcome == "peak" else self.fan
+
+
+@dataclass(frozen=True, kw_only=True)
 class StormFrames:
-    """A storm at one lead. `series` and `inputs` have a row a frame.
+    """A storm at one lead and outcome. `series` and `inputs` have a row a frame.
 
     `series` has time, lat, lon, wind, category (an index into `series.CATEGORIES`), stage (empty
-    unless it is not a tropical cyclone), provisional, each predictor by its code, and weakening:
-    the first frame at which the row is known to lie in a day of rapid weakening, or -1. `inputs`
-    has each predictor at each lag, as the map saw it.
+    unless it is not a tropical cyclone), provisional, each predictor by its code, borrowed (the
+    predictors are an earlier bulletin's), and weakening: the first frame at which the row is known
+    to lie in a day of rapid weakening, or -1. `inputs` has each predictor at each lag, as the map
+    saw it. `landfalls` has the time, lat, lon, wind and category of each in the best track.
     """
 
     storm: Storm
     lead: int
+    outcome: str
     unit: Unit
     map_label: str
-    hypothesis: str  # the what-if in words, or ""
+    hypothesis: str = ""  # the what-if in words
     series: pd.DataFrame
     inputs: pd.DataFrame
-    errors: Array
+    landfalls: pd.DataFrame
+    errors: Floats
     sigma: float
     frames: tuple[Frame, ...]
 
     def index(self, time: pd.Timestamp | None) -> int:
-        """The position of a time. Without one: a live storm's latest case, else the first."""
+        """The position of a time.
+
+        Without one: the draft's, else a live storm's latest case, else the first full case.
+        """
         if time is None:
-            cases = [i for i, frame in enumerate(self.frames) if frame.forecast] or [0]
-            judged = [i for i in cases if (f := self.frames[i].forecast) and not f.note]
-            return cases[-1] if self.storm.role == "live" else (judged or cases)[0]
+            return self._opening()
         times = [frame.time for frame in self.frames]
         if time not in times:
             raise LadarError(
@@ -149,3 +249,31 @@ class StormFrames:
                 f"{stamp(times[0])} to {stamp(times[-1])} ({spoken(times[-1])})."
             )
         return times.index(time)
+
+    def known_at(self, index: int) -> "StormFrames":
+        """The storm as it stood at a frame, which becomes its last."""
+        now, series = self.frames[index].time, self.series.iloc[: index + 1]
+        if (is_ahead := series["weakening"].to_numpy() > index).any():
+            series = series.assign(weakening=np.where(is_ahead, -1, series["weakening"]))
+        return replace(
+            self,
+            series=series,
+            inputs=self.inputs.iloc[: index + 1],
+            landfalls=self.landfalls.iloc[: self.landfalls["time"].searchsorted(now, "right")],
+            frames=tuple(
+                frame if frame.valid <= now else replace(frame, observed=np.nan)
+                for frame in self.frames[: index + 1]
+            ),
+        )
+
+    def _opening(self) -> int:
+        frames = self.frames
+        if drafted := [i for i, frame in enumerate(frames) if frame.draft]:
+            return drafted[0]
+        cases = [i for i, frame in enumerate(frames) if frame.forecast] or [0]
+        if self.storm.role == "live":
+            return cases[-1]
+        return next((i for i in cases if (f := frames[i].forecast) and not f.note), cases[0])
+
+
+Forecast, Array = Answer, Floats  # SHIM

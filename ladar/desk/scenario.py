@@ -4,6 +4,9 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from ladar.desk.draft import WEAKEST
+from ladar.maps.arrays import Floats
+from ladar.storms.models.storm_map import StormMap
 from ladar.storms.predictors import LAGS, PREDICTORS, column
 from ladar.storms.units import Unit
 
@@ -25,9 +28,7 @@ LEVERS = {
     "humidity": Lever("Humidity", "%", 25, 1, ("RHLO", "RHMD", "RHHI")),
     "sea": Lever("Sea temperature", "°C", 3, 0.1, ("RSST",)),
     "wind": Lever("Current wind", "kt", 30, 5, ("WIND", "VMAX"), lags=(0,)),
-    "official": Lever("Official forecast", "kt", 30, 5),
 }
-WEAKEST = 10.0  # kt; no change takes a wind below the weakest in the best track
 
 
 @dataclass(frozen=True)
@@ -43,8 +44,6 @@ class Scenario:
         """A copy of one lead's `cases` with the changes made, within each plausible range."""
         changed = cases.copy()
         for key, amount in self.changes:
-            if key == "official":
-                _move_forecast(changed, amount)
             for code in LEVERS[key].codes:
                 predictor = PREDICTORS[code]
                 low = WEAKEST if key == "wind" else predictor.low
@@ -57,14 +56,11 @@ class Scenario:
         phrases = []
         for key, amount in self.changes:
             lever = LEVERS[key]
-            size = unit.say(abs(amount)) if lever.unit == "kt" else f"{abs(amount):g} {lever.unit}"
+            size = f"{abs(amount):g} {lever.unit}"
             phrases.append(f"{lever.label.lower()} {'+' if amount > 0 else '−'}{size}")
         return ", ".join(phrases)
 
 
-def _move_forecast(cases: pd.DataFrame, amount: float) -> None:
-    # A forecaster who raises the 24 h wind raises the 12 h wind too, so earlier leads take a share.
-    cases["official"] = (cases["official"] + amount).clip(lower=WEAKEST)
-    for name in cases.filter(regex=r"^official_\d+$"):
-        share = int(name.removeprefix("official_")) / cases["lead"]
-        cases[name] = (cases[name] + amount * share).clip(lower=WEAKEST)
+def lever_settings(cases: pd.DataFrame, storm_map: StormMap) -> dict[str, Floats]:
+    """What each lever stands at in each case, in its own unit."""
+    return {key: cases[column(lever.codes[0], 0)].to_numpy(float) for key, lever in LEVERS.items()}

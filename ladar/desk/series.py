@@ -33,8 +33,14 @@ def storm_series(record: Record, storm: str, unit: Unit) -> pd.DataFrame:
     series["weakening"] = _weakening(knots)
     series["wind"] = knots * unit.per_knot
     values = environment.reindex(index=times, columns=list(PREDICTORS)).astype(float)
+    series["borrowed"] = environment["note"].reindex(times).fillna("") != ""
     values["WIND"] = issued["wind"].reindex(times).fillna(pd.Series(knots, index=times))
     return series.join(values * [unit.factor(code) for code in PREDICTORS]).reset_index()
+
+
+def storm_landfalls(record: Record, storm: str, unit: Unit) -> pd.DataFrame:
+    """The table that `StormFrames.landfalls` describes."""
+    return record.track.iloc[:0][["time", "lat", "lon", "wind"]].assign(category=0)
 
 
 def _weakening(knots: NDArray[np.float64]) -> NDArray[np.int64]:

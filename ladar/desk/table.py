@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ladar.desk.framing import case_notes
+from ladar.desk.answers import case_notes
 from ladar.storms.models.storm_map import StormMap
 from ladar.storms.odds import HURRICANE, MAJOR_HURRICANE, TROPICAL_STORM
 from ladar.storms.predictors import column

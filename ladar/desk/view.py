@@ -4,9 +4,12 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
+from ladar.desk.draft import Draft
 from ladar.desk.scenario import Scenario
 from ladar.storms.predictors import PREDICTORS, column
 from ladar.storms.units import UNITS, Unit
+
+TINTS = {"lds": "Size of the fault", "sign": "Sign of the correction"}
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,9 @@ class Axis:
         return f"{PREDICTORS[self.code].label} at {self.when} ({unit.of(self.code)})"
 
 
+PAPERS_AXES = Axis("U200", 12), Axis("U200", 0)
+
+
 @dataclass(frozen=True)
 class Filters:
     """Which cases the scatter holds. The choices are in `ladar.desk.panels.cloud`."""
@@ -45,13 +51,17 @@ class View:
     storm: str | None = None
     time: pd.Timestamp | None = None
     lead: int = 24
+    outcome: str = "wind"
     unit: Unit = UNITS["kt"]
-    x: Axis = Axis("U200", 12)
-    y: Axis = Axis("U200", 0)
+    x: Axis = Axis("SHDC", 0)
+    y: Axis = Axis("WIND", 0)
+    tint: str = "lds"  # what colours the scatter and the timeline
+    whole_life: bool = False  # on the time axis, and not the days around `time`
     filters: Filters = Filters()
-    predictors: tuple[str, ...] = ("SHDC", "RHMD", "RSST", "U200")
+    predictors: tuple[str, ...] = ("SHDC", "RHMD", "RSST", "DTL")
     hide_outcome: bool = False
     arrows: bool = False
     threshold: float | None = None  # kt
     scenario: Scenario = field(default_factory=Scenario)
+    draft: Draft | None = None  # at `time`, or without one at the storm's latest
     pin: tuple[str, pd.Timestamp] | None = None

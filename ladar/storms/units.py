@@ -1,5 +1,6 @@
 """The units that winds are shown in. Everything is computed in knots."""
 
+import math
 from dataclasses import dataclass
 
 from ladar.storms.predictors import PREDICTORS
@@ -7,14 +8,19 @@ from ladar.storms.predictors import PREDICTORS
 
 @dataclass(frozen=True)
 class Unit:
-    """A unit of speed."""
+    """A unit of speed. A storm's winds are written in multiples of `step`, as NHC's are."""
 
     label: str
     per_knot: float
+    step: int = 1
+
+    def round(self, wind: float) -> int:
+        """A wind that is already in this unit, as it is written."""
+        return self.step * math.floor(wind / self.step + 0.5)
 
     def say(self, knots: float) -> str:
-        """A speed in this unit, to the nearest whole number: "58 mph"."""
-        return f"{knots * self.per_knot:.0f} {self.label}"
+        """A storm's wind in this unit: "60 mph" for 50 kt."""
+        return f"{self.round(knots * self.per_knot)} {self.label}"
 
     def of(self, code: str) -> str:
         """The unit that a predictor is shown in."""
@@ -26,4 +32,8 @@ class Unit:
         return self.per_knot if PREDICTORS[code].unit == "kt" else 1.0
 
 
-UNITS = {"kt": Unit("kt", 1.0), "mph": Unit("mph", 1852 / 1609.344), "kmh": Unit("km/h", 1.852)}
+UNITS = {
+    "kt": Unit("kt", 1.0),
+    "mph": Unit("mph", 1852 / 1609.344, step=5),
+    "kmh": Unit("km/h", 1.852, step=5),
+}

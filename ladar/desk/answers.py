@@ -1,0 +1,114 @@
+"""What one map says of a storm's cases, as the parts of frames, in one vectorised pass."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from ladar.desk.frames import ALPHAS, Answer, Odds, Range
+from ladar.desk.scenario import lever_settings
+from ladar.desk.view import View
+from ladar.maps.arrays import Floats
+from ladar.storms.models.storm_map import Prediction, StormMap
+from ladar.storms.odds import CATEGORIES, events, pit_interval
+from ladar.storms.predictors import column
+from ladar.storms.units import Unit
+from ladar.storms.verification.stored import Gain, gain
+
+RANGE_LEVELS = np.array([[0.05, 0.25, 0.5, 0.75, 0.95]])
+
+
+def ranges(storm_map: StormMap, cases: pd.DataFrame, unit: Unit) -> dict[pd.Timestamp, Range]:
+    """Each case's range, by its time."""
+    if cases.empty:
+        return {}
+    found = _ranges(storm_map, storm_map.predict(cases), cases, unit)
+    return dict(zip(cases["time"], found, strict=True))
+
+
+def answers(
+    storm_map: StormMap,
+    cases: pd.DataFrame,
+    view: View,
+    errors: Floats,
+    bulletins: Mapping[pd.Timestamp, tuple[Odds, ...]],
+) -> dict[pd.Timestamp, Answer]:
+    """Each case's answer, by its time, still without a summary. `errors` are in knots."""
+    if cases.empty:
+        return {}
+    unit, prediction = view.unit, storm_map.predict(cases)
+    base, forecast = prediction.base, prediction.forecast
+    official = cases["official"].to_numpy(float)
+    current = cases[column("WIND", 0)].to_numpy(float)
+    winds = official[:, None] + errors
+    # scipy's distributions broadcast their parameters along the last axis.
+    base_density, density = base.pdf(winds.T).T / unit.per_knot, forecast.pdf(winds) / unit.per_knot
+    quantiles = [base.ppf(RANGE_LEVELS.T).T, forecast.ppf(RANGE_LEVELS)]
+    moves = [(quantile - official[:, None]) * unit.per_knot for quantile in quantiles]
+    arrows = np.stack(np.broadcast_arrays(*moves, RANGE_LEVELS), axis=-1)
+    pit, (low, high) = prediction.curves.cdf(ALPHAS[None]), prediction.band(ALPHAS[None])
+    weaker, not_stronger = pit_interval(forecast, official)
+    chances = [
+        (event, event.chance(base, current).tolist(), event.chance(forecast, current).tolist())
+        for event in events(view.lead, unit, view.threshold, view.outcome)
+    ]
+    spans, notes = _ranges(storm_map, prediction, cases, unit), case_notes(cases, prediction)
+    gains, settings = case_gains(storm_map, cases, prediction), lever_settings(cases, storm_map)
+    found = {}
+    for i, time in enumerate(cases["time"]):
+        issued = {odds.key: odds.guidance for odds in bulletins.get(time, ())}
+        found[time] = Answer(
+            current=float(current[i]) * unit.per_knot,
+            range=spans[i],
+            weaker=float(weaker[i]),
+            stronger=float(1 - not_stronger[i]),
+            lds=float(prediction.lds[i]),
+            reading=str(prediction.reading[i]),
+            note=notes[i],
+            quoted=gains[i].quoted,
+            settings={key: float(values[i]) for key, values in settings.items()},
+            pit=pit[i],
+            pit_low=low[i],
+            pit_high=high[i],
+            base_density=base_density[i],
+            density=density[i],
+            arrows=arrows[i],
+            odds=tuple(
+                Odds(event.key, event.label, before[i], after[i], issued.get(event.key, ()))
+                for event, before, after in chances
+            ),
+        )
+    return found
+
+
+def case_notes(cases: pd.DataFrame, prediction: Prediction) -> list[str]:
+    """The map's note and then the case's, for each case."""
+    pairs = zip(prediction.note, cases["note"], strict=True)
+    return [" ".join(note for note in pair if note) for pair in pairs]
+
+
+def case_gains(storm_map: StormMap, cases: pd.DataFrame, prediction: Prediction) -> list[Gain]:
+    """What the stored verification says of the map's gain on cases like each."""
+    kinds = list(zip(cases["basin"].tolist(), prediction.had.tolist(), strict=True))
+    known = {kind: gain(storm_map, *kind) for kind in set(kinds)}
+    return [known[kind] for kind in kinds]
+
+
+def _ranges(
+    storm_map: StormMap, prediction: Prediction, cases: pd.DataFrame, unit: Unit
+) -> list[Range]:
+    winds = np.column_stack([cases["official"], prediction.forecast.ppf(RANGE_LEVELS)])
+    chances = prediction.forecast.sf(np.hstack([e.cut(np.zeros((1, 1))) for e in CATEGORIES]))
+    rows = zip(
+        cases["time"] + pd.Timedelta(hours=storm_map.lead),
+        (winds.clip(min=0) * unit.per_knot).tolist(),
+        chances.tolist(),
+        (prediction.trust == 1).tolist(),
+        prediction.had.tolist(),
+        case_gains(storm_map, cases, prediction),
+        strict=True,
+    )
+    return [
+        Range(storm_map.lead, valid, *row, tuple(odds), judged, had, gained.verdict)  # type: ignore[call-arg]
+        for valid, row, odds, judged, had, gained in rows
+    ]

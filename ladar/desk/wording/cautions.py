@@ -1,0 +1,80 @@
+"""What a reader must be warned of, and the small print."""
+
+import pandas as pd
+
+from ladar.desk.frames import ADVISORY_DELAY, Answer, Frame, Range, StormFrames
+from ladar.storms.models.storm_map import StormMap
+from ladar.storms.times import spoken
+
+_HAD = {
+    "guidance and SHIPS": "The map had model guidance and SHIPS.",
+    "SHIPS": "The map had SHIPS, and no model guidance.",
+    "guidance": "The map had model guidance, and no SHIPS.",
+    "advisories": "The map had advisories alone.",
+}
+
+
+def cautions(
+    storm: StormFrames, index: int, *, plain: bool = False, now: pd.Timestamp | None = None
+) -> list[str]:
+    """The warnings that go with a frame's summary, gravest first.
+
+    With `plain` they go with `plain_sentences`, which leave the map's gain unsaid. `now` (UTC) is
+    the clock's time unless given.
+    """
+    frame, answer = storm.frames[index], storm.frames[index].forecast
+    said = [_draft(frame)]
+    if storm.storm.role == "live":
+        said += _overtaken(storm, index, now or pd.Timestamp.now("UTC").tz_localize(None))
+    if answer:
+        said += [doubted_gain(answer.range) if plain else "", answer.note]
+    return [sentence for sentence in said if sentence]
+
+
+def inputs_used(answer: Answer) -> str:
+    """What the map had, and how far its gain has been verified."""
+    if answer.range.gain == "unmeasured":
+        return f"{_HAD[answer.range.had]} Its gain has not been verified for such a case."
+    quoted = " Its verification is that of the earlier set of maps." if answer.quoted else ""
+    return _HAD[answer.range.had] + quoted
+
+
+def doubted_gain(winds: Range) -> str:
+    """A sentence where the verification does not show that the map helps, else ""."""
+    return {
+        "noise": f"At {winds.lead} h the map's gain over the usual errors is within noise.",
+        "loss": f"At {winds.lead} h the map did worse than the usual errors when tested.",
+    }.get(winds.gain, "")
+
+
+def describe_map(storm_map: StormMap) -> str:
+    """Which map drew a figure."""
+    first, last = storm_map.seasons
+    return (
+        f"Map {storm_map.version} ({storm_map.recipe} recipe, {storm_map.inputs} inputs, "
+        f"{'simulated ' if storm_map.simulated else ''}{first}–{last})"
+    )
+
+
+def _draft(frame: Frame) -> str:
+    if frame.draft is None:
+        return ""
+    said = "Draft: these winds are not an official forecast."
+    last = frame.previous
+    if frame.official and frame.official.has_track and last and last.time < frame.time:
+        return f"{said} The official track of {spoken(last.time)} stands in."
+    return said
+
+
+def _overtaken(storm: StormFrames, index: int, now: pd.Timestamp) -> list[str]:
+    """Why a live storm's newest case may not be the latest word."""
+    frame, later = storm.frames[index], storm.frames[index + 1 :]
+    if any(each.forecast for each in later):
+        return []
+    said = []
+    if later and frame.forecast:
+        said.append(f"A later time, {spoken(later[-1].time)}, has no case. {later[-1].gap}")
+    if frame.official and not frame.draft and frame.official.is_stale(now):
+        issued = spoken(frame.official.time + ADVISORY_DELAY)
+        said.append(f"Stale: this advisory is of {issued}, over seven hours ago.")
+    return said

@@ -1,9 +1,16 @@
 """What if: the place for its sliders, and its answer in words."""
 
+from typing import Any
+
+import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
 from components.shell.controls import button
+from ladar.desk import wording
+from ladar.desk.frames import Answer
+from ladar.desk.scenario import LEVERS
+from ladar.desk.scene import Scene
 
 
 def layout() -> list[Component]:
@@ -22,3 +29,35 @@ def layout() -> list[Component]:
         html.H3("Unchanged"),
         html.P(id="what-if-real"),
     ]
+
+
+def what_if_data(scene: Scene) -> dict[str, Any]:
+    """What each slider stands at, and the answer with and without the changes."""
+    frame = scene.frame
+    if frame.forecast is None:
+        return {"levers": {}, "gap": f"There is no case to change. {frame.gap}"}
+    data = {"levers": {key: _setting(key, frame.forecast, scene) for key in LEVERS}}
+    if (changed := frame.what_if) is None:
+        return data
+    return data | {
+        "summary": f"Hypothetical: {changed.summary}",
+        "note": changed.note,
+        "real": frame.summary,
+    }
+
+
+def _setting(key: str, real: Answer, scene: Scene) -> str | None:
+    """Such as "12 kt", or once changed "12 kt → 22 kt". None where the lever does nothing."""
+    if np.isnan(real.settings[key]):
+        return None
+    unit, label = scene.storm.unit, LEVERS[key].unit
+
+    def say(value: float) -> str:
+        if key == "wind":
+            return unit.say(value)
+        if label == "kt":
+            return wording.measure(value * unit.per_knot, unit.label)
+        return wording.measure(value, label)
+
+    answers = filter(None, (real, scene.frame.what_if))
+    return " → ".join(dict.fromkeys(say(answer.settings[key]) for answer in answers))

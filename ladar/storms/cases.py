@@ -1,4 +1,4 @@
-"""Cases: each storm and time that has a SHIPS record and an official forecast, with its inputs."""
+"""Cases: each storm and time that has an official forecast, with its inputs and its outcome."""
 
 from collections.abc import Mapping
 
@@ -7,52 +7,21 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ladar.errors import LadarError
-from ladar.storms.base_model import storm_sigmas
-from ladar.storms.predictors import ENVIRONMENT, LAGS, column
-from ladar.storms.record import FORECAST_LEADS, Record
+from ladar.storms import inputs as known
+from ladar.storms.base_model import choose_sigmas
+from ladar.storms.cycles import HOURS, Cycles, Flags, Rows
+from ladar.storms.outcomes import Target, best_track_winds, target
+from ladar.storms.record import NOT_TROPICAL, Record
 
 INPUTS = ("as-issued", "best-track")
 
 WEAKEST_SCORED_WIND = 35
 """Depressions are neither scored nor calibrated on (kt)."""
 
-Floats = NDArray[np.float64]
-Flags = NDArray[np.bool_]
-
-
-class _Lookup:
-    """Reads a frame of the record at the cases' storms, at or around their times."""
-
-    def __init__(self, frame: pd.DataFrame, cases: pd.DataFrame, storms: pd.Index) -> None:
-        self._frame = frame
-        self._rows = pd.Index(self._keys(frame, storms))
-        self._positions: dict[int, NDArray[np.intp]] = {}
-        self._cases = self._keys(cases, storms)
-
-    @staticmethod
-    def _keys(frame: pd.DataFrame, storms: pd.Index) -> NDArray[np.int64]:
-        hours = frame["time"].to_numpy().astype("datetime64[h]").astype(np.int64)
-        codes, ids = frame["storm"].factorize()
-        return (storms.get_indexer(ids).astype(np.int64)[codes] << 32) + hours
-
-    def _find(self, hours: int) -> NDArray[np.intp]:
-        if hours not in self._positions:
-            self._positions[hours] = self._rows.get_indexer(pd.Index(self._cases + hours))
-        return self._positions[hours]
-
-    def has(self, hours: int) -> Flags:
-        """Tell for each case whether the frame has a row `hours` after it."""
-        return self._find(hours) >= 0
-
-    def at(self, name: str, hours: int) -> Floats:
-        """Give a column's value `hours` after each case, or NaN."""
-        # A missing row has position -1, which picks the NaN at the end.
-        values = np.append(self._frame[name].to_numpy(dtype=float), np.nan)
-        return values[self._find(hours)]
-
-    def window(self, name: str) -> Floats:
-        """Give a column's values at each lag, as (cases, lags)."""
-        return np.column_stack([self.at(name, -lag) for lag in LAGS])
+_SUBSTITUTIONS = {
+    "as-issued": "A wind as issued is missing, so the best track stands in.",
+    "best-track": "A best-track wind is missing, so the wind as issued stands in.",
+}
 
 
 def build_cases(
@@ -61,140 +30,134 @@ def build_cases(
     lead: int,
     inputs: str = "as-issued",
     sigmas: Mapping[str, float] | None = None,
+    outcome: str = "wind",
 ) -> pd.DataFrame:
     """Build a row for each case of a record, sorted by storm and time. Winds are in knots.
 
     Args:
-        record: The storms.
+        record: The storms. For one storm's cases, `record.only(storm)` is far quicker.
         lead: Hours from the forecast to its outcome.
         inputs: Where `WIND_*` comes from: what the forecaster had, or the best track.
-        sigmas: Each basin's sigma, for storms that come without earlier seasons.
+        sigmas: Each basin's sigma, for storms that come without enough earlier seasons.
+        outcome: The wind at t + lead, or the peak until then.
 
     Returns:
         The columns that docs/data.md lists under "Columns of a case".
     """
     if inputs not in INPUTS:
         raise LadarError(f"Inputs must be {' or '.join(INPUTS)}, not {inputs!r}.")
-    cases = _candidates(record, lead, sigmas)
-    cases = cases.dropna(subset=["official", "sigma", "borrowed"]).reset_index(drop=True)
+    cycles = Cycles.of(record)
+    found, window = target(cycles, lead, outcome), cycles.once(known.window, inputs)
+    sigma, origin = (each[cycles.owner] for each in choose_sigmas(record, lead, sigmas, outcome))
+    rows = np.flatnonzero(~np.isnan(found.official + sigma))
 
-    def lookup(frame: pd.DataFrame) -> _Lookup:
-        return _Lookup(frame, cases, record.storms.index)
-
-    track = lookup(record.track)
-    outcomes = lookup(record.track[record.track["is_outcome"]])
-    environment = lookup(record.environment)
-    own_records = lookup(record.environment[record.environment["note"] == ""])
-    exists = np.column_stack([own_records.has(-lag) for lag in LAGS])
-    issued, best = lookup(record.issued).window("wind"), outcomes.window("wind")
-    preferred, other = (issued, best) if inputs == "as-issued" else (best, issued)
-    # Before a storm's first SHIPS record, the other source is not needed: the window is filled.
-    substituted = np.isnan(preferred) & ~np.isnan(other) & exists
-    windows = {"WIND": np.where(substituted, other, preferred)}
-    windows |= {code: environment.window(code) for code in ENVIRONMENT}
-
-    best_wind = track.at("wind", 0)
-    provisional = track.at("provisional", 0) == 1
-    verified = cases["error"].notna().to_numpy()
-    columns = {
-        "lead": lead,
-        **{name: cases[name] for name in ("basin", "season", "official", "sigma")},
-        "observed": np.where(
-            verified, cases["official"] + cases["error"], outcomes.at("wind", lead)
-        ),
-        "provisional": provisional,
-        "scored": exists.all(axis=1) & (best_wind >= WEAKEST_SCORED_WIND) & verified & ~provisional,
-        "note": _notes(cases, exists, substituted, inputs),
-        "window": exists.sum(axis=1),
-        "best_wind": best_wind,
-        "change_next": outcomes.at("wind", 24) - best_wind,
-        "change_past": best_wind - track.at("wind", -24),
+    wind, provisional = cycles.column("track", "wind"), cycles.column("track", "provisional", False)
+    verified = ~np.isnan(found.error) & (wind >= WEAKEST_SCORED_WIND) & ~provisional
+    track = cycles.once(known.track_columns)
+    numbers = {
+        "official": found.official,
+        "sigma": sigma,
+        "observed": found.observed,
+        "best_wind": wind,
+        "change_next": cycles.shift(best_track_winds(cycles), 24) - wind,
+        "change_past": wind - cycles.shift(wind, -24),
+        **window.columns,
+        **known.official_columns(cycles, found, lead, outcome),
+        **known.aid_columns(cycles, lead, outcome),
+        "coast_0": cycles.once(known.coast_now),
+        **{name: np.where(found.advised, values, np.nan) for name, values in track.items()},
     }
-    for code, window in windows.items():
-        filled = pd.DataFrame(window).ffill(axis=1).bfill(axis=1).to_numpy()
-        columns |= {column(code, lag): filled[:, step] for step, lag in enumerate(LAGS)}
-    columns |= _official_columns(record, cases, lead)
-    return pd.DataFrame({"storm": cases["storm"], "time": cases["time"], **columns})
+    if inputs == "as-issued":
+        own = cycles.by_lead("advisories", "wind")[:, 0]
+        is_later = found.advised & cycles.once(_is_reissued) & ~np.isnan(own)
+        numbers["WIND_0"] = np.where(is_later, own, numbers["WIND_0"])
+    owners = cycles.owner[rows]
+    labels = {
+        "storm": record.storms.index.array[owners],
+        "time": record.track["time"].array[rows],
+        "lead": np.full(len(rows), lead),
+        "basin": record.storms["basin"].array[owners],
+        "season": record.storms["season"].to_numpy()[owners],
+        "sigma_from": pd.array(origin[rows], dtype="str"),
+        "provisional": provisional[rows],
+        "verified": verified[rows],
+        "scored": (verified & window.exists.all(axis=1))[rows],
+        "has_ships": window.has_ships[rows],
+        "window": window.exists.sum(axis=1)[rows],
+        "note": pd.array(_notes(cycles, rows, found, lead, inputs, outcome), dtype="str"),
+    }
+    table = pd.DataFrame(np.array(list(numbers.values()))[:, rows].T, columns=list(numbers))
+    return pd.concat([pd.DataFrame(labels), table], axis=1)
 
 
 def explain_gaps(
-    record: Record, storm: str, *, lead: int, sigmas: Mapping[str, float] | None = None
+    record: Record,
+    storm: str,
+    *,
+    lead: int,
+    sigmas: Mapping[str, float] | None = None,
+    outcome: str = "wind",
 ) -> pd.Series:
     """Say, for each time of a storm's track that has no case, why it has none."""
-    if storm not in record.storms.index:
-        raise LadarError(f"There is no storm {storm} in these data.")
-    times = pd.DatetimeIndex(record.track.loc[record.track["storm"] == storm, "time"])
-    candidates = _candidates(record, lead, sigmas, storm=storm).set_index("time")
-    forecast = candidates.reindex(times)
-    lacks_ships = ~times.isin(record.environment.loc[record.environment["storm"] == storm, "time"])
-    lacks_forecast = ~times.isin(candidates.index)
+    record = record.only(storm)
+    cycles = Cycles.of(record)
+    lacking = np.isnan(target(cycles, lead, outcome).official)
+    (sigma,), _ = choose_sigmas(record, lead, sigmas, outcome)
+    ahead = lead if outcome == "wind" else HOURS[1]
+    fate = cycles.by_lead("forecasts", "fate", "")[:, HOURS.index(ahead)]
+    is_draft = cycles.by_lead("advisories", "draft", False)[:, 0]
     # Whether the storm lasted is left unsaid: a replay may be hiding the outcome.
-    no_forecast = f"no official {lead} h forecast"
+    needed = f"official {lead} h forecast" if outcome == "wind" else "advisory or a-deck forecast"
     reasons = {
-        f"The files have no SHIPS record and {no_forecast} for this time.": (
-            lacks_ships & lacks_forecast
+        f"The draft has no wind at {lead} h.": lacking & is_draft,
+        f"The official forecast has the storm dissipated within {ahead} h.": (
+            lacking & (fate == "dissipated")
         ),
-        f"The files have {no_forecast} for this time.": lacks_forecast,
-        f"The official forecast has the storm dissipated within {lead} h.": (
-            forecast["official"].isna()
-        ),
-        "The files have no SHIPS record for this time.": lacks_ships,
-        "The base model needs errors from an earlier season, and the files have none.": (
-            forecast["sigma"].isna()
+        f"The files have no {needed} for this time.": lacking,
+        "The base model needs errors from earlier seasons, and the files have too few.": (
+            ~lacking & np.isnan(sigma)
         ),
     }
-    why = pd.Series(np.select(list(reasons.values()), list(reasons), default=""), index=times)
-    return why[why != ""]
+    why = np.select(list(reasons.values()), list(reasons), default="")
+    return pd.Series(why, index=pd.DatetimeIndex(record.track["time"]))[why != ""]
 
 
-def _candidates(
-    record: Record, lead: int, sigmas: Mapping[str, float] | None, *, storm: str | None = None
-) -> pd.DataFrame:
-    """List the forecasts for a lead, with NaN for whatever one lacks to be a case."""
-    if lead not in FORECAST_LEADS:
-        leads = ", ".join(map(str, FORECAST_LEADS))
-        raise LadarError(f"There is no official forecast for {lead} h; the leads are {leads}.")
-    forecasts = record.forecasts[record.forecasts["lead"] == lead]
-    if storm is not None:
-        forecasts = forecasts[forecasts["storm"] == storm]
-    storms = record.storms[["basin", "season"]].assign(
-        sigma=storm_sigmas(record, lead, sigmas=sigmas)
-    )
-    ships = record.environment[["storm", "time", "note"]].rename(columns={"note": "borrowed"})
-    return forecasts.join(storms, on="storm").merge(ships, on=["storm", "time"], how="left")
+def _is_reissued(cycles: Cycles) -> Flags:
+    """Tell where the advisory is a special one, or is not the one in the error file."""
+    special = cycles.by_lead("advisories", "special", False)[:, 0]
+    published, advised = (cycles.by_lead("forecasts", n, False) for n in ("published", "advised"))
+    return special | (published & ~advised).any(axis=1)
 
 
-def _official_columns(record: Record, cases: pd.DataFrame, lead: int) -> dict[str, Floats]:
-    """Gather the forecasts that were known at t and are valid by t + lead.
-
-    The error file holds a later one only if the storm survived, so even its presence is hindsight.
-    """
-
-    def official(hours_ago: int, ahead: int) -> Floats:
-        forecasts = record.forecasts[record.forecasts["lead"] == ahead]
-        return _Lookup(forecasts, cases, record.storms.index).at("official", -hours_ago)
-
-    return {
-        **{f"official_{ahead}": official(0, ahead) for ahead in FORECAST_LEADS if ahead <= lead},
-        "previous_official": official(12, lead + 12),
-        "official_6h_ago": official(6, lead),
-        "expired_forecast_12": official(12, 12),
-        "expired_forecast_24": official(24, 24),
+def _notes(
+    cycles: Cycles, rows: Rows, found: Target, lead: int, inputs: str, outcome: str
+) -> NDArray[np.object_]:
+    at, window = HOURS.index(lead), cycles.once(known.window, inputs)
+    special = cycles.by_lead("advisories", "special", False)[:, 0]
+    is_exercise = (cycles.record.storms["source"].to_numpy() == "exercise")[cycles.owner]
+    sentences = {
+        "This is an exercise, not a real storm.": is_exercise,
+        "This is a special advisory, with its own current wind; any SHIPS values and guidance "
+        "are from before it.": found.advised & special,
+        "This is the deck's forecast, which is not the one that NHC verified: a special advisory "
+        "may have followed the other inputs.": (
+            found.advised & cycles.once(_is_reissued) & ~special
+        ),
+        "SHIPS records are missing in the last 12 h, so the nearest one stands in.": (
+            window.has_ships & ~window.exists[:, :-1].all(axis=1)
+        ),
+        _SUBSTITUTIONS[inputs]: window.substituted,
     }
-
-
-def _notes(cases: pd.DataFrame, exists: Flags, substituted: Flags, inputs: str) -> pd.Series:
-    substitution = (
-        "A wind as issued is missing, so the best track stands in."
-        if inputs == "as-issued"
-        else "A best-track wind is missing, so the wind as issued stands in."
-    )
-    short = "SHIPS records are missing in the last 12 h, so the nearest one stands in."
-    parts = zip(
-        cases["borrowed"],
-        np.where(exists[:, :-1].all(axis=1), "", short),
-        np.where(substituted.any(axis=1), substitution, ""),
-        cases["note"],
-        strict=True,
-    )
-    return pd.Series([" ".join(filter(None, sentences)) for sentences in parts], dtype=str)
+    if outcome == "wind":
+        fates = cycles.by_lead("forecasts", "fate", "")[:, at]
+        for fate in NOT_TROPICAL:
+            said = f"The official forecast has it {fate} by then; the odds assume that it is "
+            sentences[f"{said}tropical."] = fates == fate
+    else:
+        ends = np.isnan(cycles.by_lead("advisories", "wind")[:, at:]).all(axis=1)
+        sentences[f"The official forecast ends before {lead} h."] = ends
+    notes = np.where(window.has_ships, cycles.column("environment", "note", "none"), "")[rows]
+    for sentence, applies in sentences.items():
+        chosen = applies[rows]
+        notes[chosen] = [f"{note} {sentence}".lstrip() for note in notes[chosen]]
+    return notes

@@ -2,6 +2,10 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
+from ladar.maps.arrays import Floats
+
 LAGS = (12, 6, 0)
 """Hours before the forecast time at which a case holds each predictor, oldest first."""
 
@@ -17,8 +21,9 @@ class Predictor:
         scale: What the developmental data multiply it by.
         low: The least value that is physically plausible, in `unit`.
         high: The greatest value that is physically plausible, in `unit`.
-        in_bulletin: Whether an operational SHIPS bulletin supplies it.
+        row: Its row in an operational SHIPS bulletin, if that has one.
         hindsight: Whether it comes from the best track, so that no as-issued map may use it.
+        stand_ins: Lines of the developmental data to fall back on, in order, where it is missing.
     """
 
     code: str
@@ -27,32 +32,41 @@ class Predictor:
     scale: float
     low: float
     high: float
-    in_bulletin: bool
+    row: str = ""
     hindsight: bool = False
+    stand_ins: tuple[str, ...] = ()
+
+    @property
+    def in_bulletin(self) -> bool:
+        """Whether an operational SHIPS bulletin supplies it."""
+        return bool(self.row)
 
 
 PREDICTORS: dict[str, Predictor] = {
     predictor.code: predictor
     for predictor in (
-        Predictor("WIND", "Current wind", "kt", 1, 5, 200, True),
-        Predictor("VMAX", "Best-track wind", "kt", 1, 5, 200, False, hindsight=True),
-        Predictor("MSLP", "Central pressure", "hPa", 1, 850, 1040, False, hindsight=True),
-        Predictor("U200", "200 hPa zonal wind", "kt", 10, -100, 150, False),
-        Predictor("SHDC", "Deep-layer shear", "kt", 10, 0, 130, True),
-        Predictor("SHRD", "Outer deep-layer shear", "kt", 10, 0, 130, False),
-        Predictor("SHRG", "Generalised shear", "kt", 10, 0, 150, False),
-        Predictor("RHLO", "Low-level humidity", "%", 1, 1, 100, False),
-        Predictor("RHMD", "Mid-level humidity", "%", 1, 1, 100, True),
-        Predictor("RHHI", "Upper-level humidity", "%", 1, 1, 100, False),
-        Predictor("VMPI", "Potential intensity", "kt", 1, 0, 250, False),
-        Predictor("RSST", "Sea temperature", "°C", 10, 4, 36, True),
-        Predictor("T200", "200 hPa temperature", "°C", 10, -75, -35, True),
-        Predictor("Z850", "850 hPa vorticity", "10⁻⁷ s⁻¹", 1, -400, 600, True),
-        Predictor("D200", "200 hPa divergence", "10⁻⁷ s⁻¹", 1, -300, 400, True),
-        Predictor("DTL", "Distance to land", "km", 1, -2500, 4500, True),
-        Predictor("LAT", "Latitude", "°N", 10, 0, 85, True),
+        Predictor("WIND", "Current wind", "kt", 1, 5, 200, "V (KT) NO LAND"),
+        Predictor("VMAX", "Best-track wind", "kt", 1, 5, 200, hindsight=True),
+        Predictor("MSLP", "Central pressure", "hPa", 1, 850, 1040, hindsight=True),
+        Predictor("U200", "200 hPa zonal wind", "kt", 10, -100, 150),
+        Predictor("SHDC", "Deep-layer shear", "kt", 10, 0, 130, "SHEAR (KT)"),
+        Predictor("SHRD", "Outer deep-layer shear", "kt", 10, 0, 130),
+        Predictor("SHRG", "Generalised shear", "kt", 10, 0, 150),
+        Predictor("RHLO", "Low-level humidity", "%", 1, 1, 100),
+        Predictor("RHMD", "Mid-level humidity", "%", 1, 1, 100, "700-500 MB RH"),
+        Predictor("RHHI", "Upper-level humidity", "%", 1, 1, 100),
+        # A bulletin's POT. INT. is SHIPS's empirical formula, and not this.
+        Predictor("VMPI", "Potential intensity", "kt", 1, 0, 250),
+        Predictor(
+            "RSST", "Sea temperature", "°C", 10, 4, 36, "SST (C)", stand_ins=("DSST", "NSST")
+        ),
+        Predictor("T200", "200 hPa temperature", "°C", 10, -75, -35, "200 MB T (C)"),
+        Predictor("Z850", "850 hPa vorticity", "10⁻⁷ s⁻¹", 1, -400, 600, "850 MB ENV VOR"),
+        Predictor("D200", "200 hPa divergence", "10⁻⁷ s⁻¹", 1, -300, 400, "200 MB DIV"),
+        Predictor("DTL", "Distance to land", "km", 1, -2500, 4500, "LAND (KM)"),
+        Predictor("LAT", "Latitude", "°N", 10, 0, 85, "LAT (DEG N)"),
         # The files count westwards. West of 180 this goes on below -180, so that it has no jump.
-        Predictor("LON", "Longitude", "°E", -10, -260, 70, True),
+        Predictor("LON", "Longitude", "°E", -10, -260, 70, "LONG(DEG W)"),
     )
 }
 
@@ -63,3 +77,8 @@ ENVIRONMENT = tuple(code for code in PREDICTORS if code != "WIND")
 def column(code: str, lag: int) -> str:
     """Name the column of cases that holds a predictor `lag` hours before the forecast time."""
     return f"{code}_{lag}"
+
+
+def unbroken_longitude(east: Floats) -> Floats:
+    """Count longitudes as `LON` does: on below -180 to the west of the date line."""
+    return np.where(east > PREDICTORS["LON"].high, east - 360, east)

@@ -7,15 +7,17 @@ import numpy as np
 import pandas as pd
 
 from ladar.errors import LadarError
-from ladar.storms.identity import basin_of, season_of
-from ladar.storms.joining.forecasts import join_forecasts
+from ladar.storms.identity import EXERCISE_NUMBERS, basin_of, number_of, season_of
+from ladar.storms.joining.aids import join_aids
+from ladar.storms.joining.forecasts import join_forecasts, list_advisories
 from ladar.storms.joining.inventory import listing, set_simulated_apart, take_stock
 from ladar.storms.joining.overlaps import KEY, first_known, merge, with_columns
-from ladar.storms.predictors import ENVIRONMENT
+from ladar.storms.predictors import ENVIRONMENT, PREDICTORS, unbroken_longitude
 from ladar.storms.readers.contents import Contents, Kind
 from ladar.storms.record import Record
 
 _FIX = ("lat", "lon", "wind", "pressure", "stage")
+_IN_BULLETIN = [code for code in ENVIRONMENT if PREDICTORS[code].in_bulletin]
 _BORROWED = "The SHIPS bulletin is missing, so the one from 6 h before stands in."
 
 _Tables = dict[Kind, pd.DataFrame]
@@ -26,39 +28,48 @@ def assemble(files: Sequence[Contents], place: str) -> Record:
     files, simulated, notes = set_simulated_apart(files)
     notes += take_stock(files, place)
     tables: _Tables = {}
-    for kind in Kind:
+    for kind in (kind for kind in Kind if kind is not Kind.OFCL):
         # An a-deck's OFCL rows are the advisories in another form.
-        kinds = {Kind.ADVISORY: (Kind.ADVISORY, Kind.OFCL), Kind.OFCL: ()}.get(kind, (kind,))
+        kinds = (kind, Kind.OFCL) if kind is Kind.ADVISORY else (kind,)
         tables[kind], disagreements = merge(files, *kinds)
         notes += disagreements
 
     track = _track(tables)
-    forecasts, issued, forecast_notes = join_forecasts(
-        tables[Kind.ERRORS], tables[Kind.ADVISORY], track
-    )
+    advisories = list_advisories(tables[Kind.ADVISORY])
+    forecasts, issued, forecast_notes = join_forecasts(tables[Kind.ERRORS], advisories, track)
     notes += _unplaced(tables, track)
-    issued = first_known([issued, *_estimates(tables)], "wind").dropna()
     environment = _environment(tables, track)
-    track = track[
-        track["storm"].isin({*forecasts["storm"].unique(), *environment["storm"].unique()})
+    surveyed = environment[
+        environment["storm"].isin(track["storm"][~track["provisional"]].unique())
     ]
+    wanted = pd.concat([table["storm"] for table in (forecasts, surveyed, tables[Kind.BULLETIN])])
+    track = track[track["storm"].isin(wanted.unique())].reset_index(drop=True)
     if track.empty:
         raise LadarError(f"{place} has no storm with both a position and a wind.")
     storms = _storms(tables, track, simulated=simulated)
-    notes += forecast_notes + _unmatched(tables, storms, forecasts, environment)
+    aids, aid_notes = join_aids(tables[Kind.AIDS], forecasts)
+    notes += forecast_notes + aid_notes + _unmatched(tables, storms, forecasts)
 
-    frames = [
-        frame.merge(track[KEY], on=KEY)
-        for frame in (track, environment, issued, forecasts, _guidance(tables[Kind.BULLETIN]))
-    ]
+    timed = {
+        "environment": environment,
+        "outlook": _as_predictors(tables[Kind.OUTLOOK], "lead", *_IN_BULLETIN),
+        "issued": first_known([issued, *_estimates(tables)], "wind", "lat", "lon"),
+        "advisories": advisories,
+        "forecasts": forecasts,
+        "aids": aids,
+        "guidance": _guidance(tables[Kind.BULLETIN]),
+    }
+    frames = {
+        "storms": storms,
+        "track": track,
+        "landfalls": _landfalls(tables[Kind.LANDFALLS], storms),
+        **{name: frame.merge(track[KEY], on=KEY) for name, frame in timed.items()},
+    }
     digest = hashlib.sha256()
-    for frame in (storms, *frames):
+    for frame in frames.values():
         digest.update(pd.util.hash_pandas_object(frame).to_numpy().tobytes())
-    track, environment, issued, forecasts, guidance = frames
-    unique_notes = tuple(dict.fromkeys(notes))
-    fingerprint = digest.hexdigest()[:16]
     return Record(
-        storms, track, environment, issued, forecasts, guidance, unique_notes, fingerprint
+        **frames, notes=tuple(dict.fromkeys(notes)), fingerprint=digest.hexdigest()[:16], whole=None
     )
 
 
@@ -73,38 +84,50 @@ def _track(tables: _Tables) -> pd.DataFrame:
     def fixes(*sources: pd.DataFrame) -> pd.DataFrame:
         return first_known(sources, *_FIX).dropna(subset=["lat", "lon", "wind"])
 
+    archived = {*tables[Kind.HURDAT]["storm"].unique(), *tables[Kind.ERRORS]["storm"].unique()}
+    real = [storm for storm in archived if number_of(storm) not in EXERCISE_NUMBERS]
     # The error file and lsdiag repeat the best track, which mends a row that HURDAT2 has lost.
-    final = fixes(tables[Kind.HURDAT], tables[Kind.ERRORS], tables[Kind.LSDIAG])
-    working = fixes(tables[Kind.BEST])
-    working = working[~working["storm"].isin(final["storm"].unique())]
+    best = fixes(tables[Kind.HURDAT], tables[Kind.ERRORS], tables[Kind.LSDIAG])
+    # lsdiag is also written in real time, so by itself it does not make a track final.
+    is_final = best["storm"].isin(real)
+    working = fixes(tables[Kind.BEST], best[~is_final])
+    estimates = fixes(*_estimates(tables))
+    # Analyses from before or after a finished storm's life are no part of it.
+    current = pd.concat([tables[kind][KEY] for kind in (Kind.BULLETIN, Kind.ADVISORY)])
     layers = [
-        final.assign(provisional=False, is_outcome=True),
-        working.assign(provisional=True, is_outcome=True),
-        fixes(*_estimates(tables)).assign(provisional=True, is_outcome=False),
+        best[is_final].assign(provisional=False, is_outcome=True),
+        working[~working["storm"].isin(real)].assign(provisional=True, is_outcome=True),
+        estimates[~estimates["storm"].isin(real)].assign(provisional=True, is_outcome=False),
+        estimates.merge(current).assign(provisional=True, is_outcome=False),
     ]
     track = pd.concat(layers).drop_duplicates(KEY).sort_values(KEY, ignore_index=True)
     return track.fillna({"stage": ""})
 
 
+def _landfalls(table: pd.DataFrame, storms: pd.DataFrame) -> pd.DataFrame:
+    rows = with_columns(table, *KEY, "lat", "lon", "wind", "is_landfall")
+    rows = rows[rows["storm"].isin(storms.index)].assign(is_landfall=rows["is_landfall"] == 1)
+    return rows.dropna().reset_index(drop=True)
+
+
+def _as_predictors(table: pd.DataFrame, *columns: str) -> pd.DataFrame:
+    rows = with_columns(table.rename(columns={"lat": "LAT", "lon": "LON"}), *KEY, *columns)
+    return rows.assign(LON=unbroken_longitude(rows["LON"].to_numpy()))
+
+
 def _environment(tables: _Tables, track: pd.DataFrame) -> pd.DataFrame:
-    positions = {"lat": "LAT", "lon": "LON"}
-    archived = tables[Kind.LSDIAG].rename(columns={"wind": "VMAX", "pressure": "MSLP", **positions})
-    bulletins = with_columns(tables[Kind.BULLETIN].rename(columns=positions), *KEY, *ENVIRONMENT)
+    archived = tables[Kind.LSDIAG].rename(columns={"wind": "VMAX", "pressure": "MSLP"})
+    bulletins = _as_predictors(tables[Kind.BULLETIN], *ENVIRONMENT)
+    own = first_known([_as_predictors(archived, *ENVIRONMENT), bulletins], *ENVIRONMENT)
 
     later = bulletins.assign(time=bulletins["time"] + pd.Timedelta(hours=6))
     borrowed = later.merge(tables[Kind.ADVISORY][KEY], on=KEY)
     # The storm's position is known afresh even when its surroundings are not.
-    fresh = first_known(_estimates(tables), *positions).rename(columns=positions)
+    fresh = _as_predictors(first_known(_estimates(tables), "lat", "lon"), "LAT", "LON")
     borrowed = first_known([borrowed[KEY].merge(fresh, on=KEY), borrowed], *ENVIRONMENT)
 
-    layers = [
-        with_columns(archived, *KEY, *ENVIRONMENT).assign(note=""),
-        bulletins.assign(note=""),
-        borrowed.assign(note=_BORROWED),
-    ]
+    layers = [own.assign(note=""), borrowed.assign(note=_BORROWED)]
     environment = pd.concat(layers).drop_duplicates(KEY).sort_values(KEY, ignore_index=True)
-    past_date_line = ~environment["storm"].str.startswith("AL") & (environment["LON"] > 0)
-    environment.loc[past_date_line, "LON"] -= 360
     return environment.merge(track[KEY], on=KEY)
 
 
@@ -137,9 +160,13 @@ def _storms(tables: _Tables, track: pd.DataFrame, *, simulated: bool) -> pd.Data
     named = named[~named["name"].str.fullmatch(r"|INVEST|GENESIS\d*")]
     names = named.groupby("storm")["name"].last().reindex(ids).fillna("UNNAMED").str.title()
     source = "simulated" if simulated else np.where(is_live, "live", "archive")
-    return pd.DataFrame(
-        {"name": names, "basin": basin_of(ids), "season": season_of(ids), "source": source}
+    storms = pd.DataFrame(
+        {"name": names, "basin": ids.map(basin_of), "season": ids.map(season_of), "source": source}
     )
+    is_exercise = ids.map(number_of).isin(EXERCISE_NUMBERS) & (not simulated)
+    storms.loc[is_exercise, "name"] += " (exercise)"
+    storms.loc[is_exercise, "source"] = "exercise"
+    return storms
 
 
 def _unplaced(tables: _Tables, track: pd.DataFrame) -> list[str]:
@@ -151,22 +178,23 @@ def _unplaced(tables: _Tables, track: pd.DataFrame) -> list[str]:
     return [f"Left out for want of a position or a wind: {listing(names)}."] if names else []
 
 
-def _unmatched(
-    tables: _Tables, storms: pd.DataFrame, forecasts: pd.DataFrame, environment: pd.DataFrame
-) -> list[str]:
+def _unmatched(tables: _Tables, storms: pd.DataFrame, forecasts: pd.DataFrame) -> list[str]:
     """Name the storms for which one kind of file is missing, where that is not to be expected."""
-    operational = [table["storm"] for table in (tables[Kind.BEST], *_estimates(tables))]
-    current = set(pd.concat(operational).unique())
-    with_ships = set(environment["storm"].unique())
-    lacking = {
-        "a SHIPS bulletin, and so no case": current - with_ships,
-        "an official forecast, and so no case": (current & with_ships)
-        - {*forecasts["storm"].unique()},
-        "a HURDAT2 track, and so no full name or stage": (
-            set(storms.index[storms["source"] == "archive"])
-            - {*tables[Kind.HURDAT]["storm"].unique()}
+
+    def ids(*kinds: Kind) -> set[str]:
+        return {storm for kind in kinds for storm in tables[kind]["storm"].unique()}
+
+    def of_source(source: str) -> set[str]:
+        return set(storms.index[storms["source"] == source])
+
+    current = ids(Kind.BEST, Kind.BULLETIN, Kind.CARQ, Kind.ADVISORY, Kind.AIDS)
+    lists = {
+        "Exercises, not real storms, and in no sample": of_source("exercise"),
+        "Storms without an official forecast, and so no case": (
+            current - {*forecasts["storm"].unique()}
+        ),
+        "Storms without a HURDAT2 track, and so no full name or stage": (
+            of_source("archive") - ids(Kind.HURDAT)
         ),
     }
-    return [
-        f"Storms without {what}: {listing(sorted(ids))}." for what, ids in lacking.items() if ids
-    ]
+    return [f"{what}: {listing(sorted(found))}." for what, found in lists.items() if found]

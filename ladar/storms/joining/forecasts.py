@@ -1,16 +1,28 @@
 """The official forecasts and the winds as issued, from the error file, advisories and a-decks."""
 
+import numpy as np
 import pandas as pd
 
-from ladar.storms.joining.overlaps import KEY, first_known, with_columns
+from ladar.storms.joining.overlaps import KEY, by_lead, first_known, with_columns
+from ladar.storms.outcomes import TROPICAL
 from ladar.storms.predictors import PREDICTORS
 from ladar.storms.record import FORECAST_LEADS
 
-_TROPICAL = ("TD", "TS", "HU", "SD", "SS")
-_FATE_NOTES = {
-    fate: f"The official forecast has it {fate} by then; the odds assume that it is tropical."
-    for fate in ("post-tropical", "a disturbance")
-}
+_POINT = [*KEY, "lead"]
+_DETAILS = ["lat", "lon", "fate", "mark"]
+
+
+def list_advisories(table: pd.DataFrame) -> pd.DataFrame:
+    """Give the record's advisories, from the merged table of advisories and decks."""
+    now = with_columns(table, "wind", "lat", "lon").rename(columns={"wind": "official"})
+    wide = pd.concat([table, now.add_suffix("_0")], axis=1)
+    points = by_lead(wide, (0, *FORECAST_LEADS), "official", *_DETAILS)
+    points = points[
+        points["official"].notna() | (points["fate"] == "dissipated") | (points["lead"] == 0)
+    ]
+    issue = with_columns(table, "issued_at", "special").astype({"special": bool})
+    points = points.join(issue).rename(columns={"official": "wind"}).assign(draft=False)
+    return points.fillna({"fate": "tropical", "mark": ""}).reset_index(drop=True)
 
 
 def join_forecasts(
@@ -20,43 +32,46 @@ def join_forecasts(
     final = track[~track["provisional"]]
     # The errors were measured from the file's own WS, even if the best track was revised since.
     reference = first_known([errors, final], "wind")
-    recovered = _by_lead(errors, (0, *FORECAST_LEADS), "error")
+    recovered = by_lead(errors, (0, *FORECAST_LEADS), "error").dropna().reset_index(drop=True)
     recovered["official"] = _when_valid(recovered, reference)["wind"] - recovered["error"]
     wind = PREDICTORS["WIND"]
     usable = recovered["official"].between(wind.low, wind.high)
     notes = _revisions(errors, final) + _losses(recovered[~usable])
     recovered = recovered[usable]
     issued = recovered[recovered["lead"] == 0].rename(columns={"official": "wind"})
-    recovered = recovered[recovered["lead"] > 0].assign(note="")
+    recovered = recovered[recovered["lead"] > 0]
     revised = _when_valid(recovered, final)["wind"] - recovered["official"]
     recovered["error"] = revised.fillna(recovered["error"])
-
-    forecasts = pd.concat([recovered, _advised(advisories, final)], ignore_index=True)
-    forecasts = forecasts.drop_duplicates([*KEY, "lead"]).astype({"note": "str"})
-    columns = [*KEY, "lead", "official", "error", "note"]
-    return forecasts[columns].sort_values([*KEY, "lead"]), issued[[*KEY, "wind"]], notes
+    return _combine(recovered, _verified(advisories, final)), issued[[*KEY, "wind"]], notes
 
 
-def _advised(advisories: pd.DataFrame, final: pd.DataFrame) -> pd.DataFrame:
-    """List the forecasts of advisories and a-decks, verified by NHC's rule where they can be."""
-    points = _by_lead(advisories, FORECAST_LEADS, "fate", "official")
-    points = points[points["official"].notna() | (points["fate"] == "dissipated")]
-    start, end = _when_valid(points.assign(lead=0), final), _when_valid(points, final)
-    verifies = start["stage"].isin(_TROPICAL) & end["stage"].isin(_TROPICAL)
-    return points.assign(
-        error=(end["wind"] - points["official"]).where(verifies),
-        note=[_FATE_NOTES.get(fate, "") for fate in points["fate"]],
+def _combine(published: pd.DataFrame, advised: pd.DataFrame) -> pd.DataFrame:
+    """Prefer the error file's forecast, and tell where the advisory is the same forecast.
+
+    A deck may hold a special advisory where the error file has the regular one.
+    """
+    both = published.merge(advised, on=_POINT, how="outer", suffixes=("", "_own"), sort=True)
+    is_published = both["official"].notna()
+    differs = is_published & both["fate"].notna() & (both["official"] != both["wind"])
+    times = both.assign(differs=differs, has=both["fate"].notna()).groupby(KEY)
+    is_same = times["has"].transform("any") & ~times["differs"].transform("any")
+    is_advised = is_same | ~is_published
+    both.loc[~is_advised, _DETAILS] = np.nan
+    forecasts = both[_POINT].assign(
+        official=both["official"].fillna(both["wind"]),
+        error=both["error"].where(is_published, both["error_own"]),
+        published=is_published,
+        advised=is_advised,
     )
+    return forecasts.join(both[_DETAILS].fillna({"fate": "tropical", "mark": ""}))
 
 
-def _by_lead(table: pd.DataFrame, leads: tuple[int, ...], *stems: str) -> pd.DataFrame:
-    """Turn the columns <stem>_<lead> into a row for each lead at which the first stem is known."""
-    parts = []
-    for lead in leads:
-        names = {f"{stem}_{lead}": stem for stem in stems}
-        part = with_columns(table, *KEY, *names).rename(columns=names)
-        parts.append(part.dropna(subset=stems[0]).assign(lead=lead))
-    return pd.concat(parts, ignore_index=True)
+def _verified(advisories: pd.DataFrame, final: pd.DataFrame) -> pd.DataFrame:
+    """List the forecasts of advisories and a-decks, verified by NHC's rule where they can be."""
+    points = advisories.loc[advisories["lead"] > 0, [*_POINT, "wind", *_DETAILS]]
+    tropical = final.loc[final["stage"].isin(TROPICAL), [*KEY, "wind"]]
+    start, end = _when_valid(points.assign(lead=0), tropical), _when_valid(points, tropical)
+    return points.assign(error=(end["wind"] - points["wind"]).where(start["wind"].notna()))
 
 
 def _when_valid(forecasts: pd.DataFrame, track: pd.DataFrame) -> pd.DataFrame:

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-import pandas as pd
-
 from ladar.errors import LadarError
 from ladar.storms.identity import (
     BASINS,
@@ -28,8 +26,8 @@ def take_stock(files: Sequence[Contents], place: str) -> list[str]:
     present: dict[str, set[Kind]] = {basin: set() for basin in BASINS}
     for file in files:
         for kind, table in file.tables.items():
-            for basin in basin_of(table["storm"].drop_duplicates()).unique():
-                present[basin].add(kind)
+            for storm in set(table["storm"].tolist()):
+                present[basin_of(storm)].add(kind)
     lacks = {basin: _lack(kinds) for basin, kinds in present.items() if kinds}
     if all(lacks.values()):
         lack = _lack(set().union(*present.values()))
@@ -57,20 +55,23 @@ def set_simulated_apart(files: Sequence[Contents]) -> tuple[list[Contents], bool
 
     Returns the files, whether what is left is simulated, and notes.
     """
-    tables = [table for file in files for table in file.tables.values()]
-    if not tables:
-        return list(files), False, []
-    names = pd.concat([table.reindex(columns=["storm", "name"]).astype("str") for table in tables])
-    names = names.drop_duplicates(ignore_index=True)
-    by_storm = names["storm"]
-    marked = names["name"].str.startswith(SIMULATED_PREFIX, na=False).groupby(by_storm).any()
-    nameless = names["name"].isna().groupby(by_storm).all()
-    # The error file has no names, so on its own it is known by its storms' numbers.
-    is_simulated = marked | (nameless & number_of(marked.index.to_series()).isin(SIMULATED_NUMBERS))
-    if is_simulated.all() or not is_simulated.any():
-        return list(files), bool(is_simulated.all()), []
+    names: dict[str, set[str]] = {}
+    for file in files:
+        for table in file.tables.values():
+            storms = table["storm"].tolist()
+            given = table["name"].tolist() if "name" in table else [None] * len(storms)
+            for storm, name in set(zip(storms, given, strict=True)):
+                names.setdefault(storm, set()).update([name] if isinstance(name, str) else [])
+    simulated = [
+        storm
+        for storm, known in names.items()
+        # The error file has no names, so on its own it is known by its storms' numbers.
+        if any(name.startswith(SIMULATED_PREFIX) for name in known)
+        or (not known and number_of(storm) in SIMULATED_NUMBERS)
+    ]
+    if len(simulated) in (0, len(names)):
+        return list(files), bool(simulated), []
 
-    simulated = is_simulated.index[is_simulated]
     kept, touched = [], []
     for file in files:
         real = {kind: rows[~rows["storm"].isin(simulated)] for kind, rows in file.tables.items()}
@@ -90,16 +91,10 @@ def listing(names: Sequence[str]) -> str:
 
 def _lack(kinds: set[Kind]) -> str:
     """Say what files of these kinds lack to give a case, or nothing if they can."""
-    has_ships = bool(kinds & {Kind.LSDIAG, Kind.BULLETIN})
-    has_advisories = bool(kinds & {Kind.ADVISORY, Kind.OFCL})
-    if has_ships and (has_advisories or {Kind.ERRORS, Kind.HURDAT} <= kinds):
+    if kinds & {Kind.ADVISORY, Kind.OFCL} or {Kind.ERRORS, Kind.HURDAT} <= kinds:
         return ""
     if not kinds:
         return "no SHIPS data, forecasts or best tracks"
     if kinds & set(_ARCHIVE):
-        return " and ".join(f"no {kind.value}" for kind in _ARCHIVE if kind not in kinds)
-    lacking = {
-        "no SHIPS bulletins": not has_ships,
-        "no forecast advisories or a-deck with official forecasts": not has_advisories,
-    }
-    return " and ".join(words for words, lacked in lacking.items() if lacked)
+        return " and ".join(f"no {kind.value}" for kind in _ARCHIVE[1:] if kind not in kinds)
+    return "no forecast advisories or a-deck with official forecasts"

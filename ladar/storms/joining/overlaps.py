@@ -2,37 +2,47 @@
 
 from collections.abc import Sequence
 
+import numpy as np
 import pandas as pd
 
 from ladar.errors import FileError
+from ladar.storms.readers.columns import dtype_of
 from ladar.storms.readers.contents import Contents, Kind
 
 KEY = ["storm", "time"]
+_FURTHER_KEYS = {Kind.AIDS: ["model"], Kind.OUTLOOK: ["lead"]}
 
 
 def merge(files: Sequence[Contents], *kinds: Kind) -> tuple[pd.DataFrame, list[str]]:
     """Merge the files' tables of these kinds into a row for each storm and time, with notes.
 
     Where two disagree, the fuller file wins and then the newer, and the other only fills its gaps.
-    A forecast that was issued again, as a special advisory is, replaces the first one whole.
+    A forecast that was issued again, as a special advisory is, replaces the first one whole, and
+    one that disagrees fills no gaps. Aids have a row for each model, and outlooks for each lead.
     """
-    ranked = sorted(
-        ((file, file.tables[kind]) for file in files for kind in kinds if kind in file.tables),
-        key=lambda pair: _rank(*pair),
-        reverse=True,
-    )
-    if not ranked:
-        return with_columns(pd.DataFrame(), *KEY), []
-    # Within a file, a later row is taken for a correction of an earlier one.
-    rows = pd.concat(
-        [table[::-1].assign(file=file.name) for file, table in ranked], ignore_index=True
-    )
+    found = [(file, file.tables[kind]) for file in files for kind in kinds if kind in file.tables]
+    key = [*KEY, *_FURTHER_KEYS.get(kinds[0], [])]
+    if not found:
+        return with_columns(pd.DataFrame(), *key), []
+    rows = pd.concat([table for _, table in found], ignore_index=True)
+    source = np.repeat(np.arange(len(found)), [len(table) for _, table in found])
     if "issued_at" in rows:
-        rows = rows[rows["issued_at"] == rows.groupby(KEY)["issued_at"].transform("max")]
-    repeated = rows.duplicated(KEY, keep=False)
-    notes = _disagreements(rows[repeated])
-    merged = pd.concat([rows[~repeated], rows[repeated].groupby(KEY, as_index=False).first()])
-    return merged.drop(columns=["line", "file"]).sort_values(KEY, ignore_index=True), notes
+        rows = rows[rows["issued_at"] == rows.groupby(key)["issued_at"].transform("max")]
+    repeated = rows.duplicated(key, keep=False)
+    twins, notes = rows[repeated], []
+    if len(twins):
+        sources = source[twins.index]
+        order = sorted(set(sources.tolist()), key=lambda at: _rank(*found[at]))
+        rank = pd.Index(order).get_indexer(sources)
+        twins = twins.assign(file=[found[at][0].name for at in sources])
+        # Within a file, a later row is taken for a correction of an earlier one.
+        twins = twins.iloc[np.lexsort((twins.index, rank))[::-1]]
+        differs = _differs(twins, key)
+        notes = _disagreements(twins, differs, key)
+        twins = twins[~differs] if "issued_at" in rows else twins
+        twins = twins.drop(columns="file").groupby(key, as_index=False).first()
+    merged = pd.concat([rows[~repeated], twins]).drop(columns="line")
+    return merged.sort_values(key, ignore_index=True), notes
 
 
 def with_columns(table: pd.DataFrame, *columns: str) -> pd.DataFrame:
@@ -53,12 +63,18 @@ def first_known(tables: Sequence[pd.DataFrame], *columns: str) -> pd.DataFrame:
     return rows.groupby(KEY, as_index=False).first()
 
 
+def by_lead(table: pd.DataFrame, leads: Sequence[int], *stems: str) -> pd.DataFrame:
+    """Turn the columns <stem>_<lead> into a row for each lead, with the table's index."""
+    rows = np.arange(len(table)).repeat(len(leads))
+    long = table[KEY].iloc[rows].assign(lead=np.tile(leads, len(table)))
+    for stem in stems:
+        values = with_columns(table, *(f"{stem}_{lead}" for lead in leads)).to_numpy().ravel()
+        long[stem] = pd.Series(values, index=long.index, dtype=_type_of(f"{stem}_"))
+    return long
+
+
 def _type_of(column: str) -> str:
-    if column == "time":
-        return "datetime64[ns]"
-    return (
-        "str" if column in ("storm", "name", "stage") or column.startswith("fate_") else "float64"
-    )
+    return dtype_of(column).replace("object", "str")
 
 
 def _rank(file: Contents, table: pd.DataFrame) -> tuple[object, ...]:
@@ -66,17 +82,17 @@ def _rank(file: Contents, table: pd.DataFrame) -> tuple[object, ...]:
     return (values > 0).sum(), values.sum(), table["time"].max(), file.modified, file.name
 
 
-def _disagreements(rows: pd.DataFrame) -> list[str]:
-    if rows.empty:
-        return []
-    groups = rows.groupby(KEY)
+def _differs(rows: pd.DataFrame, key: list[str]) -> pd.Series:
     # Positions and stages differ between an advisory and a deck without either being wrong.
     compared = rows.select_dtypes("float").columns
-    if "issued_at" in rows:
-        compared = compared[compared.str.startswith("official_")]
-    kept = groups[list(compared)].transform("first")
-    differs = ((rows[compared] - kept).abs() > 1e-6).any(axis=1)
-    losers = rows[differs].assign(winner=groups["file"].transform("first"))
+    if "issued_at" in rows or "model" in rows:
+        compared = compared[compared.str.startswith(("official_", "aid_"))]
+    kept = rows.groupby(key)[list(compared)].transform("first")
+    return ((rows[compared] - kept).abs() > 1e-6).any(axis=1)
+
+
+def _disagreements(rows: pd.DataFrame, differs: pd.Series, key: list[str]) -> list[str]:
+    losers = rows.assign(winner=rows.groupby(key)["file"].transform("first"))[differs]
     notes = []
     for (name, winner), lost in losers.groupby(["file", "winner"]):
         other = (

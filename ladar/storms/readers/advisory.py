@@ -58,12 +58,18 @@ def _add(product: Product, ledger: Ledger) -> None:
     # A correction keeps the time of the advisory that it replaces.
     values: dict[str, object] = {
         "issued_at": issued_at + timedelta(seconds="CORRECTED" in title),
+        "special": float("SPECIAL" in title),
         **_current(product, time),
     }
+    lines = dict(product.lines)
     for line, valid, wind, fate in points:
         lead = (valid - time) / timedelta(hours=1)
         if lead in FORECAST_LEADS and f"fate_{lead:.0f}" not in values:
             values |= {f"official_{lead:.0f}": wind, f"fate_{lead:.0f}": fate}
+            if place := re.search(_PLACE, lines[line]):
+                values |= {f"{k}_{lead:.0f}": v for k, v in position(place[1], place[2]).items()}
+            if mark := re.search("INLAND|OVER WATER", lines[line]):
+                values[f"mark_{lead:.0f}"] = mark[0].lower()
         elif lead % 12 or lead <= FORECAST_LEADS[-1]:
             ledger.note(line, f"the point at {lead:g} h was left out: it is not the next lead")
     # Nothing is listed after the point at which a storm dissipates.
@@ -128,7 +134,7 @@ def _synoptic_time(issued_at: datetime, valid_times: list[datetime]) -> datetime
 
 
 def _current(product: Product, time: datetime) -> dict[str, object]:
-    values: dict[str, object] = {}
+    values: dict[str, object] = {"lat": math.nan, "lon": math.nan}
     if title := re.search(_TITLE, product.lines[0][1]):
         values |= {"stage": _STAGES[title[1]], "name": title[2]}
     at_synoptic_time = product.find(rf"^AT {time:%d/%H%M}Z CENTER WAS LOCATED NEAR {_PLACE}")

@@ -1,14 +1,17 @@
-"""Reads operational SHIPS bulletins: hour 0 of the first table, and the RI probabilities."""
+"""Reads operational SHIPS bulletins: the first table, and the RI probabilities."""
 
 import math
 import re
+from datetime import datetime
 
 from ladar.storms.identity import ID_PATTERN, INVEST_NUMBERS
+from ladar.storms.predictors import PREDICTORS
 from ladar.storms.readers.contents import Contents, Kind
 from ladar.storms.readers.fields import full_year, moment, number, wrap
 from ladar.storms.readers.ledger import BadRowError, Ledger
 from ladar.storms.readers.products import Product, split_products
 from ladar.storms.readers.text import Text
+from ladar.storms.record import FORECAST_LEADS
 
 SIGNATURE = re.compile(
     r"\*\s+(?P<name>[^*\n]{0,40}?)\s{0,20}\b(?P<storm>[A-Z]{2}\d{6})"
@@ -18,26 +21,19 @@ SIGNATURE = re.compile(
 
 GUIDANCE_MODELS = ("SHIPS-RII", "DTOPS")
 
-# POT. INT. is left out: it is SHIPS's empirical formula, and not the archive's VMPI.
-_ROWS = {
-    "V (KT) NO LAND": "wind",
-    "SHEAR (KT)": "SHDC",
-    "700-500 MB RH": "RHMD",
-    "SST (C)": "RSST",
-    "200 MB T (C)": "T200",
-    "850 MB ENV VOR": "Z850",
-    "200 MB DIV": "D200",
-    "LAND (KM)": "DTL",
-    "LAT (DEG N)": "lat",
-    "LONG(DEG W)": "lon",
-}
+_FIX = {"WIND": "wind", "LAT": "lat", "LON": "lon"}
+_ROWS = {p.row: _FIX.get(code, code) for code, p in PREDICTORS.items() if p.row}
+_AID_ROWS = {"V (KT) LAND": "DSHP", "V (KT) LGEM": "LGEM"}
 _MISSING = re.compile(r"N/A|LOST|DIS|X+\.X|\*+")
 _AFTER_TABLE = re.compile(r"FORECAST TRACK FROM|INDIVIDUAL CONTRIBUTIONS|TIME ?\(HR\)")
 _NO_PROBABILITY = 999
 
+_Table = dict[str, dict[int, float]]
+"""The rows of a bulletin's first table, by column or aid, and then by hour."""
+
 
 def read(text: Text) -> Contents:
-    """Read a file into a table with name, wind, lat, lon, predictors and chance_* (%)."""
+    """Read a file into tables of hour 0 (with chance_*, in %), later hours, and DSHP and LGEM."""
     ledger = Ledger(text.name)
     for product in split_products(text, ledger, title=SIGNATURE, once="V (KT) NO LAND"):
         line, title = product.lines[0]
@@ -52,13 +48,30 @@ def read(text: Text) -> Contents:
                 continue
             month, day, year, hour = head.group(3, 4, 5, 6)
             time = moment(full_year(year[-2:], storm), month, day, hour)
-            if values := _hour_zero(product, ledger):
-                values |= _probabilities(product, ledger)
-                ledger.add(Kind.BULLETIN, line, storm, time, {"name": head["name"], **values})
+            if table := _first_table(product, ledger):
+                now = _at(table, 0) | _probabilities(product, ledger)
+                ledger.add(Kind.BULLETIN, line, storm, time, {"name": head["name"], **now})
+                _add_forecasts(table, ledger, line, storm, time)
     return ledger.close()
 
 
-def _hour_zero(product: Product, ledger: Ledger) -> dict[str, float]:
+def _add_forecasts(table: _Table, ledger: Ledger, line: int, storm: str, time: datetime) -> None:
+    for hour in sorted({hour for row in table.values() for hour in row if hour > 0}):
+        values = {name: value for name, value in _at(table, hour).items() if name != "wind"}
+        if not all(map(math.isnan, values.values())):
+            ledger.add(Kind.OUTLOOK, line, storm, time, {"lead": hour, **values})
+    for model in _AID_ROWS.values():
+        row = table.get(model, {})
+        if winds := {f"aid_{lead}": row[lead] for lead in FORECAST_LEADS if row.get(lead, 0) > 0}:
+            ledger.add(Kind.AIDS, line, storm, time, {"model": model, **winds})
+
+
+def _at(table: _Table, hour: int) -> dict[str, float]:
+    values = {name: table.get(name, {}).get(hour, math.nan) for name in _ROWS.values()}
+    return values | {"lon": wrap(-values["lon"])}
+
+
+def _first_table(product: Product, ledger: Ledger) -> _Table:
     """Read the first table; the same row names recur further down with other meanings."""
     lines = iter(product.lines)
     for _, line in lines:
@@ -70,37 +83,41 @@ def _hour_zero(product: Product, ledger: Ledger) -> dict[str, float]:
         return {}
     if "0" not in hours:
         raise BadRowError("the bulletin's table has no hour 0")
-    values: dict[str, float] = {}
-    found = set()
+    table: _Table = {}
     for line_number, line in lines:
         if _AFTER_TABLE.match(line):
             break
         is_cut = product.ends_mid_line and line_number == product.lines[-1][0]
-        for label, column in _ROWS.items():
+        for label, name in (_ROWS | _AID_ROWS).items():
             if line.startswith(label) and not is_cut:
-                found.add(label)
-                try:
-                    values[column] = _field(line.removeprefix(label), hours)
-                except BadRowError as fault:
-                    ledger.note(line_number, f"{label} was left out: {fault}")
+                table[name], fault = _row(line.removeprefix(label), hours)
+                if fault:
+                    ledger.note(line_number, f"{label} {fault}")
     else:
-        if len(found) < len(_ROWS):
+        if not table.keys() >= set(_ROWS.values()):
             ledger.cut_off(product.lines[-1][0], "inside the bulletin's table")
             return {}
-    if absent := [label for label in _ROWS if label not in found]:
+    if absent := [label for label, name in _ROWS.items() if name not in table]:
         ledger.note(product.lines[0][0], f"the bulletin has no row for {', '.join(absent)}")
-    if all(map(math.isnan, values.values())):
+    if all(map(math.isnan, _at(table, 0).values())):
         raise BadRowError("the bulletin has no values at hour 0")
-    return values | {"lon": wrap(-values.get("lon", math.nan))}
+    return table
 
 
-def _field(row: str, hours: list[str]) -> float:
+def _row(row: str, hours: list[str]) -> tuple[dict[int, float], str]:
+    """Give a row's values by hour, and what was wrong with it."""
     # Wide negative numbers can touch their neighbours.
     fields = row.replace("-", " -").split()
     if len(fields) != len(hours):
-        raise BadRowError(f"it has {len(fields)} values for {len(hours)} hours")
-    field = fields[hours.index("0")]
-    return math.nan if _MISSING.fullmatch(field) else number(field)
+        return {}, f"was left out: it has {len(fields)} values for {len(hours)} hours"
+    values, fault = {}, ""
+    for hour, field in zip(hours, fields, strict=True):
+        if re.fullmatch("[0-9]{1,3}", hour) and not _MISSING.fullmatch(field):
+            try:
+                values[int(hour)] = number(field)
+            except BadRowError as cause:
+                fault = fault or f"was left out at {hour} h: {cause}"
+    return values, fault
 
 
 def _probabilities(product: Product, ledger: Ledger) -> dict[str, float]:

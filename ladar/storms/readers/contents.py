@@ -16,7 +16,10 @@ class Kind(Enum):
     ADVISORY = "forecast advisories"
     OFCL = "official forecasts of an a-deck"
     CARQ = "analyses of an a-deck"
+    AIDS = "intensity aids"
     BEST = "a b-deck"
+    OUTLOOK = "forecast hours of a SHIPS bulletin"
+    LANDFALLS = "landfalls and peaks of a best track"
 
 
 @dataclass(frozen=True, eq=False)

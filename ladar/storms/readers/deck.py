@@ -1,12 +1,14 @@
-"""Reads ATCF decks: OFCL and CARQ from an a-deck, and the working best track from a b-deck."""
+"""Reads ATCF decks: OFCL, CARQ and early aids from an a-deck, and the track from a b-deck."""
 
 import math
 import re
 from collections import defaultdict
-from dataclasses import dataclass
 from datetime import datetime, timedelta
+from functools import lru_cache
+from typing import NamedTuple
 
 from ladar.errors import FileError
+from ladar.storms.aids import AIDS
 from ladar.storms.identity import INVEST_NUMBERS
 from ladar.storms.readers.contents import Contents, Kind
 from ladar.storms.readers.fields import moment, number, position, split_commas
@@ -15,129 +17,235 @@ from ladar.storms.readers.limits import MAX_ROWS
 from ladar.storms.readers.text import Text, quote
 from ladar.storms.record import FORECAST_LEADS
 
-SIGNATURE = re.compile(r"^[ \"]*[A-Z]{2}[ \"]*[,;\t][ \"]*\d\d?[ \"]*[,;\t][ \"]*\d{10}\b", re.M)
+_START = r"^[ \"]*[A-Z]{2}[ \"]*[,;\t][ \"]*\d\d?[ \"]*[,;\t][ \"]*\d{10}\b"
+SIGNATURE = re.compile(_START, re.M | re.ASCII)
 
-_KINDS = {"OFCL": Kind.OFCL, "CARQ": Kind.CARQ, "BEST": Kind.BEST}
+# The first group is all that the rows of one forecast share: storm, time and technique.
+_ROW = re.compile(rf"({_START}[ \"]*([,;\t])(?:[^,;\t]*\2){{2}})?(.*)", re.ASCII)
+
+_KINDS = {"OFCL": Kind.OFCL, "CARQ": Kind.CARQ, "BEST": Kind.BEST} | dict.fromkeys(AIDS, Kind.AIDS)
 _FATES = dict.fromkeys(("EX", "LO", "PT"), "post-tropical") | dict.fromkeys(
     ("DB", "WV"), "a disturbance"
 )
 _SHORTEST_ROW = len("AL, 01, 2005060900")  # that the signature knows
-_WIND, _PRESSURE, _STAGE, _NAME = 8, 9, 10, 27
+_FIELDS_TO_STAGE = 11
+_NAME = 22  # fields after the technique
+_REGULAR_DELAY = 3  # h from synoptic time to the advisory
 
 # A deck gives no season. Rows of one number that lie further apart than this are two storms.
 _LONGEST_PAUSE = timedelta(days=60)
 
 
-@dataclass(frozen=True)
-class _Point:
-    """One row: a position and a wind at one lead."""
+class _Run(NamedTuple):
+    """What a technique said of a storm at one time. `key` is the storm's basin and number."""
+
+    key: str
+    time: datetime
+    technique: str
+
+
+class _Point(NamedTuple):
+    """One row, with its fields from the lead on."""
 
     line: int
-    fix: dict[str, object]
     wind: float
-    stage: str
+    lat: float
+    lon: float
+    fields: list[str]
 
+    def field(self, index: int) -> str:
+        return self.fields[index].strip(' \t"') if index < len(self.fields) else ""
 
-_Cycles = dict[tuple[datetime, Kind], dict[int, _Point]]
-"""One storm number's points, by time and technique, and then by lead."""
+    @property
+    def stage(self) -> str | None:
+        stage = self.field(5)
+        return stage if len(stage) == 2 and stage.isalpha() and stage != "XX" else None
 
 
 def read(text: Text) -> Contents:
-    """Read a deck into a table for each technique; that of OFCL is laid out like an advisory's."""
+    """Read a deck into a table for each kind; that of OFCL is laid out like an advisory's."""
     ledger = Ledger(text.name)
-    numbers: dict[str, _Cycles] = defaultdict(lambda: defaultdict(dict))
-    endings: set[tuple[int, bool]] = set()
-    for line_number, line in text.lines():
-        is_row = SIGNATURE.match(line) is not None
-        # Rows differ in length, so a stump is known by ending as no row before it did.
-        ending = (line.count(","), line.rstrip().endswith(","))
-        if text.ends_mid_line and (is_row or len(line.strip()) < _SHORTEST_ROW):
-            lacks_wind = len(split_commas(line)) <= _STAGE + 1
-            if lacks_wind or (endings and ending not in endings and ending < max(endings)):
-                ledger.cut_off(line_number, "inside a row")
-            if lacks_wind:
-                break
-        if not is_row:
-            if endings and line.strip(' \t,;"'):
-                ledger.skip(line_number, f"{quote(line)} is not a row of a deck")
-            continue
-        endings.add(ending)
-        # Nine rows in ten are other models', which are not worth splitting.
-        if "OFCL" in line or "CARQ" in line or "BEST" in line:
-            with ledger.row(line_number):
-                fields = split_commas(line)
-                # With no line end after it, the last field may be half of one.
-                _collect(
-                    ledger, numbers, line_number, fields[:-1] if text.ends_mid_line else fields
-                )
-    invests = sorted(key for key in numbers if int(key[2:]) in INVEST_NUMBERS)
-    if invests:
+    runs = _runs(text, ledger)
+    times: dict[str, set[datetime]] = defaultdict(set)
+    for run in runs:
+        times[run.key].add(run.time)
+    if invests := sorted(key for key in times if int(key[2:]) in INVEST_NUMBERS):
         ledger.note(None, f"{invests[0]} is an invest, with no official forecast; it was left out")
-    for key in sorted(numbers.keys() - invests):
-        _add(ledger, key, numbers[key])
-    return ledger.close()
+    seasons = {key: _seasons(key, sorted(times[key])) for key in times.keys() - invests}
+    for run, points in runs.items():
+        if run.key in seasons:
+            line = next(iter(points.values())).line
+            try:
+                _add(ledger, line, f"{run.key}{seasons[run.key][run.time]:04d}", run, points)
+            except BadRowError as fault:
+                ledger.skip(line, str(fault))
+    return ledger.close(nothing="it has no official forecast, best track or early intensity aid")
 
 
-def _collect(ledger: Ledger, numbers: dict[str, _Cycles], line: int, fields: list[str]) -> None:
-    if len(fields) <= _WIND:
-        raise BadRowError("the row ends before its wind")
-    basin, storm_number, date, minutes, technique, lead, lat, lon, wind = fields[: _WIND + 1]
-    if (kind := _KINDS.get(technique)) is None:
-        return
+def _runs(text: Text, ledger: Ledger) -> dict[_Run, dict[int, _Point]]:
+    """Gather the rows that are wanted. An archive has millions, so the loop is kept lean."""
+    runs: dict[_Run, dict[int, _Point]] = defaultdict(dict)
+    endings: set[tuple[int, bool]] = set()
+    head, separator, run = "\n", ",", None
+    for line_number, line in text.lines():
+        if text.ends_mid_line and _is_stump(line, endings, ledger, line_number):
+            break
+        try:
+            if not line.startswith(head):
+                head, run = "\n", None
+                start = _ROW.match(line)
+                assert start is not None
+                if not start[1]:
+                    if SIGNATURE.match(line):
+                        raise BadRowError("the row ends before its wind")
+                    if endings and line.strip(' \t,;"'):
+                        raise BadRowError(f"{quote(line)} is not a row of a deck")
+                    continue
+                run, head, separator = _run(start[1], start[2]), start[1], start[2]
+                endings.add(_ending(line))
+            if run is not None:
+                fields = line[len(head) :].split(separator)
+                if run.technique not in AIDS:
+                    endings.add(_ending(line))
+                # With no line end after it, the last field may be half of one.
+                _collect(runs, run, line_number, fields[:-1] if text.ends_mid_line else fields)
+        except BadRowError as fault:
+            ledger.skip(line_number, str(fault))
+        if len(runs) > MAX_ROWS:
+            cause = f"it has more than the limit of {MAX_ROWS:,} rows"
+            raise FileError(text.name, line_number, cause)
+    return runs
+
+
+def _ending(line: str) -> tuple[int, bool]:
+    return line.count(","), line.rstrip().endswith(",")
+
+
+def _is_stump(line: str, endings: set[tuple[int, bool]], ledger: Ledger, line_number: int) -> bool:
+    """Note a last line that is cut off, and tell whether too little of it is left to read."""
+    if not SIGNATURE.match(line) and len(line.strip()) >= _SHORTEST_ROW:
+        return False
+    lacks_wind, ending = len(split_commas(line)) <= _FIELDS_TO_STAGE, _ending(line)
+    # Rows differ in length, so a stump is known by ending as no row before it did.
+    if lacks_wind or (endings and ending not in endings and ending < max(endings)):
+        ledger.cut_off(line_number, "inside a row")
+    return lacks_wind
+
+
+def _run(head: str, separator: str) -> _Run | None:
+    basin, storm_number, date, minutes, technique, _ = head.replace('"', "").split(separator)
+    basin, minutes, technique = basin.strip(), minutes.strip(), technique.strip()
+    if technique not in _KINDS:
+        return None
     if basin not in ("AL", "EP", "CP"):
         raise BadRowError(f"{basin} is not the Atlantic or the East Pacific")
-    if not re.fullmatch(r"-?[0-9]{1,3}", lead):
-        raise BadRowError(f"{quote(lead)} is not a lead")
-    time = moment(date[:4], date[4:6], date[6:8], date[8:])
-    between = not is_synoptic(time) or (kind is Kind.BEST and minutes.strip("0"))
-    if between or (kind is not Kind.OFCL and int(lead) != 0):
+    time = _time(date.strip(), minutes if technique == "BEST" else "")
+    is_wanted = technique == "BEST" or is_synoptic(time)
+    return _Run(f"{basin}{int(storm_number):02d}", time, technique) if is_wanted else None
+
+
+@lru_cache(maxsize=1024)
+def _time(date: str, minutes: str) -> datetime:
+    return moment(date[:4], date[4:6], date[6:8], date[8:], minutes or 0)
+
+
+def _collect(runs: dict[_Run, dict[int, _Point]], run: _Run, line: int, fields: list[str]) -> None:
+    if len(fields) < 4:
+        raise BadRowError("the row ends before its wind")
+    lead = _lead(fields[0])
+    if run.technique in AIDS:
+        if lead and lead not in FORECAST_LEADS:
+            return
+        # An aid's position serves only to tell whose deck this is.
+        point = _Point(line, _wind(fields[3]), *_place(*fields[1:3]) if not lead else _NOWHERE, [])
+    elif lead == 0 or (run.technique == "OFCL" and 0 < lead <= FORECAST_LEADS[-1]):
+        point = _Point(line, _wind(fields[3]), *_place(fields[1], fields[2]), fields)
+    else:
         return
-    rest = dict(enumerate(fields))
-    stage = rest.get(_STAGE, "")
-    fix: dict[str, object] = {
-        "name": rest.get(_NAME) or None,
-        "stage": stage if re.fullmatch("[A-Z]{2}", stage) and stage != "XX" else None,
-        "pressure": number(rest.get(_PRESSURE, ""), 0),
-        "lat": math.nan,
-        "lon": math.nan,
-    }
-    if lat.strip("0NS"):
-        fix |= position(lat, lon, scale=10)
-    point = _Point(line, fix, number(wind, 0), stage)
-    cycles = numbers[f"{basin}{int(storm_number):02d}"]
     # A row repeats for each wind radius, and only the first may have the wind.
-    first = cycles[time, kind].setdefault(int(lead), point)
-    if math.isnan(first.wind):
-        cycles[time, kind][int(lead)] = point
-    elif point.wind > 0 and point.wind != first.wind:
-        raise BadRowError(f"its wind contradicts line {first.line}")
-    if len(cycles) > MAX_ROWS:
-        raise FileError(ledger.name, line, f"it has more than the limit of {MAX_ROWS:,} rows")
+    first = runs[run].setdefault(lead, point)
+    if first is not point:
+        if math.isnan(first.wind):
+            runs[run][lead] = point
+        elif point.wind > 0 and point.wind != first.wind:
+            raise BadRowError(f"its wind contradicts line {first.line}")
 
 
-def _add(ledger: Ledger, key: str, cycles: _Cycles) -> None:
-    seasons = _seasons(key, sorted({time for time, _ in cycles}))
-    for (time, kind), points in cycles.items():
-        line = min(point.line for point in points.values())
-        values: dict[str, object] = {}
-        if now := points.get(0):
-            values = {**now.fix, "wind": now.wind}
-        if kind is Kind.OFCL:
-            values |= _forecast(time, points)
-        with ledger.row(line):
-            ledger.add(kind, line, f"{key}{seasons[time]:04d}", time, values)
+@lru_cache(maxsize=1024)
+def _lead(field: str) -> int:
+    if not (lead := re.fullmatch(r'[ "]*(-?[0-9]{1,3})(?:\.0+)?[ "]*', field)):
+        raise BadRowError(f"{quote(field)} is not a lead")
+    return int(lead[1])
+
+
+@lru_cache(maxsize=1024)
+def _wind(field: str) -> float:
+    wind = number(field.strip(' "'), 0, -99, -999)
+    if wind % 1 > 0:
+        raise BadRowError(f"the wind {quote(field)} is not a whole number of knots")
+    return wind
+
+
+_NOWHERE = (math.nan, math.nan)
+
+
+@lru_cache(maxsize=1024)
+def _place(lat: str, lon: str) -> tuple[float, float]:
+    lat, lon = lat.strip(' "'), lon.strip(' "')
+    if not lat.strip("0.NS"):
+        return _NOWHERE
+    if ("." in lat) != ("." in lon):
+        raise BadRowError(f"{quote(f'{lat} {lon}')} mixes degrees with tenths of a degree")
+    found = position(lat, lon, scale=1 if "." in lat else 10)
+    return found["lat"], found["lon"]
+
+
+def _add(ledger: Ledger, line: int, storm: str, run: _Run, points: dict[int, _Point]) -> None:
+    kind, now = _KINDS[run.technique], points.get(0)
+    values: dict[str, object] = {"lat": math.nan, "lon": math.nan}
+    if now:
+        values = {"lat": now.lat, "lon": now.lon}
+    if kind is Kind.AIDS:
+        winds = {f"aid_{lead}": p.wind for lead, p in points.items() if lead and p.wind == p.wind}
+        if winds:
+            ledger.add(kind, line, storm, run.time, {"model": run.technique, **values, **winds})
+        return
+    if now and not is_synoptic(run.time):
+        kind, values = Kind.LANDFALLS, values | {"wind": now.wind}
+    elif now:
+        values |= _state(now)
+    if kind is Kind.OFCL:
+        values |= _forecast(run.time, points)
+    ledger.add(kind, line, storm, run.time, values)
+
+
+def _state(point: _Point) -> dict[str, object]:
+    return {
+        "name": point.field(_NAME) or None,
+        "stage": point.stage,
+        "wind": point.wind,
+        "pressure": number(point.field(4), 0),
+    }
 
 
 def _forecast(time: datetime, points: dict[int, _Point]) -> dict[str, object]:
     # The one short lead is the advisory's own time: 3 h, or later for a special advisory.
-    delay = max((lead for lead in points if 0 < lead < FORECAST_LEADS[0]), default=3)
-    values: dict[str, object] = {"issued_at": time + timedelta(hours=delay)}
+    delay = max((lead for lead in points if 0 < lead < FORECAST_LEADS[0]), default=_REGULAR_DELAY)
+    values: dict[str, object] = {
+        "issued_at": time + timedelta(hours=delay),
+        "special": float(delay != _REGULAR_DELAY),
+    }
     if advised := points.get(delay):
-        values["wind"] = advised.wind
+        if 0 not in points or math.isnan(points[0].lat):
+            values |= {"lat": advised.lat, "lon": advised.lon, "stage": advised.stage}
+        if advised.wind > 0:
+            values["wind"] = advised.wind
     for lead in FORECAST_LEADS:
-        if (point := points.get(lead)) and point.wind > 0:
+        if (point := points.get(lead)) and not math.isnan(point.wind):
             values[f"official_{lead}"] = point.wind
-            values[f"fate_{lead}"] = _FATES.get(point.stage, "tropical")
+            values[f"lat_{lead}"], values[f"lon_{lead}"] = point.lat, point.lon
+            if stage := point.stage:
+                values[f"fate_{lead}"] = _FATES.get(stage, "tropical")
     return values
 
 

@@ -1,4 +1,4 @@
-"""Reads NHC's HURDAT2 best tracks, keeping the synoptic times."""
+"""Reads NHC's HURDAT2 best tracks: the synoptic times, and the landfalls and peaks between."""
 
 import re
 from dataclasses import dataclass
@@ -75,7 +75,7 @@ def _add(ledger: Ledger, line: int, storm: _Storm | None, fields: list[str]) -> 
     storm.found += 1
     if len(fields) < _FIELDS_READ:
         raise BadRowError(f"the row has {len(fields)} fields, fewer than {_FIELDS_READ}")
-    date, clock, _, stage, lat, lon, wind, pressure = fields[:_FIELDS_READ]
+    date, clock, mark, stage, lat, lon, wind, pressure = fields[:_FIELDS_READ]
     clock = clock.zfill(4)  # a spreadsheet writes 0600 as 600
     if len(date) != 8 or len(clock) != 4:
         raise BadRowError(f"{quote(f'{date} {clock}')} is not a date and time")
@@ -94,6 +94,9 @@ def _add(ledger: Ledger, line: int, storm: _Storm | None, fields: list[str]) -> 
     }
     if is_synoptic(time):
         ledger.add(Kind.HURDAT, line, storm.id, time, values)
+    if mark == "L" or not is_synoptic(time):
+        fix = {name: values[name] for name in ("lat", "lon", "wind")}
+        ledger.add(Kind.LANDFALLS, line, storm.id, time, fix | {"is_landfall": float(mark == "L")})
 
 
 def _follows(latest: str, date: str) -> bool:

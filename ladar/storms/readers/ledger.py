@@ -9,12 +9,14 @@ from datetime import datetime
 import pandas as pd
 
 from ladar.errors import FileError
+from ladar.storms.readers.columns import Columns, from_rows, stack
 from ladar.storms.readers.contents import Contents, Kind
 from ladar.storms.readers.limits import MAX_ROWS, MAX_SKIPPED_ROWS
 from ladar.storms.readers.plausibility import screen
 
 _FAULTS_NAMED = 3
-_BATCH = 2000  # rows; as a frame they take far less memory than as dictionaries
+_APPENDED = {Kind.OUTLOOK, Kind.LANDFALLS}  # these mean nothing without their main table
+_BATCH = 2000  # rows; as columns they take far less memory than as dictionaries
 
 
 class BadRowError(Exception):
@@ -27,7 +29,7 @@ class Ledger:
     def __init__(self, name: str) -> None:
         self.name = name
         self._rows: dict[Kind, list[dict[str, object]]] = defaultdict(list)
-        self._batches: dict[Kind, list[pd.DataFrame]] = defaultdict(list)
+        self._batches: dict[Kind, list[Columns]] = defaultdict(list)
         self._skipped: list[tuple[int, str]] = []
         self._notes: list[str] = []
         self._untold = self._passed_over = 0
@@ -42,11 +44,11 @@ class Ledger:
             raise BadRowError(f"{time:%Y-%m-%d} is not in the season of {storm}")
         if not 1800 <= season <= 2200:
             raise BadRowError(f"{season} is not a plausible season")
-        if not is_synoptic(time):
+        if not is_synoptic(time) and kind is not Kind.LANDFALLS:
             raise BadRowError(f"{time:%H:%M} is not a synoptic time")
         rows, batches = self._rows[kind], self._batches[kind]
         if len(rows) == _BATCH:
-            batches.append(pd.DataFrame(rows))
+            batches.append(from_rows(rows))
             rows.clear()
         if len(batches) * _BATCH + len(rows) == MAX_ROWS:
             raise FileError(self.name, line, f"it has more than the limit of {MAX_ROWS:,} rows")
@@ -86,24 +88,24 @@ class Ledger:
         tell(line, f"the file is cut off {where}; only what comes before was read")
         self._cut_off = True
 
-    def close(self) -> Contents:
+    def close(self, nothing: str = "it has no rows of data") -> Contents:
         """Screen the rows and hand them over, or raise `FileError` if too few are good."""
         tables = {}
         for kind, rows in self._rows.items():
-            table = pd.concat([*self._batches[kind], pd.DataFrame(rows)], ignore_index=True)
-            table["time"] = table["time"].astype("datetime64[ns]")
-            table, faults = screen(self.name, table)
+            table, faults = screen(self.name, kind, stack([*self._batches[kind], from_rows(rows)]))
             self._skipped += faults.rows
             self._report(faults.values, "implausible value", "left out")
-            if len(table):
-                tables[kind] = table
+            if len(table["line"]):
+                tables[kind] = pd.DataFrame(table)
+        if tables.keys() <= _APPENDED and self._skipped:
+            tables = {}
         if len(self._skipped) > sum(map(len, tables.values())):
             raise self._refusal("most of the file is bad" if tables else "nothing could be read")
         self._report(self._skipped, "row", "skipped")
         if self._untold:
             self._tell(None, f"{self._untold:,} more faults are not listed")
         if not tables:
-            refusal = self._notes or [str(FileError(self.name, None, "it has no rows of data"))]
+            refusal = self._notes or [str(FileError(self.name, None, nothing))]
             return Contents(self.name, refusal=" ".join(refusal), cut_off=self._cut_off)
         return Contents(self.name, tables, tuple(self._notes), self._cut_off)
 

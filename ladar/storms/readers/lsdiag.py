@@ -29,7 +29,13 @@ _HEAD = re.compile(
 )
 _LABEL = re.compile(r"[A-Z][A-Z0-9]{1,3}(?=(?: +-?\d+)?$)")
 _ALIGNED = re.compile(r"(?: {5}| {4}\d| {3}[-\d]\d| {2}[-\d]\d\d| [-\d]\d{3}|[-\d]\d{4})+ ")
-_WANTED = frozenset(ENVIRONMENT)
+_SCALES = {
+    label: PREDICTORS[code].scale
+    for code in ENVIRONMENT
+    for label in (code, *PREDICTORS[code].stand_ins)
+}
+_WANTED = frozenset(_SCALES)
+_STAND_INS = [(code, label) for code in ENVIRONMENT for label in PREDICTORS[code].stand_ins]
 
 
 @dataclass(frozen=True)
@@ -151,7 +157,7 @@ def _value(label: str, written: str) -> float | None:
     """Convert a field to natural units: NaN if it is marked missing, None if it is damaged."""
     if not re.fullmatch(r" *-?[0-9]+", written):
         return None
-    return math.nan if int(written) == _MISSING else int(written) / PREDICTORS[label].scale
+    return math.nan if int(written) == _MISSING else int(written) / _SCALES[label]
 
 
 def _finish(entry: _Entry, previous: _Entry | None, ledger: Ledger) -> None:
@@ -168,6 +174,10 @@ def _finish(entry: _Entry, previous: _Entry | None, ledger: Ledger) -> None:
         if not entry.fields:
             raise BadRowError("the record has no predictors")
         values = dict(entry.fields)
+        for code, label in _STAND_INS:
+            if label in values:
+                other = values.pop(label)
+                values[code] = other if math.isnan(values.get(code, math.nan)) else values[code]
         stated = {
             "VMAX": number(head["wind"], _MISSING),
             "LAT": number(head["lat"], _MISSING),

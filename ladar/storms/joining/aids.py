@@ -1,0 +1,40 @@
+"""The intensity aids of decks and bulletins, without those that are wild."""
+
+import numpy as np
+import pandas as pd
+
+from ladar.storms.aids import ROLE_OF
+from ladar.storms.joining.inventory import listing
+from ladar.storms.joining.overlaps import KEY, by_lead
+from ladar.storms.record import FORECAST_LEADS
+
+# An aid is wild if it is farther than this (kt) from the official wind and from every other aid.
+_LEADS, _WIDEST_GAP = (12, 24, 48), (60, 75, 100)
+
+
+def join_aids(table: pd.DataFrame, forecasts: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
+    """Give the record's aids from the merged table of them, and notes."""
+    aids = by_lead(table, FORECAST_LEADS, "aid").rename(columns={"aid": "wind"})
+    aids = aids[aids["wind"].notna()]
+    aids.insert(2, "model", table["model"].array[aids.index])
+    widest = np.interp(aids["lead"], _LEADS, _WIDEST_GAP)
+    wild = aids["model"].isin(ROLE_OF) & (_gaps(aids, forecasts) > widest)
+    names = [
+        f"{aid.model} of {aid.storm} at {aid.time:%Y-%m-%d %H} UTC, {aid.wind:g} kt at {aid.lead} h"
+        for aid in aids[wild].itertuples()
+    ]
+    note = f"Aids left out as far from all others and the official forecast: {listing(names)}."
+    return aids[~wild], [note] if names else []
+
+
+def _gaps(aids: pd.DataFrame, forecasts: pd.DataFrame) -> np.ndarray:
+    """Give each aid's distance from the nearest other wind for its time and lead, or NaN."""
+    point = [*KEY, "lead"]
+    official = forecasts[point].assign(wind=forecasts["official"]).dropna()
+    winds = pd.concat([aids[[*point, "wind"]], official], ignore_index=True)
+    group, wind = winds.groupby(point, sort=False).ngroup().to_numpy(), winds["wind"].to_numpy()
+    order = np.lexsort((wind, group))
+    steps = np.where(np.diff(group[order]) == 0, np.diff(wind[order]), np.nan)
+    gaps = np.empty(len(winds))
+    gaps[order] = np.fmin(np.append(np.nan, steps), np.append(steps, np.nan))[: len(winds)]
+    return gaps[: len(aids)]

@@ -17,4 +17,6 @@ def _article(request: Request) -> Delivery:
         return Delivery(True, method.layout())
     basin = request.query("basin")
     basin = basin if basin in BASINS else "AL"
-    return Delivery(True, verification.layout(request.catalog, lead=request.view.lead, basin=basin))
+    view = request.view
+    page = verification.layout(request.catalog, lead=view.lead, basin=basin, outcome=view.outcome)
+    return Delivery(True, page)

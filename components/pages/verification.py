@@ -1,63 +1,71 @@
 """The Verification page: whether a map beats the base model, where, and how surely."""
 
+from collections.abc import Callable, Iterator
+
 from dash import html
 from dash.development.base_component import Component
 
 from components.pages import verification_figures as figures
 from components.pages.verification_tables import table
+from components.shell.controls import attributes
 from components.shell.figure_style import Figure, graph
 from ladar.desk.catalog import Catalog
 from ladar.desk.overview import Overview, overview
 from ladar.errors import LadarError
 from ladar.storms.identity import BASINS
-from ladar.storms.models.storm_map import span
 from ladar.storms.times import stamp
 from ladar.storms.verification import tables
-from ladar.storms.verification.report import CRYING_WOLF, LIMITS, Report
+from ladar.storms.verification.cells import Table
+from ladar.storms.verification.findings import findings
+from ladar.storms.verification.report import CRYING_WOLF, HOW_TO_READ, LIMITS, Report
 from ladar.storms.verification.stored import PROVENANCE
 
-HOW_TO_READ = (
-    "CRPS scores the whole distribution, and RMSE its mean; lower is better. Percentages are "
-    "changes from the base model, and are bold where they are beyond noise. Small figures are 95% "
-    "intervals, from resampling whole storms."
-)
+OUTCOMES = {"wind": "Wind", "peak": "Peak"}
 
 
-def layout(catalog: Catalog, *, lead: int, basin: str) -> Component:
-    """The page for one lead and basin."""
+def layout(catalog: Catalog, *, lead: int, basin: str, outcome: str) -> Component:
+    """The page for one lead, basin and outcome."""
     try:
-        shown = overview(catalog, lead=lead, basin=basin)
+        shown = overview(catalog, lead=lead, basin=basin, outcome=outcome)
     except LadarError as error:
         content: list[Component] = [html.P(str(error), className="caution")]
     else:
         content = [
+            *_answer(shown),
             *_summary(shown),
-            _leads(shown),
             _calibration(shown.report),
+            _tail_counts(shown),
+            _bias(shown.report),
+            _inputs(shown.report),
             _groups(shown),
             _tails(shown),
             _extremes(shown),
-            _section("The samples", table(tables.sample_table(shown.report))),
+            _samples(shown.report),
         ]
     limits = _section("Two limits", html.Ul([html.Li(limit) for limit in LIMITS]))
-    return html.Div([_title(lead, basin), *content, limits], className="article verification")
+    title = _title(lead, basin, outcome, catalog.shelf.outcomes)
+    return html.Div([title, *content, limits], className="article verification")
 
 
-def _address(lead: int, basin: str) -> str:
-    return f"?page=verification&lead={lead}&basin={basin}"
+def _address(lead: int, basin: str, outcome: str) -> str:
+    return f"?page=verification&lead={lead}&basin={basin}&outcome={outcome}"
 
 
-def _title(lead: int, basin: str) -> Component:
-    links = [
-        html.A(
-            name,
-            href=_address(lead, key),
-            className="button",
-            **{"aria-current": "true" if key == basin else "false"},  # type: ignore[arg-type]
-        )
+def _title(lead: int, basin: str, outcome: str, outcomes: tuple[str, ...]) -> Component:
+    def link(name: str, address: str, *, is_current: bool) -> Component:
+        current = attributes(aria_current=str(is_current).lower())
+        return html.A(name, href=address, className="button", **current)
+
+    kinds = [
+        link(OUTCOMES[key], _address(lead, basin, key), is_current=key == outcome)
+        for key in outcomes
+    ]
+    basins = [
+        link(name, _address(lead, key, outcome), is_current=key == basin)
         for key, name in BASINS.items()
     ]
-    return html.Header([html.H1(f"Verification at {lead} h"), html.Nav(links)])
+    choices = [html.Nav(links) for links in (kinds, basins) if len(links) > 1]
+    return html.Header([html.H1("Verification"), *choices])
 
 
 def _section(title: str, *children: Component) -> Component:
@@ -68,6 +76,25 @@ def _note(text: str) -> Component:
     return html.P(text, className="muted")
 
 
+def _answer(shown: Overview) -> list[Component]:
+    """What can be trusted, at which leads, and what cannot."""
+    found, first = findings(shown.evidence), shown.evidence[0]
+    lists = [
+        html.Div([html.H2(title), html.Ul([html.Li(each) for each in sentences])], className="card")
+        for title, sentences in (
+            ("What can be trusted", found.trusted),
+            ("What cannot", (*found.doubted, *shown.quotations)),
+        )
+        if sentences
+    ]
+    source = "the stored verification" if shown.evidence != shown.leads else "the tables below"
+    return [
+        html.P(found.answer, className="verification-answer"),
+        html.Div(lists, className="verification-pair verification-findings"),
+        _note(f"From {source}: {first.describe_seasons()}."),
+    ]
+
+
 def _summary(shown: Overview) -> list[Component]:
     report = shown.report
     stored = (
@@ -75,24 +102,53 @@ def _summary(shown: Overview) -> list[Component]:
         f"ships with LADaR. {PROVENANCE}"
     )
     cautions = [stored, *report.warnings] if shown.is_stored else report.warnings
+    leads = [each.lead for each in shown.leads]
+    links = [_address(lead, report.basin, report.outcome) for lead in leads]
     return [
         *(html.P(caution, className="caution") for caution in cautions),
+        table(tables.lead_table(shown.leads), links=links, current=leads.index(report.lead)),
+        _note(f"{HOW_TO_READ} Bold figures are beyond noise, and small ones are the intervals."),
         html.P(report.verdict(), className="verification-verdict"),
-        _note(
-            f"Scored on {report.describe_sample()}. Map {report.version}: {report.recipe} recipe, "
-            f"{report.inputs} inputs, calibrated on {span(report.calibration_seasons)}."
-        ),
-        _note(HOW_TO_READ),
+        _note(" ".join([report.describe(), *report.notes])),
     ]
 
 
-def _leads(shown: Overview) -> Component:
-    leads = [report.lead for report in shown.leads]
-    return table(
-        tables.lead_table(shown.leads),
-        links=[_address(lead, shown.report.basin) for lead in leads],
-        current=leads.index(shown.report.lead),
+def _tail_counts(shown: Overview) -> Component:
+    return _section(
+        "Do the tails hold?",
+        html.P(
+            "Each outcome is spread over its step of 5 kt, so counts have fractions. Bold marks "
+            "more outcomes than are due, beyond noise."
+        ),
+        *_sourced(shown, tables.count_table),
     )
+
+
+def _bias(report: Report) -> Component:
+    return _section(
+        "Does it correct by the right amount?",
+        html.P(
+            "The map's mean correction should match the official forecast's mean error. Where the "
+            "last column is positive, storms came in stronger than the map said."
+        ),
+        table(tables.bias_table(report)),
+    )
+
+
+def _inputs(report: Report) -> Component:
+    return _section(
+        "What does it need to know?",
+        html.P(
+            "Cases that came with different inputs are different storms, so the first table cannot "
+            "say what an input is worth. The second can: it scores the same cases without it."
+        ),
+        *(table(tables.inputs_table(report, how)) for how in ("came", "masked")),
+    )
+
+
+def _samples(report: Report) -> Component:
+    basins = [table(tables.basin_table(report))] * (len(report.by_basin) > 1)
+    return _section("The samples", *basins, table(tables.sample_table(report)))
 
 
 def _calibration(report: Report) -> Component:
@@ -101,7 +157,7 @@ def _calibration(report: Report) -> Component:
             [html.H3(title), graph(shown, height=260), _note(hint)], className="card"
         )
 
-    rapid = report.events.loc[report.events["event"] == "ri", "label"].iloc[0]
+    rapid = report.event("ri")["label"]
     cards = [
         card(
             "PIT values, before and after",
@@ -133,7 +189,7 @@ def _compared(shown: Overview) -> list[tuple[str, Report]]:
         return [("For the other recipes and the rivals, run ladar verify --compare.", report)]
     stored = f"were fitted and scored when the map was made, on {comparison.describe_sample()}."
     if report.same_sample(comparison):
-        return [(f"The other recipes and the two rivals {stored}", comparison)]
+        return [(f"The other forecasts {stored}", comparison)]
     return [
         (f"On your record: {report.describe_sample()}.", report),
         (f"The stored comparison: these {stored} {PROVENANCE}", comparison),
@@ -148,17 +204,24 @@ def _groups(shown: Overview) -> Component:
     return _section("Scores by kind of storm", *parts)
 
 
-def _tails(shown: Overview) -> Component:
-    parts: list[Component] = [
-        html.P(
-            "A tail's CRPS counts only winds past the base model's 90th or 10th percentile. "
-            "Brier skill is 0 for odds that never vary, and 1 for perfect ones."
-        )
-    ]
+def _sourced(shown: Overview, tabulate: Callable[[Report], Table]) -> Iterator[Component]:
+    """A table of each report, which says where it comes from if there are two."""
     compared = _compared(shown)
     for source, report in compared:
-        parts += [_note(source)] * (len(compared) > 1) + [table(tables.tail_table(report))]
-    return _section("Scores that do not reward crying wolf", *parts)
+        yield from [_note(source)] * (len(compared) > 1)
+        yield table(tabulate(report))
+
+
+def _tails(shown: Overview) -> Component:
+    return _section(
+        "Scores that do not reward crying wolf",
+        html.P(
+            "The log score punishes small odds on what happened. A tail's CRPS counts only winds "
+            "past the base model's 90th or 10th percentile. Brier skill is 0 for odds that never "
+            "vary, and 1 for perfect ones."
+        ),
+        *_sourced(shown, tables.tail_table),
+    )
 
 
 def _extremes(shown: Overview) -> Component:
@@ -166,7 +229,7 @@ def _extremes(shown: Overview) -> Component:
     for effect in ("helped", "hurt"):
         cases = tables.extreme_cases(report, effect)
         links = [
-            f"?storm={storm}&time={stamp(time)}&lead={report.lead}"
+            f"?storm={storm}&time={stamp(time)}&lead={report.lead}&outcome={report.outcome}"
             for storm, time in zip(cases["storm"], cases["time"], strict=True)
         ]
         shown_table = tables.extremes_table(report, effect)

@@ -57,8 +57,8 @@ def reliability_diagram(report: Report) -> Figure:
     top = min(100 * report.reliability[["chance", "frequency", "high"]].max(axis=None) + 5, 104)
     return figure(
         lines,
-        xaxis={"title": {"text": "Odds of RI (%)"}, "range": [-3, top]},
-        yaxis={"title": {"text": "RI came (%)"}, "range": [-3, top]},
+        xaxis={"title": {"text": "Odds given (%)"}, "range": [-3, top]},
+        yaxis={"title": {"text": "How often it came (%)"}, "range": [-3, top]},
         shapes=[_rule(0, 0, 100, 100)],
         margin=_LEGEND_ROOM,
     )

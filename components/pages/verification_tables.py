@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dash import html
 from dash.development.base_component import Component
 
-from ladar.storms.verification.tables import Cell, Table
+from ladar.storms.verification.cells import Cell, Table
 
 
 def table(shown: Table, *, links: Sequence[str] = (), current: int | None = None) -> Component:
@@ -28,6 +28,8 @@ def table(shown: Table, *, links: Sequence[str] = (), current: int | None = None
 
 def _content(cell: Cell, link: str | None = None) -> list[Component | str]:
     parts: list[Component | str] = [html.A(cell.text, href=link) if link else cell.text]
+    if cell.tone and not cell.change:
+        parts = [html.Span(cell.text, className=f"verification-{cell.tone}")]
     if cell.change:
         classes = f"verification-change verification-{cell.tone or 'noise'}"
         parts.append(html.Span(cell.change, className=classes))

@@ -4,56 +4,70 @@ from dataclasses import dataclass
 
 from ladar.desk.catalog import Catalog
 from ladar.errors import LadarError
+from ladar.storms.verification.choosing import NothingToScoreError
 from ladar.storms.verification.report import Report
-from ladar.storms.verification.stored import stored_report
+from ladar.storms.verification.stored import quotations, stored_report
 from ladar.storms.verification.verifying import verify
+
+ENOUGH_STORMS = 20  # with fewer, the stored verification says more than the record at hand can
 
 
 @dataclass(frozen=True)
 class Overview:
-    """A map's verification. Nothing in it is fitted on demand.
+    """The maps' verification. Nothing in it is fitted on demand.
 
     Attributes:
         report: The map at the chosen lead.
-        leads: The map of each lead, on the same basin.
+        leads: The map of each lead, on the same basin and outcome.
         is_stored: Whether those were stored with the maps, and not measured on this record.
         comparison: The stored scores of the other recipes and the rivals, for a shipped map.
+        evidence: The reports to draw conclusions from: `leads`, unless the stored ones are better.
+        quotations: A sentence for each later set of maps that `evidence` does not test.
     """
 
     report: Report
     leads: tuple[Report, ...]
     is_stored: bool
     comparison: Report | None
+    evidence: tuple[Report, ...]
+    quotations: tuple[str, ...]
 
 
-def overview(catalog: Catalog, *, lead: int, basin: str) -> Overview:
+def overview(catalog: Catalog, *, lead: int, basin: str, outcome: str = "wind") -> Overview:
     """Verify on the catalog's record where it can, but never a shipped map on simulated storms."""
-    stored = stored_report(catalog.map(lead))
-    comparison = stored if stored and stored.basin == basin else None
-    is_stored = stored is not None and not _has_real_cases(catalog, lead, basin)
-    if is_stored and comparison is None:
-        raise LadarError(
-            "The data hold no real scored case of this basin, and the stored verification is of "
-            "another."
-        )
+    shelf = catalog.shelf
+    is_shipped = stored_report(shelf.map(lead, outcome)) is not None
+    stored = {
+        hours: report
+        for hours in shelf.leads(outcome)
+        if (report := stored_report(shelf.map(hours, outcome))) and report.basin == basin
+    }
+    own = {}
+    if not (is_shipped and catalog.record.simulated):
+        measured = (_measure(catalog, hours, basin, outcome) for hours in shelf.leads(outcome))
+        own = {report.lead: report for report in measured if report}
+    reports = own if lead in own else stored
+    if lead not in reports:
+        other = ", and the stored verification is of another" if is_shipped else f" at {lead} h"
+        raise LadarError(f"The data hold no real scored case of this basin{other}.")
+    report = reports[lead]
+    is_weak = bool(report.warnings) or report.storms < ENOUGH_STORMS
+    evidence = stored if is_weak and lead in stored else reports
+    return Overview(
+        report=report,
+        leads=tuple(reports.values()),
+        is_stored=reports is stored,
+        comparison=stored.get(lead),
+        evidence=tuple(evidence.values()),
+        quotations=quotations(shelf, evidence[lead]),
+    )
 
-    def report_at(hours: int) -> Report | None:
-        storm_map = catalog.map(hours)
-        if is_stored:
-            return stored_report(storm_map)
-        if hours != lead and _scored(catalog, hours, basin) == 0:
+
+def _measure(catalog: Catalog, lead: int, basin: str, outcome: str) -> Report | None:
+    def measure() -> Report | None:
+        try:
+            return verify(catalog.record, catalog.shelf, lead=lead, basin=basin, outcome=outcome)
+        except NothingToScoreError:
             return None
-        key = ("verification", hours, basin)
-        return catalog.remember(key, lambda: verify(catalog.record, storm_map, basin=basin))
 
-    reports = {hours: report for hours in sorted(catalog.maps) if (report := report_at(hours))}
-    return Overview(reports[lead], tuple(reports.values()), is_stored, comparison)
-
-
-def _has_real_cases(catalog: Catalog, lead: int, basin: str) -> bool:
-    return not catalog.record.simulated and _scored(catalog, lead, basin) > 0
-
-
-def _scored(catalog: Catalog, lead: int, basin: str) -> int:
-    cases = catalog.cases(lead)
-    return int((cases["scored"] & (cases["basin"] == basin)).sum())
+    return catalog.remember(("verification", lead, basin, outcome), measure)

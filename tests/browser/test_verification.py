@@ -12,7 +12,10 @@ def test_with_no_record_it_shows_the_stored_verification_and_says_so(visit, simu
     page = visit(simulated_server, "page=verification", size=(820, 1100)).page
     article = page.locator(".verification")
     expect(article.locator(".caution")).to_contain_text("stored verification")
-    expect(article).to_contain_text("Atlantic 2016–2022, 1,479 cases of 94 storms")
+    expect(article).to_contain_text("Scored on Atlantic 2016–2022")
+    expect(article.locator(".verification-answer")).to_contain_text("the map's odds for the wind")
+    expect(article.locator(".verification-findings")).to_contain_text("East Pacific is untested")
+    expect(article.get_by_role("table", name="Outcomes in the tails")).to_contain_text("99.9%")
     expect(article).to_contain_text("cries wolf")
     expect(article).to_contain_text("still tropical or subtropical")
     expect(article.get_by_role("table", name="RMSE (kt)")).to_contain_text("Quantile forest")

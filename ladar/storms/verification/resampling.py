@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
+from scipy.special import betaincinv
 
 from ladar.maps.arrays import Floats
 
@@ -27,9 +28,30 @@ class Resampler:
         self._counts = np.vstack([np.ones(self.storms), draw_storms(self.storms, draws)])
         self._totals = self._counts @ np.bincount(self._storm)
 
+    @property
+    def sizes(self) -> dict[str, int]:
+        """The counts of cases and storms, by those names."""
+        return {"cases": self.cases, "storms": self.storms}
+
     def interval(self, values: Floats) -> tuple[float, float, float]:
         """The mean of a value a case, and the ends of its interval."""
         return _ends(self._means(values))
+
+    def share(self, values: Floats) -> tuple[float, float, float]:
+        """As `interval`, for the share of cases that had an event, which may be rare or absent.
+
+        Draws hold no event that the sample lacks. So this is Clopper and Pearson's interval, for as
+        many independent cases as would vary as much as the draws do (Korn and Graubard's).
+        """
+        share, *draws = self._means(values).clip(0, 1)
+        if not draws:
+            return float(share), np.nan, np.nan
+        spread = np.var(draws)
+        size = min(share * (1 - share) / spread, self.cases) if spread > 1e-24 else self.cases
+        hits, misses = size * share, size * (1 - share)
+        low = betaincinv(hits, misses + 1, 0.025) if hits > 0 else 0
+        high = betaincinv(hits + 1, misses, 0.975) if misses > 0 else 1
+        return float(share), float(low), float(high)
 
     def estimate(
         self, values: Floats, base: Floats, *, then: Callable[[Floats], Floats] = np.asarray

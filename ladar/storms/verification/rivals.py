@@ -1,9 +1,10 @@
-"""Two forecasts that are no transport maps, which a map should at least match.
+"""Forecasts that a map should at least match: other recipes, and two that are no transport maps.
 
-Each learns from `past` cases, weighted by `weights`, and forecasts `cases`.
+Each of those two learns from `past` cases, weighted by `weights`, and forecasts `cases`.
 """
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,14 +14,38 @@ from ladar.maps import Ensemble
 from ladar.maps.arrays import Floats, blocks
 from ladar.maps.bases import as_forecast
 from ladar.maps.forecast import Forecast
-from ladar.maps.support import Support
 from ladar.storms.models.features import feature_table
+from ladar.storms.models.fitting import choose_sample, fit_map
+from ladar.storms.models.recipes import RECIPES
+from ladar.storms.models.storm_map import StormMap
+from ladar.storms.record import Record
+
+QUICK = {"scaled-sigma": "σ scaled by the forecast", "quantile-forest": "Quantile forest"}
+LABELS = {name: recipe.label for name, recipe in RECIPES.items()} | QUICK
 
 TREES = 300
 LEAF = 10
 QUANTILES = 200
 
 _PIVOT = 65.0  # kt; makes the scale and the power nearly independent
+
+
+def of(outcome: str) -> list[str]:
+    """The keys of all that can forecast an outcome. The peak's cases have no guidance."""
+    return [key for key in LABELS if outcome == "wind" or key != "guidance-only"]
+
+
+def forecast(key: str, record: Record, like: StormMap, cases: pd.DataFrame) -> Forecast:
+    """Fit one of LABELS for the lead, outcome, inputs and seasons of a map, and forecast cases."""
+    choices: dict[str, Any] = {"lead": like.lead, "inputs": like.inputs, "seasons": like.seasons}
+    if key in RECIPES:
+        return fit_map(record, RECIPES[key], seed=like.seed, **choices).predict(cases).forecast
+    default = RECIPES["default"]
+    sample = choose_sample(record, default, **choices)
+    past, weights = sample.cases, default.weights(sample.cases)
+    if key == "scaled-sigma":
+        return scaled_sigma(past, weights, cases)
+    return quantile_forest(past, weights, cases, names=sample.names, seed=like.seed)
 
 
 def scaled_sigma(past: pd.DataFrame, weights: Floats, cases: pd.DataFrame) -> Forecast:
@@ -39,8 +64,8 @@ def scaled_sigma(past: pd.DataFrame, weights: Floats, cases: pd.DataFrame) -> Fo
         return float(np.average(each, weights=weights))
 
     fitted = optimize.minimize(crps, np.zeros(2), bounds=[(-2, 2)] * 2).x
-    forecast = stats.norm(cases["official"].to_numpy(float), spread(cases, fitted))
-    return as_forecast(forecast, len(cases))
+    normal = stats.norm(cases["official"].to_numpy(float), spread(cases, fitted))
+    return as_forecast(normal, len(cases))
 
 
 def quantile_forest(
@@ -50,10 +75,9 @@ def quantile_forest(
     from sklearn.ensemble import ExtraTreesRegressor  # Slow to import.
 
     known = feature_table(past, names)
-    support = Support.of(known)
     errors = ((past["observed"] - past["official"]) / past["sigma"]).to_numpy(float)
     order = np.argsort(errors)
-    known, errors, weights = support.fill(known)[order], errors[order], weights[order]
+    known, errors, weights = known[order], errors[order], weights[order]
     forest = ExtraTreesRegressor(TREES, min_samples_leaf=LEAF, max_features=0.4, random_state=seed)
     forest.fit(known, errors, weights)
     starts = np.cumsum([0] + [tree.tree_.node_count for tree in forest.estimators_])
@@ -65,7 +89,7 @@ def quantile_forest(
 
     members = in_leaves(known) * weights[:, None]
     shares = (members / members.sum(axis=0).clip(min=1e-300)).T.tocsr()
-    asked = in_leaves(support.fill(feature_table(cases, names)))
+    asked = in_leaves(feature_table(cases, names))
     levels = TREES * (np.arange(QUANTILES) + 0.5) / QUANTILES
     ranks = [
         np.searchsorted(cumulative, levels)

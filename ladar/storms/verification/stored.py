@@ -2,16 +2,21 @@
 
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 from typing import Literal
 
 from ladar.resources import shipped
-from ladar.storms.models.storm_map import StormMap
+from ladar.storms.models.shelf import Shelf
+from ladar.storms.models.storm_map import StormMap, span
 from ladar.storms.verification.report import Report, beyond_noise
 
 PROVENANCE = (
     "It was measured on a record rebuilt from public extracts of NHC's and CIRA's archives, so its "
     "figures are close to those from the full archives, and not the same."
 )
+
+# The key of `report.MASKS` that leaves a case with just what an answer had.
+_MASK_FOR = {"SHIPS": "no-guidance", "guidance": "no-ships", "advisories": "advisories"}
 
 
 @dataclass(frozen=True)
@@ -27,19 +32,49 @@ class Gain:
 
 def gain(storm_map: StormMap, basin: str, had: str = "guidance and SHIPS") -> Gain:
     """What is known of a map's gain in a basin, for an answer whose `Prediction.had` is `had`."""
-    report = stored_report(storm_map)
-    if report is None or report.basin != basin:
-        return Gain("unmeasured")
-    return Gain(beyond_noise(report.score("crps", report.recipe)) or "noise")  # type: ignore[arg-type]
+    return _gain(storm_map.lead, storm_map.outcome, storm_map.version, basin, str(had))
 
 
 def stored_report(storm_map: StormMap) -> Report | None:
-    """The stored verification of this very map, if it is one that ships."""
-    report = _read(storm_map.lead)
-    return report if report and report.version == storm_map.version else None
+    """The stored verification of a map that ships: its own, or the one that it quotes."""
+    return _vouching(storm_map.lead, storm_map.outcome, storm_map.version)
+
+
+def quotations(shelf: Shelf, report: Report) -> tuple[str, ...]:
+    """For each later set of maps that `report` does not test, a sentence that says so."""
+    return tuple(
+        f"Storms after {later.seasons[1]} are judged by maps calibrated on {span(later.seasons)}, "
+        "which have no test seasons here. They quote these figures of the maps calibrated on "
+        f"{span(report.calibration_seasons)}."
+        for later in shelf
+        if (later.lead, later.outcome) == (report.lead, report.outcome)
+        and later.version != report.version
+        and later.seasons[1] >= report.seasons[1]
+        and stored_report(later)
+    )
+
+
+def stored_path(lead: int, outcome: str) -> Path:
+    """Where the verification of the shipped maps of a lead and outcome is kept."""
+    kind = "" if outcome == "wind" else f"{outcome}-"
+    return shipped("data") / "maps" / f"verification-{kind}{lead}.json"
 
 
 @cache
-def _read(lead: int) -> Report | None:
-    path = shipped("data") / "maps" / f"verification-{lead}.json"
+def _gain(lead: int, outcome: str, version: str, basin: str, had: str) -> Gain:
+    report = _vouching(lead, outcome, version)
+    if report is None or report.basin != basin:
+        return Gain("unmeasured")
+    row = report.masked(_MASK_FOR[had]) if had in _MASK_FOR else report.score("crps", report.recipe)
+    return Gain(beyond_noise(row) or "noise", quoted=version != report.version)
+
+
+def _vouching(lead: int, outcome: str, version: str) -> Report | None:
+    report = _read(lead, outcome)
+    return report if report and version in (report.version, *report.quoted_by) else None
+
+
+@cache
+def _read(lead: int, outcome: str) -> Report | None:
+    path = stored_path(lead, outcome)
     return Report.from_json(path.read_text(encoding="utf-8")) if path.is_file() else None

@@ -1,7 +1,6 @@
-"""A report as tables of text, which the terminal and the page both show."""
+"""A report's frames as tables of text."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
@@ -9,36 +8,26 @@ import pandas as pd
 from ladar.storms.groups import GROUPS
 from ladar.storms.identity import BASINS
 from ladar.storms.models.storm_map import span
-from ladar.storms.verification.report import BASE, SCORES, Report, beyond_noise, signed
+from ladar.storms.verification.cells import (
+    Cell,
+    Table,
+    across,
+    changed,
+    counts,
+    interval,
+    knots,
+    thousandths,
+)
+from ladar.storms.verification.report import BASE, MASKS, SCORES, STRENGTHS, TAILS, Report, signed
 
-
-@dataclass(frozen=True)
-class Cell:
-    """A figure, its change from the base model, and the 95% interval of the last of the two.
-
-    `tone` is "gain" or "loss" where the change is beyond noise.
-    """
-
-    text: str
-    change: str = ""
-    interval: str = ""
-    tone: str = ""
-
-
-@dataclass(frozen=True)
-class Table:
-    """Rows of cells. The first of each row names it."""
-
-    title: str
-    header: tuple[str, ...]
-    rows: tuple[tuple[Cell, ...], ...]
+_LINE = ("Cases", "Storms", "Base CRPS (kt)", "Map CRPS (kt)", "In 90% range", "Over 99% quantile")
 
 
 def score_table(report: Report, score: str) -> Table:
     """The paper's table: one score by group, for every forecast."""
     scores = report.scores[report.scores["score"] == score]
     rows = tuple(
-        (Cell(GROUPS[str(key)].label), *_counts(part.iloc[0]), *_across(part, _knots))
+        (Cell(GROUPS[str(key)].label), *counts(part.iloc[0]), *across(part, knots))
         for key, part in scores.groupby("group", sort=False)
     )
     header = ("Group", "Cases", "Storms", *report.forecasts.values())
@@ -49,15 +38,20 @@ def tail_table(report: Report) -> Table:
     """The scores of the tails that count every case."""
     overall = report.scores[report.scores["group"] == "all"]
     rows = [
-        (Cell(f"{SCORES[key]} (kt)"), *_across(overall[overall["score"] == key], _thousandths))
-        for key in ("crps_upper", "crps_lower")
+        (Cell(SCORES[key] + unit), *across(overall[overall["score"] == key], thousandths))
+        for key, unit in (
+            ("log", " of the 5 kt step"),
+            ("crps_upper", " (kt)"),
+            ("crps_lower", " (kt)"),
+        )
     ]
     for label, part in report.events.groupby("label", sort=False):
         name = Cell(f"Brier score, {label}", interval=f"{part['happened'].iloc[0]:,} events")
-        rows.append((name, *_across(part, lambda value: f"{value:.4f}")))
+        rows.append((name, *across(part, lambda value: f"{value:.4f}")))
     rapid = report.events[report.events["event"] == "ri"]
+    skilled = Cell(f"Brier skill, {rapid['label'].iloc[0]}", interval="against its own frequency")
     skills = [Cell("n/a" if np.isnan(skill) else signed(skill, 3)) for skill in rapid["skill"]]
-    rows.append((Cell("Brier skill, RI", interval="against its own frequency"), *skills))
+    rows.append((skilled, *skills))
     return Table("Tails and events", ("Score", *report.forecasts.values()), tuple(rows))
 
 
@@ -68,8 +62,8 @@ def coverage_table(report: Report) -> Table:
     ]
 
     def cell(row: pd.Series) -> Cell:
-        interval = _interval(row["low"], row["high"], lambda share: f"{100 * share:.0f}", "%")
-        return Cell(f"{row['value']:.1%}", interval=interval)
+        ends = interval(row["low"], row["high"], lambda share: f"{100 * share:.0f}", "%")
+        return Cell(f"{row['value']:.1%}", interval=ends)
 
     rows = tuple(
         (Cell(GROUPS[group].label), *(cell(report.score(*column, group)) for column in columns))
@@ -98,7 +92,7 @@ def sample_table(report: Report) -> Table:
 def season_table(report: Report) -> Table:
     """The CRPS in each season."""
     rows = tuple(
-        (Cell(str(season)), *_counts(part.iloc[0]), *_across(part, _knots))
+        (Cell(str(season)), *counts(part.iloc[0]), *across(part, knots))
         for season, part in report.by_season.groupby("season")
     )
     header = ("Season", "Cases", "Storms", *report.forecasts.values())
@@ -106,31 +100,79 @@ def season_table(report: Report) -> Table:
 
 
 def lead_table(reports: Iterable[Report]) -> Table:
-    """The overall CRPS and coverage of each lead's map."""
+    """Each lead's map in a line."""
     rows = []
     for report in reports:
-        base, ours = (report.score("crps", key) for key in (BASE, report.recipe))
-        coverage = report.score("coverage_90", report.recipe)["value"]
-        rows.append(
-            (
-                Cell(f"{report.lead} h"),
-                *_counts(ours),
-                Cell(_knots(base["value"])),
-                _changed(ours, _knots),
-                Cell(f"{coverage:.1%}"),
-                Cell(report.judgement().removeprefix("a ").capitalize()),
-            )
+        own = report.by_basin[report.by_basin["basin"] == report.basin].iloc[0]
+        verdict = report.judgement().removeprefix("a ").capitalize()
+        rows.append((Cell(f"{report.lead} h"), *_line(own), Cell(verdict)))
+    return Table("Every lead", ("Lead", *_LINE, "Verdict"), tuple(rows))
+
+
+def count_table(report: Report) -> Table:
+    """How many outcomes fell in each tail. Too many, beyond noise, is marked as a fault."""
+
+    def cell(row: pd.Series) -> Cell:
+        ends = interval(row["low"], row["high"], lambda share: f"{100 * share:.2f}", "%")
+        tone = "loss" if row["low"] > row["expected"] else ""
+        return Cell(f"{row['count']:.1f}", f"({row['value']:.2%})", ends, tone)
+
+    rows = tuple(
+        (
+            Cell(tail.label),
+            Cell(f"{tail.share * report.cases:.1f}", f"({tail.share:.2%})"),
+            *(cell(row) for _, row in report.tails[report.tails["tail"] == key].iterrows()),
         )
-    header = (
-        "Lead",
-        "Cases",
-        "Storms",
-        "Base CRPS (kt)",
-        "Map CRPS (kt)",
-        "In 90% range",
-        "Verdict",
+        for key, tail in TAILS.items()
     )
-    return Table("Every lead", header, tuple(rows))
+    return Table("Outcomes in the tails", ("Tail", "Due", *report.forecasts.values()), rows)
+
+
+def inputs_table(report: Report, how: str) -> Table:
+    """Skill by the inputs that the cases "came" with, or with some "masked" on all of them."""
+    rows = tuple(
+        (Cell(MASKS[key][0] if how == "masked" else key[0].upper() + key[1:]), *_line(row))
+        for _, row in report.by_inputs[report.by_inputs["how"] == how].iterrows()
+        for key in [row["inputs"]]
+    )
+    title = "With inputs taken from all cases" if how == "masked" else "By what the cases came with"
+    return Table(title, ("Inputs", *_LINE), rows)
+
+
+def basin_table(report: Report) -> Table:
+    """Skill in each basin that the data have in the report's seasons."""
+    rows = tuple(
+        (Cell(BASINS[row["basin"]], interval="in the calibration" * bool(row["seen"])), *_line(row))
+        for _, row in report.by_basin.iterrows()
+    )
+    return Table("By basin", ("Basin", *_LINE), rows)
+
+
+def bias_table(report: Report) -> Table:
+    """The mean correction beside the mean error that it should match, by intensity."""
+
+    def name(row: pd.Series) -> str:
+        if row["by"] == "all":
+            return "All"
+        return f"{'Now' if row['by'] == 'now' else 'Forecast'} {STRENGTHS[row['strength']].label}"
+
+    def mean(row: pd.Series, key: str) -> Cell:
+        ends = interval(row[f"{key}_low"], row[f"{key}_high"], signed)
+        is_fault = key == "left" and row["left_low"] * row["left_high"] > 0
+        return Cell(signed(row[key]), interval=ends, tone="loss" * bool(is_fault))
+
+    rows = tuple(
+        (
+            Cell(name(row)),
+            *counts(row),
+            mean(row, "error"),
+            Cell(signed(row["correction"])),
+            mean(row, "left"),
+        )
+        for _, row in report.bias.iterrows()
+    )
+    header = ("Wind", "Cases", "Storms", "Observed − official", "Map − official", "Observed − map")
+    return Table("Mean error and mean correction (kt)", header, rows)
 
 
 def extremes_table(report: Report, effect: str) -> Table:
@@ -153,34 +195,6 @@ def extreme_cases(report: Report, effect: str) -> pd.DataFrame:
     return cases.assign(time=pd.to_datetime(cases["time"]))
 
 
-def _knots(value: float) -> str:
-    return f"{value:.2f}"
-
-
-def _thousandths(value: float) -> str:
-    return f"{value:.3f}"
-
-
-def _counts(row: pd.Series) -> tuple[Cell, Cell]:
-    return Cell(f"{row['cases']:,.0f}"), Cell(f"{row['storms']:.0f}")
-
-
-def _across(estimates: pd.DataFrame, write: Callable[[float], str]) -> list[Cell]:
-    """A cell for each forecast: the base model's with its own interval, the rest with changes."""
-    return [
-        Cell(write(row["value"]), interval=_interval(row["low"], row["high"], write))
-        if row["forecast"] == BASE
-        else _changed(row, write)
-        for _, row in estimates.iterrows()
-    ]
-
-
-def _changed(row: pd.Series, write: Callable[[float], str]) -> Cell:
-    if np.isnan(row["change"]):
-        return Cell(write(row["value"]))
-    interval = _interval(row["change_low"], row["change_high"], signed, "%")
-    return Cell(write(row["value"]), f"{signed(row['change'])}%", interval, beyond_noise(row))
-
-
-def _interval(low: float, high: float, write: Callable[[float], str], unit: str = "") -> str:
-    return "too few storms" if np.isnan(low) else f"{write(low)} to {write(high)}{unit}"
+def _line(row: pd.Series) -> tuple[Cell, ...]:
+    shares = (Cell(f"{row[name]:.1%}") for name in ("coverage_90", "over_99"))
+    return (*counts(row), Cell(knots(row["base"])), changed(row, knots), *shares)

@@ -2,10 +2,10 @@
 
 import textwrap
 
-from ladar.storms.models.storm_map import span
 from ladar.storms.verification import tables
-from ladar.storms.verification.report import CRYING_WOLF, LIMITS, Report
-from ladar.storms.verification.tables import Cell, Table
+from ladar.storms.verification.cells import Cell, Table
+from ladar.storms.verification.findings import findings
+from ladar.storms.verification.report import CRYING_WOLF, HOW_TO_READ, LIMITS, Report
 from ladar.text import printable
 
 WIDTH = 100
@@ -13,18 +13,25 @@ WIDTH = 100
 
 def to_text(report: Report) -> str:
     """Every table of a report, with the sentences that say how to read them."""
+    found = findings([report])
     parts: list[str | Table] = [
-        f"Map {report.version}: {report.recipe} recipe, {report.inputs} inputs, calibrated on "
-        f"{span(report.calibration_seasons)}. Scored on {report.describe_sample()}.",
+        report.describe(),
+        *report.notes,
         *(f"Warning: {warning}" for warning in report.warnings),
+        found.answer,
+        *(f"Can be trusted: {sentence}" for sentence in found.trusted),
+        *(f"Take care: {sentence}" for sentence in found.doubted),
         report.verdict(),
-        "Lower scores are better. Percentages are changes from the base model, and * marks those "
-        "beyond noise. Brackets hold 95% intervals, from resampling whole storms.",
+        f"{HOW_TO_READ} A * marks what is beyond noise, and brackets hold the intervals.",
         tables.score_table(report, "crps"),
         tables.score_table(report, "rmse"),
         CRYING_WOLF,
         tables.tail_table(report),
+        tables.count_table(report),
         tables.coverage_table(report),
+        tables.bias_table(report),
+        *(tables.inputs_table(report, how) for how in ("came", "masked")),
+        tables.basin_table(report),
         tables.season_table(report),
         tables.sample_table(report),
         *(tables.extremes_table(report, effect) for effect in ("helped", "hurt")),
@@ -50,6 +57,6 @@ def _table(table: Table) -> str:
 
 
 def _figure(cell: Cell) -> str:
-    text = f"{cell.text} {cell.change}{'*' * bool(cell.tone)}".strip()
+    text = f"{cell.text} {cell.change}".strip() + "*" * bool(cell.tone)
     # Storm names come from files, whose control characters must not reach the terminal.
     return printable(text)

@@ -1,151 +1,175 @@
-"""Verifying a map on a record: which cases, which forecasts, and what to warn of."""
+"""Verifying maps on a record: each case by the map that judges it, and what to warn of."""
+
+from collections.abc import Callable, Collection
+from functools import partial
 
 import pandas as pd
 
-from ladar.errors import LadarError
 from ladar.maps.bases import as_forecast
 from ladar.maps.estimators.estimator import Progress, silent
-from ladar.maps.forecast import Forecast
-from ladar.storms.cases import build_cases
 from ladar.storms.identity import BASINS
-from ladar.storms.models.fitting import choose_sample, fit_map
-from ladar.storms.models.recipes import RECIPES
+from ladar.storms.models.kinds import without
+from ladar.storms.models.shelf import Shelf
 from ladar.storms.models.storm_map import SIMULATED, StormMap, base_forecast, span
 from ladar.storms.record import Record
 from ladar.storms.verification import rivals
-from ladar.storms.verification.report import BASE, Report
-from ladar.storms.verification.scoring import Scorer, count_cases
+from ladar.storms.verification.choosing import choose_seasons, season_span, verifiable
+from ladar.storms.verification.report import BASE, HAD, MASKS, Report
+from ladar.storms.verification.scoring import all_scores, overall_scores
+from ladar.storms.verification.summaries import Summaries, count_cases, skill
 
-LABELS = {
-    BASE: "Base model",
-    **{name: recipe.label for name, recipe in RECIPES.items()},
-    "scaled-sigma": "σ scaled by the forecast",
-    "quantile-forest": "Quantile forest",
-}
-
-
-def scored_cases(record: Record, storm_map: StormMap) -> pd.DataFrame:
-    """The cases of a record on which a map can be scored."""
-    cases = build_cases(
-        record, lead=storm_map.lead, inputs=storm_map.inputs, sigmas=storm_map.sigmas
-    )
-    return cases[cases["scored"]]
+Parts = list[tuple[StormMap, pd.DataFrame]]  # each map, with the cases that it judges
 
 
 def verify(
     record: Record,
-    storm_map: StormMap,
+    shelf: Shelf,
     *,
+    lead: int,
     basin: str,
+    outcome: str = "wind",
     seasons: tuple[int, int] | None = None,
-    compare: bool = False,
+    compare: Collection[str] = (),
     progress: Progress = silent,
 ) -> Report:
-    """Score a map on one basin.
+    """Score the maps of one lead and outcome on one basin.
 
     Args:
-        seasons: The first and the last. By default, those after the map's calibration, or all if
-            the record has none after it.
-        compare: Also fit the other recipes and the rivals on the map's seasons, and score them.
+        seasons: The first and the last. By default, those after the first map's calibration, or
+            all if the record has none after it.
+        compare: Keys of `rivals.LABELS`, to fit on each map's own seasons and score as well.
     """
-    scored = scored_cases(record, storm_map)
-    cases = _choose(scored, storm_map, basin, seasons)
-    prediction, recipe = storm_map.predict(cases), storm_map.recipe
-    forecasts = {BASE: as_forecast(base_forecast(cases), len(cases)), recipe: prediction.forecast}
-    if compare:
-        forecasts |= _others(record, storm_map, cases, progress)
-    scorer = Scorer(cases, forecasts)
-    calibration = scored[
-        storm_map.calibration_covers(scored) & (record.simulated == storm_map.simulated)
-    ]
+    everywhere = verifiable(shelf.cases(record, lead, outcome))
+    calibrated = shelf.map(lead, outcome).seasons[1]
+    seasons = choose_seasons(everywhere, basin=basin, lead=lead, seasons=seasons, after=calibrated)
+    in_seasons = everywhere[everywhere["season"].between(*seasons)]
+    parts = list(shelf.split(in_seasons[in_seasons["basin"] == basin], outcome))
+    first, cases = parts[0][0], pd.concat([own for _, own in parts])
+    recipe = first.recipe
+    scored = {BASE: _base_scores(cases), recipe: _map_scores(parts, all_scores)}
+    others = [key for key in compare if key != recipe]
+    for done, key in enumerate(others):
+        progress(done / len(others), f"Fitting {key}")
+        scored[key] = pd.concat(
+            all_scores(rivals.forecast(key, record, judge, own), own) for judge, own in parts
+        )
+        progress((done + 1) / len(others), f"Fitted {key}")
+    summaries = Summaries(cases, scored)
+    is_own_kind = record.simulated == first.simulated
+    calibration = everywhere[everywhere["scored"] & first.calibration_covers(everywhere)]
     return Report(
-        version=storm_map.version,
+        version=first.version,
         recipe=recipe,
-        inputs=storm_map.inputs,
-        lead=storm_map.lead,
-        calibration_seasons=storm_map.seasons,
+        inputs=first.inputs,
+        lead=lead,
+        outcome=outcome,
+        calibration_seasons=first.seasons,
         basin=basin,
-        seasons=_seasons(cases),
+        seasons=season_span(cases["season"]),
         cases=len(cases),
         storms=cases["storm"].nunique(),
         simulated=record.simulated,
-        warnings=_warnings(record, storm_map, cases, cases.index.isin(calibration.index).sum()),
-        forecasts={key: LABELS.get(key, key) for key in forecasts},
-        samples=count_cases({"calibration": calibration, "verification": cases}),
-        scores=scorer.scores(),
-        events=scorer.events(),
-        by_season=scorer.by_season(),
-        pit=scorer.pit(BASE, recipe),
-        reliability=scorer.reliability(BASE, recipe),
-        extremes=scorer.extremes(recipe, record.storms["name"]),
+        warnings=_warnings(record, parts),
+        notes=_notes(parts, cases),
+        forecasts={BASE: "Base model"} | {k: rivals.LABELS.get(k, k) for k in (recipe, *others)},
+        samples=count_cases(
+            {"calibration": calibration if is_own_kind else cases[:0], "verification": cases}
+        ),
+        scores=summaries.scores(),
+        tails=summaries.tails(),
+        events=summaries.events(),
+        by_season=summaries.by_season(),
+        by_inputs=_by_inputs(parts, cases, scored[recipe], scored[BASE]),
+        by_basin=_by_basin(shelf, in_seasons, first, {basin: (scored[recipe], scored[BASE])}),
+        bias=summaries.bias(recipe),
+        pit=summaries.pit(BASE, recipe),
+        reliability=summaries.reliability(BASE, recipe),
+        extremes=summaries.extremes(recipe, record.storms["name"]),
     )
 
 
-def _choose(
-    scored: pd.DataFrame, storm_map: StormMap, basin: str, seasons: tuple[int, int] | None
+def _base_scores(cases: pd.DataFrame) -> pd.DataFrame:
+    return all_scores(as_forecast(base_forecast(cases), len(cases)), cases)
+
+
+def _map_scores(
+    parts: Parts, score: Callable[..., pd.DataFrame], masked: tuple[str, ...] = ()
 ) -> pd.DataFrame:
-    if basin not in BASINS:
-        raise LadarError(f"The basin must be {' or '.join(BASINS)}, not {basin[:20]!r}.")
-    cases, lacking = scored[scored["basin"] == basin], f"scored {BASINS[basin]} case"
-    if cases.empty:
-        raise LadarError(
-            f"The data have no {lacking} at {storm_map.lead} h: that takes SHIPS records, "
-            "NHC's error file and HURDAT2 for the same storms."
+    """Each case's scores under its own map, with what the map `had`."""
+    predictions = [(judge.predict(without(own, *masked)), own) for judge, own in parts]
+    return pd.concat(score(each.forecast, own).assign(had=each.had) for each, own in predictions)
+
+
+def _by_inputs(
+    parts: Parts, cases: pd.DataFrame, scored: pd.DataFrame, base: pd.DataFrame
+) -> pd.DataFrame:
+    """Skill by what the cases came with, and on all of them with kinds of input taken away."""
+    line = partial(skill, base=base)
+    came = [
+        {"how": "came", "inputs": had, **line(cases[scored["had"] == had], scored)}
+        for had in HAD
+        if (scored["had"] == had).any()
+    ]
+    masked = [
+        {"how": "masked", "inputs": key, **line(cases, _map_scores(parts, overall_scores, kinds))}
+        for key, (_, kinds) in MASKS.items()
+    ]
+    return pd.DataFrame([*came, *masked])
+
+
+def _by_basin(
+    shelf: Shelf,
+    cases: pd.DataFrame,
+    first: StormMap,
+    known: dict[str, tuple[pd.DataFrame, pd.DataFrame]],
+) -> pd.DataFrame:
+    """Skill in each basin that has cases. `known` has the map's and the base's scores of some."""
+    rows = []
+    for basin, own in cases.groupby("basin"):
+        parts = list(shelf.split(own, first.outcome))
+        ours, base = known.get(str(basin)) or (
+            _map_scores(parts, overall_scores),
+            _base_scores(own),
         )
-    if seasons is None:
-        later = cases[cases["season"] > storm_map.seasons[1]]
-        return later if len(later) else cases
-    chosen = cases[cases["season"].between(*seasons)]
-    if chosen.empty:
-        raise LadarError(
-            f"The data have no {lacking} in {span(seasons)}, only in {span(_seasons(cases))}."
-        )
-    return chosen
+        rows.append({"basin": basin, "seen": _seen(parts), **skill(own, ours, base)})
+    return pd.DataFrame(rows)
 
 
-def _seasons(cases: pd.DataFrame) -> tuple[int, int]:
-    return int(cases["season"].min()), int(cases["season"].max())
+def _seen(parts: Parts) -> int:
+    """How many of the cases lie in the seasons and basins of their map's calibration."""
+    return sum(int(judge.calibration_covers(own).sum()) for judge, own in parts)
 
 
-def _others(
-    record: Record, storm_map: StormMap, cases: pd.DataFrame, progress: Progress
-) -> dict[str, Forecast]:
-    """The other recipes and the rivals. The rivals learn from what the default recipe does."""
-    lead, inputs, seasons = storm_map.lead, storm_map.inputs, storm_map.seasons
-    default = RECIPES["default"]
-    sample = choose_sample(record, default, lead=lead, inputs=inputs, seasons=seasons)
-    others = [recipe for recipe in RECIPES.values() if recipe.name != storm_map.recipe]
-    forecasts: dict[str, Forecast] = {}
-    for done, recipe in enumerate(others):
-        progress(done / (len(others) + 1), f"Fitting {recipe.name}")
-        fitted = fit_map(
-            record, recipe, lead=lead, inputs=inputs, seasons=seasons, seed=storm_map.seed
-        )
-        forecasts[recipe.name] = fitted.predict(cases).forecast
-    progress(len(others) / (len(others) + 1), "Fitting the rivals")
-    past, weights = sample.cases, default.weights(sample.cases)
-    forecasts["scaled-sigma"] = rivals.scaled_sigma(past, weights, cases)
-    forecasts["quantile-forest"] = rivals.quantile_forest(
-        past, weights, cases, names=sample.names, seed=storm_map.seed
-    )
-    progress(1.0, "Fitted")
-    return forecasts
-
-
-def _warnings(
-    record: Record, storm_map: StormMap, cases: pd.DataFrame, seen: int
-) -> tuple[str, ...]:
-    """`seen` is how many of the cases lie in the map's calibration."""
-    basin = cases["basin"].iloc[0]
+def _warnings(record: Record, parts: Parts) -> tuple[str, ...]:
+    first, basin = parts[0][0], parts[0][1]["basin"].iloc[0]
+    seen, count = _seen(parts), sum(len(own) for _, own in parts)
     warnings = {
         "These storms are simulated, so the scores say nothing of skill on real ones.": (
             record.simulated
         ),
-        SIMULATED: storm_map.simulated,
-        f"{seen:,} of the {len(cases):,} cases are from the map's own calibration seasons "
-        f"({span(storm_map.seasons)}), so these scores flatter it.": seen > 0,
+        SIMULATED: any(judge.simulated for judge, _ in parts),
+        f"{seen:,} of the {count:,} cases are from the map's own calibration seasons "
+        f"({span(first.seasons)}), so these scores flatter it.": (
+            seen > 0 and record.simulated == first.simulated
+        ),
         f"The map was not calibrated on the {BASINS[basin]}, and leaves its base model as it is.": (
-            basin not in storm_map.basins
+            any(basin not in judge.basins for judge, _ in parts)
         ),
     }
     return tuple(warning for warning, holds in warnings.items() if holds)
+
+
+def _notes(parts: Parts, cases: pd.DataFrame) -> tuple[str, ...]:
+    notes = [
+        f"The {len(own):,} cases of {span(season_span(own['season']))} are scored by map "
+        f"{judge.version}, calibrated on {span(judge.seasons)}."
+        for judge, own in parts
+        if len(parts) > 1
+    ]
+    if len(lacking := cases.loc[~cases["scored"], "season"]):
+        seasons = ", ".join(map(str, sorted(lacking.unique())))
+        notes.append(
+            f"No case of {seasons} has the three SHIPS records that the paper's sample needs, so "
+            f"all {len(lacking):,} verified forecasts are scored, on whatever inputs they have."
+        )
+    return tuple(notes)

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy import stats
 
 from ladar.storms.verification.resampling import Resampler
 
@@ -22,3 +23,16 @@ def test_a_few_storms_give_no_interval():
     mean, *ends = Resampler(list("aabbcc")).interval(np.arange(6.0))
     assert mean == 2.5
     assert np.isnan(ends).all()
+
+
+@pytest.mark.parametrize("hits", [0, 3, 40, 400])
+def test_a_share_of_independent_cases_has_the_exact_binomial_interval(hits):
+    share, *ends = Resampler(range(400)).share((np.arange(400) < hits).astype(float))
+    assert share == pytest.approx(hits / 400)
+    assert ends == pytest.approx([*stats.binomtest(hits, 400).proportion_ci()], rel=0.08)
+
+
+def test_an_event_that_takes_whole_storms_counts_once_a_storm():
+    storms = np.repeat(range(100), 20)
+    _, *ends = Resampler(storms).share((storms < 6).astype(float))
+    assert ends == pytest.approx([*stats.binomtest(6, 100).proportion_ci()], rel=0.05)

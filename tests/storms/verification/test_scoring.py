@@ -8,7 +8,8 @@ from scipy import integrate, stats
 
 from ladar.maps.bases import as_forecast
 from ladar.storms.verification import rivals
-from ladar.storms.verification.scoring import Scorer
+from ladar.storms.verification.scoring import all_scores
+from ladar.storms.verification.summaries import Summaries
 
 COUNT = 4000
 
@@ -40,7 +41,8 @@ def cases():
 @pytest.fixture(scope="module")
 def scorer(cases):
     laws = {"base": stats.norm(cases["official"], 12), "true": stats.norm(cases["official"] + 4, 8)}
-    return Scorer(cases, {key: as_forecast(law, COUNT) for key, law in laws.items()})
+    scored = {key: all_scores(as_forecast(law, COUNT), cases) for key, law in laws.items()}
+    return Summaries(cases, scored)
 
 
 @pytest.fixture(scope="module")
@@ -82,6 +84,44 @@ def test_the_true_forecast_covers_and_is_flat_despite_rounded_winds(scorer, scor
     assert scores.loc[("coverage_90", "base", "all"), "value"] > 0.95
     np.testing.assert_allclose(scorer.pit("true")["density"], 1, atol=0.12)
     assert scorer.pit("base")["density"].iloc[0] < 0.2
+
+
+def test_the_log_score_is_that_of_the_outcomes_step(cases, scores):
+    error = cases["observed"] - cases["official"]
+    chance = stats.norm.cdf(error + 2.5, 4, 8) - stats.norm.cdf(error - 2.5, 4, 8)
+    assert scores.loc[("log", "true", "all"), "value"] == pytest.approx(-np.log(chance).mean())
+
+
+def test_an_outcome_where_the_cdf_rounds_to_one_or_zero_counts_in_its_tail(cases):
+    far = cases[:2].assign(official=100.0, sigma=2.0, observed=[190.0, 10.0])
+    scored = all_scores(as_forecast(stats.norm(100, 2), 2), far)
+    assert scored[["over_999", "under_5", "coverage_90"]].to_numpy().tolist() == [
+        [1, 0, 0],
+        [0, 1, 0],
+    ]
+    assert scored["log"].tolist() == pytest.approx([-stats.norm.logsf(87.5 / 2)] * 2)
+
+
+def test_tail_counts_are_those_of_outcomes_drawn_anew_within_their_steps(cases, scorer):
+    error = (cases["observed"] - cases["official"]).to_numpy()
+    edges = (error - 2.5) / 12, (error + 2.5) / 12
+    pit = stats.norm.cdf(stats.truncnorm(*edges).rvs((100, COUNT), random_state=0))
+    tails = scorer.tails().set_index(["forecast", "tail"])
+    drawn = [share.mean() * COUNT for share in (pit > 0.95, pit > 0.99, pit > 0.999, pit < 0.05)]
+    assert tails.loc["base", "count"].tolist() == pytest.approx(drawn, rel=0.05, abs=0.2)
+    true = tails.loc["true"]
+    assert ((true["low"] < true["expected"]) & (true["expected"] < true["high"])).all()
+    assert tails.loc[("base", "under_5"), "high"] < 0.05
+
+
+def test_the_mean_correction_stands_beside_the_mean_error(cases, scorer):
+    bias = scorer.bias("true").set_index(["by", "strength"])
+    strong = cases[cases["official"] >= 113]
+    error = (strong["observed"] - strong["official"]).mean()
+    found = bias.loc[("official", "cat45"), ["cases", "error", "correction", "left"]]
+    assert found.tolist() == pytest.approx([len(strong), error, 4, error - 4], abs=1e-6)
+    assert bias.loc["now", "cases"].sum() == bias.loc["official", "cases"].sum() == COUNT
+    assert bias.loc[("now", "cat3"), "cases"] == cases["WIND_0"].between(100, 110).sum()
 
 
 def test_brier_scores_count_from_the_current_wind_and_halfway_between_steps(cases, scorer):

@@ -1,4 +1,4 @@
-"""`ladar verify`, its warnings, and what the page is given."""
+"""Which cases are scored, by which map, and with what warnings."""
 
 import json
 from dataclasses import replace
@@ -7,42 +7,34 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from ladar.cli.verify import verify as command
-from ladar.desk.catalog import Catalog
-from ladar.desk.overview import overview
-from ladar.errors import LadarError
-from ladar.resources import shipped
+from ladar.maps import scores
 from ladar.storms.loading import read_uploads
-from ladar.storms.models.storage import load_maps
+from ladar.storms.models.kinds import without
+from ladar.storms.models.shelf import Shelf
 from ladar.storms.verification.report import Report
-from ladar.storms.verification.stored import stored_report
 from ladar.storms.verification.text import to_text
 from ladar.storms.verification.verifying import verify
 from tests.simulated import archive_files
 
 STORED = Path(__file__).parents[1] / "models/stored_maps/format-1"
-SIMULATED = shipped("data") / "simulated"
-MAPS = load_maps()
 
 
-@pytest.fixture(scope="module")
-def record():
-    return read_uploads(archive_files(seasons=(2014, 2015, 2016), storms=6))
+def mean_crps(storm_map, cases):
+    return scores.crps(storm_map.predict(cases).forecast, cases["observed"]).mean()
 
 
-@pytest.fixture(scope="module")
-def report(record):
-    return verify(record, MAPS[24], basin="AL")
+def scored_later(record, shelf, outcome="wind"):
+    return shelf.cases(record, 24, outcome).query("scored and season > 2015")
 
 
 def test_later_seasons_are_scored_without_a_warning(report):
-    assert (report.seasons, report.warnings) == ((2016, 2016), ())
+    assert (report.seasons, report.warnings, report.notes) == ((2016, 2017), (), ())
     sizes = report.samples.query("group == 'all'").set_index("sample")["cases"]
     assert sizes["verification"] == report.cases == report.score("crps", "base")["cases"]
 
 
-def test_calibration_seasons_get_a_warning(record, report):
-    both = verify(record, MAPS[24], basin="AL", seasons=(2015, 2016))
+def test_calibration_seasons_get_a_warning(record, shelf, report):
+    both = verify(record, shelf, lead=24, basin="AL", seasons=(2015, 2017))
     (warning,) = both.warnings
     assert warning.startswith(f"{both.cases - report.cases} of the {both.cases} cases")
     assert "own calibration seasons" in to_text(both)
@@ -50,9 +42,52 @@ def test_calibration_seasons_get_a_warning(record, report):
 
 
 def test_an_unseen_basin_scores_as_the_base_model_with_a_warning(catalog):
-    report = verify(catalog.record, load_maps(STORED / "paper")[24], basin="EP")
+    report = verify(catalog.record, Shelf.open(STORED / "paper"), lead=24, basin="EP")
     assert report.score("crps", "paper")["change"] == pytest.approx(0, abs=1e-6)
     assert "not calibrated on the East Pacific" in to_text(report)
+
+
+def test_each_season_is_scored_by_the_set_that_judges_it(record, shelf):
+    first = shelf.map(24)
+    later = replace(Shelf.open(STORED / "default").map(24), seasons=(2000, 2016))
+    both = Shelf([first, later])
+    report = verify(record, both, lead=24, basin="AL")
+    cases = dict(list(scored_later(record, both).groupby("season")))
+    found = report.by_season.query("forecast == 'default'")["value"].tolist()
+    assert found == pytest.approx([mean_crps(first, cases[2016]), mean_crps(later, cases[2017])])
+    assert found[1] != pytest.approx(mean_crps(first, cases[2017]))
+    assert f"of 2017 are scored by map {later.version}, calibrated on 2000–2016" in report.notes[1]
+
+
+def test_inputs_are_masked_on_all_cases(record, shelf, report):
+    cases = scored_later(record, shelf)
+    for mask, kinds in (("no-ships", ["ships"]), ("advisories", ["ships", "guidance"])):
+        row = report.masked(mask)
+        assert row["cases"] == len(cases)
+        assert row["value"] == pytest.approx(mean_crps(shelf.map(24), without(cases, *kinds)))
+    assert report.masked("advisories")["value"] != report.score("crps", "default")["value"]
+    came = report.by_inputs.query("how == 'came'").set_index("inputs")["cases"]
+    assert came.to_dict() == pd.Series(shelf.map(24).predict(cases).had).value_counts().to_dict()
+
+
+def test_seasons_without_ships_are_scored_on_their_verified_cases(files, shelf, report):
+    bare = read_uploads({name: text for name, text in files.items() if name != "lsdiag"})
+    alone = verify(bare, shelf, lead=24, basin="AL")
+    assert alone.cases >= report.cases
+    assert "No case of 2016, 2017 has the three SHIPS records" in alone.notes[0]
+    assert not alone.by_inputs.query("how == 'came'")["inputs"].str.contains("SHIPS").any()
+
+
+def test_the_other_basin_is_scored_where_the_data_have_it(files, shelf, report):
+    pacific = {f"ep-{name}": text for name, text in archive_files("EP", (2015, 2016), 6).items()}
+    record = read_uploads(files | pacific)
+    both, own = (verify(record, shelf, lead=24, basin=basin) for basin in ("AL", "EP"))
+    assert report.by_basin["basin"].tolist() == ["AL"]
+    assert both.by_basin["value"].tolist() == pytest.approx(
+        [each.score("crps", "default")["value"] for each in (report, own)]
+    )
+    assert "untested" in to_text(report)
+    assert "untested" not in to_text(both)
 
 
 def test_a_report_survives_strict_json(report):
@@ -74,66 +109,5 @@ def test_a_report_survives_strict_json(report):
     ],
 )
 def test_the_verdict_follows_the_interval(report, low, high, words):
-    scores = report.scores.assign(change_low=low, change_high=high)
-    assert words in replace(report, scores=scores).verdict()
-
-
-def test_compare_scores_the_three_recipes_and_the_rivals(capsys):
-    command(SIMULATED, STORED / "paper", seasons="2099", compare=True, json=True)
-    output = capsys.readouterr()
-    report = Report.from_json(output.out)
-    crps = report.scores.query("score == 'crps' and group == 'all'").set_index("forecast")["value"]
-    recipes = ["paper", "default", "paper-nonparametric"]
-    assert list(crps.index) == ["base", *recipes, "scaled-sigma", "quantile-forest"]
-    assert crps.is_unique
-    assert "These storms are simulated" in output.err
-    assert "own calibration seasons" in output.err
-
-
-def test_with_no_record_the_command_gives_the_stored_verification(capsys):
-    command()
-    output = capsys.readouterr()
-    assert "stored verification" in output.err
-    assert "Atlantic 2016–2022, 1,479 cases" in " ".join(output.out.split())
-
-
-@pytest.mark.parametrize(
-    ("options", "message"),
-    [
-        ({"seasons": "2022-2016"}, "--seasons must be"),
-        ({"seasons": "recent"}, "--seasons must be"),
-        ({}, "no scored Atlantic case in 2016–2022, only in 2099"),
-        ({"basin": "WP"}, "AL or EP"),
-        ({"lead": 6}, "no map for a lead of 6 h"),
-    ],
-)
-def test_a_mistake_is_refused(options, message):
-    with pytest.raises(LadarError, match=message):
-        command(SIMULATED, **options)
-
-
-@pytest.mark.parametrize("lead", MAPS)
-def test_every_shipped_map_and_no_other_has_a_stored_comparison(lead):
-    assert len(stored_report(MAPS[lead]).forecasts) == 6
-    assert stored_report(replace(MAPS[lead], version="0" * 12)) is None
-
-
-def test_the_page_never_scores_a_shipped_map_on_simulated_storms(catalog):
-    shown = overview(catalog, lead=48, basin="AL")
-    assert shown.is_stored
-    assert (shown.report.lead, shown.report.simulated) == (48, False)
-    assert [report.lead for report in shown.leads] == list(MAPS)
-    with pytest.raises(LadarError, match="no real scored case"):
-        overview(catalog, lead=48, basin="EP")
-
-
-def test_the_page_scores_the_record_at_hand_and_keeps_the_comparison_apart(record, report):
-    shown = overview(Catalog(record, {24: MAPS[24]}), lead=24, basin="AL")
-    assert not shown.is_stored
-    assert shown.report.same_sample(report)
-    assert not shown.report.same_sample(shown.comparison)
-
-
-def test_a_users_map_has_no_stored_comparison(catalog):
-    shown = overview(Catalog(catalog.record, load_maps(STORED / "default")), lead=24, basin="AL")
-    assert (shown.is_stored, shown.comparison, shown.report.simulated) == (False, None, True)
+    changed = report.scores.assign(change_low=low, change_high=high)
+    assert words in replace(report, scores=changed).verdict()

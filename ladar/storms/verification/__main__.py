@@ -1,0 +1,41 @@
+"""Store the verification of every shipped map: `python -m ladar.storms.verification`.
+
+It needs the record in LADAR_DATA. The two quick rivals are scored at every lead, and the other
+recipes, which are slow to fit, on the wind at 24 h alone.
+"""
+
+from dataclasses import replace
+
+from ladar.files import replacing
+from ladar.storms.loading import find_data, load_record
+from ladar.storms.models.shelf import Shelf
+from ladar.storms.verification import rivals
+from ladar.storms.verification.choosing import TEST_SEASONS
+from ladar.storms.verification.stored import stored_path
+from ladar.storms.verification.verifying import verify
+
+FULL_COMPARISON = (24, "wind")
+
+
+def main() -> None:
+    record, shelf = load_record(find_data(None)), Shelf.open()
+    for lead, outcome in dict.fromkeys((each.lead, each.outcome) for each in shelf):
+        is_full = (lead, outcome) == FULL_COMPARISON
+        report = verify(
+            record,
+            shelf,
+            lead=lead,
+            outcome=outcome,
+            basin="AL",
+            seasons=TEST_SEASONS,
+            compare=rivals.of(outcome) if is_full else rivals.QUICK,
+        )
+        versions = [m.version for m in shelf if (m.lead, m.outcome) == (lead, outcome)]
+        with replacing(stored_path(lead, outcome)) as scratch:
+            stored = replace(report, quoted_by=tuple(versions[1:]))
+            scratch.write_text(stored.to_json(), encoding="utf-8")
+        print(report.verdict(), flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -14,7 +14,7 @@ def register(exchanges: Exchanges) -> None:
 
 def _article(request: Request) -> Delivery:
     if request.query("page") == "method":
-        return Delivery(True, method.layout())
+        return Delivery(True, method.layout(request.get("query", dict)))
     basin = request.query("basin")
     basin = basin if basin in BASINS else "AL"
     view = request.view

@@ -16,7 +16,7 @@ class NothingToScoreError(LadarError):
 def verifiable(cases: pd.DataFrame) -> pd.DataFrame:
     """The `scored` cases, and in a basin's seasons that have none, the `verified` ones."""
     has_scored = cases.groupby(["basin", "season"])["scored"].transform("any")
-    return cases[cases["scored"] | (cases.get("verified", False) & ~has_scored)]
+    return cases[cases["scored"] | (cases["verified"] & ~has_scored)]
 
 
 def choose_seasons(

@@ -8,7 +8,7 @@ from ladar.maps.arrays import Floats
 from ladar.storms.aids import ROLE_OF, ROLES
 from ladar.storms.cycles import HOURS, Cycles, Flags
 from ladar.storms.land import along_tracks, distance_to_land, is_over_land
-from ladar.storms.outcomes import Target, best_track_winds
+from ladar.storms.outcomes import Target, best_track_winds, peak_centres
 from ladar.storms.predictors import ENVIRONMENT, LAGS, column, unbroken_longitude
 from ladar.storms.record import FORECAST_LEADS, LEADS
 
@@ -73,15 +73,20 @@ def position(cycles: Cycles) -> tuple[Floats, Floats]:
 def official_columns(cycles: Cycles, found: Target, lead: int, outcome: str) -> Columns:
     """Gather the official winds that were known at t and are valid by t + lead.
 
+    For the peak, `official_{h}` is the base's centre at that lead.
+
     The error file holds one only if the storm survived to it, so even its presence is hindsight,
     unless the outcome itself assumes as much.
     """
     advised, every = cycles.by_lead("advisories", "wind"), cycles.by_lead("forecasts", "official")
     published = cycles.by_lead("forecasts", "published", False)
-    own = np.where(found.advised[:, None], advised, np.nan)
     if outcome == "wind":
         is_same = cycles.by_lead("forecasts", "advised", False) == found.advised[:, None]
-        own = np.where(published & is_same, every, own)
+        own = np.where(
+            published & is_same, every, np.where(found.advised[:, None], advised, np.nan)
+        )
+    else:
+        own = cycles.once(peak_centres)
 
     def earlier(winds: Floats, hours_ago: int, ahead: int) -> Floats:
         if ahead not in HOURS:

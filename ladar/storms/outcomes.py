@@ -63,16 +63,23 @@ def _wind(cycles: Cycles, lead: int) -> Target:
     )
 
 
-def _peak(cycles: Cycles, lead: int) -> Target:
-    """Take nothing from the error file, which has a forecast only where the storm survived."""
-    at, winds = HOURS.index(lead), cycles.by_lead("advisories", "wind")
+def peak_centres(cycles: Cycles) -> Floats:
+    """Give the centre of the peak's base, as (rows, `HOURS`).
+
+    It takes nothing from the error file, which has a forecast only where the storm survived.
+    """
+    winds = cycles.by_lead("advisories", "wind").copy()
     current = np.where(np.isnan(winds[:, 0]), cycles.column("issued", "wind"), winds[:, 0])
     # The first best-track row comes at 6 h, before the first forecast.
-    midway = (current + winds[:, 1]) / 2 // _WIND_STEP * _WIND_STEP
-    centre = np.fmax(np.fmax.reduce(winds[:, 1 : at + 1], axis=1), midway)
-    is_draft = cycles.by_lead("advisories", "draft", False)[:, 0]
-    centre[np.isnan(winds[:, 1]) | (is_draft & np.isnan(winds[:, at]))] = np.nan
+    winds[:, 0] = (current + winds[:, 1]) / 2 // _WIND_STEP * _WIND_STEP
+    is_draft = cycles.by_lead("advisories", "draft", False)[:, :1]
+    lacking = np.isnan(winds[:, 1:2]) | (is_draft & np.isnan(winds))
+    return np.where(lacking, np.nan, np.fmax.accumulate(winds, axis=1))
 
+
+def _peak(cycles: Cycles, lead: int) -> Target:
+    centre = cycles.once(peak_centres)[:, HOURS.index(lead)]
+    is_draft = cycles.by_lead("advisories", "draft", False)[:, 0]
     # Only HURDAT2, which gives the stage, follows a storm to its end.
     stage = cycles.column("track", "stage", "")
     is_final = ~cycles.column("track", "provisional", False) & (stage != "")

@@ -1,20 +1,30 @@
-"""Diagnostic transport maps: diagnose any probabilistic forecast case by case, and reshape it."""
+"""Diagnostic transport maps: diagnose any probabilistic forecast case by case, and reshape it.
 
-from ladar.maps import scores
-from ladar.maps.bases import DensityGrid, Ensemble
-from ladar.maps.curves import ParametricCurves, PitCurves
-from ladar.maps.empirical import empirical_pit_cdf
-from ladar.maps.estimators.local import LocalMap
-from ladar.maps.estimators.monotone_boosting import MonotoneBoostingMap
-from ladar.maps.estimators.monotone_network import MonotoneNetworkMap
-from ladar.maps.estimators.network import NetworkMap
-from ladar.maps.estimators.weights import Tail, inverse_probability_weights
-from ladar.maps.families import Beta, Family, Kumaraswamy
-from ladar.maps.reshaping import Reshaped
+Names load on first use, so that importing one module of this package costs no more than it must.
+"""
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+_HOMES = {
+    "bases": ["DensityGrid"],
+    "curves": ["ParametricCurves", "PitCurves"],
+    "distribution": ["Distribution"],
+    "empirical": ["empirical_pit_cdf"],
+    "estimators.local": ["LocalMap"],
+    "estimators.monotone_boosting": ["MonotoneBoostingMap"],
+    "estimators.monotone_network": ["MonotoneNetworkMap"],
+    "estimators.network": ["NetworkMap"],
+    "estimators.weights": ["Tail", "inverse_probability_weights"],
+    "families": ["Beta", "Family", "Kumaraswamy"],
+    "quantiles": ["Ensemble", "Quantiles"],
+    "reshaping": ["Reshaped"],
+    "scores": ["scores"],
+}
 __all__ = [
     "Beta",
     "DensityGrid",
+    "Distribution",
     "Ensemble",
     "Family",
     "Kumaraswamy",
@@ -24,9 +34,36 @@ __all__ = [
     "NetworkMap",
     "ParametricCurves",
     "PitCurves",
+    "Quantiles",
     "Reshaped",
     "Tail",
     "empirical_pit_cdf",
     "inverse_probability_weights",
     "scores",
 ]
+
+if TYPE_CHECKING:
+    from ladar.maps import scores
+    from ladar.maps.bases import DensityGrid
+    from ladar.maps.curves import ParametricCurves, PitCurves
+    from ladar.maps.distribution import Distribution
+    from ladar.maps.empirical import empirical_pit_cdf
+    from ladar.maps.estimators.local import LocalMap
+    from ladar.maps.estimators.monotone_boosting import MonotoneBoostingMap
+    from ladar.maps.estimators.monotone_network import MonotoneNetworkMap
+    from ladar.maps.estimators.network import NetworkMap
+    from ladar.maps.estimators.weights import Tail, inverse_probability_weights
+    from ladar.maps.families import Beta, Family, Kumaraswamy
+    from ladar.maps.quantiles import Ensemble, Quantiles
+    from ladar.maps.reshaping import Reshaped
+else:
+
+    def __getattr__(name: str) -> Any:
+        for home, names in _HOMES.items():
+            if name in names:
+                module = import_module(f"{__name__}.{home}")
+                return module if name == home else getattr(module, name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__

@@ -64,8 +64,18 @@ def one_per_case(values: ArrayLike, cases: int, name: str) -> Floats:
     return np.broadcast_to(array, (cases,))
 
 
+def limits(lower: ArrayLike, upper: ArrayLike, cases: int) -> tuple[Floats, Floats]:
+    """Convert the arguments `lower` and `upper` to (n, 1) arrays."""
+    low, high = one_per_case(lower, cases, "lower"), one_per_case(upper, cases, "upper")
+    if not (low < high).all():
+        raise LadarError("lower must be less than upper in every case.")
+    return low[:, None], high[:, None]
+
+
 def take(values: Floats, index: Index) -> Floats:
     """Select cases, keeping the first axis even for a single one."""
+    if isinstance(index, tuple) and index[1:] == (...,):  # as scikit-learn asks for a fold
+        index = index[0]
     if isinstance(index, slice):
         return values[index]
     rows = np.atleast_1d(index)

@@ -1,140 +1,63 @@
-"""The forms that a base forecast may take: a scipy distribution, an ensemble, or a grid."""
+"""The forms that a base forecast may take: a scipy distribution, quantiles, an ensemble, a grid."""
 
 from copy import copy
 from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special, stats
+from scipy import special
 
 from ladar.errors import LadarError
 from ladar.maps import logits
-from ladar.maps.arrays import Floats, Index, as_floats, locate, one_per_case, require_finite, take
+from ladar.maps.arrays import Floats, Index, as_floats, locate, require_finite, take
+from ladar.maps.distribution import Distribution, is_continuous
 from ladar.maps.forecast import Forecast
-from ladar.maps.spline import RisingSpline
+from ladar.maps.quantiles import Ensemble
 
-# A Forecast, a frozen continuous scipy distribution, or an (n, members) array.
+# A Forecast, a continuous scipy distribution, or an (n, members) array.
 # scipy has no public type for the second.
 BaseLike = Any
-
-# Through more knots than this, an ensemble's density would mostly show sampling noise.
-_MOST_KNOTS = 21
 
 
 def as_forecast(base: BaseLike, cases: int, name: str = "base") -> Forecast:
     """Take any form of base forecast, and check that it has `cases` cases."""
     if isinstance(base, Forecast):
         forecast = base
-    elif isinstance(getattr(base, "dist", None), stats.rv_continuous):
+    elif is_continuous(base):
         forecast = Distribution(base, cases, name)
     elif hasattr(base, "__len__") and as_floats(base, name).ndim == 2:
         forecast = Ensemble(base)
     else:
         raise LadarError(
             f"{name} must be a frozen continuous scipy distribution such as "
-            f"stats.norm(mean, sd), an Ensemble or a DensityGrid, not {type(base).__name__}."
+            f"stats.norm(mean, sd), Quantiles, an Ensemble or a DensityGrid, "
+            f"not {type(base).__name__}."
         )
     if len(forecast) != cases:
         raise LadarError(f"{name} has {len(forecast)} cases, but {cases} are needed.")
     return forecast
 
 
-class Distribution(Forecast):
-    """A frozen scipy distribution, each of whose parameters is a scalar or has shape (n,)."""
-
-    def __init__(self, frozen: BaseLike, cases: int, name: str) -> None:
-        self._law = frozen.dist
-        shapes = (self._law.shapes or "").replace(",", " ").split()
-        given = dict(zip([*shapes, "loc", "scale"], frozen.args, strict=False)) | frozen.kwds
-        self._parameters = {
-            key: one_per_case(value, cases, f"The parameter {key} of {name}")[:, None]
-            for key, value in ({"loc": 0.0, "scale": 1.0} | given).items()
-        }
-        for key in ("loc", "scale"):
-            require_finite(self._parameters[key], f"The parameter {key} of {name}")
-        invalid = np.flatnonzero(np.isnan(self._call("cdf", self._parameters["loc"])))
-        if invalid.size:
-            raise LadarError(f"{name} has parameters that scipy refuses in row {invalid[0]}.")
-        # The normal is the usual base, and has quicker forms that are exact in the far tails.
-        self._normal = isinstance(self._law, type(stats.norm))
-
-    def __len__(self) -> int:
-        return len(self._parameters["loc"])
-
-    def __getitem__(self, index: Index) -> Self:
-        part = copy(self)
-        part._parameters = {key: take(value, index) for key, value in self._parameters.items()}
-        return part
-
-    def to_logit(self, y: Floats) -> Floats:
-        if self._normal:
-            return logits.from_normal((y - self._parameters["loc"]) / self._parameters["scale"])
-        return self._call("logcdf", y) - self._call("logsf", y)
-
-    def from_logit(self, logit: Floats) -> Floats:
-        if self._normal:
-            return self._parameters["loc"] + self._parameters["scale"] * logits.to_normal(logit)
-        tail = np.where(np.isinf(logit), 0, np.maximum(special.expit(-np.abs(logit)), 1e-300))
-        return np.where(logit < 0, self._call("ppf", tail), self._call("isf", tail))
-
-    def log_density(self, y: Floats) -> Floats:
-        return self._call("logpdf", y)
-
-    def _call(self, method: str, values: Floats) -> Floats:
-        with np.errstate(all="ignore"):  # Many of scipy's tails overflow on their way to 0.
-            return getattr(self._law, method)(values, **self._parameters)
-
-
-class Ensemble(Forecast):
-    """A forecast given as samples: an (n, members) array.
-
-    The i-th smallest of m members is taken as the quantile at i / (m + 1). A smooth CDF joins
-    them, with exponential tails, so an outcome outside the ensemble still has a PIT value.
-    """
-
-    def __init__(self, members: ArrayLike) -> None:
-        samples = require_finite(as_floats(members, "members"), "members")
-        if samples.ndim != 2 or samples.shape[1] < 2:
-            raise LadarError(f"members must have shape (n, 2 or more), not {samples.shape}.")
-        count = samples.shape[1]
-        ranks = np.arange(count)
-        if count > _MOST_KNOTS:
-            scores = np.linspace(-1, 1, _MOST_KNOTS) * special.ndtri(count / (count + 1))
-            ranks = np.unique(np.rint(special.ndtr(scores) * (count + 1)).astype(int) - 1)
-        knots = np.sort(samples, axis=1)[:, ranks]
-        spread = np.ptp(knots, axis=1, keepdims=True)
-        if (spread == 0).any():
-            raise LadarError(f"The members in row {spread.argmin()} are all equal: no spread.")
-        # Tied members are parted by a hair, so that the CDF is steep there but continuous.
-        hair = np.maximum(1e-9 * spread, 4 * np.spacing(np.abs(knots).max(axis=1, keepdims=True)))
-        knots = knots + hair * (np.arange(ranks.size) - ranks.size // 2)
-        self._spline = RisingSpline.through(knots, special.logit((ranks[None] + 1) / (count + 1)))
-
-    def __len__(self) -> int:
-        return len(self._spline.x)
-
-    def __getitem__(self, index: Index) -> Self:
-        part = copy(self)
-        part._spline = self._spline[index]
-        return part
-
-    def to_logit(self, y: Floats) -> Floats:
-        return self._spline.value(y)
-
-    def from_logit(self, logit: Floats) -> Floats:
-        return self._spline.inverse(logit)
-
-    def log_density(self, y: Floats) -> Floats:
-        return self._spline.log_slope(y) + logits.log_jacobian(self._spline.value(y))
-
-    def joints(self) -> Floats:
-        return self._spline.x
+def count_cases(base: BaseLike, name: str) -> int:
+    """How many cases a base forecast has of itself."""
+    if is_continuous(base):
+        return len(Distribution(base, name=name))
+    return len(base) if hasattr(base, "__len__") else 1
 
 
 class DensityGrid(Forecast):
-    """A forecast given as `densities`, (n, m), at the m rising outcomes of `grid`.
+    """A forecast given as densities, which are linear between grid points and zero outside them.
 
-    The density is linear between grid points, zero outside them, and scaled to integrate to 1.
+    Args:
+        grid: (m,) strictly rising outcomes.
+        densities: (n, m) heights at those outcomes. Each row is scaled to integrate to 1.
+
+    Raises:
+        ValueError: If a shape is wrong, or a row has NaN, a negative height or no mass.
+
+    Example:
+        >>> DensityGrid([0, 1, 4], [[0, 1, 0]]).cdf(1)
+        array([0.25])
     """
 
     def __init__(self, grid: ArrayLike, densities: ArrayLike) -> None:

@@ -1,9 +1,9 @@
 """PIT-CDFs, one a case: the diagnosis of a base forecast, and the map that repairs it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from copy import copy
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -38,7 +38,14 @@ _HUGE = 1e100
 class PitCurves(ABC):
     """G(alpha | x) for each case: the chance of an outcome under the base's alpha quantile.
 
-    A calibrated forecast has G(alpha) = alpha. Index or slice it to select cases.
+    A calibrated forecast has G(alpha) = alpha. Index or slice it to select cases, and join an
+    estimator's curves by `np.concatenate`. A level may be a scalar or (n,), which gives (n,); or
+    a (1, m) or (n, m) grid, which gives (n, m).
+
+    Example:
+        >>> curves = ParametricCurves(Kumaraswamy(), [[1, 1], [2, 1]])
+        >>> curves.cdf(0.5), curves[1].reading().item()
+        (array([0.5 , 0.25]), 'too weak and too wide')
     """
 
     @abstractmethod
@@ -94,7 +101,10 @@ class PitCurves(ABC):
         return Bends(shift=middle, stretch=np.log((high - low) / 2))
 
     def reading(self) -> NDArray[np.str_]:
-        """The fault of the base forecast in words, such as "too strong and too wide"."""
+        """The fault of the base forecast in words, such as "too strong and too wide".
+
+        It takes the curve at its word. An estimator's `diagnose` allows for noise.
+        """
         return self.bends().reading()
 
     def shrink(self, keep: ArrayLike) -> "PitCurves":
@@ -111,12 +121,34 @@ class PitCurves(ABC):
         shares = require_finite(as_probabilities(keep, "keep"), "keep")
         return one_per_case(shares, len(self), "keep")[:, None]
 
+    @classmethod
+    def _concatenate(cls, parts: Sequence[Self]) -> Self:
+        raise LadarError(f"{cls.__name__} cannot be concatenated.")
+
+    def __array_function__(self, function: Any, types: Any, args: Any, kwargs: Any) -> Self:
+        # By this, `cross_val_predict` joins the curves of its folds.
+        if function is not np.concatenate or any(type(part) is not type(self) for part in args[0]):
+            return NotImplemented
+        return self._concatenate(args[0])
+
     def __repr__(self) -> str:
         return f"<{type(self).__name__} for {len(self)} cases>"
 
 
 class ParametricCurves(PitCurves):
-    """Members of a family, with a row of `parameters` for each case."""
+    """Members of a family, one for each case.
+
+    Args:
+        family: An instance of a `Family`.
+        parameters: (n, k) positive numbers, in the order of the family's `names`.
+
+    Raises:
+        ValueError: If the parameters have another shape, or are not finite and positive.
+
+    Example:
+        >>> ParametricCurves(Beta(), [[2, 2]]).cdf([[0.1, 0.5]]).round(3)
+        array([[0.028, 0.5  ]])
+    """
 
     def __init__(self, family: Family, parameters: ArrayLike) -> None:
         self.family = require_family(family)
@@ -135,6 +167,12 @@ class ParametricCurves(PitCurves):
 
     def shrink(self, keep: ArrayLike) -> Self:
         return type(self)(self.family, self.parameters ** self._shares(keep))
+
+    @classmethod
+    def _concatenate(cls, parts: Sequence[Self]) -> Self:
+        if any(part.family != parts[0].family for part in parts):
+            raise LadarError("Curves of different families cannot be concatenated.")
+        return cls(parts[0].family, np.concatenate([part.parameters for part in parts]))
 
     def _cdf(self, logit: Floats) -> Floats:
         return self.family.cdf(np.clip(logit, -_HUGE, _HUGE), *self.parameters.T[..., None])
@@ -165,6 +203,10 @@ class TabulatedCurves(PitCurves):
         part = copy(self)
         part._spline = self._spline[index]
         return part
+
+    @classmethod
+    def _concatenate(cls, parts: Sequence[Self]) -> Self:
+        return cls(np.concatenate([part._spline.y for part in parts]))
 
     def _warp(self, logit: Floats) -> Floats:
         return self._spline.value(logit)

@@ -15,6 +15,9 @@ from ladar.maps.arrays import Floats, Index, as_probabilities, evaluate, in_bloc
 _SCORES = np.linspace(-6.4, 6.4, 33)
 _LEVELS = logits.from_normal(_SCORES)[None]
 _MASSES = special.softmax(-(_SCORES**2) / 2)
+# Further logits for the moments, to which a heavy tail adds long after a score has settled.
+_REMOTE = np.outer([-1, 1], np.arange(27.0, 60, 4)).reshape(1, -1)
+_HEAVY = 1.25  # a tail's growth over the last step of _SCORES; an exponential one's is 1.12
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(3)
 
@@ -22,7 +25,8 @@ _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(3)
 class Forecast(ABC):
     """Continuous distributions, one a case. Index or slice it to select cases.
 
-    The abstract methods take a (1, m) or (n, m) array and return (n, m).
+    An outcome or a level may be a scalar or (n,), which gives (n,); or a (1, m) or (n, m) grid,
+    which gives (n, m). The abstract methods take only the grids.
     """
 
     @abstractmethod
@@ -43,8 +47,13 @@ class Forecast(ABC):
     def log_density(self, y: Floats) -> Floats:
         """The log of the density."""
 
+    @property
+    def shape(self) -> tuple[int]:
+        """(n,), by which scikit-learn knows to split a forecast with the folds."""
+        return (len(self),)
+
     def joints(self) -> Floats:
-        """The outcomes, (n, k), at which the pieces of a piecewise density meet."""
+        """The outcomes, (n, k), at which a quadrature must break: where a density's pieces meet."""
         return np.empty((len(self), 0))
 
     def cdf(self, y: ArrayLike) -> Floats:
@@ -77,6 +86,15 @@ class Forecast(ABC):
         logit = special.logit(as_probabilities(level, "level"))
         return evaluate(self, logit, "level", lambda part, values: part.from_logit(values))
 
+    def median(self) -> Floats:
+        """The outcome that is as likely to be passed as not."""
+        return self.ppf(0.5)
+
+    def interval(self, confidence: ArrayLike) -> tuple[Floats, Floats]:
+        """The ends of the central range that holds the outcome with a chance of `confidence`."""
+        tail = (1 - as_probabilities(confidence, "confidence")) / 2
+        return self.ppf(tail), self.ppf(1 - tail)
+
     def rvs(
         self, size: int | None = None, *, random_state: int | np.random.Generator | None = None
     ) -> Floats:
@@ -102,13 +120,13 @@ class Forecast(ABC):
 
     def quadrature_size(self) -> int:
         """About how many nodes a case `quadrature` makes of the landmarks."""
-        return (_LEVELS.size + self.joints().shape[1]) * _NODES.size
+        return (_LEVELS.size + self[:1].joints().shape[1]) * _NODES.size
 
     def _logit(self, y: ArrayLike) -> Floats:
         return evaluate(self, y, "y", lambda part, values: part.to_logit(values))
 
     def _moments(self) -> Floats:
-        if self.joints().size:
+        if self[:1].joints().size:
             return in_blocks(self, self.quadrature_size(), _moments_from_cdf)
         return in_blocks(self, _LEVELS.size, _moments_from_quantiles)
 
@@ -133,8 +151,13 @@ def _moments_from_quantiles(forecast: Forecast) -> Floats:
 def _moments_from_cdf(forecast: Forecast) -> Floats:
     """Slower, but right where the quantile function jumps, as it does between two modes."""
     median = forecast.from_logit(np.zeros((1, 1)))
-    y, weights = quadrature(np.hstack([forecast.landmarks(), median]))
-    excess = weights * ((y > median) - special.expit(forecast.to_logit(y)))
+    landmarks = forecast.landmarks()
+    reach = np.abs(landmarks[:, : _LEVELS.size] - median)
+    heavy = (reach[:, [0, -1]] > _HEAVY * reach[:, [1, -2]]).any()
+    remote = [forecast.from_logit(_REMOTE)] if heavy else []
+    y, weights = quadrature(np.hstack([landmarks, median, *remote]))
+    side = np.where(y > median, 1, -1)
+    excess = weights * side * special.expit(-side * forecast.to_logit(y))
     offset = excess.sum(axis=1)
     variance = 2 * (excess * (y - median)).sum(axis=1) - offset**2
     return np.column_stack([median[:, 0] + offset, variance])

@@ -1,6 +1,7 @@
 """Proper scores, one value a case. Lower is better, and an unknown (NaN) outcome scores NaN.
 
-A forecast is a `Reshaped` one, or anything that serves as a base forecast.
+A forecast is a `Reshaped` one, or anything that serves as a base forecast. `y` is the outcome:
+(n,), or a scalar for all cases. A `ValueError` names an argument of the wrong shape or range.
 """
 
 import numpy as np
@@ -8,11 +9,11 @@ from numpy.typing import ArrayLike
 from scipy.special import expit
 
 from ladar.errors import LadarError
-from ladar.maps.arrays import Floats, as_floats, blocks, one_per_case
-from ladar.maps.bases import BaseLike, as_forecast
+from ladar.maps.arrays import Floats, as_floats, blocks, limits, one_per_case
+from ladar.maps.bases import BaseLike, as_forecast, count_cases
 from ladar.maps.forecast import Forecast, quadrature
 
-__all__ = ["brier", "crps", "ise", "pinball"]
+__all__ = ["brier", "coverage", "crps", "interval_score", "ise", "log_score", "pinball"]
 
 
 def crps(
@@ -20,10 +21,18 @@ def crps(
 ) -> Floats:
     """The continuous ranked probability score, in the outcome's unit.
 
-    With `lower` or `upper` it is the tail-weighted CRPS: only thresholds between them count.
+    Args:
+        forecast: The forecast of n cases.
+        y: Their outcomes.
+        lower: A scalar or (n,). Only thresholds over it count, which is the tail-weighted CRPS.
+        upper: Only thresholds under it count.
+
+    Example:
+        >>> scores.crps(stats.norm(0, 1), [0, 2]).round(2)
+        array([0.23, 1.45])
     """
     cases, outcomes = _paired(forecast, y)
-    low, high = _limits(lower, upper, len(cases))
+    low, high = limits(lower, upper, len(cases))
     result = np.empty(len(cases))
     for rows in blocks(len(cases), cases.quadrature_size()):
         part, outcome = cases[rows], outcomes[rows, None]
@@ -33,8 +42,72 @@ def crps(
     return result
 
 
+def log_score(forecast: BaseLike, y: ArrayLike) -> Floats:
+    """Minus the natural log of the density at the outcome; infinite where there is none.
+
+    Args:
+        forecast: The forecast of n cases.
+        y: Their outcomes.
+
+    Example:
+        >>> scores.log_score(stats.expon(), [2, -1])
+        array([ 2., inf])
+    """
+    cases, outcomes = _paired(forecast, y)
+    return -cases.logpdf(outcomes)
+
+
+def interval_score(forecast: BaseLike, y: ArrayLike, confidence: ArrayLike) -> Floats:
+    """The width of a central range, plus 2 / (1 - confidence) times any miss; in y's unit.
+
+    Args:
+        forecast: The forecast of n cases.
+        y: Their outcomes.
+        confidence: The range's chance, from 0 to under 1. A (1, m) grid gives (n, m).
+
+    Example:
+        >>> scores.interval_score(stats.uniform(0, 10), [5, 10], 0.8).round(2)
+        array([ 8., 18.])
+    """
+    cases, outcomes = _paired(forecast, y)
+    low, high = cases.interval(confidence)
+    outside = 1 - as_floats(confidence, "confidence")
+    if (outside == 0).any():
+        raise LadarError("confidence must be under 1.")
+    outcomes = _like(low, outcomes)
+    return high - low + 2 / outside * np.abs(outcomes - outcomes.clip(low, high))
+
+
+def coverage(forecast: BaseLike, y: ArrayLike, confidence: ArrayLike) -> Floats:
+    """1 where a central range holds the outcome, else 0. Its mean should be `confidence`.
+
+    Args:
+        forecast: The forecast of n cases.
+        y: Their outcomes.
+        confidence: The range's chance. A (1, m) grid gives (n, m).
+
+    Example:
+        >>> scores.coverage(stats.norm(0, 1), [1, 2], 0.9)
+        array([1., 0.])
+    """
+    cases, outcomes = _paired(forecast, y)
+    low, high = cases.interval(confidence)
+    outcomes = _like(low, outcomes)
+    return np.heaviside(outcomes - low, 1) * np.heaviside(high - outcomes, 1)
+
+
 def pinball(forecast: BaseLike, y: ArrayLike, level: ArrayLike) -> Floats:
-    """The pinball loss of the quantile at `level`, in the outcome's unit."""
+    """The pinball loss of a quantile, in the outcome's unit.
+
+    Args:
+        forecast: The forecast of n cases.
+        y: Their outcomes.
+        level: The quantile's, strictly between 0 and 1. A (1, m) grid gives (n, m).
+
+    Example:
+        >>> scores.pinball(stats.uniform(0, 10), [5, 10], 0.9).round(2)
+        array([0.4, 0.9])
+    """
     cases, outcomes = _paired(forecast, y)
     quantile = cases.ppf(level)
     levels = as_floats(level, "level")
@@ -45,7 +118,17 @@ def pinball(forecast: BaseLike, y: ArrayLike, level: ArrayLike) -> Floats:
 
 
 def brier(forecast: BaseLike, y: ArrayLike, threshold: ArrayLike) -> Floats:
-    """The Brier score of the event that the outcome is over `threshold`."""
+    """The Brier score of the event that the outcome is over a threshold.
+
+    Args:
+        forecast: The forecast of n cases.
+        y: Their outcomes.
+        threshold: In the outcome's unit. A (1, m) grid gives (n, m).
+
+    Example:
+        >>> scores.brier(stats.uniform(0, 10), [5, 10], 9).round(2)
+        array([0.01, 0.81])
+    """
     cases, outcomes = _paired(forecast, y)
     chance = cases.sf(threshold)
     happened = np.heaviside(_like(chance, outcomes) - as_floats(threshold, "threshold"), 0)
@@ -57,11 +140,21 @@ def ise(
 ) -> Floats:
     """The integrated squared error of the CDF against a known one, in the outcome's unit.
 
-    It is the expected CRPS in excess of the truth's own. `lower` and `upper` limit it to a tail.
+    It is the expected CRPS in excess of the truth's own.
+
+    Args:
+        forecast: The forecast of n cases.
+        truth: Their true distributions, in any form that a forecast may take.
+        lower: A scalar or (n,). Only thresholds over it count.
+        upper: Only thresholds under it count.
+
+    Example:
+        >>> scores.ise(stats.norm(1, 1), stats.norm(0, 1)).round(2)
+        array([0.27])
     """
-    count = max(_count(forecast), _count(truth))
+    count = max(count_cases(forecast, "forecast"), count_cases(truth, "truth"))
     cases, truths = as_forecast(forecast, count, "forecast"), as_forecast(truth, count, "truth")
-    low, high = _limits(lower, upper, count)
+    low, high = limits(lower, upper, count)
     result = np.empty(count)
     for rows in blocks(count, cases.quadrature_size() + truths.quadrature_size()):
         part, true = cases[rows], truths[rows]
@@ -72,25 +165,13 @@ def ise(
     return result
 
 
-def _count(forecast: BaseLike) -> int:
-    if hasattr(forecast, "dist"):
-        return np.size(forecast.support()[0])
-    return len(forecast) if hasattr(forecast, "__len__") else 1
-
-
 def _paired(forecast: BaseLike, y: ArrayLike) -> tuple[Forecast, Floats]:
     outcomes = as_floats(y, "y")
     if np.isinf(outcomes).any():
         raise LadarError("y must be finite, or NaN where the outcome is unknown.")
-    cases = as_forecast(forecast, len(outcomes) if outcomes.ndim else _count(forecast), "forecast")
+    count = len(outcomes) if outcomes.ndim else count_cases(forecast, "forecast")
+    cases = as_forecast(forecast, count, "forecast")
     return cases, one_per_case(outcomes, len(cases), "y")
-
-
-def _limits(lower: ArrayLike, upper: ArrayLike, cases: int) -> tuple[Floats, Floats]:
-    low, high = one_per_case(lower, cases, "lower"), one_per_case(upper, cases, "upper")
-    if not (low < high).all():
-        raise LadarError("lower must be less than upper in every case.")
-    return low[:, None], high[:, None]
 
 
 def _like(result: Floats, outcomes: Floats) -> Floats:

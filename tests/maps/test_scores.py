@@ -71,8 +71,10 @@ def test_ise_of_two_normals(shift, sd):
 
 def test_an_unknown_outcome_scores_nan():
     base, y = stats.norm(), [np.nan, 0]
-    for score in (scores.crps(base, y), scores.pinball(base, y, 0.5), scores.brier(base, y, 0)):
-        assert list(np.isnan(score)) == [True, False]
+    for score in (scores.crps, scores.log_score):
+        assert list(np.isnan(score(base, y))) == [True, False]
+    for score in (scores.pinball, scores.brier, scores.interval_score, scores.coverage):
+        assert list(np.isnan(score(base, y, 0.5))) == [True, False]
 
 
 @pytest.mark.parametrize(
@@ -82,9 +84,23 @@ def test_an_unknown_outcome_scores_nan():
         (lambda: scores.crps(stats.norm(), np.inf), "y must be finite"),
         (lambda: scores.crps(stats.norm(), 0, lower=2, upper=1), "lower must be less than upper"),
         (lambda: scores.pinball(stats.norm(), 0, 1), "strictly between 0 and 1"),
+        (lambda: scores.interval_score(stats.norm(), 0, 1), "confidence must be under 1"),
+        (lambda: scores.coverage(stats.norm(), 0, 90), "confidence must lie between 0 and 1"),
         (lambda: scores.ise(np.eye(2), np.eye(3)), "forecast has 2 cases, but 3"),
     ],
 )
 def test_bad_arguments_are_named(score, message):
     with pytest.raises(LadarError, match=message):
         score()
+
+
+def test_the_log_and_interval_scores_are_scoringrules_own():
+    base, y = stats.norm([0, 1, 2], 2), np.array([1.0, -3.0, 9.5])
+    np.testing.assert_allclose(scores.log_score(base, y), scoringrules.logs_normal(y, [0, 1, 2], 2))
+    expected = scoringrules.interval_score(y, *base.interval(0.8), 0.2)
+    np.testing.assert_allclose(scores.interval_score(base, y, 0.8), expected)
+
+
+def test_coverage_counts_the_outcomes_in_each_central_range():
+    covered = scores.coverage(stats.norm(), [-2, -1, 0, 2, 3], [[0.5, 0.9, 0.99]])
+    np.testing.assert_array_equal(covered.sum(axis=0), [1, 2, 4])

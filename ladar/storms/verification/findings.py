@@ -36,7 +36,7 @@ def findings(reports: Sequence[Report]) -> Findings:
     if any(report.warnings for report in reports):
         return Findings(_UNFAIR)
     leads = _Leads(reports)
-    topics = (_ranges, _high_tail, _rapid_odds, _inputs, _biases, _basins)
+    topics = (_ranges, _major_ranges, _high_tail, _rapid_odds, _inputs, _biases, _basins)
     found = [finding for topic in topics for finding in topic(leads)]
     return Findings(
         " ".join(_gains(leads)),
@@ -118,6 +118,18 @@ def _ranges(leads: _Leads) -> Iterator[Finding]:
         yield False, f"The 90% range at {low} ends too low: {over}% of outcomes passed it, not 5%."
     if unsure := leads.but(narrow, low, sound):
         yield False, f"The 90% range at {unsure} is unproven: {share(unsure)}, on too few storms."
+
+
+def _major_ranges(leads: _Leads) -> Iterator[Finding]:
+    """A range that holds overall may fail for the few storms that matter most."""
+
+    def held(report: Report) -> pd.Series:
+        return report.score("coverage_90", report.recipe, "cat35")
+
+    present = leads.where(lambda report: (report.scores["group"] == "cat35").any())
+    if narrow := present.where(lambda report: held(report)["high"] < 0.9):
+        share = narrow.spread(lambda report: 100 * held(report)["value"])
+        yield False, f"For major hurricanes, the 90% range at {narrow} held only {share}%."
 
 
 def _high_tail(leads: _Leads) -> Iterator[Finding]:

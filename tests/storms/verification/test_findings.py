@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from ladar.storms.verification.findings import findings
@@ -79,6 +80,13 @@ def test_a_fault_is_doubted_and_never_also_trusted(made, fault, said, unsaid):
     found = findings([made(**fault)])
     assert said in " ".join(found.doubted)
     assert unsaid not in " ".join(found.trusted)
+
+
+def test_a_range_that_fails_only_for_major_hurricanes_is_named(made):
+    report = made()
+    majors = report.scores.query("group == 'all'").assign(group="cat35", value=0.7, high=0.8)
+    found = findings([replace(report, scores=pd.concat([majors, report.scores]))])
+    assert "For major hurricanes, the 90% range at 24 h held only 70%." in found.doubted
 
 
 def test_an_unfair_test_concludes_nothing(made):

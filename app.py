@@ -21,11 +21,9 @@ from callbacks import (
     export,
     method,
     open_page,
-    pick_axes,
     pick_storm,
     set_threshold,
     upload,
-    what_if,
 )
 from callbacks.exchange import Exchanges
 from callbacks.jobs import job_manager
@@ -41,10 +39,8 @@ __all__ = ["create_server", "main"]
 
 GESTURES = (
     pick_storm,
-    pick_axes,
     set_threshold,
     ask_why,
-    what_if,
     compare,
     export,
     upload,
@@ -81,7 +77,6 @@ def _build(source: Source, *, prefix: str, allow_downloads: bool) -> Flask:
         url_base_pathname=prefix,
         assets_folder=str(shipped("assets")),
         assets_path_ignore=["^modules$"],  # main.mjs imports them
-        external_scripts=[f"{prefix}plotly.js"],
         background_callback_manager=job_manager(),
         suppress_callback_exceptions=True,  # the Method page's controls come on demand
     )
@@ -97,7 +92,7 @@ def _build(source: Source, *, prefix: str, allow_downloads: bool) -> Flask:
 
     @server.get(f"{prefix}plotly.js")
     def plotly_js() -> Response:
-        # The panels call Plotly themselves, and Dash would load it only for a dcc.Graph.
+        # The pages with Plotly figures load this, which is a quarter the size of Dash's own.
         response = send_file(shipped("data") / "plotly/plotly-basic.min.js.gz", "text/javascript")
         response.content_encoding = "gzip"
         return response

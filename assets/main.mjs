@@ -8,30 +8,22 @@ import { startHeadline } from "./modules/headline.mjs";
 import { startKeyboard } from "./modules/keyboard.mjs";
 import { startOdds } from "./modules/odds.mjs";
 import { startPages } from "./modules/pages.mjs";
-import { startIntensity } from "./modules/panels/intensity.mjs";
-import { startPdf } from "./modules/panels/pdf.mjs";
-import { startPit } from "./modules/panels/pit.mjs";
-import { startPredictors } from "./modules/panels/predictors.mjs";
-import { startScatter } from "./modules/panels/scatter.mjs";
-import { startTrack } from "./modules/panels/track.mjs";
+import { startPanels } from "./modules/panels.mjs";
 import { startReplay } from "./modules/replay.mjs";
 import { startScene } from "./modules/scene.mjs";
 import { readSettings } from "./modules/settings.mjs";
 import { startTheme } from "./modules/theme.mjs";
 import { startTimeline } from "./modules/timeline.mjs";
-import { startCompare } from "./modules/tools/compare.mjs";
 import { startData } from "./modules/tools/data.mjs";
 import { startExport } from "./modules/tools/export.mjs";
 import { startStormList } from "./modules/tools/storm_list.mjs";
-import { startWhatIf } from "./modules/tools/what_if.mjs";
 import { startWhy } from "./modules/tools/why.mjs";
 import { startView } from "./modules/view.mjs";
 
 const PARTS = [
   startTheme, startConnection, startScene, startCatalog, startControls, startPages, startHeadline,
-  startScatter, startIntensity, startPit, startTrack, startPredictors, startPdf,
-  startTimeline, startReplay, startOdds,
-  startStormList, startWhy, startWhatIf, startCompare, startData, startExport,
+  startPanels, startTimeline, startReplay, startOdds,
+  startStormList, startWhy, startData, startExport,
 ];
 
 function startWhenMounted() {

@@ -1,5 +1,7 @@
 """Picking a storm: from the search box, the list, a link or the address."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -9,11 +11,11 @@ from callbacks.exchange import Exchanges
 from callbacks.request import Request
 from components.shell import header
 from components.shell.frame_data import storm_data
+from components.shell.packing import pack
 from components.tools import data
 from components.tools.storm_list import list_data
 from ladar.desk.address import read_view
-from ladar.desk.scenario import Scenario
-from ladar.desk.scene import axes_for, frame_limits
+from ladar.desk.scene import Stage, pinned_frame, set_stage
 from ladar.desk.source import Source
 from ladar.desk.storm_list import list_storms
 from ladar.errors import LadarError
@@ -32,37 +34,49 @@ def register(exchanges: Exchanges) -> None:
 
 
 def prepare(source: Source) -> None:
-    """Do the work of a first visit ahead of it: reading the cache, and importing cartopy."""
+    """Do the work of a first visit ahead of it, which is mostly reading the cache."""
     catalog = source.catalog()
-    view = read_view({}, catalog.maps)[0]
-    _storm(Request(source, catalog, view, {}))
-    for lead in catalog.maps:
-        catalog.cases(lead)
+    _storm(Request(source, catalog, read_view({}, catalog.shelf)[0], {}))
 
 
 def _storm(request: Request) -> dict[str, Any]:
-    catalog, view = request.catalog, replace(request.view, scenario=Scenario())
-    try:
-        catalog.storm(view.storm, view.lead)
-    except LadarError as error:
-        request.notices.append(str(error))
-        view = replace(view, storm=None, time=None)
-    storm = catalog.frames(view)
-    try:
-        index = storm.index(view.time)
-    except LadarError as error:
-        request.notices.append(str(error))
-        index = storm.index(None)
-    if view.time is None and (opening := axes_for(storm, view)) != view:
-        request.corrections.update(x=opening.x.code, y=opening.y.code)
-    if view.time is None and storm.storm.role == "live" and index < len(storm.frames) - 1:
-        latest = storm.frames[-1]
+    stage = _stage(request)
+    storm, frame = stage.storm, stage.storm.frames[stage.index]
+    if request.view.time is None and storm.storm.role == "live" and frame is not storm.frames[-1]:
         request.notices.append(
-            f"Opened on {spoken(storm.frames[index].time)}, which is not the latest time in the "
-            f"files. {spoken(latest.time)} has no case. {latest.gap}"
+            f"Opened on {spoken(frame.time)}, which is not the latest time in the files. "
+            f"{spoken(storm.frames[-1].time)} has no case. {storm.frames[-1].gap}"
         )
-    request.corrections.update(storm=storm.storm.id, time=stamp(storm.frames[index].time))
-    return storm_data(storm, view, frame_limits(catalog, storm, view), index)
+    request.corrections.update(storm=storm.storm.id, time=stamp(frame.time))
+    uploaded = request.catalog.is_uploaded(storm.storm.id)
+    return pack(storm_data(stage, uploaded=uploaded), held=request.get("held", list))
+
+
+def _stage(request: Request) -> Stage:
+    """The view's stage. A storm, time, draft or pin that cannot be had gets a notice, and goes."""
+    catalog, view = request.catalog, request.view
+
+    def refused(attempt: Callable[[], object], *keys: str) -> bool:
+        try:
+            attempt()
+        except LadarError as error:
+            request.notices.append(str(error))
+            request.corrections.update(dict.fromkeys(keys, ""))
+            return True
+        return False
+
+    if refused(lambda: pinned_frame(catalog, view), "pin"):
+        view = replace(view, pin=None)
+    with suppress(LadarError):
+        return set_stage(catalog, view)
+    plain = replace(view, draft=None)
+    if refused(lambda: catalog.storm(view.storm), "draft"):
+        view = replace(plain, storm=None, time=None)
+    elif refused(lambda: catalog.frames(plain).index(view.time), "draft"):
+        view = replace(plain, time=None)
+    elif view.draft and refused(lambda: catalog.frames(view), "draft"):
+        view = plain
+    return set_stage(catalog, view)
 
 
 def _catalog(request: Request) -> dict[str, Any]:

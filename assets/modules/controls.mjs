@@ -1,15 +1,16 @@
 // Binds controls to the view. A select with data-view="lead" holds that key. A button with
-// data-view="hide" and value "1" switches the key between that value and its default.
+// data-view="hide" and value "1" switches the key between that value and its default, and
+// one with data-link="x=U200&y=U200" does so with several keys.
 
-import { byId } from "./elements.mjs";
+import { all, byId } from "./elements.mjs";
 import { settings } from "./settings.mjs";
-import { setView, view, watch } from "./view.mjs";
+import { holds, setView, toggle, view, watch } from "./view.mjs";
 
 export function startControls() {
   let byPointer = false;
   addEventListener("pointerdown", ({ target }) => {
     byPointer = true;
-    if (!target.closest("#filters")) byId("filters").open = false;
+    closeMenus(target);
   }, true);
   addEventListener("keydown", () => (byPointer = false), true);
 
@@ -17,6 +18,7 @@ export function startControls() {
   document.addEventListener("change", ({ target }) => {
     if (!target.matches('select, [type="range"]')) return;
     const key = target.dataset.view;
+    delete target.dataset.drawn;
     if (key) setView({ [key]: target.value }, { remember: byPointer });
     if (byPointer) target.blur();
   });
@@ -24,22 +26,29 @@ export function startControls() {
     const button = target.closest("button.button");
     if (!button) return;
     const key = button.dataset.view;
-    if (key) setView({ [key]: view[key] === button.value ? settings.defaults[key] : button.value });
+    toggle(changesOf(button));
     if (byPointer) button.blur();
     else if (key === "tool" && view.tool) byId("drawer").focus();
   });
 
-  const keys = [...document.querySelectorAll("[data-view]")].map((control) => control.dataset.view);
-  watch(keys, showControls);
+  watch(Object.keys(settings.defaults).filter((key) => key !== "time"), showControls);
   watch(["tool"], showTool);
 }
 
 export function showControls() {
-  for (const control of document.querySelectorAll("[data-view]")) {
-    const value = view[control.dataset.view];
-    if (control.matches("select")) control.value = value;
-    else if (control.value) control.setAttribute("aria-pressed", control.value === value);
+  for (const control of all("[data-view], [data-link]")) {
+    if (control.matches("select")) control.value = control.dataset.drawn ?? view[control.dataset.view];
+    else if (control.value || control.dataset.link) control.setAttribute("aria-pressed", holds(changesOf(control)));
   }
+}
+
+/** Close every menu, except one that holds `target`. */
+export function closeMenus(target = null) {
+  for (const menu of all("details.menu")) if (!menu.contains(target)) menu.open = false;
+}
+
+function changesOf({ dataset: { view: key, link }, value }) {
+  return key ? { [key]: value } : Object.fromEntries(new URLSearchParams(link));
 }
 
 function showTool() {

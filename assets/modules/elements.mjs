@@ -1,8 +1,12 @@
 // Making and finding elements. Strings always become text nodes, never markup.
 
+/** @returns {any} */
 export const byId = (id) => document.getElementById(id);
 
-/** `element("td.number", { title: "Wind" }, "50 kt")`. Empty children are left out. */
+/** @param {ParentNode} within @returns {any[]} */
+export const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+
+/** `element("td.number", { title: "Wind" }, "50 kt")`. Empty children are left out. @returns {any} */
 export function element(selector, attributes = {}, ...children) {
   const [tag, ...classes] = selector.split(".");
   const made = document.createElement(tag);

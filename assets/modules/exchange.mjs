@@ -37,18 +37,26 @@ export function listen(name, onAnswer) {
  * Keep an answer up to date with some keys of the view, while `wanted()` holds.
  * One request is in flight at a time, so a slider asks no faster than the server answers.
  * `onAnswer(answer, values)` gets the values of the keys that the answer is for. An answer that the
- * view has moved on from is dropped, unless `showOvertaken`.
+ * view has moved on from is dropped, unless `showOvertaken()`. `extra()` is part of the question,
+ * and `hints()` is only sent with it. The last answer that came while `keep()` held is used again.
  */
 export function follow(name, keys, onAnswer, options = {}) {
-  const { wanted = () => true, extra = () => ({}), showOvertaken = false } = options;
+  const { wanted = () => true, extra = () => ({}), hints = () => ({}) } = options;
+  const { showOvertaken = () => false, keep = () => false } = options;
   let sent = null;
   let flying = null;
+  let kept = null;
   const question = () => JSON.stringify([pick(keys), extra()]);
 
   function update() {
-    if (flying || !wanted() || question() === sent) return;
+    if (!wanted() || question() === sent) return;
+    if (question() === kept?.question) {
+      [sent, flying] = [kept.question, null];
+      return onAnswer(kept.answer, kept.values);
+    }
+    if (flying) return;
     sent = question();
-    flying = { values: pick(keys), number: send(name, extra()) };
+    flying = { values: pick(keys), number: send(name, { ...extra(), ...hints() }) };
   }
 
   function receive(reply) {
@@ -63,13 +71,14 @@ export function follow(name, keys, onAnswer, options = {}) {
     }
     flying = null;
     const answer = accept(reply);
-    if (current || showOvertaken) onAnswer(answer, values);
+    if (current && answer && keep()) kept = { question: sent, answer, values };
+    if (current || showOvertaken(values)) onAnswer(answer, values);
     noteEdition(reply.edition);
     update();
   }
 
   function again() {
-    sent = flying = null;
+    sent = flying = kept = null;
     update();
   }
 

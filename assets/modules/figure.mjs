@@ -63,6 +63,7 @@ export class Figure {
 
   /** Lay marks over the first plot, until others replace them. @param {Mark[]} marks */
   overlay(marks) {
+    if (!marks.length && !this.#overlay.length) return;
     this.#overlay = marks;
     this.#paint();
   }
@@ -130,7 +131,7 @@ export class Figure {
 
   #hover(event) {
     const found = event.buttons ? null : this.find(event);
-    this.area.style.cursor = found?.mark.gesture ? "ns-resize" : found?.link ? "pointer" : "";
+    this.area.style.cursor = found?.link ? "pointer" : "";
     const tooltip = byId("tooltip");
     tooltip.hidden = !found?.tips.length;
     if (tooltip.hidden) return;

@@ -6,14 +6,17 @@ import { onFrame, scene } from "./scene.mjs";
 export function startHeadline() {
   onFrame(() => {
     const { storm, frame } = scene;
-    say(byId("storm-title"), storm.title);
-    say(byId("status"), frame.status);
-    say(byId("summary"), frame.summary);
-    say(byId("caution"), storm.caution);
-    say(byId("note"), frame.forecast?.note);
-    byId("all-simulated").hidden = storm.role === "live";
-    byId("others-simulated").hidden = storm.role !== "live";
-    say(byId("map-label"), storm.map);
+    const texts = {
+      "storm-title": storm.title, caution: storm.caution, "map-label": storm.map, longest: storm.longest,
+      status: frame.status, summary: frame.summary, had: frame.had, note: frame.cautions,
+      hypothesis: storm.hypothesis && `Hypothetical: ${storm.hypothesis}`, "hypothesis-note": frame.whatIfCaution,
+    };
+    for (const [id, text] of Object.entries(texts)) say(byId(id), text);
+    byId("had").title = frame.had;
+    byId("drafted").hidden = !frame.drafted;
+    byId("hypothetical").hidden = !storm.hypothesis;
+    byId("all-simulated").hidden = storm.role !== "simulated";
+    byId("others-simulated").hidden = storm.role === "simulated";
     if (!document.title.startsWith(storm.title)) document.title = `${storm.title} · LADaR`;
   });
 }

@@ -1,10 +1,11 @@
 // Keys that work anywhere on the Desk.
 
-import { byId } from "./elements.mjs";
+import { closeMenus } from "./controls.mjs";
+import { all, byId } from "./elements.mjs";
 import { clearNotices } from "./notices.mjs";
 import { togglePlay } from "./replay.mjs";
 import { goTo, step } from "./scene.mjs";
-import { setView, view } from "./view.mjs";
+import { setView, toggle, view } from "./view.mjs";
 
 const TYPING = 'input, textarea, [role="listbox"], [role="dialog"], [role="slider"]:not(#timeline)';
 const STEPS_A_DAY = 4;
@@ -27,17 +28,30 @@ function actionFor({ key, shiftKey, target }) {
   if (key === "ArrowRight") return () => step(stride);
   const itsOwn = key === " " ? "button, select, summary" : "select";
   if (!view.page || target.closest?.(itsOwn)) return null;
+  const panel = /^[1-9]$/.test(key) && all("[data-panel]")[key - 1];
+  if (panel) return () => toggle({ large: panel.dataset.panel });
   return {
     " ": togglePlay,
     Home: () => goTo(0),
     End: () => goTo(Infinity),
-    h: () => setView({ hide: view.hide ? "" : "1" }),
+    "[": () => moveLead(-1),
+    "]": () => moveLead(1),
+    h: () => toggle({ hide: "1" }),
+    p: () => toggle({ outcome: "peak" }),
+    s: () => toggle({ tint: "sign" }),
+    w: () => toggle({ life: "1" }),
+    "?": () => (byId("keys").open = !byId("keys").open),
     "/": () => byId("storm-search").click(),
-  }[key];
+  }[key.length === 1 ? key.toLowerCase() : key];
+}
+
+function moveLead(count) {
+  const leads = all('[data-view="lead"] option').map(({ value }) => value);
+  setView({ lead: leads[leads.indexOf(view.lead) + count] ?? view.lead });
 }
 
 function close() {
   clearNotices();
-  byId("filters").open = false;
-  setView({ tool: "" });
+  closeMenus();
+  setView({ tool: "", large: "", lasso: "" });
 }

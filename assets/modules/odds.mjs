@@ -26,32 +26,23 @@ export function startOdds() {
   });
 
   onFrame(() => {
-    const odds = scene.frame.forecast?.odds ?? [];
-    const tiles = odds.map((each, i) => tile(each, scene.whatIf?.odds[i]));
-    if (!tiles.length) tiles.push(element("p.muted", {}, "No odds: this time has no case."));
+    const { table, remark, message } = scene.frame.pictures.odds;
     // Room for the tallest tile of any frame, so that a step never moves the panels.
-    const lines = Number(Boolean(scene.whatIfs)) + (scene.storm.role === "live" ? 2 : 0);
+    const lines = Number(Boolean(scene.storm.hypothesis)) + (scene.storm.hasBulletins ? 2 : 0);
     byId("odds").style.setProperty("--extra-lines", lines);
-    byId("odds").classList.toggle("unknown", scene.frame.forecast?.judged === false);
-    byId("odds").classList.toggle("unknown-what-if", scene.whatIf?.judged === false);
-    say(byId("odds-title"), `Odds at ${scene.storm.lead} h`);
-    byId("odds").replaceChildren(...tiles);
+    say(byId("odds-title"), `Odds ${remark}`);
+    byId("odds").replaceChildren(...(table?.rows.map((row) => tile(row, table.head)) ?? [element("p.muted", {}, message)]));
   });
 }
 
-function tile({ key, label, base, reshaped, guidance }, whatIf) {
+/** @param {import("./painter/marks.js").Row} row @param {string[]} head */
+function tile({ key, role, note, cells: [label, base, reshaped, whatIf] }, head) {
   return element(
     "div.odd",
-    { "data-odds": key },
+    { "data-odds": key, "data-role": role },
     element("span.muted", {}, label),
-    element(
-      "span.chances",
-      {},
-      element("span.base", {}, base),
-      " → ",
-      element("b.reshaped", {}, reshaped),
-    ),
-    whatIf && element("b.what-if", {}, `what if ${whatIf.reshaped}`),
-    ...guidance.map((text) => element("small.muted", {}, text)),
+    element("span.chances", {}, element("span.base", {}, base), " → ", element("b.reshaped", {}, reshaped)),
+    whatIf && element("b.what-if", {}, `${head[3].toLowerCase()} ${whatIf}`),
+    ...note.split(" · ").map((text) => text && element("small.muted", {}, text)),
   );
 }

@@ -1,13 +1,12 @@
 // The Desk, Verification and Method pages, and links within the app.
 
-import { byId } from "./elements.mjs";
-import { follow } from "./exchange.mjs";
+import { all, byId, element } from "./elements.mjs";
+import { follow, route } from "./exchange.mjs";
 import { notify } from "./notices.mjs";
-import { settings } from "./settings.mjs";
-import { setView, view, watch } from "./view.mjs";
+import { followLink, setView, view, watch } from "./view.mjs";
 
 export function startPages() {
-  const tabs = [...document.querySelectorAll("[data-page]")];
+  const tabs = all("[data-page]");
 
   watch(["page"], () => {
     if (!tabs.some((tab) => tab.dataset.page === view.page)) {
@@ -23,7 +22,11 @@ export function startPages() {
 
   const reading = () => view.page !== "desk";
   const done = () => byId("article").setAttribute("aria-busy", false);
-  follow("article", ["page", "lead", "basin"], done, { wanted: reading });
+  // Only these pages need Plotly, so the Desk starts without it.
+  const plotly = element("script", { src: route("plotly.js") });
+  const exchange = follow("article", ["page", "lead", "basin"], done, { wanted: () => reading() && "Plotly" in window });
+  plotly.addEventListener("load", exchange.update);
+  watch(["page"], () => reading() && !plotly.isConnected && document.head.append(plotly));
   // The same question gets no second answer, so only a new one marks the page as waiting.
   let shown = null;
   watch(["page", "lead", "basin"], () => {
@@ -37,7 +40,6 @@ export function startPages() {
     const link = event.target.closest('a[href^="?"]');
     if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    const query = [...new URL(link.href).searchParams].filter(([key]) => key in settings.defaults);
-    setView({ page: "desk", ...Object.fromEntries(query) }, { remember: true });
+    followLink(new URL(link.href).search);
   });
 }

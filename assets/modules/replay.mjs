@@ -23,7 +23,7 @@ export function togglePlay() {
   show();
 }
 
-const atEnd = () => scene.index === scene.storm.frames.length - 1;
+const atEnd = () => scene.index === scene.storm.stamps.length - 1;
 
 function schedule() {
   const speed = Math.max(0.5, Math.min(Number(view.speed) || 1, 4));

@@ -3,17 +3,23 @@
 
 import { byId } from "./elements.mjs";
 import { follow } from "./exchange.mjs";
+import { unpack } from "./painter/unpack.mjs";
+import { settings } from "./settings.mjs";
+import { onTheme } from "./theme.mjs";
 import { setView, view, watch } from "./view.mjs";
 
-const KEYS = ["storm", "lead", "units", "threshold", "hide", "p1", "p2", "p3", "p4"];
+/** @import { Frame, Storm } from "./payload.js" */
 
-/** `known` is the last frame that may be shown. `whatIf` and `pinned` are set by their tools. */
-export const scene = {
-  storm: null, values: null, index: 0, frame: null, known: 0, hidden: false,
-  whatIfs: null, whatIf: null, pinned: null,
-};
+const GROUNDS = 6; // coasts and clouds that are kept, so that the server need not send them again
+
+/**
+ * `values` are the view's keys as the storm was asked for.
+ * @type {{ storm: Storm, values: Record<string, string>, index: number, frame: Frame }}
+ */
+export const scene = { storm: null, values: null, index: 0, frame: null };
 
 const painters = [];
+const grounds = new Map();
 let waitingSteps = 0;
 let queued = false;
 
@@ -27,12 +33,7 @@ export function redraw() {
   queued = true;
   requestAnimationFrame(() => {
     queued = false;
-    if (!scene.storm || view.page !== "desk") return;
-    scene.frame = scene.storm.frames[scene.index];
-    scene.hidden = view.hide === "1";
-    scene.known = scene.hidden ? scene.index : scene.storm.frames.length - 1;
-    scene.whatIf = belongs(scene.whatIfs) ? scene.whatIfs.forecasts[scene.index] : null;
-    for (const paint of painters) paint();
+    if (scene.storm && view.page === "desk") for (const paint of painters) paint();
   });
 }
 
@@ -50,8 +51,8 @@ export function goTo(index, options) {
 }
 
 export function step(count) {
-  if (scene.storm && scene.storm.id === view.storm) goTo(scene.index + count);
-  else waitingSteps += count;
+  if (scene.storm?.id !== view.storm) waitingSteps += count;
+  else if (count) goTo(scene.storm.stamps.indexOf(view.time) + count);
 }
 
 export function openFrame(storm, time = "") {
@@ -59,28 +60,40 @@ export function openFrame(storm, time = "") {
 }
 
 export function startScene() {
-  const exchange = follow("storm", KEYS, (storm, values) => {
-    byId("desk").setAttribute("aria-busy", false);
-    if (!storm) return;
-    Object.assign(scene, { storm, values, index: storm.index });
+  const hypothetical = ["draft", ...Object.keys(settings.levers)];
+  const differing = (values) => settings.sceneKeys.filter((key) => values?.[key] !== view[key]);
+  const showBusy = () => byId("desk").setAttribute("aria-busy", differing(scene.values).length > 0);
+
+  const exchange = follow("storm", settings.sceneKeys, (packed, values) => {
+    if (!packed) return byId("desk").setAttribute("aria-busy", false);
+    const storm = (packed.storm ??= unpack(packed, grounds));
+    for (const key of [...grounds.keys()].slice(0, -GROUNDS)) grounds.delete(key);
+    Object.assign(scene, { storm, values, index: storm.index, frame: storm.frames[storm.index] });
+    showBusy();
     if (!seek()) goTo(storm.index);
     step(waitingSteps);
     waitingSteps = 0;
-  }, { wanted: () => view.page === "desk" });
+  }, {
+    wanted: () => view.page === "desk",
+    extra: () => ({ drafted: view.draft && view.time }),
+    hints: () => ({ held: [...grounds.keys()] }),
+    // While a slider or a draft's wind is dragged, each answer stays up until the next comes.
+    showOvertaken: (values) => differing(values).every((key) => hypothetical.includes(key)),
+    // A step away from a draft then needs no request.
+    keep: () => hypothetical.every((key) => view[key] === settings.defaults[key]),
+  });
 
-  watch(["storm", "lead", "units"], () => byId("desk").setAttribute("aria-busy", !loaded()));
+  watch(settings.sceneKeys, showBusy);
   // A time that the storm lacks is for the server to explain.
   watch(["time"], () => scene.storm?.id === view.storm && !seek() && exchange.again());
-  watch(["page", "hide", "arrows"], redraw);
-}
-
-function loaded() {
-  return ["storm", "lead", "units"].every((key) => scene.values?.[key] === view[key]);
+  watch(["page"], redraw);
+  onTheme(redraw);
 }
 
 function seek() {
   const index = scene.storm.stamps.indexOf(view.time);
-  if (index >= 0) scene.index = index;
+  const frame = scene.storm.frames[index];
+  if (frame) Object.assign(scene, { index, frame });
   redraw();
   return index >= 0;
 }

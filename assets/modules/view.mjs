@@ -3,11 +3,13 @@
 
 import { settings } from "./settings.mjs";
 
+/** @type {Record<string, string>} */
 export const view = {};
 
 const ADDRESS_PAUSE = 120; // ms; browsers refuse to rewrite the address much more often
-const SWITCHES = ["hide", "arrows", "loop"]; // "1" or ""
+const SWITCHES = ["hide", "arrows", "loop", "life", "lasso"]; // "1" or ""
 const watchers = [];
+const rules = [];
 let addressTimer = null;
 
 /** Call `react` now and then: at the start, and when any of `keys` changes (null for all). */
@@ -15,8 +17,14 @@ export function watch(keys, react) {
   watchers.push({ keys, react });
 }
 
+/** Let `rule(changes)` add to every change of view before it is made. */
+export function amend(rule) {
+  rules.push(rule);
+}
+
 /** Change the view. With `remember`, Back returns to the view as it was. */
 export function setView(changes, { remember = false } = {}) {
+  for (const rule of rules) changes = { ...rule(changes), ...changes };
   const changed = Object.keys(changes).filter((key) => view[key] !== String(changes[key]));
   if (!changed.length) return;
   if (remember) writeAddress();
@@ -25,6 +33,14 @@ export function setView(changes, { remember = false } = {}) {
   else if (addressTimer === null) throttleAddress();
   tell(changed);
 }
+
+/** Make some changes, or if they all hold already, put those keys back to their defaults. */
+export function toggle(changes) {
+  const undone = Object.keys(changes).map((key) => [key, settings.defaults[key]]);
+  setView(holds(changes) ? Object.fromEntries(undone) : changes);
+}
+
+export const holds = (changes) => Object.entries(changes).every(([key, value]) => view[key] === value);
 
 /** Go where a link leads: to the Desk, unless it names a page. */
 export function followLink(query) {

@@ -9,10 +9,10 @@ from pathlib import Path
 
 import numpy as np
 import waitress
-from dash import Dash, Input, Output, dcc, html
-
 from components.pit import pit_figure
 from components.scatter import cloud_data
+from dash import Dash, Input, Output, dcc, html
+
 from components.shell.figure_style import CONFIG, Figure
 from components.shell.frame_data import storm_data
 from ladar import palette

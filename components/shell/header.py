@@ -47,14 +47,17 @@ def layout() -> Component:
 
 def choices(catalog: Catalog) -> dict[str, Any]:
     """What the pickers offer, newest storm first."""
-    listed: dict[str, str] = {}
-    for holder in filter(None, (catalog.uploads, catalog)):
-        for storm in holder.record.storms.sort_values("season", kind="stable")[::-1].itertuples():
-            mark = "" if storm.source == "archive" else f" · {storm.source}"
-            listed.setdefault(storm.Index, f"{storm.name} {storm.season} · {storm.Index}{mark}")
+    storms = catalog.storms.sort_values(["uploaded", "season"], kind="stable")[::-1]
+    listed = {
+        storm.Index: f"{storm.name} {storm.season} · {storm.Index}"
+        + f" · {storm.source}" * (storm.source != "archive")
+        for storm in storms.itertuples()
+    }
+    shelf = catalog.shelf
+    leads = sorted({lead for outcome in shelf.outcomes for lead in shelf.leads(outcome)})
     years = sorted(set(catalog.record.storms["season"]), reverse=True)
     return {
         "storms": [{"value": storm, "label": label} for storm, label in listed.items()],
-        "leads": [(lead, f"{lead} h") for lead in sorted(catalog.maps)],
+        "leads": [(lead, f"{lead} h") for lead in leads],
         "seasons": [*SEASONS.items(), *((year, str(year)) for year in years)],
     }

@@ -14,9 +14,13 @@ def layout() -> Component:
                 html.Span(id="status"),
                 html.Span(id="caution", className="caution badge", hidden=True),
                 button("Refresh", id="refresh", hidden=True),
+                html.Span("Draft", id="drafted", className="badge", hidden=True),
+                button("", id="offer-draft", hidden=True),
+                html.Span(id="had", className="muted"),
                 _note("note"),
             ),
-            html.P("Loading…", id="summary"),
+            # The storm's longest summary lies unseen behind, so that a step never moves the panels.
+            html.Div([html.P("Loading…", id="summary"), html.P(id="longest")], className="words"),
             row(
                 html.Span(id="hypothesis", className="badge"),
                 button("Reset", id="hypothesis-reset"),

@@ -6,27 +6,27 @@ from dataclasses import asdict
 from typing import Any
 from urllib.parse import quote
 
-import numpy as np
 from dash import dcc, html
 from dash.development.base_component import Component
-from plotly.colors import sample_colorscale
 
-from components import intensity, pdf, pit, predictors, scatter, track
-from components.shell import drawer, header, headline, timeline
+from components.pages import method_controls
+from components.shell import drawer, header, headline, panels, timeline
 from components.shell.controls import attributes
-from components.shell.encoding import SHADES, numbers
+from components.tools import compare
 from ladar import palette
 from ladar.desk.address import DEFAULTS, STRONGEST
-from ladar.desk.frames import ALPHAS
 from ladar.desk.scenario import LEVERS
 from ladar.storms.readers.limits import MAX_UPLOAD_BYTES
 from ladar.storms.units import UNITS
 
-PANELS = (scatter, intensity, pit, track, predictors, pdf)
-
 # Keys of the address that only the page reads; `basin` is the Verification page's.
-PAGE_DEFAULTS = {"page": "desk", "tool": "", "speed": "1", "loop": "", "basin": ""}
-
+PAGE_DEFAULTS = {
+    "page": "desk",
+    "speed": "1",
+    **dict.fromkeys(("tool", "loop", "large", "lasso", "basin"), ""),
+    **method_controls.DEFAULTS,
+    **compare.DEFAULTS,
+}
 
 # The icon is inline, since Chromium would ask for a file again at each change of address.
 ICON = (
@@ -47,10 +47,9 @@ DOCUMENT = f"""<!DOCTYPE html>
 
 def layout(exchanges: Iterable[str], *, prefix: str, downloads: bool) -> Component:
     """The page, with a pair of stores for each of the named exchanges. It holds no data."""
-    panels = html.Div([each.layout() for each in PANELS], className="panels")
     desk = [
         headline.layout(),
-        html.Div([panels, drawer.layout()], className="workspace"),
+        html.Div([panels.layout(), drawer.layout()], className="workspace"),
         timeline.layout(),
     ]
     stores = [dcc.Store(id=f"{name}-{end}") for name in exchanges for end in ("request", "reply")]
@@ -81,18 +80,8 @@ def _settings(prefix: str, downloads: bool) -> dict[str, Any]:
         "uploadLimit": MAX_UPLOAD_BYTES,
         "strongest": STRONGEST,
         "defaults": PAGE_DEFAULTS | DEFAULTS,
+        "sceneKeys": [key for key in DEFAULTS if key != "time"],
         "units": {name: {"label": u.label, "perKnot": u.per_knot} for name, u in UNITS.items()},
         "levers": {name: asdict(lever) for name, lever in LEVERS.items()},
         "palettes": {"light": palette.colours("light"), "dark": palette.colours("dark")},
-        "alphas": numbers(ALPHAS, 4),
-        "figures": {"pit": pit.pit_figure(), "smallPit": pit.small_pit_figure()},
-        "ramp": sample_colorscale(list(palette.LDS_RAMP), list(np.linspace(0, 1, SHADES))),
-        "categories": [*palette.CATEGORIES, palette.NON_TROPICAL],
-        "colours": {
-            "reshaped": palette.RESHAPED,
-            "window": palette.WINDOW,
-            "whatIf": palette.WHAT_IF,
-            "pinned": palette.PINNED,
-            "unknown": palette.UNKNOWN,
-        },
     }

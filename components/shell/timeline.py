@@ -7,6 +7,21 @@ from components.shell.controls import attributes, button, row, select, toggle
 from ladar.desk.frames import CONDITION, CREDIT, DISCLAIMER
 
 SPEEDS = {0.5: "½×", 1: "1×", 2: "2×", 4: "4×"}
+# What `assets/modules/keyboard.mjs` and `figure.mjs` do.
+KEYS = {
+    "← →": "Step 6 hours; with Shift, a day",
+    "Home End": "First or last frame",
+    "Space": "Play or pause",
+    "[ ]": "A shorter or longer lead",
+    "P": "The peak, or the wind",
+    "W": "Whole life, or the days around now",
+    "S": "Colour by sign, or by size",
+    "H": "Hide the outcome",
+    "1 to 9": "Enlarge that panel",
+    "+ − 0": "Zoom the plot that has the focus",
+    "/": "Find a storm",
+    "Esc": "Close",
+}
 
 
 def layout() -> Component:
@@ -19,6 +34,7 @@ def layout() -> Component:
         select("Speed", SPEEDS, key="speed"),
         toggle("Loop", "loop"),
         toggle("Hide outcome", "hide"),
+        _keys(),
     )
     threshold = dcc.Input(id="threshold", type="number", debounce=0.3, placeholder="wind")
     odds = row(
@@ -30,6 +46,12 @@ def layout() -> Component:
         html.Label(["Add ≥", threshold, html.Span(id="threshold-unit")], className="threshold"),
     )
     return html.Div([controls, odds], className="replay card")
+
+
+def _keys() -> Component:
+    listed = [part for keys, does in KEYS.items() for part in (html.Dt(keys), html.Dd(does))]
+    summary = html.Summary("Keys", className="button", title="The keyboard (?)")
+    return html.Details([summary, html.Dl(listed, className="card")], id="keys", className="menu")
 
 
 def small_print() -> Component:

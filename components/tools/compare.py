@@ -5,7 +5,6 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from components.pit import ALPHA_AXIS, DIAGONAL, UNIT_AXIS
 from components.shell.controls import attributes, button, row
 from components.shell.encoding import numbers
 from components.shell.figure_style import Figure, figure
@@ -14,6 +13,7 @@ from ladar.desk.frames import ALPHAS
 from ladar.desk.tools.region import Region
 
 DEFAULTS = {"region": ""}  # keys of the address
+ALPHA_AXIS = DIAGONAL = UNIT_AXIS = {}
 
 
 def layout() -> list[Component]:

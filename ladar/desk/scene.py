@@ -12,11 +12,12 @@ from typing import Any, TypeVar
 import pandas as pd
 
 from ladar.desk.catalog import Catalog
-from ladar.desk.frames import Frame, StormFrames
+from ladar.desk.frames import Answer, Frame, StormFrames
 from ladar.desk.panels.cloud import Cloud, select_cloud
-from ladar.desk.panels.scales import Limits, Span, storm_limits
+from ladar.desk.panels.limits import Limits, storm_limits
+from ladar.desk.panels.marks import Span
 from ladar.desk.table import known_at
-from ladar.desk.view import Axis, View
+from ladar.desk.view import View
 
 T = TypeVar("T")
 
@@ -39,6 +40,10 @@ class Scene:
     @property
     def frame(self) -> Frame:
         return self.storm.frames[self.index]
+
+    @property
+    def pinned_answer(self) -> Answer | None:
+        return self.pinned[0].frames[self.pinned[1]].forecast if self.pinned else None
 
 
 def steady(compute: Callable[..., T]) -> Callable[..., T]:
@@ -136,17 +141,6 @@ def brief(catalog: Catalog, view: View) -> Briefing:
     )
 
 
-def axes_for(storm: StormFrames, view: View) -> View:
-    """The view, with shear on the scatter in place of the usual axes for a live storm.
-
-    Those are the paper's, and SHIPS bulletins do not give them.
-    """
-    usual = View()
-    if (view.x, view.y) != (usual.x, usual.y) or storm.storm.role != "live":
-        return view
-    return replace(view, x=Axis("SHDC", 12), y=Axis("SHDC", 0))
-
-
 def frame_limits(catalog: Catalog, storm: StormFrames, view: View) -> list[Limits]:
     """The axis limits at each of the storm's frames."""
     view = replace(view, storm=storm.storm.id)
@@ -158,5 +152,7 @@ def pinned_frame(catalog: Catalog, view: View) -> tuple[StormFrames, int] | None
     """The pinned case's storm, and its position there."""
     if view.pin is None:
         return None
-    storm = catalog.frames(View(storm=view.pin[0], lead=view.lead, unit=view.unit))
+    storm = catalog.frames(
+        View(storm=view.pin[0], lead=view.lead, outcome=view.outcome, unit=view.unit)
+    )
     return storm, storm.index(view.pin[1])

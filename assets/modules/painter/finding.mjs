@@ -8,7 +8,7 @@ const REACH = 14; // pixels
 /**
  * The nearest point that is `wanted`. A later mark lies on top, so it wins wherever it covers the pixel.
  * @param {Plot} plot @param {Box} box @param {(mark: Points) => unknown} wanted
- * @returns {{ mark: Points, tips: string[], link: string } | null}
+ * @returns {{ mark: Points, index: number, tips: string[], link: string } | null}
  */
 export function findPoint({ ground, marks }, box, left, top, wanted = (mark) => mark.tips.length || mark.links.length) {
   let best = { away: Infinity, mark: null, index: 0 };
@@ -26,5 +26,5 @@ export function findPoint({ ground, marks }, box, left, top, wanted = (mark) => 
   const { away, mark, index } = best;
   if (away === Infinity) return null;
   const picked = (columns) => columns.map((column) => column[index]).filter(Boolean);
-  return { mark, tips: picked(mark.tips), link: picked(mark.links).join("&") };
+  return { mark, index, tips: picked(mark.tips), link: picked(mark.links).join("&") };
 }

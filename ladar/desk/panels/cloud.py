@@ -1,12 +1,14 @@
 """The cases that the LDS scatter shows."""
 
+from collections.abc import Callable, Collection, Hashable
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from ladar.desk.catalog import Catalog
-from ladar.desk.panels.scales import Span
+from ladar.desk.frames import Storm
+from ladar.desk.panels.marks import Span
 from ladar.desk.view import Axis, Filters, View
 from ladar.storms import identity
 from ladar.storms.groups import GROUPS
@@ -22,9 +24,11 @@ SEEN = ["calibration", "past"]
 
 @dataclass(frozen=True)
 class Cloud:
-    """`cases` has storm, time, x, y, lds, reading and role, indexed as the catalog's cases are,
-    and shuffled, so that none is favoured where marks overlap.
-    `label` names the filters, and `empty` says why there is no past case.
+    """`cases` has storm, time, x, y, lds, reading, shift and role, indexed as the catalog's cases
+    are, and shuffled, so that none is favoured where marks overlap.
+
+    `label` names the basin and the filters, and `empty` says why there is no past case. Clouds with
+    equal keys are equal.
     """
 
     cases: pd.DataFrame
@@ -32,6 +36,9 @@ class Cloud:
     y_span: Span
     label: str
     empty: str
+    has_fitted: bool  # whether the map was fitted on any of the cases
+    key: Hashable
+    storms: Callable[[], dict[str, Storm]]
 
 
 def select_cloud(catalog: Catalog, view: View) -> Cloud:
@@ -39,8 +46,9 @@ def select_cloud(catalog: Catalog, view: View) -> Cloud:
 
     With the outcome hidden, the storm in view is left out: even a count of its cases would tell.
     """
-    cases = catalog.cases(view.lead)
-    roles = cases["storm"].map(catalog.roles(view.lead))
+    cases = catalog.cases(view.lead, outcome=view.outcome)
+    storm_roles = catalog.roles(view.lead, view.outcome)
+    roles = cases["storm"].map(storm_roles)
     shown = pd.DataFrame(
         {
             "storm": cases["storm"],
@@ -49,10 +57,10 @@ def select_cloud(catalog: Catalog, view: View) -> Cloud:
             "y": cases[view.y.column] * view.unit.factor(view.y.code),
             "role": roles,
         }
-    ).join(catalog.diagnoses(view.lead))
+    ).join(catalog.diagnoses(view.lead, view.outcome))
     passing = shown[_passes(cases, roles, view.filters)]
-    if view.hide_outcome:
-        passing = passing[passing["storm"] != view.storm]
+    if left_out := view.hide_outcome and view.storm:
+        passing = passing[passing["storm"] != left_out]
     plotted = passing.dropna(subset=["x", "y"]).sample(frac=1, random_state=0)
     if (catalog.record.storms["source"] == "live").all():
         empty = "Past cases need the record, which is not loaded."
@@ -62,12 +70,30 @@ def select_cloud(catalog: Catalog, view: View) -> Cloud:
         empty = "No season here is later than the map's calibration. Choose others under Filters."
     else:
         empty = "No case has these predictors." if len(passing) else "No case passes these filters."
+
+    def storms() -> dict[str, Storm]:
+        about = catalog.record.storms.assign(role=storm_roles)[["name", "season", "role"]]
+        return {row[0]: Storm(*row) for row in about.itertuples()}
+
+    basins = cases.loc[plotted.index, "basin"].unique()
     return Cloud(
         cases=plotted,
         x_span=_span(plotted["x"], view.x, catalog, view),
         y_span=_span(plotted["y"], view.y, catalog, view),
-        label=_describe(view.filters, simulated=catalog.record.simulated),
+        label=_describe(view.filters, basins, simulated=catalog.record.simulated),
         empty=empty,
+        has_fitted=bool((plotted["role"] == "calibration").any()),
+        key=(
+            catalog.key,
+            view.lead,
+            view.outcome,
+            view.unit,
+            view.x,
+            view.y,
+            view.filters,
+            left_out,
+        ),
+        storms=storms,
     )
 
 
@@ -91,15 +117,15 @@ def _span(values: pd.Series, axis: Axis, catalog: Catalog, view: View) -> Span:
     return float(low - pad), float(high + pad)
 
 
-def _describe(filters: Filters, *, simulated: bool) -> str:
-    seasons = SEASONS.get(filters.seasons, filters.seasons)
-    narrowed = [
-        choices[key]
-        for choices, key in (
-            (BASINS, filters.basin),
-            (CATEGORIES, filters.category),
-            (CHANGES, filters.change),
-        )
-        if key != "all"
-    ]
-    return ", ".join(["Simulated" if simulated else seasons, *narrowed])
+def _describe(filters: Filters, basins: Collection[str], *, simulated: bool) -> str:
+    """The basins that the cases are really of, and then the filters."""
+    shown = [name for key, name in identity.BASINS.items() if key in basins]
+    seasons = "Simulated" if simulated else SEASONS.get(filters.seasons, filters.seasons)
+    narrowed = ((CATEGORIES, filters.category), (CHANGES, filters.change))
+    return ", ".join(
+        [
+            " and ".join(shown) or BASINS[filters.basin],
+            seasons.lower(),
+            *(choices[key] for choices, key in narrowed if key != "all"),
+        ]
+    )

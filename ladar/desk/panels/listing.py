@@ -1,5 +1,21 @@
 """The one list of panels. The page, the export menu and `ladar export --panel` all read it."""
 
-from ladar.desk.panels import pit
+from importlib import import_module
 
-PANELS = {panel.name: panel for panel in (pit.PANEL,)}
+from ladar.desk.panels.panel import Panel
+
+# Modules of this package, in the order that their panels are laid out. Each has a `PANEL`.
+_MODULES = (
+    "intensity",
+    "track",
+    "leads",
+    "scatter",
+    "predictors",
+    "pit",
+    "pdf",
+    "odds",
+)
+
+PANELS: dict[str, Panel] = {
+    panel.name: panel for panel in (import_module(f"{__package__}.{m}").PANEL for m in _MODULES)
+}

@@ -11,9 +11,11 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 Numbers = Sequence[float] | NDArray[np.floating]
+Texts = Sequence[str] | pd.Categorical  # the latter where they are many, and repeat
 Span = tuple[float, float]
 Ticks = tuple[tuple[float, str], ...]  # position and text
 Dash = Literal["solid", "dashed", "dotted"]
@@ -54,14 +56,14 @@ class Points:
 
     x: Numbers
     y: Numbers
-    role: str | Sequence[str]
+    role: str | Texts
     radius: float | Numbers = 3
     shape: Shape = "circle"
     edge: str = ""
     width: float = 1  # of the edge
     opacity: float = 1
-    tips: tuple[Sequence[str], ...] = ()  # for each line of the tooltip, a text a point
-    links: tuple[Sequence[str], ...] = ()  # likewise, the parts of what a click does
+    tips: tuple[Texts, ...] = ()  # for each line of the tooltip, a text a point
+    links: tuple[Texts, ...] = ()  # likewise, the parts of what a click does
     column: bool = False  # the pointer finds them at any height, if it finds nothing nearer
     gesture: str = ""  # the name by which a gesture's script finds them
 
@@ -179,6 +181,7 @@ class Table:
     head: Sequence[str]
     rows: Sequence[Row]
     groups: Sequence[tuple[str, int]] = ()
+    note: str = ""  # small print under the table
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,11 +2,13 @@
 
 import numpy as np
 
-from ladar.desk.frames import ALPHAS, Forecast
+from ladar.desk import wording
+from ladar.desk.frames import ALPHAS, Answer
 from ladar.desk.panels.marks import EDGE, Band, Label, Line, Mark, Picture, Plot, Scale
+from ladar.desk.panels.motifs import rival_keys
 from ladar.desk.panels.panel import Panel
 from ladar.desk.scene import Scene, steady
-from ladar.desk.summary import meaning
+from ladar.maps.arrays import Floats
 
 HALVES = ((0, "0"), (0.5, "0.5"), (1, "1"))
 ALPHA = Scale((0, 1), "α, the base model's probability", HALVES)
@@ -17,41 +19,60 @@ HINTS = (
     Label(-EDGE, EDGE, "↑ too strong", "muted", size=10),
     Label(EDGE, -EDGE, "↓ too weak", "muted", "right", size=10),
 )
-# Each holds one round tick either side of 0.
-GAP_REACHES = (0.07, 0.14, 0.19, 0.28, 0.39, 0.7, 1.0)
+# How far the gap's axis may reach, and the tick that it then has either side of 0.
+GAP_REACHES = {0.07: 0.05, 0.14: 0.1, 0.2: 0.1, 0.28: 0.2, 0.4: 0.3, 0.55: 0.4, 0.7: 0.5, 1.0: 0.5}
+HIDDEN_GAP = 0.28
 
 
 def draw(scene: Scene) -> Picture:
-    forecast = scene.frame.forecast
-    curves: list[Mark] = [DIAGONAL, *HINTS]
-    gaps: list[Mark] = [LEVEL]
-    if forecast:
-        curves += curve_marks(forecast)
-        gaps += curve_marks(forecast, less=ALPHAS)
+    answer, what_if = scene.frame.forecast, scene.frame.what_if
+    curves, gaps = [DIAGONAL, *HINTS, *_curves(scene, 0)], [LEVEL, *_curves(scene, ALPHAS)]
+    if what_if and not what_if.judged:
+        gaps.append(Label(-EDGE, EDGE, "what if: unknown"))
     return Picture(
         ALPHA,
         [Plot(CURVE, curves, share=3), Plot(_gap_scale(scene), gaps, share=2)],
-        remark=f"LDS {forecast.lds:.4f}" if forecast and forecast.judged else "",
-        verdict=(forecast.reading, meaning(forecast.reading)) if forecast else ("", ""),
-        message="" if forecast else "This time has no case.",
+        legend=rival_keys(scene),
+        remark=lds_words(answer) if answer else "",
+        verdict=(wording.verdict(answer), wording.meaning(answer)) if answer else ("", ""),
+        message="" if answer else "This time has no case.",
     )
 
 
-def curve_marks(forecast: Forecast, less: np.ndarray | float = 0) -> list[Mark]:
-    """A forecast's curve and band."""
-    role = "reshaped" if forecast.judged else "unknown"
+def curve_marks(answer: Answer, less: Floats | float = 0) -> list[Mark]:
+    """A case's curve and band. Grey, if the map cannot judge it."""
+    role = "reshaped" if answer.judged else "unknown"
     return [
-        Band(ALPHAS, forecast.pit_low - less, forecast.pit_high - less, role, 0.22),
-        Line(ALPHAS, forecast.pit - less, role, 2.5),
+        Band(ALPHAS, answer.pit_low - less, answer.pit_high - less, role, 0.22),
+        Line(ALPHAS, answer.pit - less, role, 2.5),
     ]
+
+
+def lds_words(answer: Answer) -> str:
+    return f"LDS {answer.lds:.4f}" if answer.judged else "no LDS"
+
+
+def _curves(scene: Scene, less: Floats | float) -> list[Mark]:
+    answer, what_if, pinned = scene.frame.forecast, scene.frame.what_if, scene.pinned_answer
+    marks = curve_marks(answer, less) if answer else []
+    # A faded curve would lie on the diagonal, like a perfect fit.
+    if pinned and pinned.judged:
+        marks.append(Line(ALPHAS, pinned.pit - less, "pinned", 2.2, "dotted"))
+    if what_if and what_if.judged:
+        marks.append(Line(ALPHAS, what_if.pit - less, "what-if", 2.5, "dashed"))
+    return marks
 
 
 @steady
 def _gap_scale(scene: Scene) -> Scale:
-    edges = [(f.pit_low, f.pit_high) for frame in scene.storm.frames if (f := frame.forecast)]
-    gap = np.abs(np.array(edges) - ALPHAS).max() if edges else 0
-    reach = next(reach for reach in GAP_REACHES if reach >= min(1.02 * gap, 1))
-    return Scale((-reach, reach), "G − α")
+    curves = [ALPHAS, *([scene.pinned_answer.pit] if scene.pinned_answer else [])]
+    for frame in scene.storm.frames:
+        curves += [frame.forecast.pit_low, frame.forecast.pit_high] if frame.forecast else []
+        curves += [frame.what_if.pit] if frame.what_if else []
+    gap = max(np.abs(np.array(curves) - ALPHAS).max(), HIDDEN_GAP * scene.view.hide_outcome)
+    reach = min(reach for reach in GAP_REACHES if reach >= gap)
+    tick = GAP_REACHES[reach]
+    return Scale((-reach, reach), "G − α", ((-tick, f"−{tick}"), (tick, f"{tick}")))
 
 
 PANEL = Panel("pit", "PIT-CDF", draw)

@@ -1,0 +1,48 @@
+// Dragging a draft's winds, by the points that a panel offers to that gesture.
+
+import { figures } from "./panels.mjs";
+import { onFrame, redraw, scene } from "./scene.mjs";
+import { settings } from "./settings.mjs";
+import { setDraftWind } from "./tools/draft.mjs";
+import { view, watch } from "./view.mjs";
+
+/** @import { Points } from "./painter/marks.js" */
+
+const STEP = 6; // hours between frames
+const WIND_STEP = 5; // kt
+
+export function startDragging() {
+  const figure = figures.get("intensity");
+  const drafting = () => view.tool === "draft" || view.draft !== "";
+  const isHandle = (mark) => drafting() && mark.gesture === "draft";
+  let held = null; // the handle in hand, at the wind that it has been dragged to
+
+  function showHandles() {
+    const handles = /** @type {Points} */ (figure.picture.plots[0].marks.find(isHandle));
+    const y = handles && Array.from(handles.y, (wind, i) => (handles.x[i] === held?.x ? held.y : wind));
+    figure.overlay(handles ? [{ ...handles, y, radius: 8, edge: "what-if", width: 2 }] : []);
+  }
+
+  figure.grab = (down) => {
+    const found = figure.find(down, isHandle);
+    if (!found) return null;
+    const [box, x] = [figure.boxes[0], found.mark.x[found.index]];
+    const { perKnot } = settings.units[view.units];
+    return {
+      move(event) {
+        const knots = WIND_STEP * Math.round(box.at(...figure.place(event))[1] / perKnot / WIND_STEP);
+        held = { x, y: knots * perKnot };
+        setDraftWind(x - STEP * scene.index, knots);
+        showHandles();
+      },
+      end() {
+        held = null;
+      },
+    };
+  };
+  figure.area.addEventListener("pointermove", (event) => {
+    if (held || figure.find(event, isHandle)) figure.area.style.cursor = "ns-resize";
+  });
+  watch(["tool"], redraw);
+  onFrame(showHandles);
+}

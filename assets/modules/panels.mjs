@@ -1,0 +1,82 @@
+// Fills each panel's card with its picture of the frame in view. It knows no panel by name.
+
+import { all, element, say } from "./elements.mjs";
+import { Figure } from "./figure.mjs";
+import { onFrame, scene } from "./scene.mjs";
+import { tableIn } from "./table.mjs";
+import { theme } from "./theme.mjs";
+import { view, watch } from "./view.mjs";
+
+/** @import { Key, Picture } from "./painter/marks.js" */
+
+/** Each panel's figure, for gestures. @type {Map<string, Figure>} */
+export const figures = new Map();
+
+export function startPanels() {
+  for (const card of all("[data-panel]")) {
+    const { panel } = card.dataset;
+    const show = fill(card);
+    onFrame(() => {
+      show(scene.frame.pictures[panel]);
+      card.dataset.time = scene.storm.stamps[scene.index];
+    });
+    watch(["large"], () => card.classList.toggle("large", view.large === panel));
+  }
+}
+
+function fill(card) {
+  const [remark, legend, verdict, body, area] = ["remark", "legend", "verdict", "panel-body", "plot-area"]
+    .map((name) => card.querySelector(`.${name}`));
+  const figure = new Figure(area);
+  figures.set(card.dataset.panel, figure);
+  const showTable = tableIn(body.appendChild(element("div.table")));
+  const message = body.appendChild(element("p.plot-message", { hidden: "" }));
+  const captions = all("[data-caption]", card);
+  const readouts = [];
+  let keys = "";
+
+  figure.onLayout = () => {
+    figure.picture.plots.forEach((_, i) => {
+      captions[i] ??= body.appendChild(element("div", { "data-caption": i }, element("span.muted")));
+      readouts[i] ??= captions[i].appendChild(element("output"));
+      const { left, top, width } = figure.boxes[i];
+      Object.assign(captions[i].style, { left: `${left}px`, top: `${top}px`, width: `${width}px` });
+    });
+    showCaptions();
+  };
+
+  function showCaptions() {
+    captions.forEach((line, i) => {
+      const plot = figure.picture.plots[i];
+      line.hidden = !(plot?.caption && readouts[i]);
+      if (line.hidden) return;
+      if (line.firstChild.matches("span")) say(line.firstChild, plot.caption);
+      say(readouts[i], plot.readout);
+    });
+  }
+
+  return (/** @type {Picture} */ picture) => {
+    say(remark, picture.remark);
+    say(message, picture.message);
+    verdict.hidden = !picture.verdict;
+    picture.verdict?.forEach((text, i) => say(verdict.children[i], text));
+    const wanted = JSON.stringify([picture.legend, theme.name]);
+    if (wanted !== keys) legend.replaceChildren(...picture.legend.map(legendKey));
+    keys = wanted;
+    for (const [key, value] of picture.settings) {
+      const picker = card.querySelector(`[data-view="${key}"]`);
+      if (picker.dataset.drawn !== value) picker.value = picker.dataset.drawn = value;
+    }
+    showTable(picture.table);
+    area.tabIndex = picture.x ? 0 : -1;
+    figure.show(picture);
+    showCaptions();
+  };
+}
+
+/** @param {Key} key */
+function legendKey({ text, role, look, opacity }) {
+  const sample = element(`i.${look}`);
+  Object.assign(sample.style, { color: theme.colours[role], opacity });
+  return element("span.key", {}, sample, text);
+}

@@ -1,0 +1,52 @@
+"""A card for each of the listed panels, which `assets/modules/panels.mjs` fills."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.shell.controls import attributes, button, select, toggle
+from ladar.desk.panels.listing import PANELS
+from ladar.desk.panels.panel import Choice, Panel, Switch
+
+
+def layout() -> Component:
+    rows = [
+        html.Div([_card(each) for each in PANELS.values() if each.row == row], className=row)
+        for row in ("forecast", "diagnosis")
+    ]
+    return html.Div(rows, className="panels")
+
+
+def _card(panel: Panel) -> Component:
+    def placed(place: object) -> list[Component]:
+        return [_control(c) for c in panel.controls if getattr(c, "place", "title") == place]
+
+    head = [html.H2(panel.title), html.Span(className="remark"), *placed("title")]
+    if menu := placed("menu"):
+        opener = html.Summary("Filters", className="button")
+        head.append(html.Details([opener, html.Div(menu, className="card")], className="menu"))
+    head.append(toggle(html.I(), "large", panel.name, label=f"Enlarge {panel.title}, or go back"))
+    captions = [
+        html.Div(_control(each), **attributes(data_caption=each.place))
+        for each in panel.controls
+        if isinstance(each, Choice) and isinstance(each.place, int)
+    ]
+    return html.Section(
+        [
+            html.Div(head, className="panel-head"),
+            html.Div(placed("line"), className="row pickers"),
+            html.Div(className="legend"),
+            html.P([html.B(), " ", html.Span(className="muted")], className="verdict", hidden=True),
+            html.Div([html.Div(className="plot-area"), *captions], className="panel-body"),
+        ],
+        className="panel card" + " essential" * panel.essential,
+        style={"--share": str(panel.share)},
+        **attributes(data_panel=panel.name, aria_label=panel.title),
+    )
+
+
+def _control(control: Switch | Choice) -> Component:
+    if isinstance(control, Switch):
+        return button(control.text, title=control.hint, **attributes(data_link=control.link))
+    picker = select(control.label, control.options, key=control.key)
+    prefix = html.Span(control.prefix, className="muted")
+    return html.Label([prefix, picker], className="row") if control.prefix else picker

@@ -1,0 +1,243 @@
+"""Wind over time: the best track, the official forecast and the one before, aids, and the fan."""
+
+import numpy as np
+
+from ladar.desk import wording
+from ladar.desk.frames import Advisory, Frame, Range
+from ladar.desk.panels import timing
+from ladar.desk.panels.marks import (
+    EDGE,
+    Band,
+    Key,
+    Label,
+    Line,
+    Mark,
+    Picture,
+    Plot,
+    Points,
+    Rule,
+    Scale,
+    Ticks,
+)
+from ladar.desk.panels.motifs import NOW_KEY, landfall_points, now_marks
+from ladar.desk.panels.panel import Panel, Switch
+from ladar.desk.panels.scales import grown
+from ladar.desk.panels.tints import category_roles
+from ladar.desk.scene import Scene, steady
+from ladar.desk.series import CATEGORIES
+from ladar.storms.units import Unit
+
+OUTER, INNER = 0.16, 0.24  # the opacity of the 90% range, and of the 50% range on top of it
+LEAST_TOP, HIDDEN_TOP, TOP_STEP = 80, 160, 20  # kt
+DRAFT = Label(-EDGE, EDGE, "DRAFT", "what-if-ink", dx=6, dy=10, bold=True, size=14)
+
+
+def draw(scene: Scene) -> Picture:
+    frame, storm, now = scene.frame, scene.storm, timing.now(scene)
+    scale, categories, side = _winds(scene)
+    ranges = frame.ranges(storm.outcome)
+    marks = [
+        *categories,
+        *_over_land(frame.official, now),
+        *timing.window_marks(scene),
+        *_chosen_lead(scene),
+        *fan_marks(now, _start(scene), ranges, storm.unit),
+        *_aids(frame, now),
+        *_best_track(scene),
+        *_official(scene),
+        *_what_if(scene),
+        *now_marks(now, timing.column(scene, "wind")[scene.index], _role_now(scene)),
+    ]
+    observed = ""
+    if np.isfinite(frame.observed):
+        word = "Provisional" if frame.provisional else "Observed"
+        when = "peak by" if storm.outcome == "peak" else "at"
+        observed = f"{word} {when} {storm.lead} h: {wording.wind(frame.observed, storm.unit)}"
+    return Picture(
+        timing.time_scale(scene),
+        [Plot(scale, marks, side=side)],
+        legend=_legend(scene, frame.draft is not None),
+        remark=observed,
+    )
+
+
+def fan_marks(now: float, current: float, ranges: tuple[Range, ...], unit: Unit) -> list[Mark]:
+    """The 90% and 50% ranges and the median at each lead, from the `current` wind at `now`."""
+    if not ranges:
+        return []
+    rows = [(now + r.lead, r.q05, r.q25, r.q50, r.q75, r.q95) for r in ranges]
+    start = [(now, *[current] * 5)] if np.isfinite(current) else []
+    x, q05, q25, q50, q75, q95 = np.array([*start, *rows]).T
+    return [
+        Band(x, q05, q95, "reshaped", OUTER),
+        Band(x, q25, q75, "reshaped", INNER),
+        Line(x, q50, "reshaped", 2.4),
+        *(_median(now, each, wording.number(each.q50, unit)) for each in ranges),
+    ]
+
+
+def _median(now: float, winds: Range, text: str) -> Label:
+    """On the side of the median that the official wind leaves free."""
+    dy = -10 if winds.q50 > winds.official else 11
+    return Label(now + winds.lead, winds.q50, text, "reshaped-ink", "center", dy=dy, bold=True)
+
+
+def _start(scene: Scene) -> float:
+    frame = scene.frame
+    if frame.forecast:
+        return frame.forecast.current
+    return frame.official.winds[0] if frame.official else np.nan
+
+
+def _role_now(scene: Scene) -> str:
+    return category_roles(scene)[scene.index]
+
+
+def _chosen_lead(scene: Scene) -> list[Mark]:
+    """The view's lead as a bar with its figures, whose labels come before any others."""
+    answer, unit = scene.frame.forecast, scene.storm.unit
+    drafted: list[Mark] = [DRAFT] if scene.frame.draft else []
+    if answer is None:
+        return drafted
+    winds, x = answer.range, timing.now(scene) + answer.range.lead
+    role = "reshaped" if answer.judged else "unknown"
+    source, ink = ("draft", "what-if-ink") if drafted else ("official", "ink")
+    above = -1 if winds.q50 > winds.official else 1
+    official = f"{source} {wording.number(winds.official, unit)}"
+    return [
+        *drafted,
+        Line((x, x), (winds.q05, winds.q95), role, 3),
+        Line((x, x), (winds.q25, winds.q75), role, 9),
+        _median(x - winds.lead, winds, f"median {wording.number(winds.q50, unit)}"),
+        Label(x, winds.official, official, ink, "center", dy=-13 * above, bold=True),
+        Label(x, winds.q95, wording.number(winds.q95, unit), "ink", "center", dy=-8, give=14),
+        Label(x, winds.q05, wording.number(winds.q05, unit), "ink", "center", dy=9, give=14),
+    ]
+
+
+def _what_if(scene: Scene) -> list[Mark]:
+    if (answer := scene.frame.what_if) is None:
+        return []
+    winds, x = answer.range, timing.now(scene) + answer.range.lead
+    role = "what-if" if answer.judged else "unknown"
+    text = f"what if {wording.span(winds.q05, winds.q95, scene.storm.unit)}"
+    return [
+        Line((x, x), (winds.q05, winds.q95), role, 2),
+        Points((x, x), (winds.q05, winds.q95), role, 3, "square"),
+        Points((x,), (winds.q50,), role, 4, edge="paper"),
+        Label(x, winds.q05, text, "what-if-ink", dx=14, dy=9, bold=True, give=30),
+    ]
+
+
+def _official(scene: Scene) -> list[Mark]:
+    frame, unit, now = scene.frame, scene.storm.unit, timing.now(scene)
+    marks: list[Mark] = []
+    if last := frame.previous:
+        x = last.hours + (last.time - scene.storm.frames[0].time) / timing.HOUR
+        marks.append(Line(x, last.winds, "ink", 1.2, "dashed", 0.55))
+    role = "what-if" if frame.draft else "ink"
+    if advisory := frame.official:
+        x = now + advisory.hours
+        marks.append(Line(x, advisory.winds, role, 1.8))
+        marks.append(Points(x[1:], advisory.winds[1:], role, 4.5, "diamond", "paper"))
+    if ranges := frame.ranges(scene.storm.outcome):
+        source = "Draft" if frame.draft else "Official"
+        x = np.array([now + each.lead for each in ranges])
+        tips = (
+            [f"{each.lead} h: {source} {wording.wind(each.official, unit)}" for each in ranges],
+            [f"90% range {wording.span(each.q05, each.q95, unit)}" for each in ranges],
+        )
+        winds = np.array([each.official for each in ranges])
+        links = ([f"lead={each.lead}" for each in ranges],)
+        marks.append(Points(x, winds, "", 0, tips=tips, links=links))
+    if handles := frame.draft or frame.starts.get("advisory"):
+        leads, knots = np.array(handles.winds, dtype=float).T
+        marks.append(Points(now + leads, knots * unit.per_knot, "", 0, gesture="draft"))
+    return marks
+
+
+def _aids(frame: Frame, now: float) -> list[Mark]:
+    marks: list[Mark] = []
+    for aid in frame.aids:
+        x, role = now + aid.hours, aid.role or "unknown"
+        marks.append(Line(x, aid.values, role, 1, "solid" if aid.role else "dotted", 0.75))
+        marks.append(Label(x[-1], aid.values[-1], aid.name, role, dx=5, size=10, give=32))
+    return marks
+
+
+def _over_land(advisory: Advisory | None, now: float) -> list[Mark]:
+    marks: list[Mark] = []
+    for start, end in advisory.over_land if advisory else ():
+        marks.append(Rule("x", now + start, "over-land", opacity=0.2, to=now + end))
+        marks.append(Label(now + (start + end) / 2, -EDGE, "land", "over-land", "center"))
+    return marks
+
+
+def _best_track(scene: Scene) -> list[Mark]:
+    """The past stands out from what was still to come."""
+    x, wind, past = timing.hours(scene), timing.column(scene, "wind"), slice(scene.index + 1)
+    whole, *points = _life(scene)
+    return [whole, Line(x[past], wind[past], "observed", 2.4, whole.dash), *points]
+
+
+@steady
+def _life(scene: Scene) -> tuple[Line, *tuple[Mark, ...]]:
+    x, wind = timing.hours(scene), timing.column(scene, "wind")
+    provisional = timing.column(scene, "provisional").any()
+    landfalls = scene.storm.landfalls
+    landed = ((landfalls["time"] - scene.storm.frames[0].time) / timing.HOUR).to_numpy(float)
+    tips, links = (timing.statuses(scene),), (timing.links(scene),)
+    roles = category_roles(scene)
+    return (
+        Line(x, wind, "observed", 1.2, "dotted" if provisional else "solid"),
+        Points(x, wind, roles, 2.6, edge="muted", width=0.7, tips=tips, links=links, column=True),
+        landfall_points(scene, landed, landfalls["wind"].to_numpy(float)),
+    )
+
+
+@steady
+def _winds(scene: Scene) -> tuple[Scale, list[Mark], Ticks]:
+    """The wind axis, the lines between categories, and their names."""
+    storm, unit = scene.storm, scene.storm.unit
+    winds = [*timing.column(scene, "wind"), *storm.landfalls["wind"]]
+    for frame in storm.frames:
+        winds += [each.q95 for each in frame.ranges(storm.outcome)]
+        winds += [frame.what_if.range.q95] if frame.what_if else []
+        winds += list(frame.official.winds) if frame.official else []
+    least = HIDDEN_TOP if scene.view.hide_outcome else LEAST_TOP
+    top = grown(np.nanmax(winds, initial=0) / unit.per_knot + 6, least, TOP_STEP) * unit.per_knot
+    floors = [knots * unit.per_knot for knots in CATEGORIES.values()]
+    bands = zip(CATEGORIES, floors, np.minimum([*floors[1:], top], top), strict=True)
+    return (
+        Scale((0, top), f"Wind ({unit.label})", grid=False),
+        [Rule("y", floor, "rule", dash="dotted") for floor in floors[1:]],
+        tuple(((floor + ceiling) / 2, name) for name, floor, ceiling in bands if floor < top),
+    )
+
+
+@steady
+def _legend(scene: Scene, drafted: bool) -> tuple[Key, ...]:
+    provisional = timing.column(scene, "provisional").any()
+    return (
+        NOW_KEY,
+        Key("provisional", "observed", "dotted") if provisional else Key("best track", "observed"),
+        Key("draft", "what-if", "diamond") if drafted else Key("official", "ink", "diamond"),
+        Key("last official", "ink", "dashed", 0.55),
+        Key("median peak" if scene.storm.outcome == "peak" else "median", "reshaped"),
+        Key("50%", "reshaped", "band", OUTER + INNER * (1 - OUTER)),
+        Key("90%", "reshaped", "band", OUTER),
+        Key("over land", "over-land", "band", 0.3),
+    )
+
+
+PANEL = Panel(
+    "intensity",
+    "Intensity",
+    draw,
+    row="forecast",
+    share=2,
+    controls=(
+        Switch("Whole life", "life=1", "The storm's whole life, or the days around now (W)"),
+    ),
+    essential=True,
+)

@@ -1,0 +1,45 @@
+"""The table of all leads, for the wind then or the peak until then."""
+
+from ladar.desk import wording
+from ladar.desk.panels.marks import Picture, Row, Table
+from ladar.desk.panels.panel import Choice, Panel
+from ladar.desk.scene import Scene
+
+OUTCOMES = {"wind": "Wind then", "peak": "Peak until then"}
+
+
+def draw(scene: Scene) -> Picture:
+    frame, storm = scene.frame, scene.storm
+    table = wording.lead_table(frame, storm.outcome, storm.unit)
+    if not table.rows:
+        return Picture(message="This time has no case.")
+    odds = len(table.ranges[0].chances)
+    words = len(table.header) - odds
+    rows = [
+        Row(
+            cells,
+            key=str(winds.lead),
+            role="ink" if winds.judged else "muted",
+            weights=(0,) * words + winds.chances,
+            chosen=winds.lead == storm.lead,
+            link=f"lead={winds.lead}",
+        )
+        for cells, winds in zip(table.rows, table.ranges, strict=True)
+    ]
+    outcome = f"{OUTCOMES[storm.outcome]} ({storm.unit.label})"
+    groups = (("", 2), (outcome, words - 2), ("Chance of at least", odds))
+    return Picture(
+        table=Table(table.header, rows, groups, table.footnote),
+        remark="Draft" if frame.draft else "",
+    )
+
+
+PANEL = Panel(
+    "leads",
+    "All leads",
+    draw,
+    row="forecast",
+    share=1.55,
+    controls=(Choice("The wind at each lead, or the peak until then (P)", "outcome", OUTCOMES),),
+    essential=True,
+)

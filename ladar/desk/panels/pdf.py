@@ -1,0 +1,128 @@
+"""The base and reshaped densities of the error, and the error that was observed."""
+
+from functools import cache
+
+import numpy as np
+
+from ladar.desk import wording
+from ladar.desk.frames import ERROR_REACH, Answer, Frame
+from ladar.desk.panels.marks import (
+    EDGE,
+    Band,
+    Key,
+    Label,
+    Line,
+    Mark,
+    Picture,
+    Plot,
+    Points,
+    Rule,
+    Scale,
+    Span,
+)
+from ladar.desk.panels.motifs import rival_keys
+from ladar.desk.panels.panel import Panel, Switch
+from ladar.desk.panels.scales import grown
+from ladar.desk.scene import Scene, steady
+from ladar.maps.arrays import Floats
+from ladar.storms.units import Unit
+
+PERCENT = 100
+STANDING = (
+    Rule("x", 0, "rule"),
+    Label(-EDGE, -EDGE, "← weaker", "muted", dy=-14, size=10),
+    Label(EDGE, -EDGE, "stronger →", "muted", "right", dy=-14, size=10),
+)
+KEYS = (Key("base", "ink", "dashed"), Key("reshaped", "reshaped"))
+
+
+def draw(scene: Scene) -> Picture:
+    frame, storm, (span, density) = scene.frame, scene.storm, scales(scene)
+    marks: list[Mark] = list(STANDING)
+    if scene.pinned and (pinned := scene.pinned_answer):
+        errors = scene.pinned[0].errors
+        marks.append(Line(errors, pinned.density * PERCENT, "pinned", 2.2, "dotted"))
+    if answer := frame.forecast:
+        marks += density_marks(storm.errors, answer)
+        if what_if := frame.what_if:
+            role = "what-if" if what_if.judged else "unknown"
+            marks.append(Line(storm.errors, what_if.density * PERCENT, role, 2.5, "dashed"))
+        if scene.view.hide_outcome:
+            marks.append(Label(EDGE, EDGE, "outcome hidden", "muted", "right"))
+        else:
+            marks += outcome_marks(frame, storm.unit)
+        if scene.view.arrows:
+            marks += _arrows(answer, density.span[1])
+    outcome = "Peak" if storm.outcome == "peak" else "Observed"
+    return Picture(
+        Scale(span, f"{outcome} − {'draft' if frame.draft else 'official'} ({storm.unit.label})"),
+        [Plot(density, marks)],
+        legend=(*KEYS, *rival_keys(scene)),
+        message="" if answer else "This time has no case.",
+    )
+
+
+def density_marks(errors: Floats, answer: Answer) -> list[Mark]:
+    """Both densities, in percent for each unit of wind."""
+    role, density = "reshaped" if answer.judged else "unknown", answer.density * PERCENT
+    return [
+        Band(errors, _floor(len(errors)), density, role, 0.16),
+        Line(errors, density, role, 2.5),
+        Line(errors, answer.base_density * PERCENT, "ink", 1.4, "dashed"),
+    ]
+
+
+def outcome_marks(frame: Frame, unit: Unit) -> list[Mark]:
+    """The observed error, or that there is none."""
+    if np.isnan(frame.error):
+        return [Label(EDGE, EDGE, "no outcome", "muted", "right")]
+    text = (
+        f"{'provisional' if frame.provisional else 'observed'} {wording.change(frame.error, unit)}"
+    )
+    return [
+        Rule("x", frame.error, "observed", 2, "dotted" if frame.provisional else "solid"),
+        Label(frame.error, EDGE, text, "ink", "center", bold=True),
+    ]
+
+
+@cache
+def _floor(points: int) -> Floats:
+    return np.zeros(points)
+
+
+def _arrows(answer: Answer, top: float) -> list[Mark]:
+    """The transport map: each base quantile, on a line of its own, and where it goes."""
+    marks: list[Mark] = []
+    for row, (start, end, level) in enumerate(answer.arrows.tolist()):
+        y = top * (0.5 + 0.085 * row)
+        marks += [
+            Line((start, end), (y, y), "ink", 1.4),
+            Points((start,), (y,), "ink", 2),
+            Points((end,), (y,), "ink", 3, "right" if end >= start else "left"),
+            Label(max(start, end), y, wording.percent(level), "muted", dx=7, size=10),
+        ]
+    return marks
+
+
+@steady
+def scales(scene: Scene) -> tuple[Span, Scale]:
+    """The span of the errors, and the axis of the densities."""
+    storm = scene.storm
+    answers = [each for frame in storm.frames for each in (frame.forecast, frame.what_if) if each]
+    answers += filter(None, [scene.pinned_answer])
+    base = PERCENT / (storm.sigma * np.sqrt(2 * np.pi))
+    top = 1.2 * max([base, *(each.density.max() * PERCENT for each in answers)])
+    reach = ERROR_REACH * storm.sigma
+    if scene.view.hide_outcome:
+        top = grown(top, 2.4 * base, 0.6 * base)
+    else:
+        reach = float(np.nanmax([reach, *(abs(frame.error) * 1.15 for frame in storm.frames)]))
+    return (-reach, reach), Scale((0, top), f"Density (% per {storm.unit.label})")
+
+
+PANEL = Panel(
+    "pdf",
+    "Error",
+    draw,
+    controls=(Switch("Arrows", "arrows=1", "The transport map: base to reshaped quantiles"),),
+)

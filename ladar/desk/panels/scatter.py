@@ -1,0 +1,172 @@
+"""Every case on two predictors, tinted by its fault, under this storm's path."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ladar.desk import wording
+from ladar.desk.panels import cloud as clouds
+from ladar.desk.panels import timing
+from ladar.desk.panels.marks import Ground, Key, Label, Line, Mark, Picture, Plot, Points, Scale
+from ladar.desk.panels.motifs import now_marks
+from ladar.desk.panels.panel import Choice, Panel, Switch
+from ladar.desk.panels.pit import lds_words
+from ladar.desk.panels.scales import widened
+from ladar.desk.panels.tints import case_steps, frame_roles, ramp
+from ladar.desk.scene import Scene, steady
+from ladar.desk.view import PAPERS_AXES, Axis, View
+from ladar.maps.arrays import Floats
+from ladar.maps.readings import UNKNOWN
+from ladar.storms.predictors import LAGS, PREDICTORS
+from ladar.storms.times import spoken, stamp
+
+CROWD = 6000  # cases, beyond which they are drawn smaller
+
+
+def draw(scene: Scene) -> Picture:
+    cloud, view, index = scene.cloud, scene.view, scene.index
+    (x, y), (across, up), standing, legend = _path(scene), _scales(scene), *_standing(scene)
+    window = slice(max(index - len(LAGS) + 1, 0), index + 1)
+    marks = [
+        *standing,
+        Line(x[window], y[window], "window", 3),
+        *now_marks(x[index], y[index], frame_roles(scene)[index], 5.5),
+    ]
+    message = cloud.empty
+    for axis, values in ((view.y, y), (view.x, x)):
+        if scene.frame.forecast and np.isnan(values[index]):
+            message = f"{PREDICTORS[axis.code].label} is unavailable for this case."
+    ground = Ground((cloud.key, view.tint), partial(_cloud_marks, cloud, view))
+    return Picture(
+        across,
+        [Plot(up, marks, ground, caption=f"{len(cloud.cases):,} cases · {cloud.label}")],
+        legend=legend,
+        ramp=ramp(view),
+        message=message,
+    )
+
+
+def _cloud_marks(cloud: clouds.Cloud, view: View) -> list[Mark]:
+    cases, roles = cloud.cases, ramp(view).roles
+    steps = case_steps(view, cases["lds"], cases["shift"])
+    size = steps / len(roles) if view.tint == "lds" else abs(2 * steps / len(roles) - 1)
+    radius = size + (1.2 if len(cases) > CROWD else 1.8)
+    storms = cloud.storms()
+    tips = (
+        _texts(cases["storm"], lambda storm: storms[storm].title),
+        _texts(cases["time"], spoken),
+        _texts(cases["lds"].round(4).where(cases["reading"] != UNKNOWN, -1), _lds),
+        _texts(cases["reading"], str),
+        _texts(cases["storm"], lambda storm: storms[storm].caution),
+    )
+    links = (
+        _texts(cases["storm"], "storm={}".format),
+        _texts(cases["time"], lambda time: f"time={stamp(time)}"),
+    )
+    tints = pd.Categorical.from_codes(steps, roles)
+
+    def points(kept: np.ndarray, **look: Any) -> Points:
+        return Points(
+            *(cases[name].to_numpy(float)[kept] for name in "xy"),
+            **{"role": tints[kept], "radius": radius[kept], "opacity": 0.7, **look},
+            tips=tuple(each[kept].remove_unused_categories() for each in tips),
+            links=tuple(each[kept].remove_unused_categories() for each in links),
+        )
+
+    unknown = (cases["reading"] == UNKNOWN).to_numpy()
+    fitted = (cases["role"] == "calibration").to_numpy()
+    return [
+        points(unknown, role="", radius=2, shape="cross", edge="unknown"),
+        points(~unknown & fitted, shape="square"),
+        points(~unknown & ~fitted),
+    ]
+
+
+def _texts(values: pd.Series, say: Callable[[Any], str]) -> pd.Categorical:
+    """Each value in words, which are made once for each distinct one."""
+    codes, distinct = pd.factorize(values)
+    return pd.Categorical(list(map(say, distinct)))[codes]
+
+
+def _lds(lds: float) -> str:
+    return f"LDS {lds:.4f}" if lds >= 0 else ""
+
+
+@steady
+def _path(scene: Scene) -> tuple[Floats, Floats]:
+    inputs, view = scene.storm.inputs, scene.view
+    return inputs[view.x.column].to_numpy(float), inputs[view.y.column].to_numpy(float)
+
+
+@steady
+def _pin(scene: Scene) -> tuple[float, float]:
+    if scene.pinned is None:
+        return np.nan, np.nan
+    case = scene.pinned[0].inputs.iloc[scene.pinned[1]]
+    return case[scene.view.x.column], case[scene.view.y.column]
+
+
+@steady
+def _scales(scene: Scene) -> list[Scale]:
+    view, spans = scene.view, (scene.cloud.x_span, scene.cloud.y_span)
+    return [
+        Scale(widened(span, [*values, pin], parts=10), axis.title(view.unit))
+        for axis, span, values, pin in zip(
+            (view.x, view.y), spans, _path(scene), _pin(scene), strict=True
+        )
+    ]
+
+
+@steady
+def _standing(scene: Scene) -> tuple[list[Mark], list[Key]]:
+    """The path and any pin, and the legend."""
+    (x, y), frames = _path(scene), scene.storm.frames
+    readings = [
+        f"{lds_words(each)} · {wording.verdict(each)}" if (each := frame.forecast) else ""
+        for frame in frames
+    ]
+    tips = ([scene.storm.storm.title] * len(frames), timing.statuses(scene), readings)
+    marks: list[Mark] = [
+        Line(x, y, "paper", 3.5, opacity=0.7),
+        Line(x, y, "ink", 1.2),
+        Points(x, y, frame_roles(scene), 3.6, edge="ink", tips=tips, links=(timing.links(scene),)),
+    ]
+    legend = [Key("this storm", "ink"), Key("unknown", "unknown", "cross")]
+    legend += [Key("fitted on", "muted", "square")] * scene.cloud.has_fitted
+    if scene.pinned:
+        east, north = _pin(scene)
+        marks.append(Points((east,), (north,), "pinned", 8, "diamond", "paper"))
+        marks.append(Label(east, north, "pinned", "pinned-ink", dx=11, bold=True))
+    return marks, legend
+
+
+_NAMES = {code: each.label for code, each in PREDICTORS.items()}
+_LAGS = {str(lag): Axis("", lag).when for lag in LAGS}
+_X, _Y = PAPERS_AXES
+
+PANEL = Panel(
+    "scatter",
+    "LDS",
+    draw,
+    share=1.35,
+    controls=(
+        Switch(
+            "Paper's axes",
+            f"x={_X.code}&xlag={_X.lag}&y={_Y.code}&ylag={_Y.lag}",
+            "The paper's pair: the 200 hPa wind now, against 12 h before",
+        ),
+        Switch("Sign", "tint=sign", "Colour by the median less the official wind (S)"),
+        Switch("Lasso", "lasso=1", "Draw round some cases, to see how they came out"),
+        Choice("Predictor on the x axis", "x", _NAMES, "line", "x"),
+        Choice("Predictor on the y axis", "y", _NAMES, "line", "y"),
+        Choice("Time on the x axis", "xlag", _LAGS, "menu", "x at"),
+        Choice("Time on the y axis", "ylag", _LAGS, "menu", "y at"),
+        Choice("Basin", "basins", clouds.BASINS, "menu"),
+        Choice("Seasons", "seasons", clouds.SEASONS, "menu"),
+        Choice("Category at t", "category", clouds.CATEGORIES, "menu"),
+        Choice("Rapid change in the next 24 h", "change", clouds.CHANGES, "menu"),
+    ),
+)

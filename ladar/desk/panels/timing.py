@@ -1,0 +1,91 @@
+"""What the panels with a time axis share. Time is plotted in hours from the storm's first frame."""
+
+from functools import lru_cache
+
+import numpy as np
+import pandas as pd
+
+from ladar.desk.panels.marks import Mark, Rule, Scale, Span
+from ladar.desk.panels.scales import grown
+from ladar.desk.scene import Scene, steady
+from ladar.maps.arrays import Floats
+from ladar.storms.predictors import LAGS
+from ladar.storms.record import LEADS
+from ladar.storms.times import STEP, stamp
+
+HOUR = pd.Timedelta(hours=1)
+FRAME = int(STEP / HOUR)  # hours
+PAGE = 8  # frames for which the days around now hold still
+AHEAD = max(LEADS) + 18  # hours after the last frame: the longest forecast, and the aids' names
+
+
+def now(scene: Scene) -> float:
+    return scene.index * FRAME
+
+
+@steady
+def hours(scene: Scene) -> Floats:
+    """Where each frame lies."""
+    return np.arange(len(scene.storm.frames), dtype=float) * FRAME
+
+
+@steady
+def column(scene: Scene, name: str) -> Floats:
+    """A column of the storm's series."""
+    return scene.storm.series[name].to_numpy(float)
+
+
+@steady
+def statuses(scene: Scene) -> list[str]:
+    return [frame.status for frame in scene.storm.frames]
+
+
+@steady
+def links(scene: Scene) -> list[str]:
+    """A link to each frame."""
+    return [_link(frame.time) for frame in scene.storm.frames]
+
+
+def time_scale(scene: Scene) -> Scale:
+    """The days around now, which move on a page at a time, or else the storm's whole life."""
+    if scene.view.whole_life:
+        return dated(scene, (-FRAME, life(scene) + AHEAD))
+    first = max(scene.index // PAGE - 1, 0) * PAGE
+    return dated(scene, ((first - 1) * FRAME, (first + 2 * PAGE - 1) * FRAME + AHEAD))
+
+
+def life(scene: Scene) -> float:
+    """The hours to the last frame. While the outcome is hidden, whole pages that reach past now."""
+    last = (len(scene.storm.frames) - 1) * FRAME
+    page = 2 * PAGE * FRAME
+    return grown(last + FRAME, 2 * page, page) if scene.view.hide_outcome else last
+
+
+def dated(scene: Scene, span: Span) -> Scale:
+    """A time axis with a tick at each 00 UTC."""
+    return _dated(scene.storm.frames[0].time, span)
+
+
+def window_marks(scene: Scene) -> tuple[Mark, ...]:
+    """The hours that the map sees, now, and the lead."""
+    return _window(now(scene), scene.storm.lead)
+
+
+@lru_cache(maxsize=1024)
+def _link(time: pd.Timestamp) -> str:
+    return f"time={stamp(time)}"
+
+
+@lru_cache(maxsize=64)
+def _dated(start: pd.Timestamp, span: Span) -> Scale:
+    days = pd.date_range((start + span[0] * HOUR).ceil("D"), start + span[1] * HOUR)
+    return Scale(span, ticks=tuple(((d - start) / HOUR, f"{d.day} {d:%b}") for d in days))
+
+
+@lru_cache(maxsize=256)
+def _window(at: float, lead: int) -> tuple[Mark, ...]:
+    return (
+        Rule("x", at - max(LAGS), "window", opacity=0.13, to=at),
+        Rule("x", at, "window"),
+        Rule("x", at + lead, "muted", dash="dashed"),
+    )

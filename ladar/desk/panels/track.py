@@ -1,0 +1,149 @@
+"""The track so far and the official forecast's, coloured by category, with the coast ahead."""
+
+import numpy as np
+
+from ladar import palette
+from ladar.desk import wording
+from ladar.desk.frames import Advisory
+from ladar.desk.panels import timing
+from ladar.desk.panels.geography import Chart, chart, place
+from ladar.desk.panels.marks import Ground, Key, Label, Line, Mark, Picture, Plot, Points, Scale
+from ladar.desk.panels.motifs import landfall_points, now_marks
+from ladar.desk.panels.panel import Panel
+from ladar.desk.panels.tints import category_roles
+from ladar.desk.scene import Scene, steady
+from ladar.desk.series import CATEGORIES
+from ladar.maps.arrays import Floats
+from ladar.storms.odds import category
+from ladar.storms.predictors import LAGS
+from ladar.storms.times import spoken
+
+# Degrees from its first position that a storm may travel: south and north, west and east.
+USUAL_TRAVEL = ((-9, 34), (-44, 19))
+FRAMED = 72  # hours of each forecast that the view holds, unless the lead or a landfall is later
+HIDDEN_SNAP = 5  # degrees
+LEGEND = (
+    *map(Key, CATEGORIES, palette.CATEGORY_ROLES, ["circle"] * len(CATEGORIES)),
+    Key("other", "non-tropical", "circle"),
+    Key("official", "ink", "dashed"),
+    Key("landfall", "ink", "down"),
+)
+
+
+def draw(scene: Scene) -> Picture:
+    index, frame = scene.index, scene.frame
+    x, y = _path(scene)
+    past, window = slice(index + 1), slice(max(index - len(LAGS) + 1, 0), index + 1)
+    across, up = _scales(scene, None if scene.view.whole_life else index // timing.PAGE)
+    whole, points, landfalls = _life(scene)
+    marks = [
+        whole,
+        Line(x[past], y[past], "observed", 2.2),
+        Line(x[window], y[window], "window", 9, opacity=0.45),
+        points,
+        *_forecast(scene),
+        landfalls,
+        *now_marks(x[index], y[index], category_roles(scene)[index], 4.5),
+    ]
+    lacks_track = frame.official is not None and not frame.official.has_track
+    return Picture(
+        across,
+        [Plot(up, marks, _ground(scene))],
+        legend=LEGEND,
+        true_shape=True,
+        remark=_places(scene)[index] + " · no forecast track" * lacks_track,
+    )
+
+
+def _forecast(scene: Scene) -> list[Mark]:
+    advisory, unit = scene.frame.official, scene.storm.unit
+    if advisory is None or not advisory.has_track:
+        return []
+    x, y, hours, winds = _projected(scene, advisory)
+    roles = [palette.CATEGORY_ROLES[each] for each in category(np.rint(winds / unit.per_knot))]
+    source, ink = ("Draft", "what-if") if scene.frame.draft else ("Official", "ink")
+    tips = [
+        f"{source}, {lead:.0f} h: {wording.wind(wind, unit)}"
+        for lead, wind in zip(hours.tolist(), winds.tolist(), strict=True)
+    ]
+    marks: list[Mark] = [
+        Line(x, y, ink, 1.8, "dashed"),
+        Points(x[1:], y[1:], roles[1:], 5.5, "diamond", ink, 1.2, tips=(tips[1:],)),
+    ]
+    for lead in advisory.landfalls[:1]:
+        east, north = np.interp(lead, hours, x), np.interp(lead, hours, y)
+        when = (advisory.time + lead * timing.HOUR).round("h")
+        tip = ([f"The official track reaches land about {spoken(when)}"],)
+        marks.append(Points((east,), (north,), "paper", 4.5, "down", "ink", 1.4, tips=tip))
+        marks.append(Label(east, north, f"land {when:%a}", "ink", "right", -10, bold=True, give=9))
+    return marks + [
+        Label(east, north, f"{lead:.0f} h", "muted", dx=9, size=10)
+        for east, north, lead in zip(x.tolist(), y.tolist(), hours.tolist(), strict=True)
+        if lead and lead % 24 == 0
+    ]
+
+
+def _projected(scene: Scene, advisory: Advisory) -> tuple[Floats, Floats, Floats, Floats]:
+    """The x, y, hours and winds of those of an advisory's points that have a position."""
+    placed = np.isfinite(advisory.lat)
+    x, y = _chart(scene).project(advisory.lat[placed], advisory.lon[placed])
+    return x, y, advisory.hours[placed], advisory.winds[placed]
+
+
+@steady
+def _chart(scene: Scene) -> Chart:
+    lat, lon = timing.column(scene, "lat"), timing.column(scene, "lon")
+    placed = np.flatnonzero(np.isfinite(lat))
+    if scene.view.hide_outcome and len(placed):
+        # One chart serves the whole replay, where one that followed the track would change often.
+        south_north, west_east = np.add([[lat[placed[0]]], [lon[placed[0]]]], USUAL_TRAVEL)
+        return chart(south_north, west_east)
+    return chart(lat, lon)
+
+
+@steady
+def _ground(scene: Scene) -> Ground:
+    under = _chart(scene)
+    return Ground(
+        under,
+        lambda: [Line(*under.land, "coast", 0.8, fill="land"), Line(*under.borders, "coast", 0.4)],
+    )
+
+
+@steady
+def _path(scene: Scene) -> tuple[Floats, Floats]:
+    return _chart(scene).project(timing.column(scene, "lat"), timing.column(scene, "lon"))
+
+
+@steady
+def _places(scene: Scene) -> list[str]:
+    return list(map(place, *(timing.column(scene, name).tolist() for name in ("lat", "lon"))))
+
+
+@steady
+def _life(scene: Scene) -> tuple[Mark, Mark, Mark]:
+    (x, y), landfalls = _path(scene), scene.storm.landfalls
+    tips, links = (timing.statuses(scene), _places(scene)), (timing.links(scene),)
+    return (
+        Line(x, y, "observed", 1),
+        Points(x, y, category_roles(scene), 3, edge="muted", width=0.7, tips=tips, links=links),
+        landfall_points(scene, *_chart(scene).project(landfalls["lat"], landfalls["lon"])),
+    )
+
+
+@steady
+def _scales(scene: Scene, page: int | None) -> tuple[Scale, Scale]:
+    """Axes that hold a page's frames, the day before, their forecasts and the nearest coast."""
+    first, last = (0, None) if page is None else (page * timing.PAGE, (page + 1) * timing.PAGE)
+    points = [np.array(_path(scene))[:, max(first - 4, 0) : last]]
+    for frame in scene.storm.frames[first:last]:
+        if (advisory := frame.official) and advisory.has_track:
+            x, y, hours, _ = _projected(scene, advisory)
+            reach = max(FRAMED, scene.storm.lead, *(at + 12 for at in advisory.landfalls[:1]))
+            points.append(np.array([x, y])[:, hours <= reach])
+    under = _chart(scene)
+    across, up = under.spans(*np.hstack(points), snap=HIDDEN_SNAP * scene.view.hide_outcome)
+    return Scale(across, ticks=under.meridians), Scale(up, ticks=under.parallels)
+
+
+PANEL = Panel("track", "Track", draw, row="forecast", share=1.25)

@@ -1,17 +1,18 @@
 """A request from the page, checked. Nothing in one is trusted, and none names a path."""
 
 import base64
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any, TypeVar
 
-from ladar.desk.address import DEFAULTS, read_view
+from ladar.desk.address import DEFAULTS, read_shift, read_view
 from ladar.desk.catalog import Catalog
 from ladar.desk.source import Source
 from ladar.desk.view import View
 from ladar.errors import LadarError
 from ladar.storms.loading import read_uploads
 from ladar.storms.record import Record
+from ladar.storms.times import stamp
 
 T = TypeVar("T")
 
@@ -50,12 +51,28 @@ def read_request(sent: object, source: Source) -> Request:
             catalog = catalog.with_uploads(uploaded_record(files))
         except LadarError as error:
             notices.append(str(error))
-    view, refused = read_view(_part(sent, "query", dict), catalog.shelf)
-    corrections = {key: DEFAULTS[key] for key in refused} | {
-        "lead": str(view.lead),
-        "outcome": view.outcome,
-    }
+    query = _part(sent, "query", dict)
+    view, refused = read_view(query, catalog.shelf)
+    corrections = {key: DEFAULTS[key] for key in refused}
+    corrections |= {"lead": str(view.lead), "outcome": view.outcome, "official": "0"}
+    try:
+        if (amount := read_shift(query)) and not view.draft:
+            view, keys = _shifted(catalog, view, amount)
+            corrections |= keys
+    except LadarError as error:
+        notices.append(str(error))
     return Request(source, catalog, view, sent, [*notices, *refused.values()], corrections)
+
+
+def _shifted(catalog: Catalog, view: View, amount: float) -> tuple[View, dict[str, str]]:
+    """The view with its official forecast moved, as a draft, and the keys that say so."""
+    storm = catalog.frames(View(storm=view.storm, lead=view.lead, outcome=view.outcome))
+    frame = storm.frames[storm.index(view.time)]
+    if "advisory" not in frame.starts:
+        raise LadarError("There is no official forecast at this time to change.")
+    draft = frame.starts["advisory"].moved(amount, view.lead)
+    keys = {"storm": storm.storm.id, "time": stamp(frame.time), "draft": str(draft)}
+    return replace(view, storm=storm.storm.id, time=frame.time, draft=draft), keys
 
 
 def uploaded_record(files: dict[Any, Any]) -> Record:

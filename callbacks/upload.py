@@ -16,4 +16,4 @@ def _upload(request: Request) -> dict[str, str]:
         request.notices.append(str(error))
         return {"lacking": str(error)}
     request.notices.extend(record.notes)
-    return {"storm": request.catalog.with_uploads(record).storm(None, request.view.lead).id}
+    return {"storm": request.catalog.with_uploads(record).storm(None).id}

@@ -5,26 +5,59 @@ from typing import Annotated
 
 import typer
 
-from ladar.cli.options import Data, Lead, Model, report
-from ladar.errors import LadarError
+from ladar.cli.options import Data, DraftWinds, Model, Outcome, report
 
 
 def predict(
     data: Data = None,
     model: Model = None,
     storm: Annotated[str | None, typer.Option(metavar="ID", help="One storm's ATCF id.")] = None,
-    lead: Lead = 24,
+    lead: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="HOURS", help="Forecast lead, or several: 24,48 or --lead again. Default: 24."
+        ),
+    ] = None,
+    outcome: Outcome = "wind",
+    quantiles: Annotated[
+        list[str] | None,
+        typer.Option(metavar="LEVELS", help="More quantiles, a column each, such as 0.01,0.999."),
+    ] = None,
+    time: Annotated[
+        str | None,
+        typer.Option(
+            metavar="YYYYMMDDHH",
+            help="Only the forecasts made then, in UTC. Default: all, and a draft at the latest.",
+        ),
+    ] = None,
+    draft: DraftWinds = None,
 ) -> None:
     """Write the reshaped forecast of every case as CSV, in knots."""
-    from ladar.desk.catalog import Catalog
-    from ladar.desk.table import to_csv
+    leads = _leads(lead or ["24"])
 
+    from ladar.desk import wording
+    from ladar.desk.catalog import Catalog
+    from ladar.desk.draft import Draft
+    from ladar.desk.table import csv_chunks, quantile_columns
+    from ladar.storms.times import parse_stamp
+
+    # Mistakes that need no data are refused before the record is read.
+    levels = quantile_columns(",".join(quantiles)) if quantiles else {}
+    moment = None if time is None else parse_stamp(time)
+    winds = None if draft is None else Draft.parse(draft)
     catalog = Catalog.open(data, model)
-    table = catalog.table(lead, storm)
-    if table.empty:
-        raise LadarError(
-            f"{storm or 'The record'} has no case at {lead} h: a case needs SHIPS predictors and "
-            "an official forecast for the same time, and an earlier season's errors."
-        )
-    report(*catalog.record.notes)
-    sys.stdout.write(to_csv(table))
+    table = catalog.table(leads, storm, outcome=outcome, quantiles=levels, time=moment, draft=winds)
+    report(*catalog.notes)
+    if winds and leads[-1] > winds.last:
+        report(wording.past_the_draft(winds))
+    sys.stdout.writelines(csv_chunks(table))
+
+
+def _leads(texts: list[str]) -> list[int]:
+    try:
+        return sorted({int(part) for part in ",".join(texts).split(",")})
+    except ValueError:
+        given = ",".join(texts)[:40]
+        raise typer.BadParameter(
+            f"{given!r} is not whole hours, such as 24 or 24,48.", param_hint="'--lead'"
+        ) from None

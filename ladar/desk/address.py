@@ -20,6 +20,7 @@ from ladar.storms.units import UNITS
 T = TypeVar("T")
 
 STRONGEST = 250  # kt; the highest threshold that can be asked for
+WIDEST_SHIFT = 30  # kt
 
 _USUAL = View()
 DEFAULTS: dict[str, str] = {
@@ -97,6 +98,11 @@ def read_view(query: Mapping[str, object], shelf: Shelf) -> tuple[View, dict[str
         pin=read("pin", _pin),
     )
     return view, refused
+
+
+def read_shift(query: Mapping[str, object]) -> float:
+    """The knots that `official` adds to the official forecast."""
+    return _number("official", str(query.get("official") or ""), -WIDEST_SHIFT, WIDEST_SHIFT) or 0.0
 
 
 def parse_storm(text: str) -> str:

@@ -9,6 +9,7 @@ from ladar.desk.frames import ALPHAS, Answer, Odds, Range
 from ladar.desk.scenario import lever_settings
 from ladar.desk.view import View
 from ladar.maps.arrays import Floats
+from ladar.storms.models.shelf import Shelf
 from ladar.storms.models.storm_map import Prediction, StormMap
 from ladar.storms.odds import CATEGORIES, events, pit_interval
 from ladar.storms.predictors import column
@@ -53,7 +54,10 @@ def answers(
         for event in events(view.lead, unit, view.threshold, view.outcome)
     ]
     spans, notes = _ranges(storm_map, prediction, cases, unit), case_notes(cases, prediction)
-    gains, settings = case_gains(storm_map, cases, prediction), lever_settings(cases, storm_map)
+    gains, settings = (
+        case_gains(storm_map, cases, prediction),
+        lever_settings(storm_map, cases, prediction),
+    )
     found = {}
     for i, time in enumerate(cases["time"]):
         issued = {odds.key: odds.guidance for odds in bulletins.get(time, ())}
@@ -79,6 +83,18 @@ def answers(
             ),
         )
     return found
+
+
+def diagnose(shelf: Shelf, cases: pd.DataFrame, outcome: str) -> pd.DataFrame:
+    """The table that `Catalog.diagnoses` describes, for any cases of one lead."""
+    parts = [pd.DataFrame({"lds": np.empty(0), "reading": np.empty(0, str), "shift": np.empty(0)})]
+    for storm_map, own in shelf.split(cases, outcome):
+        prediction = storm_map.predict(own)
+        shift = prediction.forecast.ppf(0.5) - own["official"]
+        parts.append(
+            pd.DataFrame({"lds": prediction.lds, "reading": prediction.reading, "shift": shift})
+        )
+    return pd.concat(parts).reindex(cases.index)
 
 
 def case_notes(cases: pd.DataFrame, prediction: Prediction) -> list[str]:

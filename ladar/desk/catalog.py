@@ -1,7 +1,7 @@
 """A record and its maps together: the one source of cases, frames and tables."""
 
-from collections.abc import Callable
-from copy import copy
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from pathlib import Path
 from threading import RLock
 from typing import Any, Self, TypeVar
@@ -10,9 +10,13 @@ import numpy as np
 import pandas as pd
 
 from ladar.cache import cached
+from ladar.desk import wording
+from ladar.desk.answers import diagnose
+from ladar.desk.casebook import Casebook, marked
+from ladar.desk.draft import Draft
 from ladar.desk.frames import Storm, StormFrames
-from ladar.desk.framing import add_what_ifs, build_frames
-from ladar.desk.table import case_table, known_at
+from ladar.desk.framing import add_draft, add_what_ifs, build_frames
+from ladar.desk.table import known_at, prediction_table
 from ladar.desk.view import View
 from ladar.errors import LadarError
 from ladar.storms.loading import find_data, load_record
@@ -25,6 +29,7 @@ from ladar.storms.units import UNITS
 T = TypeVar("T")
 
 PAPERS_STORM = "AL202019"
+RECENT = 16  # storms whose cases stay in memory
 
 
 class Catalog:
@@ -44,6 +49,11 @@ class Catalog:
         self.key = (record.fingerprint, *shelf.key)
         self._memory: dict[tuple[object, ...], Any] = {}
         self._lock = RLock()
+        # Keyed by the record itself, so a visitor finds only what was made from their own.
+        self._book = lru_cache(RECENT)(lambda record, storm: Casebook(record.only(storm), shelf))
+
+    def __reduce__(self) -> tuple[Callable[..., "Catalog"], tuple[object, ...]]:
+        return _revived, (self.record, self.shelf, self.private, self.uploaded)
 
     @classmethod
     def open(cls, data: Path | None = None, model: Path | None = None) -> Self:
@@ -53,7 +63,8 @@ class Catalog:
 
     def with_uploads(self, record: Record) -> Self:
         """A copy for one visitor. Nothing made from the uploads reaches the cache, or this one."""
-        visitor = copy(self)
+        visitor = object.__new__(type(self))
+        vars(visitor).update(vars(self))
         shared = self.record.storms.drop(record.storms.index, errors="ignore")
         visitor.uploaded = record
         visitor.storms = pd.concat(
@@ -100,16 +111,18 @@ class Catalog:
 
     def map(self, lead: int, outcome: str = "wind", storm: str | None = None) -> StormMap:
         """The map that judges a storm. Without one, that of the first set."""
-        return self.shelf.map(lead, outcome, storm and self.storms.at[storm, "season"])
+        return self.shelf.map(lead, outcome, self.storms.at[storm, "season"] if storm else None)
 
     def cases(self, lead: int, storm: str | None = None, outcome: str = "wind") -> pd.DataFrame:
         """Every case at a lead, or one storm's, with the inputs that its map takes."""
-        if self.uploaded and self.is_uploaded(storm):
-            cases = self.shelf.cases(self.uploaded, lead, outcome)
-        else:
-            key = ("cases", lead, outcome)
-            cases = self.remember(key, lambda: self.shelf.cases(self.record, lead, outcome))
-        return cases if storm is None else cases.iloc[storm_rows(cases, storm)]
+        if storm is not None:
+            return self.casebook(storm).cases(lead, outcome)
+        key = ("cases", lead, outcome)
+        return self.remember(key, lambda: self.shelf.cases(self.record, lead, outcome))
+
+    def casebook(self, storm: str) -> Casebook:
+        """One storm's record and cases, from the uploads if they have it."""
+        return self._book(self.uploaded if self.is_uploaded(storm) else self.record, storm)
 
     def diagnoses(self, lead: int, outcome: str = "wind") -> pd.DataFrame:
         """Each case's `lds`, `reading` and `shift` (median less official, kt), indexed alike."""
@@ -121,35 +134,59 @@ class Catalog:
     def frames(self, view: View) -> StormFrames:
         """All frames of the view's storm, with its draft and its what-if."""
         storm = self.storm(view.storm, view.lead, view.outcome)
-        record = self.uploaded if self.uploaded and self.is_uploaded(storm.id) else self.record
-
-        def cases() -> dict[tuple[str, int], pd.DataFrame]:
-            keys = [(kind, lead) for kind in self.shelf.outcomes for lead in self.shelf.leads(kind)]
-            return {(kind, lead): self.cases(lead, storm.id, kind) for kind, lead in keys}
-
+        book = self.casebook(storm.id)
         key = ("frames", view.lead, view.outcome, view.unit, view.threshold)
-        frames = self.store(
-            key, lambda: build_frames(storm, view, record, cases(), self.shelf), storm=storm.id
+        frames = book.framed(
+            key, lambda: self.store(key, lambda: build_frames(storm, view, book), storm=storm.id)
         )
-        return add_what_ifs(frames, view, cases(), self.shelf) if view.scenario else frames
+        if drafted := book.drafted_in(view):
+            frames = add_draft(frames, view, drafted)
+        return add_what_ifs(frames, view, book, drafted) if view.scenario else frames
 
-    def table(self, lead: int, storm: str | None = None, scenario: Any = None) -> pd.DataFrame:
-        """The table of `ladar predict`, for one storm or for all."""
-        storm = None if storm is None else self.storm(storm, lead).id
-        cases = self.cases(lead, storm)
-        if scenario:
-            cases = scenario.apply(cases).assign(scored=False)
-        table = case_table(self.map(lead), cases, self.storms)
-        if scenario:
-            mark = f"Hypothetical: {scenario.describe(UNITS['kt'])}. "
-            table["note"] = (mark + table["note"]).str.strip()
-        return table
+    def view_cases(self, view: View) -> pd.DataFrame:
+        """The cases of the view's storm, lead and outcome, with its draft in place."""
+        book = self.casebook(self.storm(view.storm).id)
+        return book.amended(book.drafted_in(view), view.lead, view.outcome)
+
+    def table(
+        self,
+        leads: int | Sequence[int],
+        storm: str | None = None,
+        scenario: Any = None,  # SHIM
+        *,
+        outcome: str = "wind",
+        quantiles: Mapping[str, float] | None = None,
+        time: pd.Timestamp | None = None,
+        draft: Draft | None = None,
+    ) -> pd.DataFrame:
+        """The table of `ladar predict`, for one storm or for all. It is never empty."""
+        leads = [leads] if isinstance(leads, int) else leads
+        if storm is not None:
+            book = self.casebook(storm := self.storm(storm).id)
+            drafted = draft and book.drafted(draft, time)
+            cases = [book.amended(drafted, lead, outcome) for lead in leads]
+        elif draft is None:
+            cases = [self.shelf.cases(self.record, lead, outcome) for lead in leads]
+        else:
+            raise LadarError("A draft is of one storm: name it, as in --storm AL142018.")
+        if time is not None:
+            cases = [each[each["time"] == time] for each in cases]
+        if not any(map(len, cases)):
+            raise LadarError(wording.no_case(storm, leads, time, draft))
+        return prediction_table(self.shelf, cases, outcome, self.storms, quantiles or {})
 
     def view_table(self, view: View) -> pd.DataFrame:
         """The CSV of a view: its storm at every lead, with its draft and its what-if."""
-        storm = self.frames(view)
-        tables = [self.table(h, storm.storm.id, view.scenario) for h in self.shelf.leads()]
-        table = pd.concat(tables).sort_values(["time", "lead"], ignore_index=True)
+        storm, outcome = self.frames(view), view.outcome
+        book = self.casebook(storm.storm.id)
+        drafted = book.drafted_in(view)
+        cases = [book.amended(drafted, lead, outcome) for lead in self.shelf.leads(outcome)]
+        if not any(map(len, cases)):
+            raise LadarError(wording.no_case(storm.storm.id, self.shelf.leads(outcome)))
+        if view.scenario:
+            mark = f"Hypothetical: {view.scenario.describe(UNITS['kt'])}."
+            cases = [marked(view.scenario.apply(each, outcome), mark) for each in cases]
+        table = prediction_table(self.shelf, cases, outcome, self.storms, {})
         now = storm.frames[storm.index(view.time)].time
         return known_at(table, now) if view.hide_outcome else table
 
@@ -205,13 +242,6 @@ class Catalog:
         return ranked.sort_values(["season", "wind"], na_position="first")["storm"].iloc[-1]
 
 
-def diagnose(shelf: Shelf, cases: pd.DataFrame, outcome: str) -> pd.DataFrame:
-    """The table that `Catalog.diagnoses` describes, for any cases of one lead."""
-    parts = [pd.DataFrame({"lds": np.empty(0), "reading": np.empty(0, str), "shift": np.empty(0)})]
-    for storm_map, own in shelf.split(cases, outcome):
-        prediction = storm_map.predict(own)
-        shift = prediction.forecast.ppf(0.5) - own["official"]
-        parts.append(
-            pd.DataFrame({"lds": prediction.lds, "reading": prediction.reading, "shift": shift})
-        )
-    return pd.concat(parts).reindex(cases.index)
+def _revived(record: Record, shelf: Shelf, private: bool, uploaded: Record | None) -> Catalog:
+    catalog = Catalog(record, shelf, private=private)
+    return catalog.with_uploads(uploaded) if uploaded else catalog

@@ -1,7 +1,7 @@
 """A draft: a forecaster's own winds by lead, in place of the official forecast."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Self
 
@@ -63,13 +63,6 @@ class Draft:
     def last(self) -> int:
         """The longest lead that has an answer."""
         return self.winds[-1][0]
-
-    def filled(self, current: float) -> Mapping[int, float]:
-        """The wind at every lead up to the last, on straight lines from the `current` wind on."""
-        known = ((0, current), *self.winds) if np.isfinite(current) else self.winds
-        hours, winds = zip(*known, strict=True)
-        leads = [lead for lead in FORECAST_LEADS if hours[0] <= lead <= self.last]
-        return dict(zip(leads, np.interp(leads, hours, winds).tolist(), strict=True))
 
     def moved(self, amount: float, lead: int) -> Self:
         """The same with `amount` kt more from `lead` on, and a share of it at earlier leads."""

@@ -31,6 +31,7 @@ STALE_AFTER = pd.Timedelta(hours=7)
 CREDIT = "Data: NOAA NHC and CIRA/RAMMB. Coastlines: Natural Earth."
 DISCLAIMER = "Not an official forecast"
 CONDITION = "Probabilities assume that the storm is still tropical or subtropical."
+SIMULATED = "Simulated storm: not real data"
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,7 @@ class Storm:
         return {
             "calibration": "Calibration storm: the map was fitted on it",
             "live": "Live storm: outcomes are provisional",
-            "simulated": "Simulated storm: not real data",
+            "simulated": SIMULATED,
             "exercise": "Exercise: not a real storm",
         }.get(self.role, "")
 
@@ -147,6 +148,7 @@ class Advisory:
     """
 
     time: pd.Timestamp
+    issued: pd.Timestamp
     hours: Floats
     winds: Floats
     lat: Floats
@@ -164,7 +166,7 @@ class Advisory:
 
     def is_stale(self, now: pd.Timestamp) -> bool:
         """Whether the next advisory should be out by `now` (UTC)."""
-        return bool(now - (self.time + ADVISORY_DELAY) > STALE_AFTER)
+        return bool(now - self.issued > STALE_AFTER)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -177,9 +179,9 @@ class Frame:
 
     time: pd.Timestamp
     valid: pd.Timestamp  # at the view's lead
-    status: str  # the time and wind, in a line
-    gap: str
-    forecast: Answer | None
+    status: str = ""  # the time and wind, in a line
+    gap: str = ""
+    forecast: Answer | None = None
     what_if: Answer | None = None
     fan: tuple[Range, ...] = ()  # the wind, at every lead that has a case
     peaks: tuple[Range, ...] = ()  # the peak, likewise
@@ -190,8 +192,8 @@ class Frame:
     aids: tuple[Line, ...] = ()
     outlook: Mapping[str, Line] = field(default_factory=dict)  # by predictor, from the bulletin
     bulletin: tuple[Odds, ...] = ()  # its odds of RI that `forecast.odds` does not hold
-    observed: float  # the outcome; NaN if unknown
-    provisional: bool
+    observed: float = np.nan  # the outcome; NaN if unknown
+    provisional: bool = False
 
     @property
     def error(self) -> float:

@@ -1,102 +1,159 @@
-"""From one storm's record and the maps to its frames."""
+"""From one storm's casebook to its frames, and a draft or a what-if laid over them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from ladar.desk import wording
+from ladar.desk import products, wording
 from ladar.desk.answers import answers, ranges
-from ladar.desk.frames import Answer, Frame, Range, Storm, StormFrames
-from ladar.desk.products import bulletin_odds
+from ladar.desk.casebook import Casebook
+from ladar.desk.frames import Advisory, Answer, Frame, Range, Storm, StormFrames
 from ladar.desk.series import storm_landfalls, storm_series
 from ladar.desk.view import View
 from ladar.maps.arrays import Floats
 from ladar.storms.cases import explain_gaps
-from ladar.storms.models.shelf import Shelf
 from ladar.storms.predictors import LAGS, PREDICTORS, column
-from ladar.storms.record import Record
+from ladar.storms.times import STEP
 
 DENSITY_GRID = np.linspace(-6, 6, 161)  # σ from the official forecast
 USUAL_SIGMA = 12.0  # kt; sizes the axes of a storm that has no case
-
-Cases = Mapping[tuple[str, int], pd.DataFrame]
-"""A storm's cases, by outcome and lead."""
+STEPS_BACK = 4  # an advisory more than a day old is not "the last one"
 
 
-def build_frames(
-    storm: Storm, view: View, record: Record, cases: Cases, shelf: Shelf
-) -> StormFrames:
+def build_frames(storm: Storm, view: View, book: Casebook) -> StormFrames:
     """Every frame of a storm, without the view's draft or scenario."""
-    unit, own = view.unit, cases[view.outcome, view.lead]
-    storm_map = shelf.map(view.lead, view.outcome, storm.season)
-    sigma = float(own["sigma"].iloc[0]) if len(own) else USUAL_SIGMA
-    series = storm_series(record, storm.id, unit)
-    bulletins = bulletin_odds(record, storm.id, view)
-    found = answers(storm_map, own, view, DENSITY_GRID * sigma, bulletins)
-    fan, peaks = (_fans(storm, view, cases, shelf, outcome) for outcome in ("wind", "peak"))
-    gaps = explain_gaps(record, storm.id, lead=view.lead, sigmas=storm_map.sigmas)
-    rows = own.set_index("time").reindex(series["time"])
-    observed = rows["observed"].to_numpy(float) * unit.per_knot
-    provisional = rows["provisional"].eq(True).to_numpy()
-    frames = []
-    for i, time, wind, stage in series[["time", "wind", "stage"]].itertuples():
-        answer = found.get(time)
+    unit, record, cases = view.unit, book.record, book.cases(view.lead, view.outcome)
+    sigma = float(cases["sigma"].iloc[0]) if len(cases) else USUAL_SIGMA
+    series = storm_series(record, unit)
+    official, aids = products.advisories(record, unit), products.aids(record, unit)
+    outlooks, frames = products.outlooks(record, unit), []
+    answered = _answering(storm, view, book, DENSITY_GRID * sigma)
+    for time, wind, stage in series[["time", "wind", "stage"]].itertuples(index=False):
+        lines, previous = aids.get(time, ()), _last_before(time, official)
         frame = Frame(
             time=time,
             valid=time + pd.Timedelta(hours=view.lead),
-            status=wording.status(time, wind, stage, answer.current if answer else np.nan, unit),
-            gap="" if answer else gaps.get(time, "The files hold nothing for this time."),
-            forecast=None,
-            fan=fan(time),
-            peaks=peaks(time),
-            bulletin=() if answer else bulletins.get(time, ()),
-            observed=float(observed[i]),
-            provisional=bool(provisional[i]),
+            official=official.get(time),
+            previous=previous,
+            starts=products.draft_starts(time, official.get(time, previous), lines, unit),
+            aids=lines,
+            outlook=outlooks.get(time, {}),
         )
-        frames.append(replace(frame, forecast=_worded(answer, frame, view)))
-    factors = {column(code, lag): unit.factor(code) for code in PREDICTORS for lag in LAGS}
+        frames.append(answered(frame, wind, stage))
+    origin = cases["sigma_from"].iloc[0] if len(cases) else ""
     return StormFrames(
         storm=storm,
         lead=view.lead,
         outcome=view.outcome,
         unit=unit,
-        map_label=wording.describe_map(storm_map),
+        map_label=wording.describe_map(book.map(view.lead, view.outcome), origin),
         series=series,
-        inputs=rows[list(factors)].reset_index(drop=True) * list(factors.values()),
-        landfalls=storm_landfalls(record, storm.id, unit),
+        inputs=_inputs(cases, series["time"], view),
+        landfalls=storm_landfalls(record, unit),
         errors=DENSITY_GRID * sigma * unit.per_knot,
         sigma=sigma * unit.per_knot,
         frames=tuple(frames),
     )
 
 
-def add_what_ifs(storm: StormFrames, view: View, cases: Cases, shelf: Shelf) -> StormFrames:
+def add_draft(storm: StormFrames, view: View, book: Casebook) -> StormFrames:
+    """The same frames, but for the one at which `book` holds the draft."""
+    index, frames = storm.index(book.time), list(storm.frames)
+    real, row = frames[index], storm.series.iloc[index]
+    frame = replace(
+        real,
+        draft=book.draft,
+        official=products.advisories(book.record, view.unit)[real.time],
+        previous=real.official or real.previous,
+    )
+    answered = _answering(storm.storm, view, book, storm.errors / view.unit.per_knot)
+    frames[index] = answered(frame, row["wind"], row["stage"])
+    inputs = storm.inputs.copy()
+    inputs.iloc[[index]] = _inputs(book.cases(view.lead, view.outcome), [real.time], view)
+    return replace(storm, frames=tuple(frames), inputs=inputs)
+
+
+def add_what_ifs(
+    storm: StormFrames, view: View, book: Casebook, drafted: Casebook | None
+) -> StormFrames:
     """The same frames, each with its answer under the view's scenario beside the real one."""
-    changed = view.scenario.apply(cases[view.outcome, view.lead])
-    storm_map = shelf.map(view.lead, view.outcome, storm.storm.season)
-    errors: Floats = storm.errors / view.unit.per_knot
-    found = answers(storm_map, changed, view, errors, {})
+    lead, errors, peaks = view.lead, storm.errors / view.unit.per_knot, {}
+
+    def changed(outcome: str) -> pd.DataFrame:
+        return view.scenario.apply(book.amended(drafted, lead, outcome), outcome)
+
+    found = answers(book.map(lead, view.outcome), changed(view.outcome), view, errors, {})
+    if view.outcome == "wind" and lead in book.shelf.leads("peak"):
+        peaks = ranges(book.map(lead, "peak"), changed("peak"), view.unit)
+
+    def what_if(frame: Frame) -> Answer | None:
+        around = replace(frame, peaks=(peaks[frame.time],) if frame.time in peaks else ())
+        return _worded(found.get(frame.time), around, view)
+
     return replace(
         storm,
         hypothesis=view.scenario.describe(view.unit),
-        frames=tuple(replace(f, what_if=_worded(found.get(f.time), f, view)) for f in storm.frames),
+        frames=tuple(replace(frame, what_if=what_if(frame)) for frame in storm.frames),
     )
 
 
-def _fans(
-    storm: Storm, view: View, cases: Cases, shelf: Shelf, outcome: str
-) -> Callable[[pd.Timestamp], tuple[Range, ...]]:
-    by_lead = [
-        ranges(shelf.map(lead, outcome, storm.season), table, view.unit)
-        for (kind, lead), table in cases.items()
-        if kind == outcome
-    ]
-    return lambda time: tuple(found[time] for found in by_lead if time in found)
+def _answering(
+    storm: Storm, view: View, book: Casebook, errors: Floats
+) -> Callable[[Frame, float, str], Frame]:
+    """A function that fills in what the maps say, given a frame and its wind and stage."""
+    unit, lead, outcome = view.unit, view.lead, view.outcome
+    last = book.draft.last if book.draft else np.inf
+    storm_map, cases = book.map(lead, outcome), book.cases(lead, outcome)
+    bulletins = products.bulletin_odds(book.record, view)
+    found = answers(storm_map, cases, view, errors, bulletins)
+    gaps = explain_gaps(book.record, storm.id, lead=lead, sigmas=storm_map.sigmas, outcome=outcome)
+    gap_at = dict(zip(gaps.index, gaps.tolist(), strict=True))
+    outcomes = zip(cases["observed"] * unit.per_knot, cases["provisional"], strict=True)
+    outcome_at = dict(zip(cases["time"], outcomes, strict=True))
+
+    def ranges_at(hours: int, kind: str) -> dict[pd.Timestamp, Range]:
+        if (hours, kind) == (lead, outcome):
+            return {time: answer.range for time, answer in found.items()}
+        return ranges(book.map(hours, kind), book.cases(hours, kind), unit)
+
+    fan, peaks = (
+        [ranges_at(hours, kind) for hours in book.shelf.leads(kind) if hours <= last]
+        for kind in ("wind", "peak")
+    )
+
+    def answered(frame: Frame, wind: float, stage: str) -> Frame:
+        time, answer = frame.time, found.get(frame.time)
+        matched = {odds.key for odds in answer.odds} if answer else set()
+        observed, provisional = outcome_at.get(time, (np.nan, False))
+        frame = replace(
+            frame,
+            status=wording.status(time, wind, stage, answer.current if answer else np.nan, unit),
+            gap="" if answer else gap_at.get(time, "The files hold nothing for this time."),
+            fan=tuple(each[time] for each in fan if time in each),
+            peaks=tuple(each[time] for each in peaks if time in each),
+            bulletin=tuple(odds for odds in bulletins.get(time, ()) if odds.key not in matched),
+            observed=observed,
+            provisional=provisional,
+        )
+        return replace(frame, forecast=_worded(answer, frame, view))
+
+    return answered
 
 
 def _worded(answer: Answer | None, frame: Frame, view: View) -> Answer | None:
     if answer is None:
         return None
     return replace(answer, summary=wording.summarise(frame, answer, view.outcome, view.unit))
+
+
+def _last_before(time: pd.Timestamp, official: dict[pd.Timestamp, Advisory]) -> Advisory | None:
+    earlier = (time - steps * STEP for steps in range(1, STEPS_BACK + 1))
+    return next((official[each] for each in earlier if each in official), None)
+
+
+def _inputs(cases: pd.DataFrame, times: pd.Series | list[pd.Timestamp], view: View) -> pd.DataFrame:
+    factors = {column(code, lag): view.unit.factor(code) for code in PREDICTORS for lag in LAGS}
+    values = cases[list(factors)].set_axis(cases["time"]).reindex(times).to_numpy(float)
+    return pd.DataFrame(values * list(factors.values()), columns=list(factors))

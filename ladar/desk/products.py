@@ -1,23 +1,147 @@
-"""What was issued at each time of a storm: advisories, aids and SHIPS bulletins."""
+"""What was issued at each time of one storm: advisories, aids and SHIPS bulletins."""
+
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import pandas as pd
 
-from ladar.desk.frames import Odds
+from ladar.desk.draft import STRONGEST, WEAKEST, Draft
+from ladar.desk.frames import ADVISORY_DELAY, Advisory, Line, Odds
 from ladar.desk.view import View
-from ladar.storms.record import Record, storm_rows
+from ladar.maps.arrays import Floats
+from ladar.storms.aids import ROLE_OF
+from ladar.storms.cycles import HOURS, Cycles
+from ladar.storms.groups import RAPID_CHANGE
+from ladar.storms.inputs import position, track_columns
+from ladar.storms.land import land_spans
+from ladar.storms.odds import RAPID_GAINS, WIND_STEP
+from ladar.storms.predictors import PREDICTORS
+from ladar.storms.record import LEADS, Record
+from ladar.storms.units import Unit
+
+HOUR = pd.Timedelta(hours=1)
 
 
-def bulletin_odds(record: Record, storm: str, view: View) -> dict[pd.Timestamp, tuple[Odds, ...]]:
-    """The bulletins' odds of rapid intensification at the view's lead."""
-    rows = record.guidance.iloc[storm_rows(record.guidance, storm)].dropna()
-    found: dict[pd.Timestamp, dict[float, list[tuple[str, float]]]] = {}
-    for row in rows[rows["hours"] == view.lead].itertuples():
-        found.setdefault(row.time, {}).setdefault(row.gain, []).append((row.model, row.probability))
+def advisories(record: Record, unit: Unit) -> dict[pd.Timestamp, Advisory]:
+    """Each time's official forecast: the winds that its cases have, on the advisory's track."""
+    cycles = Cycles.of(record)
+    winds = cycles.by_lead("forecasts", "official").copy()
+    lat, lon = (cycles.by_lead("advisories", name).copy() for name in ("lat", "lon"))
+    lat[:, 0], lon[:, 0] = cycles.once(position)
+    winds[:, 0] = cycles.by_lead("advisories", "wind")[:, 0]
+    for frame in ("issued", "track"):
+        winds[:, 0] = np.where(np.isnan(winds[:, 0]), cycles.column(frame, "wind"), winds[:, 0])
+    is_inland = cycles.by_lead("advisories", "mark", "") == "inland"
+    meets_land = ~np.isnan(cycles.once(track_columns)["landfall"]) | is_inland.any(axis=1)
+    issued = dict(zip(record.advisories["time"], record.advisories["issued_at"], strict=True))
+    found = {}
+    for row, time in enumerate(record.track["time"]):
+        has = ~np.isnan(winds[row])
+        if not has[1:].any():
+            continue
+        has[0] = True
+        hours, north, east = np.array(HOURS, dtype=float)[has], lat[row, has], lon[row, has]
+        east[~np.isnan(east)] = np.unwrap(east[~np.isnan(east)], period=360)
+        spans = _over_land(hours, north, east, is_inland[row, has]) if meets_land[row] else ()
+        usual = time + ADVISORY_DELAY
+        at = issued[time] if pd.notna(issued.get(time)) else usual
+        found[time] = Advisory(time, at, hours, winds[row, has] * unit.per_knot, north, east, spans)
+    return found
+
+
+def aids(record: Record, unit: Unit) -> dict[pd.Timestamp, tuple[Line, ...]]:
+    """Each time's intensity aids."""
+    table = record.aids.sort_values(["time", "model", "lead"])
+    hours, winds = table["lead"].to_numpy(float), table["wind"].to_numpy(float) * unit.per_knot
+    models = table["model"].to_numpy(object)
+    found: dict[pd.Timestamp, tuple[Line, ...]] = {}
+    for time, rows in _runs(table["time"], models):
+        name = models[rows.start]
+        line = Line(name, hours[rows], winds[rows], ROLE_OF.get(name, ""))
+        found[time] = (*found.get(time, ()), line)
+    return found
+
+
+def outlooks(record: Record, unit: Unit) -> dict[pd.Timestamp, dict[str, Line]]:
+    """Each bulletin's forecast of its predictors, by code."""
+    table = record.outlook
+    hours = table["lead"].to_numpy(float)
+    codes = [code for code in PREDICTORS if code in table]
+    columns = {code: table[code].to_numpy(float) * unit.factor(code) for code in codes}
+    return {
+        time: {
+            code: Line(code, hours[rows], values[rows])
+            for code, values in columns.items()
+            if not np.isnan(values[rows]).all()
+        }
+        for time, rows in _runs(table["time"])
+    }
+
+
+def bulletin_odds(record: Record, view: View) -> dict[pd.Timestamp, tuple[Odds, ...]]:
+    """The bulletins' odds of rapid intensification, under the keys of the map's own.
+
+    Where the view has no such events, it gets the usual one, 30 kt in 24 h, under another key.
+    """
+    is_matched = view.outcome == "wind" and view.lead in RAPID_GAINS
+    lead, gains = (view.lead, RAPID_GAINS[view.lead]) if is_matched else (24, (RAPID_CHANGE,))
+    key, within = ("ri", "") if is_matched else ("daily", " in 24 h")
+    found: dict[pd.Timestamp, dict[int, list[tuple[str, float]]]] = {}
+    for row in record.guidance[record.guidance["hours"] == lead].itertuples():
+        if row.gain in gains and not np.isnan(row.probability):
+            models = found.setdefault(row.time, {}).setdefault(row.gain, [])
+            models.append((row.model, row.probability))
     return {
         time: tuple(
-            Odds(f"ri{gain:.0f}", f"RI +{view.unit.say(gain)}", np.nan, np.nan, tuple(models))
-            for gain, models in sorted(gains.items())
+            Odds(f"{key}{gain}", f"RI +{view.unit.say(gain)}{within}", np.nan, np.nan, (*models,))
+            for gain, models in sorted(by_gain.items())
         )
-        for time, gains in found.items()
+        for time, by_gain in found.items()
     }
+
+
+def draft_starts(
+    time: pd.Timestamp, advisory: Advisory | None, lines: Sequence[Line], unit: Unit
+) -> dict[str, Draft]:
+    """Drafts to start from: the newest advisory at this time's valid times, and the consensus.
+
+    Without a consensus aid, the mean of those with a role stands in.
+    """
+    leads, starts = np.array(LEADS, dtype=float), {}
+    if advisory:
+        ahead = leads + (time - advisory.time) / HOUR
+        starts["advisory"] = np.interp(ahead, advisory.hours, advisory.winds, np.nan, np.nan)
+    voters = [line for line in lines if line.role == "consensus"] or [x for x in lines if x.role]
+    if voters:
+        votes = np.array([np.interp(leads, x.hours, x.values, np.nan, np.nan) for x in voters])
+        with np.errstate(invalid="ignore"):
+            starts["consensus"] = np.nansum(votes, axis=0) / np.isfinite(votes).sum(axis=0)
+    return {
+        name: _in_steps(winds / unit.per_knot)
+        for name, winds in starts.items()
+        if not np.isnan(winds).all()
+    }
+
+
+def _in_steps(knots: Floats) -> Draft:
+    # Rounded twice, so that a wind halfway between steps goes the same way in every unit.
+    steps = (np.floor((knots / WIND_STEP).round(6) + 0.5) * WIND_STEP).clip(WEAKEST, STRONGEST)
+    return Draft(tuple((h, w) for h, w in zip(LEADS, steps.tolist(), strict=True) if w == w))
+
+
+def _over_land(
+    hours: Floats, lat: Floats, lon: Floats, is_inland: np.ndarray
+) -> tuple[tuple[float, float], ...]:
+    spans = land_spans(hours, lat, lon)
+    # The forecaster's own mark counts, where our coastline has the point just offshore.
+    marked = [
+        h for h in hours[is_inland].tolist() if not any(a - 6 <= h <= b + 6 for a, b in spans)
+    ]
+    return tuple(sorted([*spans, *((h, h) for h in marked)]))
+
+
+def _runs(times: pd.Series, *more: np.ndarray) -> Iterator[tuple[pd.Timestamp, slice]]:
+    """The stretches of a sorted table's rows in which the time, and any `more` keys, stay."""
+    changes = np.any([keys[1:] != keys[:-1] for keys in (times.to_numpy(), *more)], axis=0)
+    starts = np.flatnonzero(np.append(len(times) > 0, changes)).tolist()
+    return zip(times.iloc[starts], map(slice, starts, [*starts[1:], None]), strict=False)

@@ -4,24 +4,26 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ladar.storms import odds
 from ladar.storms.groups import RAPID_CHANGE
 from ladar.storms.predictors import PREDICTORS
-from ladar.storms.record import Record, storm_rows
+from ladar.storms.record import Record
 from ladar.storms.times import STEP
 from ladar.storms.units import Unit
 
 # The Saffir-Simpson scale: each short name with its lowest wind, in knots.
-CATEGORIES = {"TD": 0, "TS": 34, "1": 64, "2": 83, "3": 96, "4": 113, "5": 137}
+CATEGORIES = dict(
+    zip(("TD", "TS", *"12345"), (0, *(e.level for e in odds.CATEGORIES)), strict=True)
+)
 # The best track's stages in which a system has no category.
 NON_TROPICAL = {"EX": "extratropical", "LO": "low", "WV": "wave", "DB": "disturbance"}
 STEPS_A_DAY = 4
 
 
-def storm_series(record: Record, storm: str, unit: Unit) -> pd.DataFrame:
-    """The table that `StormFrames.series` describes."""
+def storm_series(record: Record, unit: Unit) -> pd.DataFrame:
+    """The table that `StormFrames.series` describes, from a record of one storm."""
     track, environment, issued = (
-        table.iloc[storm_rows(table, storm)].set_index("time")
-        for table in (record.track, record.environment, record.issued)
+        table.set_index("time") for table in (record.track, record.environment, record.issued)
     )
     known = track.index.union(environment.index)
     times = pd.date_range(known.min().ceil(STEP), known.max(), freq=STEP, name="time")
@@ -29,7 +31,7 @@ def storm_series(record: Record, storm: str, unit: Unit) -> pd.DataFrame:
     series["provisional"] = series["provisional"].eq(True)
     series["stage"] = series["stage"].fillna("").map(NON_TROPICAL).fillna("")
     knots = series["wind"].to_numpy(float)
-    series["category"] = np.digitize(np.nan_to_num(knots), list(CATEGORIES.values())[1:])
+    series["category"] = odds.category(knots)
     series["weakening"] = _weakening(knots)
     series["wind"] = knots * unit.per_knot
     values = environment.reindex(index=times, columns=list(PREDICTORS)).astype(float)
@@ -38,9 +40,11 @@ def storm_series(record: Record, storm: str, unit: Unit) -> pd.DataFrame:
     return series.join(values * [unit.factor(code) for code in PREDICTORS]).reset_index()
 
 
-def storm_landfalls(record: Record, storm: str, unit: Unit) -> pd.DataFrame:
+def storm_landfalls(record: Record, unit: Unit) -> pd.DataFrame:
     """The table that `StormFrames.landfalls` describes."""
-    return record.track.iloc[:0][["time", "lat", "lon", "wind"]].assign(category=0)
+    rows = record.landfalls.loc[record.landfalls["is_landfall"], ["time", "lat", "lon", "wind"]]
+    knots = rows["wind"].to_numpy(float)
+    return rows.assign(wind=knots * unit.per_knot, category=odds.category(knots))
 
 
 def _weakening(knots: NDArray[np.float64]) -> NDArray[np.int64]:

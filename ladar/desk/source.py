@@ -8,48 +8,63 @@ from threading import Lock
 from ladar.cache import code_version
 from ladar.desk.catalog import Catalog
 from ladar.errors import LadarError
-from ladar.resources import shipped
-from ladar.storms.loading import find_data, folder_stamp
+from ladar.resources import archive_folder, downloads_beside, shipped
+from ladar.storms.loading import find_data, folder_stamp, load_record
+from ladar.storms.models.shelf import Shelf
 
 
 class Source:
     """The folders that a server was started with; None for the usual ones.
 
     A folder that was named and cannot be read is an error at the start. Any later fault leaves the
-    last good catalog in place, and is told in `fault`.
+    last good catalog in place, and is told in `fault`. A copy that is pickled, as for a job in
+    another process, reads the folders for itself when it is first asked.
+
+    Attributes:
+        downloads: Where the storms that the server fetches go. They are read with the data.
     """
 
-    def __init__(self, data: Path | None = None, model: Path | None = None) -> None:
-        self.data, self.model, self.fault = data, model, ""
+    def __init__(
+        self, data: Path | None = None, model: Path | None = None, read_now: bool = True
+    ) -> None:
+        self.data, self.model, self.fault, self.edition = data, model, "", ""
         self.is_named = data is not None or bool(os.environ.get("LADAR_DATA"))
+        self.downloads = downloads_beside(find_data(data)) if self.is_named else archive_folder()
         self._lock = Lock()
-        self.edition = self.latest_edition()
-        try:
-            self._catalog = Catalog.open(data, model)
-        except LadarError as error:
-            if self.is_named:
-                raise
-            # Half an archive must not lock the user out of the page that downloads the rest.
-            self._catalog = Catalog.open(shipped("data") / "simulated", model)
-            self.fault = f"{error} The simulated season is shown instead."
+        self._catalog: Catalog | None = None
+        if read_now:
+            self.catalog()
+
+    def __reduce__(self) -> tuple[type, tuple[Path | None, Path | None, bool]]:
+        return Source, (self.data, self.model, False)
 
     def latest_edition(self) -> str:
         """A short text that changes with the data, the maps or the code."""
-        folders = (find_data(self.data), self.model or shipped("data") / "maps")
+        folders = (*self._folders(), self.model or shipped("data") / "maps")
         stamps = " ".join([code_version(), *map(folder_stamp, folders)])
         return hashlib.sha256(stamps.encode(errors="replace")).hexdigest()[:16]
 
     def catalog(self) -> Catalog:
         edition = self.latest_edition()
         with self._lock:
-            if edition != self.edition:
-                try:
-                    self._catalog, self.fault = Catalog.open(self.data, self.model), ""
-                except LadarError as error:
-                    self.fault = f"{error} The page shows the files as they were last read."
+            if self._catalog is None or edition != self.edition:
+                self._catalog, self.fault = self._read()
                 self.edition = edition
             return self._catalog
 
-    def __reduce__(self) -> tuple[type, tuple[Path | None, Path | None]]:
-        # Where background jobs are spawned and not forked, they read the folders for themselves.
-        return Source, (self.data, self.model)
+    def _folders(self) -> tuple[Path, ...]:
+        has_own = self.is_named and self.downloads.is_dir()
+        return (find_data(self.data), *([self.downloads] if has_own else []))
+
+    def _read(self) -> tuple[Catalog, str]:
+        try:
+            shelf = Shelf.open(self.model)
+            return Catalog(load_record(self._folders()[0]), shelf), ""
+        except LadarError as error:
+            if self._catalog is not None:
+                return self._catalog, f"{error} The page shows the files as they were last read."
+            if self.is_named:
+                raise
+            # Half an archive must not lock the user out of the page that downloads the rest.
+            simulated = Catalog.open(shipped("data") / "simulated", self.model)
+            return simulated, f"{error} The simulated season is shown instead."

@@ -2,30 +2,39 @@
 
 import pandas as pd
 
+from ladar.desk.answers import diagnose
 from ladar.desk.catalog import Catalog
 from ladar.maps.readings import UNKNOWN
 from ladar.storms.groups import RAPID_CHANGE
+from ladar.storms.record import Record
 
 
-def list_storms(catalog: Catalog, lead: int) -> pd.DataFrame:
-    """By id: name, season, role, peak (kt), highest lds, and ri and rw.
+def list_storms(catalog: Catalog, lead: int, outcome: str = "wind") -> pd.DataFrame:
+    """By id: name, basin, season, role, peak (kt), highest lds, and ri and rw.
 
     The last two are the largest 24 h gain and loss (kt), and NaN unless that was rapid.
     """
-    track, cases = catalog.record.track, catalog.cases(lead)
+    cases, diagnoses = catalog.cases(lead, None, outcome), catalog.diagnoses(lead, outcome)
+    figures = _figures(catalog.record, cases, diagnoses)
+    if uploaded := catalog.uploaded:
+        cases = catalog.shelf.cases(uploaded, lead, outcome)
+        own = _figures(uploaded, cases, diagnose(catalog.shelf, cases, outcome))
+        figures = pd.concat([figures.drop(own.index, errors="ignore"), own])
+    about = catalog.storms[["name", "basin", "season"]]
+    return about.assign(role=catalog.roles(lead, outcome)).join(figures)
+
+
+def _figures(record: Record, cases: pd.DataFrame, diagnoses: pd.DataFrame) -> pd.DataFrame:
+    track = record.track
     winds = track.set_index(["storm", "time"])["wind"]
     later = pd.MultiIndex.from_arrays([track["storm"], track["time"] + pd.Timedelta(hours=24)])
     change = (winds.reindex(later).to_numpy() - winds).groupby("storm")
-    diagnoses = catalog.diagnoses(lead)
+    every_wind = pd.concat([table[["storm", "wind"]] for table in (track, record.landfalls)])
     lds = diagnoses["lds"].where(diagnoses["reading"] != UNKNOWN)
-    own = catalog.record.storms[["name", "season"]].assign(
-        role=catalog.roles(lead),
-        peak=winds.groupby("storm").max(),
-        lds=lds.groupby(cases["storm"]).max(),
-        ri=change.max().where(lambda gain: gain >= RAPID_CHANGE),
-        rw=change.min().where(lambda gain: gain <= -RAPID_CHANGE).abs(),
-    )
-    if catalog.uploads is None:
-        return own
-    uploaded = list_storms(catalog.uploads, lead)
-    return pd.concat([own.drop(uploaded.index, errors="ignore"), uploaded])
+    figures = {
+        "peak": every_wind.groupby("storm")["wind"].max(),
+        "lds": lds.groupby(cases["storm"]).max(),
+        "ri": change.max().where(lambda gain: gain >= RAPID_CHANGE),
+        "rw": change.min().where(lambda gain: gain <= -RAPID_CHANGE).abs(),
+    }
+    return pd.DataFrame(figures, index=record.storms.index)

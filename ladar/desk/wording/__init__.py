@@ -3,10 +3,19 @@
 Speeds come as frames hold them, already in the view's unit.
 """
 
-from ladar.desk.wording.cautions import cautions, describe_map, inputs_used
+from ladar.desk.wording.cautions import (
+    DRAFT,
+    cautions,
+    describe_map,
+    inputs_used,
+    no_case,
+    past_the_draft,
+)
 from ladar.desk.wording.figures import (
     category_name,
     change,
+    count,
+    lds,
     measure,
     number,
     percent,
@@ -18,16 +27,21 @@ from ladar.desk.wording.leads import LeadTable, lead_table
 from ladar.desk.wording.sentences import meaning, plain_sentences, summarise, verdict
 
 __all__ = [
+    "DRAFT",
     "LeadTable",
     "category_name",
     "cautions",
     "change",
+    "count",
     "describe_map",
     "inputs_used",
+    "lds",
     "lead_table",
     "meaning",
     "measure",
+    "no_case",
     "number",
+    "past_the_draft",
     "percent",
     "plain_sentences",
     "span",

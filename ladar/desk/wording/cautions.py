@@ -1,10 +1,15 @@
 """What a reader must be warned of, and the small print."""
 
+from collections.abc import Sequence
+
 import pandas as pd
 
-from ladar.desk.frames import ADVISORY_DELAY, Answer, Frame, Range, StormFrames
+from ladar.desk.draft import Draft
+from ladar.desk.frames import Answer, Frame, Range, StormFrames
 from ladar.storms.models.storm_map import StormMap
 from ladar.storms.times import spoken
+
+DRAFT = "This is a draft, not an official forecast."
 
 _HAD = {
     "guidance and SHIPS": "The map had model guidance and SHIPS.",
@@ -47,23 +52,44 @@ def doubted_gain(winds: Range) -> str:
     }.get(winds.gain, "")
 
 
-def describe_map(storm_map: StormMap) -> str:
-    """Which map drew a figure."""
+def past_the_draft(draft: Draft) -> str:
+    """Why a lead has no answer."""
+    return f"The draft ends at {draft.last} h, so later leads have no answer."
+
+
+def no_case(
+    storm: str | None,
+    leads: Sequence[int],
+    time: pd.Timestamp | None = None,
+    draft: Draft | None = None,
+) -> str:
+    """Why a table would be empty."""
+    if draft and min(leads) > draft.last:
+        return past_the_draft(draft)
+    made = f" from {spoken(time)} {time.year}" if time else ""
+    return (
+        f"{storm or 'The record'} has no case at {', '.join(map(str, leads))} h{made}: a case "
+        "needs an official forecast, and one of the peak needs it from an advisory or an a-deck."
+    )
+
+
+def describe_map(storm_map: StormMap, sigma_from: str) -> str:
+    """Which map drew a figure, and where the base model's σ came from."""
     first, last = storm_map.seasons
+    sigma = f"; σ {'from ' * sigma_from.startswith('errors')}{sigma_from}" if sigma_from else ""
     return (
         f"Map {storm_map.version} ({storm_map.recipe} recipe, {storm_map.inputs} inputs, "
-        f"{'simulated ' if storm_map.simulated else ''}{first}–{last})"
+        f"{'simulated ' if storm_map.simulated else ''}{first}–{last}{sigma})"
     )
 
 
 def _draft(frame: Frame) -> str:
     if frame.draft is None:
         return ""
-    said = "Draft: these winds are not an official forecast."
     last = frame.previous
     if frame.official and frame.official.has_track and last and last.time < frame.time:
-        return f"{said} The official track of {spoken(last.time)} stands in."
-    return said
+        return f"{DRAFT} The official track of {spoken(last.time)} stands in."
+    return DRAFT
 
 
 def _overtaken(storm: StormFrames, index: int, now: pd.Timestamp) -> list[str]:
@@ -75,6 +101,6 @@ def _overtaken(storm: StormFrames, index: int, now: pd.Timestamp) -> list[str]:
     if later and frame.forecast:
         said.append(f"A later time, {spoken(later[-1].time)}, has no case. {later[-1].gap}")
     if frame.official and not frame.draft and frame.official.is_stale(now):
-        issued = spoken(frame.official.time + ADVISORY_DELAY)
+        issued = spoken(frame.official.issued)
         said.append(f"Stale: this advisory is of {issued}, over seven hours ago.")
     return said

@@ -47,6 +47,16 @@ def percent(chance: float) -> str:
     return "<1%" if chance < 0.01 else ">99%" if chance > 0.99 else f"{chance:.0%}"
 
 
+def count(size: int, noun: str) -> str:
+    """A number of things: "1 case", "1,204 cases"."""
+    return f"{size:,} {noun}{'' if size == 1 else 's'}"
+
+
+def lds(score: float, *, judged: bool = True) -> str:
+    """A local discrepancy score. One that the map could not judge must not look like a good fit."""
+    return f"LDS {score:.4f}" if judged else "no LDS"
+
+
 def category_name(category: int) -> str:
     """What `odds.category` gives, in words: "tropical storm", "category 4"."""
     return _CATEGORIES[category]

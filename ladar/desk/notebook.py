@@ -1,0 +1,187 @@
+"""Storms as data frames, for a notebook or a script, from the catalog that the commands use."""
+
+from collections.abc import Iterable, Mapping
+from datetime import datetime
+from os import PathLike
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from ladar.desk.catalog import Catalog
+from ladar.desk.draft import Draft
+from ladar.desk.storm_list import list_storms
+from ladar.desk.table import quantile_columns
+from ladar.errors import LadarError
+from ladar.storms.record import storm_rows
+from ladar.storms.times import parse_stamp
+
+Folder = str | PathLike[str] | None
+
+
+def open_storms(data: Folder = None, model: Folder = None) -> "Storms":
+    """Open a folder of storm files with the maps that judge them, as the commands do.
+
+    Args:
+        data: Folder of NHC's and CIRA's files. Default: `LADAR_DATA`, else the downloaded
+            archive, else the simulated season.
+        model: Folder of fitted maps. Default: those that ship.
+
+    Returns:
+        An object whose `storms`, `track`, `cases` and `predict` give data frames. Winds are in
+        knots, and times are naive UTC.
+
+    Raises:
+        LadarError: If a folder is missing, or holds no storm or no map.
+
+    Example:
+        >>> storms = open_storms()
+        >>> strongest = storms.storms()["peak"].idxmax()
+        >>> sorted(storms.predict(storm=strongest, lead=[24, 48])["lead"].unique().tolist())
+        [24, 48]
+    """
+    folders = (None if folder is None else Path(folder).expanduser() for folder in (data, model))
+    return Storms(Catalog.open(*folders))
+
+
+class Storms:
+    """What `open_storms` returns. Each data frame that it gives is yours to change.
+
+    Attributes:
+        notes: What to know about the files: rows skipped, files passed over.
+    """
+
+    def __init__(self, catalog: Catalog) -> None:
+        self._catalog = catalog
+        self.notes = catalog.notes
+
+    def __repr__(self) -> str:
+        record = self._catalog.record
+        first, last = record.storms["season"].agg(["min", "max"])
+        kind = "simulated storms" if record.simulated else "storms"
+        return f"<{len(record.storms):,} {kind} of {first}–{last}>"
+
+    def storms(self, *, lead: int = 24, outcome: str = "wind") -> pd.DataFrame:
+        """List the storms.
+
+        Args:
+            lead: Hours ahead. With `outcome`, it chooses the map that `role` and `lds` refer to.
+            outcome: "wind" or "peak".
+
+        Returns:
+            A row a storm, indexed by ATCF id: name, basin, season, role, peak (kt), lds (its
+            highest), and ri and rw: its largest gain and loss in 24 h (kt), if that was rapid.
+
+        Raises:
+            LadarError: If there is no such map.
+
+        Example:
+            >>> len(open_storms().storms().nlargest(3, "peak"))
+            3
+        """
+        return list_storms(self._catalog, lead, outcome)
+
+    def track(self, storm: str) -> pd.DataFrame:
+        """Give a storm's best track.
+
+        Args:
+            storm: An ATCF id, such as "AL142018".
+
+        Returns:
+            A row a synoptic time: time, lat, lon (degrees east), wind (kt), pressure (hPa), stage
+            ("TS", "EX", ...) and provisional.
+
+        Raises:
+            LadarError: If there is no such storm.
+
+        Example:
+            >>> storms = open_storms()
+            >>> storms.track(storms.storms().index[0])["time"].is_monotonic_increasing
+            True
+        """
+        track = self._catalog.record.track
+        rows = track.iloc[storm_rows(track, self._catalog.storm(storm).id)]
+        shown = ["time", "lat", "lon", "wind", "pressure", "stage", "provisional"]
+        return rows[shown].reset_index(drop=True)
+
+    def cases(
+        self, storm: str | None = None, *, lead: int | Iterable[int] = 24, outcome: str = "wind"
+    ) -> pd.DataFrame:
+        """Give the cases: each official forecast with its inputs and its outcome.
+
+        Args:
+            storm: An ATCF id. Default: every storm.
+            lead: Hours ahead, or several.
+            outcome: "wind" at the lead, or "peak" until then.
+
+        Returns:
+            The rows of `predict`, in its order, with the columns that docs/data.md lists.
+
+        Raises:
+            LadarError: If there is no such storm, or no such map.
+
+        Example:
+            >>> scored = open_storms().cases(lead=48).query("scored")
+            >>> errors = scored["observed"] - scored["official"]
+        """
+        storm = None if storm is None else self._catalog.storm(storm).id
+        tables = [self._catalog.cases(hours, storm, outcome) for hours in _leads(lead)]
+        return pd.concat(tables).sort_values(["storm", "time", "lead"], ignore_index=True)
+
+    def predict(
+        self,
+        storm: str | None = None,
+        *,
+        lead: int | Iterable[int] = 24,
+        outcome: str = "wind",
+        quantiles: str | Iterable[float | str] = (),
+        time: str | datetime | None = None,
+        draft: str | Mapping[int, float] | None = None,
+    ) -> pd.DataFrame:
+        """Give the reshaped forecast of each case: the table that `ladar predict` writes.
+
+        Args:
+            storm: An ATCF id. Default: every storm.
+            lead: Hours ahead, or several.
+            outcome: "wind" at the lead, or "peak" until then.
+            quantiles: Up to 2,000 levels between 0 and 1. Each adds a column, such as `q_0.99`.
+            time: Only the forecasts made at this time (UTC), a datetime or "YYYYMMDDHH".
+            draft: Your own winds (kt) by lead, as {12: 55, 24: 60} or "12:55,24:60", in place of
+                the official forecast at `time`, else at the storm's latest time.
+
+        Returns:
+            A row a case and lead, by storm, time and lead. docs/predict.md has the columns.
+
+        Raises:
+            LadarError: If an argument cannot be read, there is no such storm or map, a draft
+                has no storm, or no case is left.
+
+        Example:
+            >>> table = open_storms().predict(outcome="wind", quantiles=[0.99])
+            >>> bool((table["q_0.99"] > table["q95"]).all())
+            True
+        """
+        return self._catalog.table(
+            _leads(lead),
+            storm,
+            outcome=outcome,
+            quantiles=quantile_columns(quantiles),
+            time=None if time is None else _time(time),
+            draft=None if draft is None else _draft(draft),
+        )
+
+
+def _leads(lead: int | Iterable[int]) -> list[int]:
+    leads = list(lead) if isinstance(lead, Iterable) else [lead]
+    if not leads or not all(isinstance(hours, int | np.integer) for hours in leads):
+        raise LadarError(f"lead must be whole hours, such as 24 or [24, 48], not {lead!r:.40}.")
+    return sorted(set(map(int, leads)))
+
+
+def _time(time: str | datetime) -> pd.Timestamp:
+    moment = parse_stamp(time) if isinstance(time, str) else pd.Timestamp(time)
+    return moment.tz_convert(None) if moment.tzinfo else moment
+
+
+def _draft(draft: str | Mapping[int, float]) -> Draft:
+    return Draft.parse(draft) if isinstance(draft, str) else Draft.of(draft.items())

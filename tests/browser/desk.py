@@ -7,7 +7,10 @@ from urllib.parse import parse_qsl, urlsplit
 
 from playwright.sync_api import expect
 
-PANELS = ("scatter", "track", "intensity", "predictors", "pit", "pdf")
+from ladar.desk.panels import listing
+
+CARDS = tuple(name for name, panel in listing.PANELS.items() if panel.row != "odds")
+PANELS = tuple(name for name in CARDS if name != "leads")  # those with axes
 STORM, TIME = "AL572099", "2099092800"  # a simulated storm with RI and RW, and a frame of it
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
@@ -49,17 +52,28 @@ class Desk:
         return self.page.locator(f'[data-panel="{name}"]')
 
     def shows(self, stamp):
-        """Wait until all six panels have drawn the frame."""
-        for name in PANELS:
-            expect(self.panel(name)).to_have_attribute("data-time", stamp)
+        """Wait until every panel has drawn the frame."""
+        drawn = self.page.locator(f'[data-panel][data-time="{stamp}"]')
+        expect(drawn).to_have_count(len(CARDS))
         return self
 
     def ready(self):
         """Wait for a frame, and give its time."""
-        expect(self.page.locator("[data-panel][data-time]")).to_have_count(len(PANELS))
+        expect(self.page.locator("[data-panel][data-time]")).to_have_count(len(CARDS))
         expect(self.page.locator("#desk")).to_have_attribute("aria-busy", "false")
         self.painted()
         return self.panel("pit").get_attribute("data-time")
+
+    def go(self, query):
+        """Open another view in this tab, which is far quicker than a new tab, and give its time."""
+        self.page.evaluate(
+            """(query) => {
+                history.pushState(null, "", `?${query}`);
+                dispatchEvent(new PopStateEvent("popstate"));
+            }""",
+            query,
+        )
+        return self.ready()
 
     def painted(self):
         self.page.evaluate("new Promise(requestAnimationFrame).then(() => new Promise(setTimeout))")
@@ -97,19 +111,27 @@ class Desk:
         expect(found).to_have_count(1)
         return found
 
-    def ranges(self, name):
-        """The panel's x and y ranges; dates are in milliseconds."""
-        return self._plot(name).evaluate(
-            "({ _fullLayout: l }) => [l.xaxis, l.yaxis].map((a) => a.range.map((v) => a.r2l(v)))"
+    def ranges(self, name, plot=0):
+        """The spans that a plot shows. Time is in hours from the storm's first frame."""
+        return self._figure(name, "({ boxes }, i) => [boxes[i].xs, boxes[i].ys]", plot)
+
+    def pixel(self, name, x, y, plot=0):
+        """Where a point of a plot's data lies on the screen."""
+        return self._figure(
+            name,
+            """({ area, boxes }, [x, y, i]) => {
+                const { left, top } = area.getBoundingClientRect();
+                return [left + boxes[i].x(x), top + boxes[i].y(y)];
+            }""",
+            [float(x), float(y), plot],
         )
 
-    def pixel(self, name, x, y):
-        """Where a point of a panel's data lies on the screen."""
-        box = self._plot(name).locator(".nsewdrag").first.bounding_box()
-        (left, right), (bottom, top) = self.ranges(name)
-        return (
-            box["x"] + box["width"] * (x - left) / (right - left),
-            box["y"] + box["height"] * (top - y) / (top - bottom),
+    def labels(self, name):
+        """The texts among a panel's marks, the titles of its axes and its captions."""
+        return self._figure(
+            name,
+            """({ picture: { x, plots } }) => [x?.title, ...plots.flatMap(({ y, caption, marks }) =>
+                [y.title, caption, ...marks.map(({ text }) => text)])].filter(Boolean)""",
         )
 
     def drawing(self, name):
@@ -117,5 +139,6 @@ class Desk:
         self.painted()
         return self.panel(name).locator("canvas").last.evaluate("(canvas) => canvas.toDataURL()")
 
-    def _plot(self, name):
-        return self.panel(name).locator(".plot")
+    def _figure(self, name, function, argument=None):
+        area = self.panel(name).locator(".plot-area")
+        return area.evaluate(f"({{ figure }}, given) => ({function})(figure, given)", argument)

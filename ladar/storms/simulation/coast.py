@@ -7,6 +7,8 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from ladar.maps.arrays import Floats
+
 _KM_A_DEGREE = 105  # between a degree of latitude and one of longitude in the tropics
 
 _LAND = shapely.from_wkt("""MULTIPOLYGON (
@@ -30,12 +32,12 @@ _LAND = shapely.from_wkt("""MULTIPOLYGON (
 )""")
 
 
-def distance_to_land(lat: NDArray[np.float64], lon: NDArray[np.float64]) -> NDArray[np.float64]:
+def distance_to_land(lat: Floats, lon: Floats) -> Floats:
     """Give the distance to the coast (km), negative over land; `lon` is in degrees east."""
     distance = shapely.distance(_LAND.boundary, shapely.points(lon, lat)) * _KM_A_DEGREE
     return np.where(is_land(lat, lon), -distance, distance)
 
 
-def is_land(lat: NDArray[np.float64], lon: NDArray[np.float64]) -> NDArray[np.bool_]:
+def is_land(lat: Floats, lon: Floats) -> NDArray[np.bool_]:
     """Tell which places are over land; `lon` is in degrees east."""
     return shapely.contains_xy(_LAND, lon, lat)

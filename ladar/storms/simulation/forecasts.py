@@ -8,9 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ladar.maps.arrays import Floats
 from ladar.storms.record import FORECAST_LEADS
 from ladar.storms.simulation.coast import is_land
-from ladar.storms.simulation.noise import STEP_HOURS, STEPS, Floats, drift, in_fives
+from ladar.storms.simulation.noise import STEP_HOURS, STEPS, drift, in_fives
 
 HOURS = np.arange(0, FORECAST_LEADS[-1] + 1, STEP_HOURS)
 """The columns of every forecast, whose rows are the steps at which it is made."""

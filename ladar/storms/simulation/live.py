@@ -8,11 +8,12 @@ from pathlib import Path
 import numpy as np
 
 from ladar.files import replacing
+from ladar.maps.arrays import Floats
 from ladar.storms.identity import BASINS
 from ladar.storms.simulation.archive import LIVE_NUMBER, SHIPPED_SEASON
 from ladar.storms.simulation.coast import distance_to_land, is_land
 from ladar.storms.simulation.decks import a_deck_lines, b_deck_lines
-from ladar.storms.simulation.noise import STEP_HOURS, Floats
+from ladar.storms.simulation.noise import STEP_HOURS
 from ladar.storms.simulation.weather import SimulatedStorm, simulate_storm
 
 PRODUCTS = ("bulletins", "advisories", "a-deck", "b-deck")

@@ -1,9 +1,8 @@
 """The simulator's clock, and noise that runs on it."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
+from ladar.maps.arrays import Floats
 
 STEP_HOURS = 6
 LONGEST_LIFE = 70  # steps

@@ -10,11 +10,12 @@ from functools import cached_property
 
 import numpy as np
 
+from ladar.maps.arrays import Floats
 from ladar.storms.identity import BASINS, SIMULATED_PREFIX
 from ladar.storms.record import FORECAST_LEADS
 from ladar.storms.simulation.coast import distance_to_land
 from ladar.storms.simulation.forecasts import Forecasts, make_forecasts
-from ladar.storms.simulation.noise import LONGEST_LIFE, STEP_HOURS, STEPS, Floats, drift, in_fives
+from ladar.storms.simulation.noise import LONGEST_LIFE, STEP_HOURS, STEPS, drift, in_fives
 
 # Trees, which no basin's list has as names.
 _NAMES = (

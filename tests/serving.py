@@ -13,6 +13,15 @@ import pytest
 ROOT = Path(__file__).parents[1]
 
 
+def eventually(find):
+    """Wait for another process or thread, until `find()` gives something."""
+    deadline = time.monotonic() + 60
+    while not (found := find()):
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+    return found
+
+
 class Server:
     """`with Server("--data", folder) as server:` gives `server.url`, which ends in a slash."""
 

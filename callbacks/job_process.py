@@ -1,0 +1,42 @@
+"""The process of one background job. `jobs.py` starts it, and sends the job to its input."""
+
+import os
+import shutil
+import signal
+import sys
+from contextlib import suppress
+from threading import Thread
+
+import dill
+
+LINGER = 5  # seconds; Dash drops the result of a job that ends while it is looking for one
+
+
+def clear_up(job: int, folder: str) -> None:
+    """Remove a job's temporary folder, and end whatever it started, such as ffmpeg."""
+    shutil.rmtree(folder, ignore_errors=True)
+    if sys.platform != "win32":
+        with suppress(ProcessLookupError, PermissionError):
+            os.killpg(job, signal.SIGKILL)
+
+
+def _end_with_server(folder: str) -> None:
+    while os.read(0, 1):
+        pass
+    clear_up(os.getpid(), folder)
+    os._exit(1)
+
+
+def _main(folder: str) -> None:
+    try:
+        job = dill.load(sys.stdin.buffer)
+        lifeline = Thread(target=_end_with_server, args=[folder], daemon=True)
+        lifeline.start()
+        job()
+        lifeline.join(LINGER)
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+if __name__ == "__main__":
+    _main(sys.argv[1])

@@ -1,4 +1,4 @@
-"""Downloading the archive, or today's storm. Registered only where the operator allows it."""
+"""Downloading the archive, decks or a storm. Registered only where the operator allows it."""
 
 import base64
 import gzip
@@ -10,8 +10,9 @@ from callbacks.exchange import Exchanges, Progress
 from callbacks.request import Request
 from ladar.desk.address import parse_storm
 from ladar.errors import LadarError
-from ladar.resources import archive_folder
-from ladar.storms.fetch import Plan, fetch_archive, fetch_storm, plan_archive
+from ladar.storms.fetch.archive import Plan, fetch_archive, plan_archive
+from ladar.storms.fetch.decks import DeckPlan, fetch_decks, parse_seasons, plan_decks
+from ladar.storms.fetch.storm import fetch_storm
 
 
 def register(exchanges: Exchanges) -> None:
@@ -19,33 +20,37 @@ def register(exchanges: Exchanges) -> None:
     exchanges.run_job("download", _download)
 
 
-def _plan(request: Request) -> Plan:
+def _plan(request: Request) -> Plan | DeckPlan:
     if request.source.is_named:
         raise LadarError(
-            "This server shows the folder that it was started with, so a download would not "
-            "appear. Start it without --data and LADAR_DATA, or run ladar fetch --data FOLDER."
+            "This server never writes to the folder that it was started with. Start it without "
+            "--data and LADAR_DATA, or run ladar fetch --data FOLDER."
         )
-    return plan_archive(map(str, request.get("basins", list)), folder=archive_folder())
+    basins, folder = map(str, request.get("basins", list)), request.source.downloads
+    if "seasons" in request.sent:
+        return plan_decks(parse_seasons(request.get("seasons", str)), basins, folder)
+    return plan_archive(basins, folder=folder)
 
 
-def _sizes(request: Request) -> dict[str, str]:
+def _sizes(request: Request) -> dict[str, Any]:
     plan = _plan(request)
-    files = (f"{file.name} ({file.size})" for file in plan.files)
-    return {"sizes": "\n".join([f"{plan.summary}:", *files, *plan.notes])}
+    return {"sizes": "\n".join(plan.lines), "any": isinstance(plan, Plan) or bool(plan.decks)}
 
 
 def _download(request: Request, progress: Progress) -> dict[str, Any]:
+    folder = request.source.downloads
     if "storm" not in request.sent:
-        notes = fetch_archive(_plan(request), archive_folder(), progress=progress)
-        return {"storm": "", "notes": notes}
+        plan = _plan(request)
+        if isinstance(plan, DeckPlan):
+            return {"notes": fetch_decks(plan, folder, progress=progress)}
+        return {"storm": "", "notes": fetch_archive(plan, folder, progress=progress)}
     storm = parse_storm(request.get("storm", str))
-    if not request.source.is_named and request.catalog.holder(storm) is request.catalog:
-        return {"storm": storm, "notes": fetch_storm(storm, archive_folder(), progress=progress)}
-    # A folder that the operator named is never written to, and a tab's own files would hide what
-    # the server stores. In both cases the storm goes to the tab, as if dropped on it.
-    with tempfile.TemporaryDirectory() as folder:
-        notes = fetch_storm(storm, Path(folder), progress=progress)
-        files = {path.name: _encode(path) for path in (Path(folder) / storm).glob("[!.]*")}
+    if not request.catalog.is_uploaded(storm):
+        return {"storm": storm, "notes": fetch_storm(storm, folder, progress=progress)}
+    # A tab's own files would hide what the server stores, so the storm goes to the tab.
+    with tempfile.TemporaryDirectory() as scratch:
+        notes = fetch_storm(storm, Path(scratch), progress=progress)
+        files = {path.name: _encode(path) for path in (Path(scratch) / storm).glob("[!.]*")}
     return {"files": files, "notes": notes}
 
 

@@ -7,19 +7,46 @@ with Mirror() as mirror:            # then set LADAR_MIRROR to mirror.url
 
 import gzip
 import hashlib
+import json
 import re
+import socket
 import threading
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from email.utils import formatdate
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-from tests.simulated import LIVE, archive_files, storm_files
+from ladar.storms.fetch.transfer import Patience
+from ladar.storms.simulation.live import PRODUCTS
+from tests.simulated import (
+    LIVE,
+    archive_decks,
+    archive_files,
+    central_pacific_files,
+    files_of,
+    storm_files,
+    storm_of_today,
+)
+
+BRIEF = Patience(timeout=0.5, attempts=2, pause=0)
 
 SHIPS_INDEX = "/research/tropical-cyclones/ships/development_data/"
 ERRORS_INDEX = "/verification/verify7.shtml"
 HURDAT_INDEX = "/data/hurdat/"
+ACTIVE = "/CurrentStorms.json"
 
+WEB_PAGE = (
+    b"<!DOCTYPE html>\n<html><body><div class='textproduct'><pre>%b</pre></div></body></html>"
+)
 ERROR_PAGE = b"<!DOCTYPE html>\n<html><body><h1>Down for maintenance</h1></body></html>\n"
+
+
+@contextmanager
+def refusing():
+    """A loopback address that is ours, and that refuses every connection."""
+    with socket.socket() as ours:
+        ours.bind(("127.0.0.1", 0))
+        yield f"http://127.0.0.1:{ours.getsockname()[1]}"
 
 
 @dataclass(frozen=True)
@@ -30,7 +57,7 @@ class Request:
 
 
 class Mirror:
-    """Serves `files`, a dict of path to bytes, and logs `requests`.
+    """Serves `files`, a dict of path to bytes, and logs `requests`, and the paths that it `sent`.
 
     Faults: "cut" and "stall" (half way through what is left), "silent" (no answer), "trickle",
     "slow" (whole, in about three seconds), "short" (half, passed off as whole), "html" (an error
@@ -38,11 +65,11 @@ class Mirror:
     """
 
     def __init__(self):
-        self.files, self.requests = {}, []
-        self.versions = True  # whether to send ETags
+        self.files, self.requests, self.sent = {}, [], []
+        self.versions = "tags"  # how it tells versions apart: by "tags", by "dates", or not
         self.stalled = threading.Event()
         self.closing = threading.Event()
-        self._faults = {}
+        self._faults, self._active = {}, {}
         self._server = ThreadingHTTPServer(("127.0.0.1", 0), _Handler)
         self._server.mirror = self
         self.url = f"http://127.0.0.1:{self._server.server_port}"
@@ -72,20 +99,69 @@ class Mirror:
         self.link(SHIPS_INDEX, f"https://rammb-data.cira.colostate.edu{paths['lsdiag']}")
         self.link(ERRORS_INDEX, paths["errors"].removeprefix("/verification/"))
         self.link(HURDAT_INDEX, paths["hurdat"].removeprefix(HURDAT_INDEX))
+        if basin == "EP":
+            central = central_pacific_files(last)
+            paths["central"] = paths["lsdiag"].replace("EP/lsdiage", "CP/lsdiagc")
+            self.files[paths["central"]] = central["lsdiag"]
+            self.link(SHIPS_INDEX, f"https://rammb-data.cira.colostate.edu{paths['central']}")
+            self.files[paths["hurdat"]] += central["hurdat"]
         return paths
 
     def publish_storm(self, *, cycles=6):
         """Add the first cycles of a current storm, and give its id."""
+        self._publish(storm_files(cycles=cycles, products=("bulletins", "a-deck", "b-deck")))
+        return LIVE
+
+    def publish_past_storm(self, *, cycles=6):
+        """Add a storm of 2019 where NHC and UCAR keep those, and give its id."""
         products = ("bulletins", "a-deck", "b-deck")
-        for name, content in storm_files(cycles=cycles, products=products).items():
-            if name.startswith("a"):
+        for name, content in storm_files(season=2019, cycles=cycles, products=products).items():
+            if name.endswith(".dat"):
+                self.files[f"/atcf/archive/2019/{name}.gz"] = gzip.compress(content, mtime=0)
+            else:
+                self.files[f"/realtime/plots/northatlantic/2019/al792019/stext/{name}"] = content
+        return "AL792019"
+
+    def publish_active(self, *, products=PRODUCTS, hours_ago=0, **cycles):
+        """List a storm for each basin, as in `AL=4`, with that many cycles; give their ids.
+
+        At a storm's first call its last cycle is the clock's, or `hours_ago`. Later calls go on.
+        """
+        entries = []
+        for basin, count in cycles.items():
+            if basin not in self._active:
+                self._active[basin] = storm_of_today(basin, cycles=count, hours_ago=hours_ago)
+            storm, page = self._active[basin], f"/text/MIATCM{basin}1.shtml"
+            self._publish(files_of(storm, cycles=count, products=products), page)
+            advisory = {"advNum": f"{count:03d}", "url": f"https://www.nhc.noaa.gov{page}"}
+            name = storm.name.replace("SIM", "TST").title()
+            entries.append({"id": storm.id.lower(), "name": name, "forecastAdvisory": advisory})
+        if "advisories" in products:
+            self.files[ACTIVE] = json.dumps({"activeStorms": entries}).encode()
+        return [entry["id"].upper() for entry in entries]
+
+    def publish_decks(self, basin="AL", *, seasons=(2014, 2015)):
+        """Add past seasons' a-decks, listed as Apache does, and give their paths."""
+        paths = []
+        for name, content in archive_decks(basin, tuple(seasons)).items():
+            index, packed = f"/atcf/archive/{name[5:9]}/", gzip.compress(content, 1, mtime=0)
+            paths.append(f"{index}{name}.gz")
+            self.files[paths[-1]] = packed
+            self.link(index, f"{name}.gz", f"  2020-03-09 18:17  {len(packed) / 1024:.0f}K")
+        return paths
+
+    def _publish(self, files, advisory_page=None):
+        for name, content in files.items():
+            if "fstadv" in name:
+                self.files[advisory_page] = WEB_PAGE % content
+            elif name.startswith("a"):
                 self.files[f"/atcf/aid_public/{name}.gz"] = gzip.compress(content, mtime=0)
             else:
                 self.files[f"/atcf/{'btk' if name.startswith('b') else 'stext'}/{name}"] = content
-        return LIVE
 
-    def link(self, index, target):
-        self.files[index] = self.files.get(index, b"") + f'<a href="{target}">file</a>\n'.encode()
+    def link(self, index, target, rest=""):
+        row = f'<a href="{target}">file</a>{rest}\n'
+        self.files[index] = self.files.get(index, b"") + row.encode()
 
     def misbehave(self, part_of_path, *faults, method="GET"):
         """Answer the next requests for matching paths with these faults, one each."""
@@ -132,8 +208,20 @@ class _Handler(BaseHTTPRequestHandler):
             )
 
     def _send(self, mirror, body, start, fault):
-        tag = f'"{hashlib.sha256(body).hexdigest()[:12]}"'
-        headers = {"ETag": tag} if mirror.versions else {}
+        digest = hashlib.sha256(body).hexdigest()[:7]
+        header, condition, tag = {
+            "tags": ("ETag", "If-None-Match", f'"{digest}"'),
+            "dates": (
+                "Last-Modified",
+                "If-Modified-Since",
+                formatdate(int(digest, 16), usegmt=True),
+            ),
+        }[mirror.versions or "tags"]
+        headers = {header: tag} if mirror.versions else {}
+        if self.headers.get(condition) == tag:
+            self._head(304, 0, headers)
+            return
+        mirror.sent.append(self.path)
         if fault == "no-ranges" or self.headers.get("If-Range", tag) != tag:
             start = 0
         if start:

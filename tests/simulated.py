@@ -1,6 +1,8 @@
 """Simulated files as bytes, for tests to edit, upload or serve."""
 
 import gzip
+from dataclasses import replace
+from datetime import UTC, datetime, timedelta
 from functools import cache
 
 from ladar.storms.simulation import archive, decks, live
@@ -42,11 +44,30 @@ def archive_decks(basin="AL", seasons=(2014, 2015), storms=2):
     }
 
 
+def central_pacific_files(season):
+    """The files "lsdiag" and "hurdat" of one storm with a Central Pacific id."""
+    storms = [replace(archive_storms("EP", (season,), 1)[0], id=f"CP51{season}")]
+    return {
+        name: disguised(text_of(LAYOUTS[name](storms)).encode()) for name in ("lsdiag", "hurdat")
+    }
+
+
 def storm_files(*, season=2026, cycles=6, products=live.PRODUCTS):
     """The files of the live storm AL79, under NHC's names, unpacked and disguised as real."""
-    files = live.live_files(
-        live.simulate_live_storm(season=season), cycles=cycles, products=products
-    )
+    return files_of(live.simulate_live_storm(season=season), cycles=cycles, products=products)
+
+
+def storm_of_today(basin, *, cycles, hours_ago=0):
+    """A live storm, moved so that its advisory number `cycles` is the newest, by the real clock."""
+    issued = datetime.now(UTC).replace(tzinfo=None) - timedelta(hours=3 + hours_ago)
+    now = issued.replace(hour=issued.hour // 6 * 6, minute=0, second=0, microsecond=0)
+    start = now - timedelta(hours=6 * (cycles - 1))
+    storm = live.simulate_live_storm(basin=basin, season=2026)
+    return replace(storm, id=f"{storm.id[:4]}{start.year}", start=start)
+
+
+def files_of(storm, *, cycles, products=live.PRODUCTS):
+    files = live.live_files(storm, cycles=cycles, products=products)
     return {
         name.removesuffix(".gz"): disguised(gzip.decompress(data) if name.endswith(".gz") else data)
         for name, data in files.items()

@@ -1,4 +1,4 @@
-"""`ladar fetch`: download the public archives, or one current storm."""
+"""`ladar fetch`: download the public archives, past seasons' decks, or current storms."""
 
 import os
 from pathlib import Path
@@ -14,33 +14,66 @@ from ladar.resources import archive_folder
 def fetch(
     basin: Annotated[
         list[str] | None,
-        typer.Option(metavar="AL|EP", help="Basin of the archive; may be repeated. Default: both."),
+        typer.Option(
+            metavar="AL|EP", help="Basin of the archive or decks; may be repeated. Default: both."
+        ),
     ] = None,
     storm: Annotated[
         str | None,
-        typer.Option(metavar="ID", help="Get or refresh one current storm, such as AL022026."),
+        typer.Option(metavar="ID", help="Get or refresh one storm, current or past: AL022026."),
     ] = None,
+    active: Annotated[
+        bool, typer.Option("--active", help="Get or refresh every storm that NHC lists now.")
+    ] = False,
+    decks: Annotated[
+        str | None,
+        typer.Option(metavar="SEASONS", help="Get past seasons' a-decks, such as 2016-2020,2022."),
+    ] = None,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Say the size of the archive or decks, and stop.")
+    ] = False,
     data: Annotated[
         Path | None,
         typer.Option(metavar="DIR", help="Folder to download to. Default: your data folder."),
     ] = None,
 ) -> None:
-    """Download the archives of NHC and CIRA, or one current storm."""
-    from ladar.storms.fetch import fetch_archive, fetch_storm, plan_archive
+    """Download the archives of NHC and CIRA, past seasons' a-decks, or storms."""
+    from ladar.storms.fetch.active import fetch_active
+    from ladar.storms.fetch.archive import fetch_archive, plan_archive
+    from ladar.storms.fetch.decks import fetch_decks, parse_seasons, plan_decks
+    from ladar.storms.fetch.listing import Check
+    from ladar.storms.fetch.storm import fetch_storm
     from ladar.storms.identity import BASINS
 
-    if storm is not None and basin:
-        raise LadarError("Give --basin for the archive or --storm for one storm, not both.")
+    if (storm is not None) + active + (decks is not None) > 1:
+        raise LadarError("Give only one of --storm, --active and --decks.")
+    if (storm is not None or active) and (basin or dry_run):
+        raise LadarError("--basin and --dry-run are for the archive or --decks, not for storms.")
     folder = data or archive_folder()
-    if storm is not None:
-        with progress("Downloading") as update:
+    with progress("Downloading") as update:
+        if active:
+            notes = fetch_active(folder, progress=update)
+        elif storm is not None:
             notes = fetch_storm(storm, folder, progress=update)
-    else:
-        plan = plan_archive(basin or BASINS, folder=folder)
-        files = (f"  {file.name} ({file.size})" for file in plan.files)
-        report(f"The archive is {plan.summary}:", *files, *plan.notes)
-        with progress("Downloading") as update:
+        elif decks is not None:
+            wanted = plan_decks(parse_seasons(decks), basin or BASINS, folder)
+            report(*wanted.lines)
+            if dry_run or not wanted.decks:
+                return
+            notes = fetch_decks(wanted, folder, progress=update)
+        else:
+            plan = plan_archive(basin or BASINS, folder=folder)
+            report(*plan.lines)
+            if dry_run:
+                return
             notes = fetch_archive(plan, folder, progress=update)
-    report(*notes, f"The files are in {folder}.")
+    report(*notes)
+    if active:
+        listed = Check.read(folder).storms
+        if not listed:
+            return
+        if not any((folder / each.id).is_dir() for each in listed):
+            raise LadarError("None of the storms that NHC lists could be fetched.")
+    report(f"The files are in {folder}.")
     if data or os.environ.get("LADAR_DATA"):
         report(f"To use them, pass --data {folder}.")

@@ -36,7 +36,7 @@ class PlannedFile:
     @property
     def size(self) -> str:
         """The file's size, in words."""
-        return "size unknown" if self.remote.size is None else _megabytes(self.remote.size)
+        return "size unknown" if self.remote.size is None else megabytes(self.remote.size)
 
 
 @dataclass(frozen=True)
@@ -51,8 +51,14 @@ class Plan:
         """The number of files and their size, in words."""
         sizes = [file.remote.size for file in self.files if file.remote.size is not None]
         if len(sizes) == len(self.files):
-            return f"{len(self.files)} files, {_megabytes(sum(sizes))}"
-        return f"{len(self.files)} files of unknown size (expect about 400 MB a basin)"
+            return f"{len(self.files)} files, {megabytes(sum(sizes))}"
+        return f"{len(self.files)} files of unknown size (expect 500 to 650 MB a basin)"
+
+    @property
+    def lines(self) -> list[str]:
+        """The size of the whole and of each file, and the notes."""
+        files = (f"  {file.name} ({file.size})" for file in self.files)
+        return [f"The archive is {self.summary}:", *files, *self.notes]
 
 
 def plan_archive(
@@ -62,7 +68,9 @@ def plan_archive(
 
     If that fails, the error says how to get the files by hand and put them in `folder`.
     """
-    wanted = [publication for basin in _checked(basins) for publication in publications(basin)]
+    wanted = [
+        publication for basin in checked_basins(basins) for publication in publications(basin)
+    ]
     pages: dict[str, str] = {}
     files, notes = [], []
     with requests.Session() as session:
@@ -76,6 +84,9 @@ def plan_archive(
             try:
                 file = _first_available(client, publication, releases)
             except TransferError as error:
+                if publication.central and isinstance(error, NotFoundError):
+                    notes.append(f"{error}, so Central Pacific storms will have no SHIPS.")
+                    continue
                 raise _by_hand(error, wanted, folder or archive_folder()) from error
             if [file.address] != releases[:1]:
                 notes.append(f"{file.name} may not be the newest release; see {publication.index}")
@@ -93,7 +104,7 @@ def fetch_archive(
     """
     with staging(folder, patience or Patience()) as stage:
         needed = [file for file in plan.files if not _is_current(file, stage, folder)]
-        _check_room(needed, stage, folder)
+        check_room(_bytes_to_come(needed, stage), folder)
         meter = _Meter(needed, progress)
         for basin in BASINS:
             batch = [file for file in needed if file.publication.basin == basin]
@@ -131,7 +142,8 @@ class _Meter:
         self._progress(fraction, f"{doing} {file.name} ({file.size})")
 
 
-def _checked(basins: Iterable[str]) -> list[str]:
+def checked_basins(basins: Iterable[str]) -> list[str]:
+    """Give the codes of the basins that a user named, in order."""
     chosen = {basin.strip().upper() for basin in basins}
     if not chosen or not chosen <= BASINS.keys():
         choices = " or ".join(f"{code} ({name})" for code, name in BASINS.items())
@@ -140,15 +152,17 @@ def _checked(basins: Iterable[str]) -> list[str]:
 
 
 def _first_available(client: Client, publication: Publication, releases: list[str]) -> PlannedFile:
-    """Take the newest release that is really there, else the known one."""
-    for address in releases[:3]:
+    """Take the newest release that is really there, else a known one."""
+    *others, last = dict.fromkeys([*releases[:3], publication.known, *publication.earlier])
+    for address in others:
         with suppress(NotFoundError):
             return PlannedFile(publication, address, client.describe(address))
-    return PlannedFile(publication, publication.known, client.describe(publication.known))
+    return PlannedFile(publication, last, client.describe(last))
 
 
 def _key(file: PlannedFile) -> str:
-    return f"{file.publication.basin}-{file.publication.kind.name}".lower()
+    region = "CP" if file.publication.central else file.publication.basin
+    return f"{region}-{file.publication.kind.name}".lower()
 
 
 def _installed(
@@ -171,20 +185,25 @@ def _is_current(file: PlannedFile, stage: Stage, folder: Path) -> bool:
     return bool(file.remote.version) and here == (file.name, file.remote.size, file.remote.version)
 
 
-def _check_room(files: list[PlannedFile], stage: Stage, folder: Path) -> None:
+def _bytes_to_come(files: list[PlannedFile], stage: Stage) -> int:
     parts = [stage.part(file.address) for file in files]
     needed = sum(file.remote.size or 0 for file in files)
-    needed -= sum(part.stat().st_size for part in parts if part.exists())
+    return needed - sum(part.stat().st_size for part in parts if part.exists())
+
+
+def check_room(needed: int, folder: Path) -> None:
+    """Refuse a download of more bytes than the folder has free."""
     if needed > (free := shutil.disk_usage(folder).free):
         raise LadarError(
-            f"The download needs {_megabytes(needed)}, and {folder} has {_megabytes(free)} free."
+            f"The download needs {megabytes(needed)}, and {folder} has {megabytes(free)} free."
         )
 
 
 def _download(file: PlannedFile, stage: Stage, folder: Path, meter: _Meter) -> Staged:
     kind, basin = file.publication.kind, file.publication.basin
+    storms = "CP" if file.publication.central else basin
     meter.update(file, 0)
-    staged = stage.fetch(file.address, (kind,), basin, lambda size: meter.update(file, size))
+    staged = stage.fetch(file.address, (kind,), storms, lambda size: meter.update(file, size))
     rows, before = len(staged.tables[kind]), _installed(file, stage, folder)[1].get("rows")
     if isinstance(before, int) and rows < (1 - _LARGEST_LOSS) * before:
         stage.discard(staged.part)
@@ -197,7 +216,7 @@ def _download(file: PlannedFile, stage: Stage, folder: Path, meter: _Meter) -> S
 
 def _install(file: PlannedFile, staged: Staged, stage: Stage, folder: Path) -> None:
     old, _ = _installed(file, stage, folder)
-    stage.install(staged, folder)
+    stage.install([staged], folder)
     if old and old.name != staged.name:
         old.unlink()
     stage.sweep(file.publication.pattern)
@@ -216,5 +235,6 @@ def _by_hand(error: TransferError, wanted: list[Publication], folder: Path) -> L
     return LadarError("\n".join(lines))
 
 
-def _megabytes(size: int) -> str:
+def megabytes(size: int) -> str:
+    """Give a size in bytes, in words."""
     return f"{size / MEGABYTE:,.0f} MB" if size >= 10 * MEGABYTE else f"{size / MEGABYTE:.1f} MB"

@@ -3,14 +3,20 @@
 import os
 import re
 from dataclasses import dataclass
+from datetime import datetime
 from urllib.parse import urljoin, urlsplit
 
 from ladar.errors import LadarError
 from ladar.storms.readers.contents import Kind
 
 ATCF = "https://ftp.nhc.noaa.gov/atcf/"
+ACTIVE_STORMS = "https://www.nhc.noaa.gov/CurrentStorms.json"
+
+PREFIXES = {"AL": ("AL",), "EP": ("EP", "CP")}
+"""How the ids of each basin's storms start."""
 
 _DOMAINS = (".noaa.gov", ".colostate.edu")
+_OCEANS = {"AL": "northatlantic", "EP": "northeastpacific", "CP": "northcentralpacific"}
 
 
 @dataclass(frozen=True)
@@ -24,6 +30,8 @@ class Publication:
         known: The address of a release to fall back on.
         pattern: Matches the name of any release.
         order: The pattern's groups by which releases sort, the weightiest first.
+        earlier: Older releases, to fall back on in turn.
+        central: Whether it is the Central Pacific's, which its basin can do without.
     """
 
     kind: Kind
@@ -32,6 +40,8 @@ class Publication:
     known: str
     pattern: str
     order: tuple[int, ...]
+    earlier: tuple[str, ...] = ()
+    central: bool = False
 
     def age_of(self, name: str) -> tuple[str, ...]:
         """Give a key that sorts releases from old to new; it is empty for any other file."""
@@ -51,10 +61,10 @@ class Publication:
 
 
 def publications(basin: str) -> tuple[Publication, ...]:
-    """Give a basin's three files, the small ones first."""
-    letter, ocean, tracks, release = {
-        "AL": ("a", "ATL", "(?:atl-)?1851", "1851-2025-092326"),
-        "EP": ("e", "EPAC", "nepac-1949", "nepac-1949-2025-092926"),
+    """Give a basin's files, the small ones first."""
+    ocean, tracks, release = {
+        "AL": ("ATL", "(?:atl-)?1851", "1851-2025-092326"),
+        "EP": ("EPAC", "nepac-1949", "nepac-1949-2025-092926"),
     }[basin]
     errors = f"_OFCL_v_BCD5_ind_{ocean}_TI_errors"
     return (
@@ -75,16 +85,51 @@ def publications(basin: str) -> tuple[Publication, ...]:
             rf"\d{{4}}-(present|\d{{4}}){errors}\.txt",
             (1,),
         ),
-        Publication(
-            Kind.LSDIAG,
-            basin,
-            "https://rammb2.cira.colostate.edu/research/tropical-cyclones/ships/development_data/",
-            "https://rammb-data.cira.colostate.edu/ships/data/"
-            f"{basin}/lsdiag{letter}_1982_2023_sat_ts_7day.txt",
-            rf"lsdiag{letter}_\d{{4}}_(\d{{4}})_sat_ts_([57])day\.(?:txt|dat)(?:\.gz|\.zip)?",
-            (1, 2),
-        ),
+        *(_ships(basin, prefix) for prefix in PREFIXES[basin]),
     )
+
+
+def _ships(basin: str, prefix: str) -> Publication:
+    stem = f"lsdiag{prefix[0].lower()}"
+    known, *earlier = (
+        f"https://rammb-data.cira.colostate.edu/ships/data/{prefix}/{stem}_1982_{last}_sat_ts_7day.txt"
+        for last in (2025, 2023)
+    )
+    return Publication(
+        Kind.LSDIAG,
+        basin,
+        "https://rammb2.cira.colostate.edu/research/tropical-cyclones/ships/development_data/",
+        known,
+        rf"{stem}_\d{{4}}_(\d{{4}})_sat_ts_([57])day\.(?:txt|dat)(?:\.gz|\.zip)?",
+        (1, 2),
+        tuple(earlier),
+        central=prefix == "CP",
+    )
+
+
+def season_index(season: int) -> str:
+    """Give the page that lists a past season's decks."""
+    return f"{ATCF}archive/{season}/"
+
+
+def decks(storm: str, *, archived: bool) -> tuple[str, str]:
+    """Give the addresses of a storm's a-deck and b-deck. They move when its season is over."""
+    key, past = storm.lower(), season_index(int(storm[4:]))
+    if archived:
+        return f"{past}a{key}.dat.gz", f"{past}b{key}.dat.gz"
+    return f"{ATCF}aid_public/a{key}.dat.gz", f"{ATCF}btk/b{key}.dat"
+
+
+def bulletin(storm: str, time: datetime) -> str:
+    """Give the address of a SHIPS bulletin of this season."""
+    return f"{ATCF}stext/{time:%y%m%d%H}{storm[:4]}{storm[-2:]}_ships.txt"
+
+
+def past_bulletin(storm: str, time: datetime) -> str:
+    """Give the address at which UCAR keeps a bulletin, as NHC does not."""
+    folder = f"{_OCEANS[storm[:2]]}/{storm[4:]}/{storm.lower()}/stext"
+    name = file_name(bulletin(storm, time))
+    return f"https://hurricanes.ral.ucar.edu/realtime/plots/{folder}/{name}"
 
 
 def route(address: str) -> str:

@@ -6,10 +6,12 @@ A download that fails, or is killed, leaves the data folder as it was.
 import json
 import os
 import re
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+import shutil
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 import requests
@@ -17,6 +19,7 @@ from filelock import FileLock, Timeout
 
 from ladar.errors import LadarError
 from ladar.files import replacing
+from ladar.storms.fetch.listing import STORMS_STAGE
 from ladar.storms.fetch.publishers import file_name
 from ladar.storms.fetch.transfer import Client, Patience, Remote, TransferError, version_mark
 from ladar.storms.loading import read_file
@@ -24,6 +27,8 @@ from ladar.storms.readers.contents import Kind
 
 Progress = Callable[[float, str], None]
 """Is told the fraction done, and what is being done."""
+
+_STORMS_WAIT = 120  # seconds; a refresh is short, so a second one waits its turn
 
 
 class UnreadableError(TransferError):
@@ -44,7 +49,7 @@ class Stage:
     """The hidden folder, inside the data folder, where downloads wait."""
 
     def __init__(self, folder: Path, client: Client) -> None:
-        self._folder, self._client = folder, client
+        self._folder, self.client = folder, client
 
     def part(self, address: str) -> Path:
         """Give the file in which a download waits."""
@@ -56,10 +61,17 @@ class Stage:
         kinds: tuple[Kind, ...],
         storms: str,
         on_bytes: Callable[[int], None] = lambda _: None,
+        *,
+        name: str = "",
+        unless: str = "",
     ) -> Staged:
-        """Download a file, and check that it holds one of `kinds` for ids that match `storms`."""
-        name, part = file_name(address), self.part(address)
-        remote = self._client.download(address, part, on_bytes)
+        """Download a file, and check that it holds one of `kinds` for ids that match `storms`.
+
+        It keeps its name unless given another. `unless` is as for `Client.download`.
+        """
+        name = name or file_name(address)
+        part = self.part(name)
+        remote = self.client.download(address, part, on_bytes, unless=unless)
         tables, faults = {}, []
         for contents in read_file(part, name):
             if contents.refusal or contents.cut_off:
@@ -74,13 +86,25 @@ class Stage:
             raise UnreadableError(f"The download was not kept: {fault}")
         return Staged(part, name, remote, tables)
 
-    def install(self, staged: Staged, folder: Path) -> None:
-        """Move a download into a folder in one step, over any file of its name."""
-        with staged.part.open("rb+") as file:
-            os.fsync(file.fileno())
-        folder.mkdir(exist_ok=True)
-        staged.part.replace(folder / staged.name)
-        self.discard(staged.part)
+    def install(self, downloads: Sequence[Staged], folder: Path) -> None:
+        """Move downloads into a folder, over any files of their names.
+
+        Each goes in one step, and a new folder appears whole, for a server may be reading it.
+        """
+        for staged in downloads:
+            with staged.part.open("rb+") as file:
+                os.fsync(file.fileno())
+        target = folder
+        if downloads and not folder.exists():
+            target = self._folder / "new"
+            shutil.rmtree(target, ignore_errors=True)
+            target.mkdir()
+        for staged in downloads:
+            staged.part.replace(target / staged.name)
+            self.discard(staged.part)
+        if target != folder:
+            folder.parent.mkdir(exist_ok=True)
+            target.rename(folder)
 
     def discard(self, part: Path) -> None:
         """Forget a download, so that the next one starts afresh."""
@@ -93,26 +117,34 @@ class Stage:
             if re.fullmatch(pattern, part.stem):
                 self.discard(part)
 
-    def recall(self, key: str) -> dict[str, object]:
+    def recall(self, key: str) -> dict[str, Any]:
         """Give what `remember` stored. A lost note only costs a download."""
         try:
             return dict(json.loads((self._folder / f"{key}.json").read_bytes()))
         except (OSError, ValueError, TypeError):
             return {}
 
-    def remember(self, key: str, facts: dict[str, object]) -> None:
+    def remember(self, key: str, facts: dict[str, Any]) -> None:
         """Store facts about a file that was installed."""
         with replacing(self._folder / f"{key}.json") as scratch:
             scratch.write_text(json.dumps(facts))
 
 
-@contextmanager
-def staging(folder: Path, patience: Patience) -> Iterator[Stage]:
+def staging(folder: Path, patience: Patience) -> AbstractContextManager[Stage]:
     """Open a data folder's stage, for one process at a time. A lock dies with its process."""
-    hidden = folder / ".downloads"
+    return _opened(folder, folder / STORMS_STAGE.parent, patience, wait=0)
+
+
+def storm_staging(folder: Path, patience: Patience) -> AbstractContextManager[Stage]:
+    """Open the stage for single storms, which a long download of the archive does not hold up."""
+    return _opened(folder, folder / STORMS_STAGE, patience, wait=_STORMS_WAIT)
+
+
+@contextmanager
+def _opened(folder: Path, hidden: Path, patience: Patience, *, wait: float) -> Iterator[Stage]:
     try:
         hidden.mkdir(parents=True, exist_ok=True)
-        with FileLock(hidden / "lock", timeout=0), requests.Session() as session:
+        with FileLock(hidden / "lock", timeout=wait), requests.Session() as session:
             yield Stage(hidden, Client(session, patience))
     except Timeout:
         raise LadarError(f"Another download into {folder} is running; wait for it.") from None

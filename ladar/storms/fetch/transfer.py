@@ -22,6 +22,7 @@ T = TypeVar("T")
 _LARGEST_PAGE = 5 * limits.MEGABYTE
 _TRICKLE = 1024  # bytes; less than this within the time-out is a stall
 _WORTH_RETRYING = (408, 425, 429)
+_VERSION = re.compile(r"[!-~][ -~]*")  # fit to send back in a header
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,10 @@ class NotFoundError(TransferError):
     """The server has no such file."""
 
 
+class UnchangedError(Exception):
+    """The server's file is still the version that is here."""
+
+
 class _HiccupError(Exception):
     """A failure that another try may get past."""
 
@@ -79,27 +84,38 @@ class Client:
 
     def page(self, address: str) -> str:
         """Download a page of text."""
+        return self.read(address)[0].decode("utf-8", "replace")
 
-        def attempt() -> str:
-            with self._request("GET", address) as response:
+    def read(self, address: str, *, unless: str = "") -> tuple[bytes, Remote]:
+        """Download a small file, `unless` it is still that version: then `UnchangedError`."""
+
+        def attempt() -> tuple[bytes, Remote]:
+            with self._request("GET", address, _condition(unless)) as response:
                 chunks = self._chunks(address, response, _LARGEST_PAGE, decode=True)
-                return b"".join(chunks).decode("utf-8", "replace")
+                return b"".join(chunks), _remote(response)
 
         return self._persist(address, attempt)
 
-    def download(self, address: str, part: Path, on_bytes: Callable[[int], None]) -> Remote:
-        """Download a file into `part`, going on from what an earlier call left there."""
-        attempt = partial(self._continue, address, part, on_bytes)
+    def download(
+        self, address: str, part: Path, on_bytes: Callable[[int], None], *, unless: str = ""
+    ) -> Remote:
+        """Download a file into `part`, going on from what an earlier call left there.
+
+        Raises `UnchangedError` if the file is still the version `unless`.
+        """
+        attempt = partial(self._continue, address, part, on_bytes, unless)
         return self._persist(address, attempt, gained=partial(_size, part))
 
-    def _continue(self, address: str, part: Path, on_bytes: Callable[[int], None]) -> Remote:
+    def _continue(
+        self, address: str, part: Path, on_bytes: Callable[[int], None], unless: str
+    ) -> Remote:
         # Without the version that it began with, a part could be joined to another release.
         mark = version_mark(part)
         version = mark.read_text(errors="replace") if mark.exists() else ""
         # Asking again for the last byte keeps the range valid when the part is already whole.
-        start = max(_size(part) - 1, 0) if re.fullmatch(r"[!-~][ -~]*", version) else 0
+        start = max(_size(part) - 1, 0) if _VERSION.fullmatch(version) else 0
         headers = {"Range": f"bytes={start}-", "If-Range": version} if start else {}
-        with self._request("GET", address, headers, accept=(416,)) as response:
+        with self._request("GET", address, headers | _condition(unless), accept=(416,)) as response:
             remote = _remote(response)
             if response.status_code == 200:
                 start = 0
@@ -138,6 +154,8 @@ class Client:
         if status in (200, 206, *accept):
             return response
         response.close()
+        if status == 304 and {"If-None-Match", "If-Modified-Since"} & {*(headers or ())}:
+            raise UnchangedError
         cause = f"the server answered {status}"
         if status >= 500 or status in _WORTH_RETRYING:
             raise _HiccupError(cause)
@@ -182,6 +200,12 @@ class Client:
 def version_mark(part: Path) -> Path:
     """Give the file that says which version of the server's file `part` is the start of."""
     return part.with_name(f"{part.name}.version")
+
+
+def _condition(version: str) -> dict[str, str]:
+    if not _VERSION.fullmatch(version):
+        return {}
+    return {"If-None-Match" if version.startswith('"') else "If-Modified-Since": version}
 
 
 def _remote(response: requests.Response) -> Remote:

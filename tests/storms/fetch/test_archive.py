@@ -1,21 +1,19 @@
 import shutil
-import socket
 import subprocess
 import sys
-import time
 from types import SimpleNamespace
 
 import pytest
 
 from ladar.errors import LadarError
-from ladar.storms.fetch import Patience, fetch_archive, plan_archive
+from ladar.storms.fetch.archive import fetch_archive, plan_archive
 from ladar.storms.fetch.publishers import publications
 from ladar.storms.fetch.staging import staging
 from ladar.storms.loading import load_record
 from ladar.storms.readers import limits
-from tests.mirror import HURDAT_INDEX, SHIPS_INDEX
+from tests.mirror import BRIEF, HURDAT_INDEX, SHIPS_INDEX, refusing
+from tests.serving import eventually
 
-BRIEF = Patience(timeout=0.5, attempts=2, pause=0)
 NEXT_YEAR = (2014, 2015, 2016, 2017)
 COMMAND = [sys.executable, "-c", "from ladar.cli import main; main()", "fetch"]
 
@@ -53,6 +51,16 @@ def test_both_basins_arrive_with_progress_and_can_be_read(mirror, tmp_path):
     assert (fractions[0], fractions[-1]) == (0, 1)
     record = load_record(tmp_path)
     assert (set(record.storms["basin"]), record.notes) == ({"AL", "EP"}, ())
+    assert "CP512016" in set(record.environment["storm"])
+
+
+def test_the_east_pacific_does_without_the_central_pacifics_file(mirror, tmp_path):
+    paths = mirror.publish_archive("EP")
+    del mirror.files[paths.pop("central")]
+    (note,) = plan_archive(["EP"], patience=BRIEF).notes
+    assert note.endswith("so Central Pacific storms will have no SHIPS.")
+    fetch(tmp_path, ["EP"])
+    assert visible(tmp_path) == published(mirror, paths)
 
 
 def test_the_newest_release_is_known_by_season_and_then_by_date():
@@ -199,7 +207,7 @@ def test_half_of_a_superseded_release_is_cleared_away(mirror, tmp_path):
     assert list(tmp_path.rglob("*.part*")) == []
 
 
-@pytest.mark.parametrize("versions", [True, False])
+@pytest.mark.parametrize("versions", ["tags", None])
 def test_half_of_one_release_is_never_joined_to_another(mirror, tmp_path, versions):
     mirror.versions = versions
     paths = mirror.publish_archive()
@@ -221,10 +229,7 @@ def test_a_kill_during_a_download_loses_nothing(mirror, tmp_path):
     with subprocess.Popen([*COMMAND, "--basin", "AL", "--data", tmp_path]) as process:
         try:
             assert mirror.stalled.wait(60)
-            deadline = time.monotonic() + 10
-            while half not in [p.stat().st_size for p in tmp_path.glob(".*/lsdiag*.part")]:
-                assert time.monotonic() < deadline
-                time.sleep(0.01)
+            eventually(lambda: half in [p.stat().st_size for p in tmp_path.glob(".*/lsdiag*.part")])
         finally:
             process.kill()
     assert visible(tmp_path) == before
@@ -235,9 +240,8 @@ def test_a_kill_during_a_download_loses_nothing(mirror, tmp_path):
 
 
 def test_offline_it_says_what_to_get_from_where_and_where_to_put_it(monkeypatch, tmp_path):
-    with socket.socket() as ours:
-        ours.bind(("127.0.0.1", 0))  # bound but not listening, so it refuses
-        monkeypatch.setenv("LADAR_MIRROR", f"http://127.0.0.1:{ours.getsockname()[1]}")
+    with refusing() as address:
+        monkeypatch.setenv("LADAR_MIRROR", address)
         with pytest.raises(LadarError, match="could not be reached") as caught:
             fetch(tmp_path / "storms")
     assert str(tmp_path / "storms") in str(caught.value)

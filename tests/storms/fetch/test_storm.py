@@ -2,13 +2,13 @@ import pytest
 
 from ladar.errors import LadarError
 from ladar.storms.cases import build_cases
-from ladar.storms.fetch import Patience, fetch_storm
+from ladar.storms.fetch.storm import fetch_storm
 from ladar.storms.loading import find_data, load_record
+from tests.mirror import BRIEF
 
 
 def fetch(storm, folder):
-    patience = Patience(timeout=0.5, attempts=2, pause=0)
-    return fetch_storm(storm, folder, progress=lambda *_: None, patience=patience)
+    return fetch_storm(storm, folder, progress=lambda *_: None, patience=BRIEF)
 
 
 def cases_in(folder):
@@ -28,10 +28,10 @@ def test_a_storm_fetched_into_an_empty_user_folder_becomes_the_data(mirror, tmp_
 def test_a_refresh_gets_the_new_cycle_and_not_the_settled_ones(mirror, tmp_path):
     fetch(mirror.publish_storm(cycles=6), tmp_path)
     assert len(cases_in(tmp_path)) == 6
-    mirror.requests.clear()
+    mirror.sent.clear()
     fetch(mirror.publish_storm(cycles=7), tmp_path)
     assert len(cases_in(tmp_path)) == 7
-    assert len([r for r in mirror.downloads("stext") if r.path in mirror.files]) == 2
+    assert len([path for path in mirror.sent if "stext" in path]) == 1
 
 
 def test_a_bad_bulletin_or_a_missing_b_deck_does_not_stop_the_rest(mirror, tmp_path):
@@ -39,19 +39,28 @@ def test_a_bad_bulletin_or_a_missing_b_deck_does_not_stop_the_rest(mirror, tmp_p
     last = max(path for path in mirror.files if "stext" in path)
     mirror.misbehave(last, "html")
     mirror.misbehave("btk", "404")
-    _, bulletin, deck = fetch(storm, tmp_path)
+    _, deck, bulletin = fetch(storm, tmp_path)
     assert last.rpartition("/")[2] in bulletin
     assert deck == "AL792026 has no b-deck yet."
     assert "bulletin is missing" in cases_in(tmp_path)["note"].iloc[-1]
 
 
-def test_with_no_bulletin_at_all_nothing_is_put_in_the_folder(mirror, tmp_path, monkeypatch):
-    monkeypatch.setattr("ladar.storms.loading.archive_folder", lambda: tmp_path)
-    storm = mirror.publish_storm()
-    mirror.misbehave("stext", *["404"] * 20)
-    with pytest.raises(LadarError, match=r"(?s)No SHIPS bulletin.*stext/YYMMDDHHAL7926_ships"):
-        fetch(storm, tmp_path)
-    assert find_data(None).name == "simulated"
+def test_a_past_storm_gets_its_decks_from_the_archive_and_its_bulletins_from_ucar(mirror, tmp_path):
+    assert fetch(mirror.publish_past_storm(), tmp_path) == ("Downloaded 8 files of AL792019.",)
+    assert cases_in(tmp_path)["has_ships"].tolist() == [True] * 6
+    assert not mirror.downloads("atcf/stext")
+
+
+@pytest.mark.parametrize(
+    ("fault", "note", "asked"),
+    [("404", "No SHIPS bulletin could be had", 9), ("503", "answered 503", 2)],
+)
+def test_without_bulletins_the_decks_are_enough(mirror, tmp_path, fault, note, asked):
+    storm = mirror.publish_past_storm()
+    mirror.misbehave("stext", *[fault] * 20)
+    assert note in fetch(storm, tmp_path)[1]
+    assert cases_in(tmp_path)["has_ships"].tolist() == [False] * 6
+    assert len(mirror.downloads("stext")) == asked
 
 
 @pytest.mark.parametrize("faults", [("html",), ("short",), ("500", "500")], ids=lambda f: f[0])

@@ -1,0 +1,72 @@
+"""Downloads every storm that NHC lists now."""
+
+import time
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from ladar.errors import LadarError
+from ladar.storms.fetch.listing import Check, Listed, read_list
+from ladar.storms.fetch.publishers import ACTIVE_STORMS
+from ladar.storms.fetch.staging import Progress, Stage, storm_staging
+from ladar.storms.fetch.storm import StormDownload
+from ladar.storms.fetch.transfer import Patience, UnchangedError
+
+NO_STORMS = "NHC lists no active storms."
+
+
+def fetch_active(
+    folder: Path, *, progress: Progress, patience: Patience | None = None, unless_within: float = 0
+) -> tuple[str, ...]:
+    """Bring each listed storm up to date in the subfolder of its id, and say what was done.
+
+    A storm that fails gets a sentence, and the rest go on. `Check.read(folder)` then has the list
+    and those sentences. Nothing is asked if any process did so `unless_within` seconds ago.
+
+    Raises `LadarError` if the list cannot be had.
+    """
+    with storm_staging(folder, patience or Patience()) as stage:
+        last, now = Check.read(folder), time.time()
+        if 0 <= now - last.tried < unless_within:
+            return ()
+        # Noted first, so that a check that dies is not tried again at once.
+        replace(last, tried=now).write(folder)
+        progress(0, "Asking NHC for its list of storms")
+        try:
+            check = replace(_look(stage, last), tried=now, reached=now, fault="")
+        except LadarError as error:
+            fault = f"NHC's list of active storms could not be had. {str(error).rstrip('.')}."
+            replace(last, tried=now, fault=fault).write(folder)
+            raise LadarError(fault) from error
+        notes, faults = [], {}
+        for done, storm in enumerate(check.storms):
+            share = partial(_share, progress, done, len(check.storms))
+            said, fault = _fetch(storm, StormDownload(storm.id, folder, stage, share))
+            notes += said
+            faults |= {storm.id: fault} if fault else {}
+        replace(check, faults=faults).write(folder)
+    progress(1, "Done")
+    return tuple(notes) or (NO_STORMS,)
+
+
+def _look(stage: Stage, last: Check) -> Check:
+    try:
+        content, remote = stage.client.read(ACTIVE_STORMS, unless=last.version)
+    except UnchangedError:
+        return last
+    return Check(storms=read_list(content), version=remote.version)
+
+
+def _fetch(storm: Listed, download: StormDownload) -> tuple[tuple[str, ...], str]:
+    """Say what was done, and apart from that, what went wrong."""
+    name = f"{storm.id.lower()}.fstadv.{storm.number:03d}.html"
+    try:
+        download.active((storm.advisory, name) if storm.advisory else None)
+        return download.install(), " ".join(download.faults)
+    except LadarError as error:
+        fault = f"{storm.name} ({storm.id}) was not fetched. {str(error).rstrip('.')}."
+        return (fault,), fault
+
+
+def _share(progress: Progress, done: int, count: int, fraction: float, message: str) -> None:
+    progress((done + fraction) / count, message)

@@ -1,0 +1,92 @@
+"""NHC's list of active storms, and what the last look at it found."""
+
+import json
+import re
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+
+import pandas as pd
+
+from ladar.errors import LadarError
+from ladar.files import replacing
+from ladar.storms.identity import ID_PATTERN, INVEST_NUMBERS
+from ladar.text import printable
+
+STORMS_STAGE = Path(".downloads", "storms")
+"""Where, within a data folder, storms' files wait and notes on them are kept."""
+
+
+@dataclass(frozen=True)
+class Listed:
+    """A storm on the list. `advisory` is the address of its newest, if the list gives one."""
+
+    id: str
+    name: str
+    advisory: str = ""
+    number: int = 0  # of that advisory
+
+
+@dataclass(frozen=True)
+class Check:
+    """The last look at the list. Times are in seconds since 1970, and 0 for never.
+
+    Attributes:
+        tried: When it was made.
+        reached: When the list was last had; `storms` and `version` are from then.
+        fault: Why the list could not be had, as a sentence, if it could not.
+        faults: Sentences on what could not be had of each storm, by its id.
+    """
+
+    tried: float = 0
+    reached: float = 0
+    storms: tuple[Listed, ...] = ()
+    version: str = ""
+    fault: str = ""
+    faults: dict[str, str] = field(default_factory=dict)
+
+    @classmethod
+    def read(cls, folder: Path) -> "Check":
+        """The last check that was made into a data folder. A lost note counts as none."""
+        try:
+            facts = json.loads((folder / STORMS_STAGE / "active.json").read_bytes())
+            return cls(**facts | {"storms": tuple(Listed(**each) for each in facts["storms"])})
+        except (OSError, ValueError, TypeError, KeyError):
+            return cls()
+
+    def write(self, folder: Path) -> None:
+        with replacing(folder / STORMS_STAGE / "active.json") as scratch:
+            scratch.write_text(json.dumps(asdict(self)))
+
+
+def utc(seconds: float) -> pd.Timestamp:
+    """A time in seconds since 1970, as the record keeps times."""
+    return pd.Timestamp(round(seconds), unit="s")
+
+
+def read_list(content: bytes) -> tuple[Listed, ...]:
+    """Read CurrentStorms.json. An entry without an id is an error, lest a storm go unseen."""
+    try:
+        entries = json.loads(content)["activeStorms"]
+        ids = [entry["id"].strip().upper() for entry in entries]
+        if not isinstance(entries, list) or not all(re.fullmatch(r"\w{8}", id_) for id_ in ids):
+            raise ValueError
+    except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
+        raise LadarError("What came in its place is not one (an error page?).") from None
+    listed = {
+        storm: _listed(storm, entry)
+        for storm, entry in zip(ids, entries, strict=True)
+        if re.fullmatch(ID_PATTERN, storm, re.ASCII) and int(storm[2:4]) not in INVEST_NUMBERS
+    }
+    return tuple(listed.values())
+
+
+def _listed(storm: str, entry: dict[str, object]) -> Listed:
+    name = printable(str(entry.get("name") or storm))[:40]
+    advisory = entry.get("forecastAdvisory")
+    if not isinstance(advisory, dict):
+        return Listed(storm, name)
+    # The list says which page has the advisory, but cannot send us to a stranger for it.
+    page = re.fullmatch(r"https?://[^/]+(/[-\w./]{1,200})(?:\?.*)?", str(advisory.get("url")), re.A)
+    number = re.match(r"[0-9]{1,3}", str(advisory.get("advNum")))
+    address = f"https://www.nhc.noaa.gov{page[1]}" if page else ""
+    return Listed(storm, name, address, int(number[0]) if number else 0)

@@ -6,9 +6,7 @@ from dash import Output, dcc
 
 from callbacks.exchange import Delivery, Exchanges, Progress
 from callbacks.request import GARBLED, Request
-from components.tools.export import PANELS, REPLAYS, STILLS
-from ladar.briefing import file_name, render
-from ladar.desk.scene import brief
+from ladar.briefing.exporting import REPLAYS, STILLS, export, layouts
 from ladar.errors import LadarError
 
 
@@ -18,21 +16,23 @@ def register(exchanges: Exchanges) -> None:
 
 
 def _still(request: Request) -> Delivery:
-    return _export(request, STILLS)
+    return _export(request, (*STILLS, "csv"), lambda fraction, message: None)
 
 
 def _replay(request: Request, progress: Progress) -> Delivery:
     return _export(request, REPLAYS, progress)
 
 
-def _export(
-    request: Request, offered: Collection[str], progress: Progress | None = None
-) -> Delivery:
-    extension, chosen = request.get("format", str), request.get("panel", str)
-    if extension not in offered or chosen not in PANELS:
+def _export(request: Request, offered: Collection[str], progress: Progress) -> Delivery:
+    extension, layout = request.get("format", str), request.get("panel", str) or "sheet"
+    if extension not in offered or layout not in layouts():
         raise LadarError(GARBLED)
-    panel = chosen if chosen and extension != "csv" else None
-    briefing = brief(request.catalog, request.view)
-    name = file_name(briefing, extension, panel=panel)
-    content = render(briefing, extension, panel=panel, progress=progress)
-    return Delivery({"name": name}, dcc.send_bytes(content, name))
+    made = export(
+        request.catalog,
+        request.view,
+        extension,
+        layout="sheet" if extension == "csv" else layout,
+        every_lead=True,
+        progress=progress,
+    )
+    return Delivery({"name": made.name}, dcc.send_bytes(made.content, made.name))

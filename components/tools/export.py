@@ -5,20 +5,7 @@ from dash.development.base_component import Component
 
 from components.shell.controls import attributes, button, row, select
 from components.shell.job import job_status
-from ladar.briefing import formats
-
-PANELS = {
-    "": "Briefing sheet",
-    "scatter": "LDS scatter",
-    "track": "Track",
-    "intensity": "Intensity",
-    "predictors": "Predictors",
-    "pit": "PIT-CDF",
-    "pdf": "Error densities",
-    "odds": "Odds",
-}
-STILLS = ("png", "svg", "pdf", "csv")
-REPLAYS = ("gif", "mp4")
+from ladar.briefing.exporting import REPLAYS, STILLS, formats, layouts
 
 
 def layout() -> list[Component]:
@@ -30,13 +17,13 @@ def layout() -> list[Component]:
     lacking = "" if "mp4" in formats() else "MP4 needs ffmpeg on the server."
     return [
         html.P("An export shows what you see, at 16:9.", className="muted"),
-        select("What to export", PANELS, id="export-panel"),
+        select("What to export", layouts(), id="export-panel"),
         html.H3("This frame"),
-        row(*(offer(each, "still") for each in STILLS if each != "csv")),
+        row(*(offer(each, "still") for each in STILLS)),
         html.H3("The storm's replay"),
         row(*replays, html.Span(lacking, className="muted")),
         job_status("replay"),
-        html.H3("The storm's numbers, in knots"),
+        html.H3("The storm's numbers at every lead, in knots"),
         offer("csv", "still"),
         html.H3("A link to this view"),
         button("Copy link", id="copy-link"),

@@ -1,106 +1,149 @@
-"""The words round the panels: storm, time, summary, cautions, notes and small print."""
+"""The words round the pictures: storm, time, sentences, cautions and small print."""
 
-from ladar.briefing import lettering, style
-from ladar.briefing.cell import Cell
-from ladar.briefing.pin import pinned_case
-from ladar.desk.frames import CONDITION, CREDIT, DISCLAIMER, Forecast, Frame, StormFrames
+from dataclasses import dataclass
+
+from ladar.briefing.painter import lettering
+from ladar.briefing.painter.cell import Cell
+from ladar.desk import wording
+from ladar.desk.frames import CONDITION, CREDIT, DISCLAIMER, Answer
 from ladar.desk.panels import geography
-from ladar.desk.scene import Briefing
+from ladar.desk.scene import Scene
 from ladar.storms.times import spoken
 from ladar.storms.units import Unit
 
-TITLE, STATUS, SUMMARY, FINE = 24, 15, 14.5, 8
-HEAD, BANNER, FOOT = 92, 20, 24  # heights
-BADGES = 250  # the width kept for them
+# Sizes of type, and heights, on a page that is WIDTH wide. They shrink and grow with the page.
+WIDTH = 1200
+TITLE, STATUS, PLAIN, SUMMARY, NOTE, FINE = 28, 18, 19.5, 16, 12.5, 10
+TITLE_LINE, PARAGRAPH_GAP, BADGE = 38, 3, 21
+
+
+@dataclass(frozen=True)
+class _Paragraph:
+    text: str
+    size: float
+    role: str = "ink"
+    bold: bool = False
 
 
 class Captions:
-    """`body` is the room left for panels. `scale` shrinks everything for a smaller page."""
+    """For a scene on a page. With `plain`, they are for readers who are no forecasters."""
 
-    def __init__(self, page: Cell, briefing: Briefing, *, scale: float) -> None:
-        self._page, self._scale = page, scale
-        storm = briefing.storm
-        self._head = page.part(0, 0, page.width - BADGES * scale, HEAD * scale)
-        room = self._head.width * 0.45
-        self._title = page.write(
-            0, 21 * scale, storm.storm.title, TITLE * scale, bold=True, room=room
+    def __init__(self, page: Cell, scene: Scene, *, plain: bool) -> None:
+        self._page, self._scene = page, scene
+        self._scale = page.surface.width / WIDTH
+        self._head = [each for each in _sentences(scene, plain=plain) if each.text]
+        self._foot = [_Paragraph(text, FINE, "muted") for text in _small_print(scene)]
+
+    @property
+    def margins(self) -> tuple[float, float]:
+        """The heights that they take at the top and at the bottom. Nothing is ever cut short."""
+        head, foot = (sum(map(self._height, part)) for part in (self._head, self._foot))
+        return TITLE_LINE * self._scale + head, foot
+
+    def paint(self) -> None:
+        page, scale, scene = self._page, self._scale, self._scene
+        room, y = self._badges(), 14 * scale
+        used = page.write(0, y, scene.storm.storm.title, TITLE * scale, bold=True, room=room / 2)
+        used += 14 * scale
+        page.write(
+            used, 17.5 * scale, scene.frame.status, STATUS * scale, "muted", room=room - used
         )
-        self._badges(briefing)
-        top = HEAD * scale
-        self._what_if = page.part(0, top, page.width, (BANNER - 3) * scale)
-        if storm.hypothesis:
-            self._what_if.fill(style.WHAT_IF_INK)
-            top += BANNER * scale
-        if pin := pinned_case(briefing):
-            self._pinned(page.part(0, top, page.width, BANNER * scale), *pin)
-            top += (BANNER - 3) * scale
-        page.part(0, top, page.width, 0).fill("none", style.RULE)
-        self._small_print(briefing)
-        self.body = page.inset(0, top + 7, 0, (FOOT + 2) * scale)
+        self._write(self._head, TITLE_LINE * scale)
+        self._write(self._foot, page.height - self.margins[1])
 
-    def show(self, briefing: Briefing) -> None:
-        frame, scale, head = briefing.frame, self._scale, self._head
-        head.write(self._title + 14 * scale, 21 * scale, frame.status, STATUS * scale, style.MUTED)
-        # The verdict takes the first line, and the figures after its colon the second.
-        verdict, colon, figures = frame.summary.partition(": ")
-        size, lines = SUMMARY * scale, 1 if colon else 2
-        head.write(0, 42 * scale, verdict + colon, size, lines=lines)
-        head.write(0, 60 * scale, figures, size, bold=True)
-        note = frame.forecast.note if frame.forecast else ""
-        if frame.what_if and frame.what_if.note not in ("", note):
-            note += f" In the what-if: {frame.what_if.note}"
-        self._page.write(0, 75 * scale, note, style.SMALL * scale, style.CAUTION, lines=2)
-        if briefing.storm.hypothesis:
-            banner, size = self._what_if, style.BODY * scale
-            label = f"HYPOTHETICAL: {briefing.storm.hypothesis}."
-            room = banner.width * 0.62
-            used = banner.write(6, 12 * scale, label, size, style.PAPER, bold=True, room=room)
-            if frame.what_if:
-                answer = _in_brief(frame.what_if, briefing.storm.unit)
-                banner.write(used + 14 * scale, 12 * scale, answer, size, style.PAPER)
-
-    def _badges(self, briefing: Briefing) -> None:
-        scale, size = self._scale, style.SMALL * self._scale
+    def _badges(self) -> float:
+        """Paint them from the right. Returns the room that is left."""
+        scene, scale = self._scene, self._scale
+        right, size = self._page.width, 11.5 * scale
         badges = {
-            DISCLAIMER: style.INK,
-            briefing.storm.storm.caution: style.CAUTION,
-            "Outcome hidden" if briefing.view.hide_outcome else "": style.MUTED,
+            DISCLAIMER: "ink",
+            "DRAFT" if scene.frame.draft else "": "what-if-ink",
+            "HYPOTHETICAL" if scene.storm.hypothesis else "": "what-if-ink",
+            scene.storm.storm.caution: "caution",
         }
-        for row, text in enumerate(filter(None, badges)):
-            width = lettering.width(text, size, bold=True) + 12 * scale
-            badge = self._page.part(
-                self._page.width - width, (4 + 20 * row) * scale, width, 16 * scale
-            )
+        for text in filter(None, badges):
+            width = lettering.width(text, size, bold=True) + 14 * scale
+            badge = self._page.part(right - width, 4 * scale, width, BADGE * scale)
             badge.fill(badges[text])
-            badge.write(width / 2, 11.3 * scale, text, size, style.PAPER, bold=True, align="center")
+            badge.write(width / 2, badge.height / 2, text, size, "paper", bold=True, align="center")
+            right -= width + 6 * scale
+        return right
 
-    def _pinned(self, line: Cell, storm: StormFrames, frame: Frame) -> None:
-        forecast, size = frame.forecast, style.BODY * self._scale
-        verdict = _in_brief(forecast, storm.unit) if forecast else frame.gap
-        marked = storm.storm.role in ("calibration", "simulated")
-        role = f" ({storm.storm.role} storm)" if marked else ""
-        label = f"Pinned: {storm.storm.title}{role}, {spoken(frame.time)}."
-        used = line.write(0, size, label, size, style.PINNED_INK, bold=True, room=line.width / 2)
-        line.write(used + 6, size, verdict, size, style.PINNED_INK)
+    def _rows(self, paragraph: _Paragraph) -> list[str]:
+        size = paragraph.size * self._scale
+        return lettering.wrap(paragraph.text, size, self._page.width, bold=paragraph.bold)
 
-    def _small_print(self, briefing: Briefing) -> None:
-        storm, size = briefing.storm, FINE * self._scale
-        simulated = storm.storm.role == "simulated"
-        credit = f"Simulated data. Coastlines: {geography.CREDIT}." if simulated else CREDIT
-        rows = (
-            f"{CONDITION} Winds in {storm.unit.label}, times in UTC.",
-            f"LADaR · {storm.storm.id} · {storm.map_label} · {credit}",
-        )
-        for row, text in enumerate(rows):
-            y = self._page.height - (13 - 10.5 * row) * self._scale
-            self._page.write(0, y, text, size, style.MUTED)
+    def _height(self, paragraph: _Paragraph) -> float:
+        lines = len(self._rows(paragraph)) * paragraph.size * lettering.LEADING
+        return (lines + PARAGRAPH_GAP * (paragraph.size > FINE)) * self._scale
+
+    def _write(self, paragraphs: list[_Paragraph], top: float) -> None:
+        for each in paragraphs:
+            size, room = each.size * self._scale, self._page.width
+            for number, row in enumerate(self._rows(each)):
+                y = top + size * lettering.LEADING * (number + 0.5)
+                self._page.write(0, y, row, size, each.role, bold=each.bold, room=room)
+            top += self._height(each)
 
 
-def _in_brief(forecast: Forecast, unit: Unit) -> str:
-    """A second forecast, in few enough words to share a line."""
-    winds = forecast.range
-    score = f" (LDS {forecast.lds:.4f})" if forecast.judged else ""
-    return (
-        f"Official {winds.official:.0f} {unit.label}: {forecast.reading}{score}. "
-        f"90% range {winds.q05:.0f}–{winds.q95:.0f} {unit.label}."
+def _sentences(scene: Scene, *, plain: bool) -> list[_Paragraph]:
+    storm, frame = scene.storm, scene.frame
+    if plain:
+        said = [_Paragraph(text, PLAIN) for text in wording.plain_sentences(storm, scene.index)]
+    else:
+        said = [_Paragraph(frame.summary, SUMMARY)]
+    cautions = " ".join(wording.cautions(storm, scene.index, plain=plain))
+    return [
+        *said,
+        _Paragraph(cautions, NOTE, "caution"),
+        _Paragraph(_what_if(scene), NOTE, "what-if-ink", bold=True),
+        _Paragraph(_pinned(scene), NOTE, "pinned-ink"),
+    ]
+
+
+def _what_if(scene: Scene) -> str:
+    if not scene.storm.hypothesis:
+        return ""
+    said, real, changed = (
+        f"What if: {scene.storm.hypothesis}.",
+        scene.frame.forecast,
+        scene.frame.what_if,
     )
+    if real is None or changed is None:
+        return said
+    note = "" if changed.note == real.note else changed.note
+    return f"{said} {_in_brief(changed, scene.storm.unit)} {note}"
+
+
+def _pinned(scene: Scene) -> str:
+    if scene.pinned is None:
+        return ""
+    storm, index = scene.pinned
+    frame, about = storm.frames[index], storm.storm
+    role = (
+        f" ({about.role} storm)" if about.role in ("calibration", "simulated", "exercise") else ""
+    )
+    answer = _in_brief(frame.forecast, storm.unit) if frame.forecast else frame.gap
+    return f"Pinned: {about.title}{role}, {spoken(frame.time)}. {answer}"
+
+
+def _in_brief(answer: Answer, unit: Unit) -> str:
+    """A second forecast, in few enough words to share a line."""
+    winds = answer.range
+    return (
+        f"From {wording.wind(winds.official, unit)} at {winds.lead} h: "
+        f"{wording.verdict(answer)}; 90% range {wording.span(winds.q05, winds.q95, unit)}."
+    )
+
+
+def _small_print(scene: Scene) -> tuple[str, str]:
+    storm, answer = scene.storm, scene.frame.forecast
+    simulated = storm.storm.role == "simulated"
+    credit = f"Simulated data. Coastlines: {geography.CREDIT}." if simulated else CREDIT
+    terms = (
+        "Outcome hidden." if scene.view.hide_outcome else "",
+        CONDITION if storm.outcome == "wind" else "",
+        wording.inputs_used(answer) if answer else "",
+        f"Winds in {storm.unit.label}, times in UTC.",
+    )
+    return " ".join(terms), f"LADaR · {storm.storm.id} · {storm.map_label} · {credit}"

@@ -1,21 +1,37 @@
-"""From a briefing to a file, by extension. matplotlib is imported only when something is drawn."""
+"""From a view to a file, by extension. matplotlib is imported only when something is drawn."""
 
 import re
 import shutil
 from collections.abc import Callable
-from pathlib import Path
+from dataclasses import dataclass
 
-from ladar.desk.scene import Briefing
+from ladar.desk.catalog import Catalog
+from ladar.desk.panels.listing import PANELS
+from ladar.desk.scene import Stage, set_stage
 from ladar.desk.table import to_csv
+from ladar.desk.view import View
 from ladar.errors import LadarError
-from ladar.files import replacing
 from ladar.storms.times import stamp
 
 Progress = Callable[[float, str], None]  # the fraction done, and what is being done
 
-PANELS = ("scatter", "track", "intensity", "predictors", "pit", "pdf", "odds")
 STILLS = ("png", "svg", "pdf")
-FORMATS = (*STILLS, "gif", "mp4", "csv")
+REPLAYS = ("gif", "mp4")
+FORMATS = (*STILLS, *REPLAYS, "csv")
+
+
+@dataclass(frozen=True)
+class Export:
+    """`name` is safe on any system: "Sebastien_AL202019_2019112112_24h.png"."""
+
+    name: str
+    content: bytes
+
+
+def layouts() -> dict[str, str]:
+    """What can be drawn, by name, with its title."""
+    panels = {name: panel.title for name, panel in PANELS.items()}
+    return {"slide": "Slide, in plain words", "sheet": "Briefing sheet", **panels}
 
 
 def formats() -> tuple[str, ...]:
@@ -23,7 +39,7 @@ def formats() -> tuple[str, ...]:
     return tuple(name for name in FORMATS if name != "mp4" or shutil.which("ffmpeg"))
 
 
-def check_choice(extension: str, panel: str | None) -> str:
+def check_choice(extension: str, layout: str) -> str:
     """Refuse what cannot be exported. Returns the extension in lower case, without its dot."""
     extension = extension.lower().removeprefix(".")
     if extension not in FORMATS:
@@ -31,59 +47,66 @@ def check_choice(extension: str, panel: str | None) -> str:
         raise LadarError(f"Cannot export {given}: use {', '.join(FORMATS)}.")
     if extension not in formats():
         raise LadarError("An MP4 needs ffmpeg, which was not found: install it, or export a GIF.")
-    if panel is not None and panel not in PANELS:
-        raise LadarError(f"There is no panel {panel[:20]!r}: use {', '.join(PANELS)}.")
-    if panel is not None and extension == "csv":
-        raise LadarError("A CSV holds the whole storm's numbers, so it takes no panel.")
+    if layout not in layouts():
+        raise LadarError(f"There is no panel {layout[:20]!r}: use {', '.join(PANELS)}.")
+    if layout != "sheet" and extension == "csv":
+        raise LadarError("A CSV holds the whole storm's numbers, so it takes no panel or slide.")
     return extension
 
 
-def file_name(briefing: Briefing, extension: str, panel: str | None = None) -> str:
-    """A name that is safe on any system: "Sebastien_AL202019_2019112112_24h.png"."""
-    storm = briefing.storm.storm
-    parts = (
-        storm.name[:30],
-        storm.id,
-        stamp(briefing.frame.time),
-        f"{briefing.storm.lead}h",
-        panel or "",
-        "simulated" if storm.role == "simulated" else "",
-        "hypothetical" if briefing.storm.hypothesis else "",
-    )
-    plain = (re.sub(r"[^A-Za-z0-9]+", "-", part).strip("-") for part in parts)
-    return f"{'_'.join(filter(None, plain))}.{check_choice(extension, panel)}"
-
-
-def render(
-    briefing: Briefing,
+def export(
+    catalog: Catalog,
+    view: View,
     extension: str,
     *,
-    panel: str | None = None,
-    progress: Progress | None = None,
-) -> bytes:
-    """The file's content: the sheet, or one of `PANELS`. To cancel, raise from `progress`."""
-    extension = check_choice(extension, panel)
-    report = progress or (lambda fraction, message: None)
+    layout: str = "sheet",
+    every_lead: bool = False,
+    progress: Progress = lambda fraction, message: None,
+) -> Export:
+    """Draw a view in one of `layouts`, or write its numbers. To cancel, raise from `progress`.
+
+    A CSV holds the view's lead, unless it is to hold `every_lead`.
+    """
+    extension = check_choice(extension, layout)
+    stage = set_stage(catalog, view)
+    every_lead = every_lead and extension == "csv"
     if extension == "csv":
-        if briefing.table.empty:
-            storm = briefing.storm
-            raise LadarError(f"{storm.storm.title} has no case at {storm.lead} h to put in a CSV.")
-        content = to_csv(briefing.table).encode()
+        content = _csv(catalog, stage, every_lead=every_lead)
     elif extension in STILLS:
         from ladar.briefing.still import still
 
-        content = still(briefing, panel, extension)
+        content = still(stage.scene(), layout, extension)
     else:
         from ladar.briefing.replay import gif, mp4
 
-        content = (gif if extension == "gif" else mp4)(briefing, panel, report)
-    report(1.0, "Done")
-    return content
+        content = (gif if extension == "gif" else mp4)(stage, layout, progress)
+    progress(1.0, "Done")
+    return Export(f"{file_stem(stage, layout, every_lead=every_lead)}.{extension}", content)
 
 
-def export(
-    briefing: Briefing, path: Path, *, panel: str | None = None, progress: Progress | None = None
-) -> None:
-    """Write `path`, whole or not at all, in the format of its extension."""
-    with replacing(path) as scratch:
-        scratch.write_bytes(render(briefing, path.suffix, panel=panel, progress=progress))
+def file_stem(stage: Stage, layout: str, *, every_lead: bool = False) -> str:
+    """A file's name without its extension, which says all that is not real about it."""
+    frames, storm = stage.storm, stage.storm.storm
+    parts = (
+        storm.name[:30],
+        storm.id,
+        stamp(frames.frames[stage.index].time),
+        "" if every_lead else f"{frames.lead}h",
+        "" if frames.outcome == "wind" else frames.outcome,
+        "" if layout == "sheet" else layout,
+        storm.role if storm.role in ("simulated", "exercise") else "",
+        "draft" if stage.view.draft else "",
+        "hypothetical" if frames.hypothesis else "",
+    )
+    plain = (re.sub(r"[^A-Za-z0-9]+", "-", part).strip("-") for part in parts)
+    return "_".join(filter(None, plain))
+
+
+def _csv(catalog: Catalog, stage: Stage, *, every_lead: bool) -> bytes:
+    table, storm = catalog.view_table(stage.view), stage.storm
+    if not every_lead:
+        table = table[table["lead"] == storm.lead]
+    if table.empty:
+        lead = "" if every_lead else f" at {storm.lead} h"
+        raise LadarError(f"{storm.storm.title} has no case{lead} to put in a CSV.")
+    return to_csv(table).encode()

@@ -5,8 +5,9 @@ from threading import Lock
 
 import matplotlib
 
-from ladar.briefing.sheet import Sheet
-from ladar.desk.scene import Briefing
+from ladar.briefing.layouts import find_layout
+from ladar.briefing.painter.surface import Surface
+from ladar.desk.scene import Scene
 
 PNG_WIDTH = 2560  # pixels
 
@@ -15,16 +16,15 @@ PNG_WIDTH = 2560  # pixels
 _SETTINGS_LOCK = Lock()
 
 
-def still(briefing: Briefing, panel: str | None, extension: str) -> bytes:
-    """The frame in view. Text in an SVG or a PDF can be searched and edited."""
-    sheet = Sheet(briefing, panel, pixels=PNG_WIDTH)
-    sheet.show(briefing)
-    content = BytesIO()
+def still(scene: Scene, layout: str, extension: str) -> bytes:
+    """The file's content. Text in an SVG or a PDF can be searched and edited."""
+    chosen, content = find_layout(layout), BytesIO()
+    surface = Surface(chosen.width, PNG_WIDTH)
+    chosen.paint(surface, scene)
     if extension == "png":
-        sheet.canvas.print_png(content)
+        surface.canvas.print_png(content)
         return content.getvalue()
+    figure = surface.figure
     with _SETTINGS_LOCK, matplotlib.rc_context({"svg.fonttype": "none", "pdf.fonttype": 42}):
-        sheet.figure.savefig(
-            content, format=extension, dpi=sheet.figure.dpi, bbox_inches=sheet.figure.bbox_inches
-        )
+        figure.savefig(content, format=extension, dpi=figure.dpi, bbox_inches=figure.bbox_inches)
     return content.getvalue()

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ladar.cli.options import Data, Lead, Model, progress, report
+from ladar.cli.options import Data, DraftWinds, Lead, Model, Outcome, progress, report
 from ladar.errors import LadarError
 
 
@@ -15,7 +15,7 @@ def export(
         Path,
         typer.Option(
             metavar="FILE",
-            help="A sheet (.png, .svg, .pdf), a replay (.gif, .mp4) or the numbers (.csv).",
+            help="A picture (.png, .svg, .pdf), a replay (.gif, .mp4) or the numbers (.csv).",
         ),
     ],
     time: Annotated[
@@ -28,11 +28,14 @@ def export(
     data: Data = None,
     model: Model = None,
     lead: Lead = 24,
+    outcome: Outcome = "wind",
+    draft: DraftWinds = None,
+    slide: Annotated[
+        bool, typer.Option("--slide", help="A slide in plain words, in place of the full sheet.")
+    ] = False,
     panel: Annotated[
         str | None,
-        typer.Option(
-            metavar="NAME", help="One panel: scatter, track, intensity, predictors, pit, pdf, odds."
-        ),
+        typer.Option(metavar="NAME", help="One panel of the Desk, such as intensity or track."),
     ] = None,
     units: Annotated[
         str, typer.Option(metavar="UNIT", help="kt, mph or kmh. A CSV is always in knots.")
@@ -41,25 +44,35 @@ def export(
         bool, typer.Option("--hide-outcome", help="Show nothing from after the frame's time.")
     ] = False,
 ) -> None:
-    """Export a storm's briefing sheet, replay or numbers."""
-    from ladar import briefing
-    from ladar.briefing.exporting import check_choice
+    """Export a storm's slide, briefing sheet, replay or numbers."""
+    from ladar.briefing import exporting
     from ladar.desk.catalog import Catalog
-    from ladar.desk.scene import axes_for, brief
+    from ladar.desk.draft import Draft
     from ladar.desk.view import View
+    from ladar.files import replacing
     from ladar.storms.times import parse_stamp
     from ladar.storms.units import UNITS
 
     # Mistakes that need no data are refused before the record is read.
-    check_choice(out.suffix, panel)
+    if slide and panel is not None:
+        raise LadarError("Give --slide or --panel, and not both.")
+    layout = "slide" if slide else "sheet" if panel is None else panel
+    exporting.check_choice(out.suffix, layout)
     unit = UNITS.get(units.lower().replace("/", ""))
     if unit is None:
         raise LadarError(f"{units[:20]!r} is not a unit: use {', '.join(UNITS)}.")
-    moment = None if time is None else parse_stamp(time)
+    view = View(
+        storm=storm,
+        time=None if time is None else parse_stamp(time),
+        lead=lead,
+        outcome=outcome,
+        unit=unit,
+        hide_outcome=hide_outcome,
+        draft=None if draft is None else Draft.parse(draft),
+    )
     catalog = Catalog.open(data, model)
-    view = View(storm=storm, time=moment, lead=lead, unit=unit, hide_outcome=hide_outcome)
-    shown = brief(catalog, axes_for(catalog.frames(view), view))
-    report(*catalog.record.notes)
     with progress("Exporting") as update:
-        briefing.export(shown, out, panel=panel, progress=update)
-    report(f"Wrote {out}.")
+        made = exporting.export(catalog, view, out.suffix, layout=layout, progress=update)
+    with replacing(out) as scratch:
+        scratch.write_bytes(made.content)
+    report(*catalog.notes, f"Wrote {out}.")

@@ -11,13 +11,15 @@ import pandas as pd
 import pytest
 from PIL import Image
 
-from ladar.briefing import export, file_name, formats, render
+from ladar.briefing.exporting import export, file_stem, formats
+from ladar.briefing.still import still
+from ladar.desk.draft import Draft
 from ladar.errors import LadarError
 
 
-def test_a_png_is_a_wide_slide_with_a_clear_margin(briefing, tmp_path):
-    export(briefing, tmp_path / "new" / "sheet.PNG")
-    with Image.open(tmp_path / "new" / "sheet.PNG") as picture:
+@pytest.mark.parametrize("layout", ["slide", "sheet"])
+def test_a_png_is_wide_with_a_clear_margin(catalog, view, layout):
+    with Image.open(io.BytesIO(export(catalog, view, ".PNG", layout=layout).content)) as picture:
         assert picture.size == (2560, 1440)
         grey = np.array(picture.convert("L"))
     assert (grey < 128).mean() > 0.03
@@ -26,72 +28,77 @@ def test_a_png_is_a_wide_slide_with_a_clear_margin(briefing, tmp_path):
 
 
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs poppler's pdftotext")
-def test_a_pdf_is_one_page_of_real_text(briefing, tmp_path):
-    export(briefing, tmp_path / "sheet.pdf")
-    text = subprocess.check_output(["pdftotext", tmp_path / "sheet.pdf", "-"], text=True)
+def test_a_pdf_is_one_page_of_real_text(catalog, view, stage):
+    content = export(catalog, view, "pdf", layout="slide").content
+    text = subprocess.check_output(["pdftotext", "-", "-"], input=content).decode()
     assert text.count("\f") == 1
-    assert briefing.storm.storm.title in text
+    assert stage.storm.storm.title in text
     assert "Not an official forecast" in text
 
 
-def test_the_csv_holds_the_numbers_of_the_frames(briefing):
-    table = pd.read_csv(io.BytesIO(render(briefing, "csv")), index_col="time")
-    row = table.loc[f"{briefing.frame.time:%Y-%m-%dT%H:%M:%SZ}"]
-    assert row["q95"] == pytest.approx(briefing.frame.forecast.range.q95)
-    assert len(table) == sum(frame.forecast is not None for frame in briefing.storm.frames)
+def test_the_csv_holds_the_numbers_of_the_frames_at_one_lead_or_at_all(catalog, view, stage):
+    one, every = (
+        pd.read_csv(io.BytesIO(export(catalog, view, "csv", every_lead=all_leads).content))
+        for all_leads in (False, True)
+    )
+    fan, frames = stage.scene().frame.fan, stage.storm.frames
+    rows = every[every["time"] == f"{view.time:%Y-%m-%dT%H:%M:%SZ}"]
+    assert rows["lead"].tolist() == [each.lead for each in fan]
+    assert rows["q95"].tolist() == pytest.approx([each.q95 for each in fan])
+    assert one["lead"].tolist() == [24] * sum(frame.forecast is not None for frame in frames)
 
 
-def test_a_csv_without_a_case_is_refused(briefing):
+def test_a_csv_without_a_case_is_refused(catalog, view, monkeypatch):
+    empty = catalog.view_table(view)[:0]
+    monkeypatch.setattr(catalog, "view_table", lambda view: empty)
     with pytest.raises(LadarError, match="no case at 24 h"):
-        render(replace(briefing, table=briefing.table[:0]), "csv")
+        export(catalog, view, "csv")
 
 
-def test_a_file_name_holds_storm_and_time_and_never_a_path(briefing):
-    storm = replace(briefing.storm.storm, name="../<Zoë> $x", id="AL202019")
-    renamed = replace(briefing, storm=replace(briefing.storm, storm=storm, hypothesis="shear"))
-    assert file_name(renamed, ".SVG", "pit") == (
-        f"Zo-x_AL202019_{briefing.frame.time:%Y%m%d%H}_24h_pit_simulated_hypothetical.svg"
+def test_a_file_name_says_what_is_not_real_and_is_never_a_path(stage, view):
+    storm = replace(stage.storm.storm, name="../<Zoë> $x", id="AL202019")
+    frames = replace(stage.storm, storm=storm, hypothesis="shear", outcome="peak")
+    renamed = replace(stage, storm=frames, view=replace(view, draft=Draft.parse("24:60")))
+    assert file_stem(renamed, "pit") == (
+        f"Zo-x_AL202019_{view.time:%Y%m%d%H}_24h_peak_pit_simulated_draft_hypothetical"
     )
 
 
 @pytest.mark.parametrize(
-    ("name", "panel", "message"),
+    ("extension", "layout", "message"),
     [
-        ("sheet.jpg", None, "as 'jpg': use png, svg"),
-        ("sheet", None, "without an extension"),
-        ("sheet.png", "radar", "no panel 'radar': use scatter"),
-        ("sheet.csv", "pit", "takes no panel"),
-        ("file/sheet.csv", None, "Cannot write"),
+        (".jpg", "sheet", "as 'jpg': use png, svg"),
+        ("", "sheet", "without an extension"),
+        ("png", "radar", "no panel 'radar': use .*scatter"),
+        ("csv", "pit", "takes no panel"),
     ],
 )
-def test_a_refusal_says_why_and_writes_nothing(briefing, tmp_path, name, panel, message):
-    (tmp_path / "file").touch()
+def test_a_refusal_says_why(catalog, view, extension, layout, message):
     with pytest.raises(LadarError, match=message):
-        export(briefing, tmp_path / name, panel=panel)
-    assert [path.name for path in tmp_path.iterdir()] == ["file"]
+        export(catalog, view, extension, layout=layout)
 
 
-def test_without_ffmpeg_an_mp4_is_not_offered(briefing, tmp_path, monkeypatch):
+def test_without_ffmpeg_an_mp4_is_not_offered(catalog, view, tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(tmp_path))
     assert "mp4" not in formats()
     with pytest.raises(LadarError, match="needs ffmpeg"):
-        render(briefing, "mp4")
+        export(catalog, view, "mp4")
 
 
-def test_threads_that_export_at_once_get_what_each_would_alone(briefing, words):
+def test_threads_that_export_at_once_get_what_each_would_alone(stage, words):
     settings = matplotlib.rcParams["svg.fonttype"]
-    moments = [replace(briefing, index=briefing.index + step) for step in range(3)]
+    scenes = [stage.scene(stage.index + step) for step in range(3)]
 
-    def draw(moment):
-        return words(moment, "pdf"), render(moment, "png", panel="track")
+    def draw(scene):
+        return words(scene, "pdf"), still(scene, "pit", "png")
 
     with ThreadPoolExecutor(3) as pool:
-        together = list(pool.map(draw, moments))
-    assert together == [draw(moment) for moment in moments]
+        together = list(pool.map(draw, scenes))
+    assert together == [draw(scene) for scene in scenes]
     assert len(set(together)) == 3
     assert matplotlib.rcParams["svg.fonttype"] == settings
 
 
-def test_importing_the_package_does_not_load_matplotlib():
-    probe = "import sys, ladar.briefing; print('matplotlib' in sys.modules)"
+def test_matplotlib_is_not_loaded_until_something_is_drawn():
+    probe = "import sys, ladar.briefing.exporting; print('matplotlib' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", probe], text=True).strip() == "False"

@@ -3,7 +3,7 @@ from hypothesis import strategies as st
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
-from ladar.briefing import lettering
+from ladar.briefing.painter import lettering
 
 
 @given(
@@ -18,7 +18,9 @@ def test_fitted_text_is_drawn_within_its_room(text, room, lines, bold):
     figure.set_size_inches(0.1, 0.1)
     assert len(rows) <= lines
     for row in rows:
-        drawn = figure.text(0, 0, row, **lettering.font(size, bold=bold)).get_window_extent()
+        drawn = figure.text(
+            0, 0, row, **lettering.font(size, "black", bold=bold)
+        ).get_window_extent()
         assert drawn.width / 10 <= room + 2
     whole = text.replace("\x1b", " ").split()
     assert " ".join(rows).split() == whole or "…" in "".join(rows)

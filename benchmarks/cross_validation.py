@@ -1,67 +1,97 @@
-"""The default recipe's CRPS on held-out calibration seasons: how to choose between recipes.
+"""The default recipe on held-out calibration seasons: how every choice in it is made.
 
-Run `python -m benchmarks.cross_validation` with a real record in LADAR_DATA. It never scores a
-season after the calibration.
+Run `python -m benchmarks.cross_validation [wind] [peak]` with a real record in LADAR_DATA. Each
+fold is fitted on the seasons before it, and no season after the calibration is ever scored.
 """
 
-from collections.abc import Iterable
+import sys
 
 import numpy as np
 import pandas as pd
 
-from ladar.maps import scores
-from ladar.maps.support import Support
-from ladar.storms.cases import INPUTS
+from ladar.maps import PitCurves, Reshaped, scores
 from ladar.storms.loading import find_data, load_record
-from ladar.storms.models.features import feature_table
-from ladar.storms.models.fitting import CALIBRATION, Sample, choose_sample
-from ladar.storms.models.recipes import RECIPES, Recipe
+from ladar.storms.models.archetypes import archetypes
+from ladar.storms.models.features import feature_table, reader
+from ladar.storms.models.fitting import CALIBRATION, fit_estimator
+from ladar.storms.models.kinds import without
+from ladar.storms.models.reception import AdaptableReception
+from ladar.storms.models.recipes import RECIPES
+from ladar.storms.models.sample import Sample, choose_sample
 from ladar.storms.models.storm_map import base_forecast
+from ladar.storms.record import LEADS, OUTCOMES
 
-INTERLEAVED_FOLDS = 4
-FORWARD_STARTS = (2007, 2010, 2013)  # each fold is three seasons, fitted on all before them
+STARTS = (2007, 2010, 2013)  # each fold is three seasons
+KEEPS = np.linspace(0, 1, 21)
+LACKS = (("guidance",), ("ships",), ("guidance", "ships"))
 
-Fold = tuple[pd.Series, pd.Series]  # which cases to fit on, and which to score
+
+def held_out(
+    sample: Sample, start: int, lacks: tuple[tuple[str, ...], ...] = ((),)
+) -> tuple[pd.DataFrame, list[PitCurves]]:
+    """A fold's cases, and their curves without each set of kinds, before any shrinking."""
+    past, cases = sample.before(start), sample.cases
+    cases = cases[cases["season"].between(start, start + 2)]
+    estimator, support, *_ = fit_estimator(past, seed=0)
+    typical = archetypes(past.cases, pd.DataFrame(feature_table(past.cases, past.names)))
+    taken = [
+        AdaptableReception(reader(without(cases, *lack)), past.names, support, typical)
+        for lack in lacks
+    ]
+    return cases, [estimator.predict(each.seen()[:, None]).shrink(each.trust()) for each in taken]
 
 
-def held_out(sample: Sample, recipe: Recipe, folds: Iterable[Fold], seed: int = 0) -> pd.DataFrame:
-    """The basin of each held-out case, and its CRPS under the base model and under the map."""
-    table, parts = feature_table(sample.cases, sample.names), []
-    for fitted, scored in folds:
-        past, cases = sample.cases[fitted], sample.cases[scored]
-        filled = Support.of(table[fitted]).fill(table)
-        sequences = filled.reshape(len(table), sample.steps, -1)
-        estimator = recipe.new_estimator(seed).fit(
-            sequences[fitted],
-            past["observed"],
-            base=base_forecast(past),
-            groups=past["storm"],
-            sample_weight=recipe.weights(past),
-        )
-        base = base_forecast(cases)
-        forecasts = {"base": base, "map": estimator.reshape(sequences[scored], base)}
-        crps = {name: scores.crps(each, cases["observed"]) for name, each in forecasts.items()}
-        parts.append(cases[["basin"]].assign(**crps))
+def crps(cases: pd.DataFrame, curves: PitCurves) -> np.ndarray:
+    return scores.crps(Reshaped(base_forecast(cases), curves), cases["observed"])
+
+
+def by_keep(sample: Sample) -> pd.DataFrame:
+    """The CRPS of each fold and basin, summed, at each share of the correction."""
+    parts = {}
+    for start in STARTS:
+        cases, (curves,) = held_out(sample, start)
+        each = pd.DataFrame({keep: crps(cases, curves.shrink(keep)) for keep in KEEPS})
+        parts[start] = each.groupby(cases["basin"].to_numpy()).sum()
     return pd.concat(parts)
+
+
+def supported(sums: pd.DataFrame) -> float:
+    """What the latest fold supports in its warier basin, less the spread of all folds' answers."""
+    best = sums.idxmin(axis=1)
+    return float(np.round(20 * max(best[STARTS[-1]].min() - best.std(ddof=0), 0)) / 20)
+
+
+def saved(sums: pd.DataFrame, keep: float = 1.0) -> str:
+    return f"{1 - sums.iloc[:, round(20 * keep)].sum() / sums[0].sum():6.1%}"
+
+
+def without_kinds(sample: Sample) -> None:
+    """Set the one map, less a kind of input, beside a map that never had that kind."""
+    shared = [held_out(sample, start, LACKS) for start in STARTS]
+    base = sum(scores.crps(base_forecast(cases), cases["observed"]).sum() for cases, _ in shared)
+    for i, lack in enumerate(LACKS):
+        never = sample.of(*(without(each, *lack) for each in (sample.cases, *sample.neighbours)))
+        own = sum(crps(c, curves).sum() for c, (curves,) in (held_out(never, s) for s in STARTS))
+        one = sum(crps(c, curves[i]).sum() for c, curves in shared)
+        print(
+            f"Without {' or '.join(lack)}: {1 - one / base:.1%}; never had it {1 - own / base:.1%}"
+        )
 
 
 def main() -> None:
     record, recipe = load_record(find_data(None)), RECIPES["default"]
-    for inputs in INPUTS:
-        sample = choose_sample(record, recipe, lead=24, inputs=inputs, seasons=CALIBRATION)
-        season = sample.cases["season"]
-        fold = season % INTERLEAVED_FOLDS
-        plans = {
-            "interleaved": [(fold != each, fold == each) for each in np.unique(fold)],
-            "forward": [(season < s, season.between(s, s + 2)) for s in FORWARD_STARTS],
-        }
-        for plan, folds in plans.items():
-            crps = held_out(sample, recipe, folds)
-            both, atlantic = (
-                part["map"].sum() / part["base"].sum() - 1
-                for part in (crps, crps[crps["basin"] == "AL"])
+    for outcome in sys.argv[1:] or OUTCOMES:
+        print(f"{outcome}: CRPS saved in all folds, in the latest; share to keep; best by fold")
+        for lead in LEADS:
+            sample = choose_sample(
+                record, recipe, lead=lead, inputs="as-issued", seasons=CALIBRATION, outcome=outcome
             )
-            print(f"{inputs}, {plan}: {both:+.1%} in both basins, {atlantic:+.1%} in the Atlantic")
+            sums = by_keep(sample)
+            best = " ".join(f"{b}{s}:{k:.2f}" for (s, b), k in sums.idxmin(axis=1).items())
+            row = (saved(sums), saved(sums.loc[STARTS[-1]]), f"{supported(sums):.2f}", best)
+            print(f"{lead:3} h", *row, flush=True)
+            if (outcome, lead) == ("wind", 24):
+                without_kinds(sample)
 
 
 if __name__ == "__main__":

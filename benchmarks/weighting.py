@@ -23,8 +23,9 @@ from ladar.maps.support import Support
 from ladar.storms.groups import GROUPS
 from ladar.storms.loading import find_data, load_record
 from ladar.storms.models.features import feature_table
-from ladar.storms.models.fitting import CALIBRATION, choose_sample
+from ladar.storms.models.fitting import CALIBRATION
 from ladar.storms.models.recipes import RECIPES, Rarity
+from ladar.storms.models.sample import choose_sample
 from ladar.storms.models.storm_map import base_forecast
 
 SEEDS = 5

@@ -1,6 +1,7 @@
 """`ladar fit`"""
 
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 from typing import Annotated
 
@@ -14,7 +15,8 @@ def fit(
     out: Annotated[Path, typer.Option(metavar="DIR", help="Folder to store the maps in.")],
     data: Data = None,
     recipe: Annotated[
-        str, typer.Option(metavar="NAME", help="default, paper or paper-nonparametric.")
+        str,
+        typer.Option(metavar="NAME", help="default, guidance-only, paper or paper-nonparametric."),
     ] = "default",
     inputs: Annotated[
         str, typer.Option(metavar="WINDS", help="as-issued, or best-track as in the paper.")
@@ -37,11 +39,16 @@ def fit(
         float | None,
         typer.Option(metavar="POWER", help="Strength of those weights, from 0. Default: 1."),
     ] = None,
+    outcome: Annotated[
+        list[str] | None,
+        typer.Option(metavar="wind|peak", help="What to forecast; may be repeated. Default: wind."),
+    ] = None,
 ) -> None:
-    """Fit a map for each lead, and store it."""
+    """Fit a map for each outcome and lead, and store it."""
     from ladar.storms.loading import find_data, load_record
-    from ladar.storms.models.fitting import choose_sample, fit_map
+    from ladar.storms.models.fitting import fit_map
     from ladar.storms.models.recipes import Rarity, find_recipe
+    from ladar.storms.models.sample import choose_sample
     from ladar.storms.models.storage import save_map
     from ladar.storms.models.storm_map import SIMULATED, span
 
@@ -50,21 +57,23 @@ def fit(
         exponent = 1.0 if weight_exponent is None else weight_exponent
         chosen = replace(chosen, rarity=Rarity(weight_by or "intensity", exponent))
     record = load_record(find_data(data))
-    leads, seasons = list(dict.fromkeys(lead or [24])), (since, through)
+    wanted = list(dict.fromkeys(product(outcome or ["wind"], lead or [24])))
+    seasons = (since, through)
     # Refuse a lead or a folder that will not do before any time is spent on fitting.
-    for hours in leads:
-        choose_sample(record, chosen, lead=hours, inputs=inputs, seasons=seasons)
+    for kind, hours in wanted:
+        choose_sample(record, chosen, lead=hours, inputs=inputs, seasons=seasons, outcome=kind)
     try:
         out.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise LadarError(f"Cannot make the folder {out}: {error.strerror}.") from error
     report(*record.notes)
-    for hours in leads:
-        with progress(f"{hours} h map") as update:
+    for count, (kind, hours) in enumerate(wanted, 1):
+        with progress(f"Map {count} of {len(wanted)}: {kind}, {hours} h") as update:
             storm_map = fit_map(
                 record,
                 chosen,
                 lead=hours,
+                outcome=kind,
                 inputs=inputs,
                 seasons=seasons,
                 seed=seed,

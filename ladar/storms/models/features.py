@@ -13,26 +13,45 @@ import pandas as pd
 
 from ladar.maps.arrays import Floats
 from ladar.maps.support import Label
+from ladar.storms.aids import ROLES
 from ladar.storms.predictors import LAGS, PREDICTORS, column
+from ladar.storms.record import LEADS
 
 # Gives a column of the cases by name, with NaN for whatever is missing.
 Columns = Callable[[str], Floats]
 
 NEAR_LAND = 500  # km; farther land has no bearing on the storm
+NEAR_SHORE = 300  # km; the same for the forecast track, which already says where the storm goes
+LANDFALL_REACH = 36  # h
 _HUGE = 1e9  # keeps sums and products of absurd inputs finite
 
 
 @dataclass(frozen=True)
 class Feature:
-    """One input of a map. It is missing where one of the predictors in `codes` is."""
+    """One input of a map. It is missing where one of the predictors in `codes` is.
+
+    `kind` is the key in `kinds.KINDS` of what it needs beside advisories, or "".
+    """
 
     label: Label
     codes: tuple[str, ...]
     compute: Callable[[Columns], Floats]
+    kind: str = ""
 
 
 def feature_table(cases: pd.DataFrame, names: Sequence[str]) -> Floats:
     """The named features of each case, (cases, features)."""
+    return features_of(reader(cases), names)
+
+
+def features_of(read: Columns, names: Sequence[str]) -> Floats:
+    """The same, from the cases' columns."""
+    # Stacked as rows and turned, which spares a scattered write of every number.
+    return np.array([FEATURES[name].compute(read) for name in names]).T
+
+
+def reader(cases: pd.DataFrame) -> Columns:
+    """The columns of these cases."""
 
     @cache
     def read(name: str) -> Floats:
@@ -43,14 +62,18 @@ def feature_table(cases: pd.DataFrame, names: Sequence[str]) -> Floats:
             return np.where(np.isinf(values), np.nan, values.clip(-_HUGE, _HUGE))
         return values
 
-    # Stacked as rows and turned, which spares a scattered write of every number.
-    return np.array([FEATURES[name].compute(read) for name in names]).T
+    return read
 
 
 def _feature(
     name: str, unit: str, codes: tuple[str, ...], compute: Callable[[Columns], Floats]
 ) -> Feature:
-    return Feature(Label(name, unit, _name(codes[0]) if codes else name), codes, compute)
+    kind = "ships" if set(codes) - {"WIND", "LAT", "LON"} else ""
+    return Feature(Label(name, unit, _name(codes[0]) if codes else name), codes, compute, kind)
+
+
+def _of_kind(kind: str, name: str, unit: str, compute: Callable[[Columns], Floats]) -> Feature:
+    return Feature(Label(name, unit), (), compute, kind)
 
 
 def _name(code: str) -> str:
@@ -108,6 +131,81 @@ def _land_ahead(c: Columns) -> Floats:
     return (c("DTL_0") + trend).clip(-NEAR_LAND, NEAR_LAND)
 
 
+def _at_lead(c: Columns, stem: str, step: int = 0) -> Floats:
+    """The column <stem>_<h>, with h the case's own lead or `step` leads after it."""
+    values = np.full(len(c("lead")), np.nan)
+    for index in range(max(-step, 0), len(LEADS) - max(step, 0)):
+        if (own := c("lead") == LEADS[index]).any():
+            values[own] = c(f"{stem}_{LEADS[index + step]}")[own]
+    return values
+
+
+def _last_change(c: Columns) -> Floats:
+    """The change that is forecast since the lead before."""
+    before = np.where(c("lead") == LEADS[0], c("WIND_0"), _at_lead(c, "official", -1))
+    return np.nan_to_num(c("official") - before)
+
+
+def _over_roles(c: Columns, statistic: str, suffix: str = "") -> Floats:
+    """A statistic of the roles' aids, less the official wind. Each role counts once."""
+    gaps = np.array([c(f"aid_{role}{suffix}") for role in ROLES]) - c(f"official{suffix}")
+    if statistic != "mean":
+        return {"high": np.fmax, "low": np.fmin}[statistic].reduce(gaps)
+    count = np.isfinite(gaps).sum(axis=0)
+    return np.nansum(gaps, axis=0) / np.where(count, count, np.nan)
+
+
+def _role(role: str) -> Feature:
+    name = f"{role} guidance less the forecast"
+    return _of_kind("guidance", name, "kt", lambda c: c(f"aid_{role}") - c("official"))
+
+
+def _guidance(name: str, statistic: str, suffix: str = "") -> Feature:
+    label = f"{name} less the forecast"
+    return _of_kind("guidance", label, "kt", lambda c: _over_roles(c, statistic, suffix))
+
+
+def _shore(distance: Floats) -> Floats:
+    return distance.clip(-NEAR_SHORE, NEAR_SHORE)
+
+
+def _since_landfall(c: Columns) -> Floats:
+    """Hours from the forecast landfall to the lead: negative if it is still to come."""
+    hours = np.nan_to_num(c("lead") - c("landfall"), nan=-LANDFALL_REACH)
+    known = np.isfinite(_at_lead(c, "nearest"))
+    return np.where(known, hours.clip(-LANDFALL_REACH, LANDFALL_REACH), np.nan)
+
+
+def _next_change(c: Columns) -> Floats:
+    """The change that is forecast up to the next lead. A forecast that ends here has none."""
+    known = np.isfinite(_at_lead(c, "nearest"))
+    change = np.nan_to_num(_at_lead(c, "advised", 1) - _at_lead(c, "advised"))
+    return np.where(known, change, np.nan)
+
+
+def _until_lead(c: Columns, stem: str) -> Floats:
+    """The columns <stem>_<h>, as (leads, cases), with NaN past each case's lead."""
+    return np.array([np.where(c("lead") >= h, c(f"{stem}_{h}"), np.nan) for h in LEADS])
+
+
+def _fall_from_peak(c: Columns) -> Floats:
+    """The lowest official wind after the highest, less the peak's centre."""
+    winds = _until_lead(c, "advised")
+    after = np.arange(len(LEADS))[:, None] >= np.nan_to_num(winds).argmax(axis=0)
+    return np.fmin.reduce(np.where(after, winds, np.nan)) - c("official")
+
+
+def _peak_hour(c: Columns) -> Floats:
+    """When the official forecast first reaches its highest wind: 0 if it never rises."""
+    winds = np.nan_to_num([c("WIND_0"), *_until_lead(c, "advised")])
+    return np.array([0.0, *LEADS])[winds.argmax(axis=0)]
+
+
+def _hours_at_sea(c: Columns) -> Floats:
+    hours = np.fmin(c("landfall"), c("lead"))
+    return np.where(np.isfinite(c("nearest_12")), 100 * hours / c("lead"), np.nan)
+
+
 FEATURES: dict[str, Feature] = {
     **{column(code, lag): _value(code, lag) for code in PREDICTORS for lag in LAGS},
     **{f"{code}_change_{lag}": _change(code, lag) for code in PREDICTORS for lag in LAGS},
@@ -147,4 +245,46 @@ FEATURES: dict[str, Feature] = {
         "distance to nearby land", "km", ("DTL",), lambda c: c("DTL_0").clip(-NEAR_LAND, NEAR_LAND)
     ),
     "land_ahead": _feature("distance to land ahead", "km", ("DTL",), _land_ahead),
+    "lead": _feature("log of the lead in days", "", (), lambda c: np.log(c("lead") / 24)),
+    "last_change": _feature("change forecast just before the lead", "kt", (), _last_change),
+    "coast_now": _feature("distance to the coast", "km", (), lambda c: _shore(c("coast_0"))),
+    **{f"aid_{role}": _role(role) for role in ROLES},
+    "aid_mean": _guidance("mean guidance", "mean"),
+    "aid_high": _guidance("highest guidance", "high"),
+    "aid_low": _guidance("lowest guidance", "low"),
+    "aid_mean_12": _guidance("mean 12 h guidance", "mean", "_12"),
+    "aid_range": _of_kind(
+        "guidance",
+        "range of the guidance",
+        "kt",
+        lambda c: _over_roles(c, "high") - _over_roles(c, "low"),
+    ),
+    "coast_then": _of_kind(
+        "track", "forecast distance to the coast", "km", lambda c: _shore(_at_lead(c, "coast"))
+    ),
+    "coast_nearest": _of_kind(
+        "track", "forecast's nearest pass to land", "km", lambda c: _shore(_at_lead(c, "nearest"))
+    ),
+    "since_landfall": _of_kind("track", "time since the forecast landfall", "h", _since_landfall),
+    "lat_then": _of_kind("track", "forecast latitude", "°N", lambda c: _at_lead(c, "lat")),
+    "next_change": _of_kind("track", "change forecast after the lead", "kt", _next_change),
+    # For the peak, whose official forecast may end before the lead.
+    "advised_first": _feature(
+        "change advised for the first 12 h",
+        "kt",
+        ("WIND",),
+        lambda c: c("advised_12") - c("WIND_0"),
+    ),
+    "fall_from_peak": _feature("fall forecast after the peak", "kt", (), _fall_from_peak),
+    "peak_hour": _feature("time of the forecast peak", "h", (), _peak_hour),
+    "share_at_sea": _of_kind("track", "share of the lead before landfall", "%", _hours_at_sea),
+    "coast_12": _of_kind(
+        "track", "forecast distance to the coast at 12 h", "km", lambda c: _shore(c("coast_12"))
+    ),
+    "coast_least": _of_kind(
+        "track",
+        "forecast's nearest pass to land",
+        "km",
+        lambda c: _shore(np.fmin.reduce(_until_lead(c, "nearest"))),
+    ),
 }

@@ -1,7 +1,7 @@
-"""The three recipes: which cases, inputs, weights and estimator make a map."""
+"""The recipes: which cases, inputs, weights and estimator make a map."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -11,11 +11,14 @@ from ladar.errors import LadarError
 from ladar.maps import MonotoneNetworkMap, NetworkMap, inverse_probability_weights
 from ladar.maps.arrays import Floats
 from ladar.maps.estimators.committee import CommitteeMap
+from ladar.maps.estimators.diagnostic import DiagnosticMap
 from ladar.maps.estimators.estimator import StorableEstimator
+from ladar.storms.models.features import FEATURES
 from ladar.storms.predictors import LAGS, column
 
 # A stored map names its estimator by these keys.
 ESTIMATORS: Mapping[str, type[StorableEstimator]] = {
+    "diagnostic": DiagnosticMap,
     "committee": CommitteeMap,
     "network": NetworkMap,
     "monotone-network": MonotoneNetworkMap,
@@ -47,9 +50,13 @@ class Recipe:
     Attributes:
         estimator: A key of ESTIMATORS.
         channels: Names of features, a tuple for each quantity, with a name for each step.
+        peak_channels: The same for the peak, if they differ.
         basins: Those to calibrate on; None for all that the data hold.
         rarity: Favours rare cases, if set.
         half_life: Seasons over which a case loses half its weight, as forecasts improve.
+        neighbours: What a case of the lead before or after counts for. They steady a map, and
+            make the fan smooth.
+        keep: By outcome and lead, the share of the correction to keep, where it is not all.
         options: The estimator's parameters. They may affect only its training, as none is stored.
     """
 
@@ -57,13 +64,26 @@ class Recipe:
     label: str
     estimator: str
     channels: tuple[tuple[str, ...], ...]
+    peak_channels: tuple[tuple[str, ...], ...] = ()
     basins: tuple[str, ...] | None = None
     rarity: Rarity | None = None
     half_life: float = np.inf
+    neighbours: float = 0.0
+    keep: Mapping[tuple[str, int], float] = field(default_factory=dict)
     options: Mapping[str, Any] = field(default_factory=dict)
 
-    def new_estimator(self, seed: int = 0) -> StorableEstimator:
-        return ESTIMATORS[self.estimator](random_state=seed, **self.options)
+    @property
+    def adaptable(self) -> bool:
+        """Whether its maps learn to answer from whatever kinds of input there are."""
+        return ESTIMATORS[self.estimator].allows_missing
+
+    def channels_of(self, outcome: str) -> tuple[tuple[str, ...], ...]:
+        return self.peak_channels if outcome == "peak" and self.peak_channels else self.channels
+
+    def new_estimator(self, seed: int = 0, *, share: float = 1.0) -> StorableEstimator:
+        """`share` is the number of cases over the number of rows that are made of them."""
+        own = {"independence": min(1.5 * share, 1.0)} if self.adaptable else {}
+        return ESTIMATORS[self.estimator](random_state=seed, **own, **self.options)
 
     def weights(self, cases: pd.DataFrame) -> Floats:
         """What each calibration case counts for."""
@@ -80,33 +100,55 @@ _PAPERS_CHANNELS = (
 _PAPERS_TRAINING = {"jitter": 1.0, "averaging": 0.8}
 
 # The 12 h sequence enters as values now and changes since: its three steps are nearly collinear.
-_DEFAULT_FEATURES = """
-    official forecast_change relative_change first_change later_change
-    revision_12 revision_6 miss_12 miss_24
-    WIND_0 WIND_change_6 WIND_change_12
+_STATE = """
+    lead official forecast_change relative_change miss_12 miss_24
+    WIND_0 WIND_change_6 WIND_change_12 LAT_0 LAT_change_12 LON_0 LON_change_12 coast_now
     SHDC_0 SHDC_mean SHDC_change_12 RHMD_0 RHMD_change_12 T200_0 T200_change_12
     Z850_0 Z850_change_12 D200_0 D200_change_12
     RSST_0 RSST_change_12 room_now room_forecast usable_room
-    DTL_0 DTL_change_12 land_near land_ahead LAT_0 LAT_change_12 LON_0 LON_change_12
+    DTL_0 DTL_change_12 land_near land_ahead
 """
+_FOR_WIND = """
+    first_change later_change last_change revision_12 revision_6
+    aid_mean aid_high aid_low aid_range aid_mean_12
+    aid_statistical aid_regional aid_global aid_consensus
+    coast_then coast_nearest since_landfall lat_then next_change
+"""
+_FOR_PEAK = "advised_first fall_from_peak peak_hour share_at_sea coast_12 coast_least"
+
+_DEFAULT = Recipe(
+    "default",
+    "Default recipe",
+    "diagnostic",
+    tuple((name,) for name in (_STATE + _FOR_WIND).split()),
+    tuple((name,) for name in (_STATE + _FOR_PEAK).split()),
+    half_life=6,
+    neighbours=0.3,
+)
+
+
+def _without_ships(channels: tuple[tuple[str, ...], ...]) -> tuple[tuple[str, ...], ...]:
+    return tuple(channel for channel in channels if FEATURES[channel[0]].kind != "ships")
+
 
 RECIPES = {
     recipe.name: recipe
     for recipe in (
-        Recipe(
-            "default",
-            "Default recipe",
-            "committee",
-            tuple((name,) for name in _DEFAULT_FEATURES.split()),
-            half_life=15,
+        _DEFAULT,
+        replace(
+            _DEFAULT,
+            name="guidance-only",
+            label="Guidance alone, no SHIPS",
+            channels=_without_ships(_DEFAULT.channels),
+            peak_channels=_without_ships(_DEFAULT.peak_channels),
         ),
         Recipe(
             "paper",
             "Paper, semiparametric",
             "network",
             _PAPERS_CHANNELS,
-            ("AL",),
-            Rarity(),
+            basins=("AL",),
+            rarity=Rarity(),
             options=_PAPERS_TRAINING,
         ),
         Recipe(
@@ -114,7 +156,7 @@ RECIPES = {
             "Paper, nonparametric",
             "monotone-network",
             _PAPERS_CHANNELS,
-            ("AL",),
+            basins=("AL",),
             options=_PAPERS_TRAINING,
         ),
     )

@@ -1,6 +1,7 @@
 """The maps at hand, and which of them judges a storm."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Self
 
@@ -8,6 +9,7 @@ import pandas as pd
 
 from ladar.errors import LadarError
 from ladar.resources import shipped
+from ladar.storms.base_model import choose_sigmas
 from ladar.storms.cases import build_cases
 from ladar.storms.models.storage import read_maps
 from ladar.storms.models.storm_map import StormMap
@@ -23,8 +25,15 @@ class Shelf:
 
     def __init__(self, maps: Iterable[StormMap]) -> None:
         self._maps: dict[tuple[str, int], list[StormMap]] = {}
-        for each in sorted(maps, key=lambda m: (m.outcome != "wind", m.lead, m.seasons[1])):
-            self._maps.setdefault((each.outcome, each.lead), []).append(each)
+        ordered = sorted(maps, key=lambda m: (m.outcome != "wind", m.lead, m.seasons[1]))
+        for each in ordered:
+            editions = self._maps.setdefault((each.outcome, each.lead), [])
+            if editions and editions[-1].seasons[1] == each.seasons[1]:
+                raise LadarError(
+                    f"Two maps of the {each.outcome} at {each.lead} h end in {each.seasons[1]}, "
+                    "so no season can choose between them; name the folder of one."
+                )
+            editions.append(_with_earlier(each, ordered))
         self.key = tuple(each.version for each in self)
         self.outcomes = tuple(dict.fromkeys(outcome for outcome, _ in self._maps))
 
@@ -60,7 +69,7 @@ class Shelf:
         judges = dict.fromkeys(self.map(lead, outcome, season) for season in seasons)
         parts = []
         for storm_map in judges:
-            cases = build_cases(record, lead=lead, inputs=storm_map.inputs, sigmas=storm_map.sigmas)
+            cases = cases_for(storm_map, record)
             own = [season for season in seasons if self.map(lead, outcome, season) is storm_map]
             parts.append(cases[cases["season"].isin(own)] if len(judges) > 1 else cases)
         if len(parts) == 1:
@@ -77,3 +86,27 @@ class Shelf:
             known = ", ".join(map(str, self.leads(outcome)))
             raise LadarError(f"There is no map for a lead of {lead} h, only for {known} h.")
         return self._maps[outcome, lead]
+
+
+def cases_for(storm_map: StormMap, record: Record) -> pd.DataFrame:
+    """A record's cases as one map takes them, whatever their season."""
+    outcome, inputs, sigmas = storm_map.outcome, storm_map.inputs, storm_map.sigmas
+    cases = build_cases(record, lead=storm_map.lead, inputs=inputs, sigmas=sigmas, outcome=outcome)
+    if not storm_map.earlier:
+        return cases
+    owners = record.storms.index.get_indexer(cases["storm"])
+    earlier = {
+        f"sigma_{each.lead}": choose_sigmas(record, each.lead, each.sigmas, outcome)[0][owners]
+        for each in storm_map.earlier
+    }
+    return pd.concat([cases, pd.DataFrame(earlier)], axis=1)
+
+
+def _with_earlier(storm_map: StormMap, maps: list[StormMap]) -> StormMap:
+    def precedes(other: StormMap) -> bool:
+        same_set = (other.seasons[1], other.inputs) == (storm_map.seasons[1], storm_map.inputs)
+        return same_set and other.outcome == "peak" and other.lead < storm_map.lead
+
+    if storm_map.outcome != "peak":
+        return storm_map
+    return replace(storm_map, earlier=tuple(filter(precedes, maps)))

@@ -1,4 +1,4 @@
-"""Maps on disk: for each lead, a JSON description beside a safetensors file of arrays.
+"""Maps on disk: for each outcome and lead, a JSON description beside a safetensors file of arrays.
 
 The description names the arrays' file, whose name holds the map's version. A new map's arrays
 are written first and its description last, so a folder never holds half of each of two maps.
@@ -19,43 +19,43 @@ from safetensors import numpy as safetensors
 
 from ladar.errors import FileError, LadarError
 from ladar.files import replacing
+from ladar.maps.estimators.estimator import StorableEstimator
 from ladar.maps.noise import Noise
 from ladar.maps.support import Support
-from ladar.resources import shipped
 from ladar.storms.models.features import FEATURES
 from ladar.storms.models.recipes import ESTIMATORS, Rarity
 from ladar.storms.models.storm_map import StormMap
 
-FORMAT = 1
+FORMAT = 2
+# What a description of format 1 leaves unsaid. Its arrays name no family, and are Kumaraswamy's.
+_FORMAT_1 = {"outcome": "wind", "keep": 1.0}
 
-_DESCRIPTION = re.compile(r"lead-(\d+)\.json")
+_DESCRIPTION = re.compile(r"(lead|peak)-\d+\.json")
 _VERSION = re.compile(r"[0-9a-f]{12}")
 _DAMAGED = "the map is damaged ({}); fit it again, or copy it afresh."
 
 
-def load_maps(folder: Path | None = None) -> dict[int, StormMap]:
-    """The map of each lead in a folder; None for those that ship."""
-    folder = folder or shipped("data") / "maps"
+def read_maps(folder: Path) -> list[StormMap]:
+    """The maps in a folder. If it has none of its own, those in its subfolders, a set in each."""
     try:
-        paths = [path for path in folder.iterdir() if _DESCRIPTION.fullmatch(path.name)]
+        paths = _descriptions(folder) or [
+            path
+            for inner in sorted(folder.iterdir())
+            if inner.is_dir()
+            for path in _descriptions(inner)
+        ]
     except OSError as error:
         raise LadarError(f"Cannot read the folder of maps {folder}: {error.strerror}.") from error
     if not paths:
         raise LadarError(f"There is no map in {folder}; `ladar fit --out` makes one.")
-    maps = sorted(map(_load, paths), key=lambda storm_map: storm_map.lead)
-    return {storm_map.lead: storm_map for storm_map in maps}
-
-
-def read_maps(folder: Path) -> list[StormMap]:
-    """The maps in a folder."""
-    return list(load_maps(folder).values())
+    return [_load(path) for path in paths]
 
 
 def save_map(storm_map: StormMap, folder: Path) -> Path:
-    """Store a map, in place of any for its lead, and give the path of its description."""
+    """Store a map, in place of any for its outcome and lead. Gives its description's path."""
     description, arrays = _describe(storm_map), _pack(storm_map)
     description["version"] = _digest(description, arrays)
-    path = folder / _file_name(storm_map.lead)
+    path = folder / _file_name(storm_map)
     arrays_path = _arrays_path(path, description["version"])
     with replacing(arrays_path) as scratch:
         scratch.write_bytes(arrays)
@@ -72,6 +72,10 @@ def with_version(storm_map: StormMap) -> StormMap:
     return replace(storm_map, version=_digest(_describe(storm_map), _pack(storm_map)))
 
 
+def _descriptions(folder: Path) -> list[Path]:
+    return sorted(path for path in folder.iterdir() if _DESCRIPTION.fullmatch(path.name))
+
+
 def _describe(storm_map: StormMap) -> dict[str, Any]:
     support = storm_map.support
     ranges = zip(storm_map.names, support.low, support.centre, support.high, strict=True)
@@ -79,9 +83,12 @@ def _describe(storm_map: StormMap) -> dict[str, Any]:
         "format": FORMAT,
         "recipe": storm_map.recipe,
         "estimator": next(k for k, v in ESTIMATORS.items() if type(storm_map.estimator) is v),
+        "family": _family(storm_map.estimator),
         "rarity": storm_map.rarity and asdict(storm_map.rarity),
         "inputs": storm_map.inputs,
+        "outcome": storm_map.outcome,
         "lead": storm_map.lead,
+        "keep": storm_map.keep,
         "seed": storm_map.seed,
         "seasons": storm_map.seasons,
         "basins": storm_map.basins,
@@ -113,8 +120,13 @@ def _digest(description: Mapping[str, Any], arrays: bytes) -> str:
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode() + arrays).hexdigest()[:12]
 
 
-def _file_name(lead: int) -> str:
-    return f"lead-{lead}.json"
+def _file_name(storm_map: StormMap) -> str:
+    return f"{'lead' if storm_map.outcome == 'wind' else storm_map.outcome}-{storm_map.lead}.json"
+
+
+def _family(estimator: StorableEstimator) -> str | None:
+    """The name of its curves' family; None if they are nonparametric."""
+    return type(estimator.family).__name__ if hasattr(estimator, "family") else None
 
 
 def _arrays_path(path: Path, version: str) -> Path:
@@ -137,8 +149,9 @@ def _load(path: Path) -> StormMap:
     except (KeyError, TypeError, ValueError, SafetensorError) as error:
         cause = f"the map needs something that this release lacks ({error}); upgrade LADaR."
         raise FileError(str(path), None, cause) from error
-    if path.name != _file_name(storm_map.lead):
-        raise FileError(str(path), None, f"it holds a map for a lead of {storm_map.lead} h.")
+    if path.name != _file_name(storm_map):
+        cause = f"it holds a map of the {storm_map.outcome} for a lead of {storm_map.lead} h."
+        raise FileError(str(path), None, cause)
     return storm_map
 
 
@@ -162,6 +175,11 @@ def _read_description(path: Path) -> dict[str, Any]:
 
 
 def _assemble(description: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) -> StormMap:
+    estimator = ESTIMATORS[description["estimator"]]()
+    if description["format"] == 1:
+        description = {**_FORMAT_1, **description}
+    elif description["family"] != _family(estimator):
+        raise ValueError(f"the family {description['family']}")
     features = description["features"]
     names = tuple(feature["name"] for feature in features)
     if unknown := [name for name in names if name not in FEATURES]:
@@ -176,7 +194,9 @@ def _assemble(description: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) 
         recipe=description["recipe"],
         rarity=description["rarity"] and Rarity(**description["rarity"]),
         inputs=description["inputs"],
+        outcome=description["outcome"],
         lead=description["lead"],
+        keep=description["keep"],
         seed=description["seed"],
         seasons=tuple(description["seasons"]),
         basins=tuple(description["basins"]),
@@ -188,7 +208,7 @@ def _assemble(description: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) 
         steps=description["steps"],
         left_out=tuple(description["left_out"]),
         typical={name: means.tolist() for name, means in under("typical.").items()},
-        estimator=ESTIMATORS[description["estimator"]]().set_state(under("estimator.")),
+        estimator=estimator.set_state(under("estimator.")),
         support=Support(low, high, median, arrays["support.whitening"]),
         noise=Noise(**under("noise.")),
         version=description["version"],

@@ -11,16 +11,19 @@ from numpy.typing import ArrayLike, NDArray
 from scipy import stats
 
 from ladar.errors import LadarError
-from ladar.maps import ParametricCurves, PitCurves, Reshaped
+from ladar.maps import Kumaraswamy, ParametricCurves, PitCurves, Reshaped
 from ladar.maps.arrays import Floats
 from ladar.maps.estimators.estimator import StorableEstimator
+from ladar.maps.nearest import nearest_kumaraswamy
 from ladar.maps.noise import Band, Noise
 from ladar.maps.readings import UNKNOWN
+from ladar.maps.sinh_arcsinh import SinhArcsinh
 from ladar.maps.support import Support
 from ladar.storms.cases import WEAKEST_SCORED_WIND
 from ladar.storms.identity import BASINS
-from ladar.storms.models.features import FEATURES, feature_table
-from ladar.storms.models.kinds import had_words
+from ladar.storms.models.envelope import Envelope
+from ladar.storms.models.features import FEATURES, Columns, feature_table, reader
+from ladar.storms.models.reception import AdaptableReception, Reception
 from ladar.storms.models.recipes import Rarity
 
 DEPRESSION = "The map was calibrated on storms, not on depressions."
@@ -33,13 +36,16 @@ class StormMap:
 
     Attributes:
         inputs: "as-issued" or "best-track": how its cases must be built.
+        outcome: "wind" at the lead, or the "peak" until then.
+        keep: The share of the estimator's correction that is kept: long leads drift.
         seasons: The first and the last season of its calibration.
         simulated: Whether any storm of its calibration was simulated.
         sigmas: Each basin's sigma (kt), for storms that come without a record.
         names: Its features, step by step.
         left_out: The recipe's predictors that the data did not cover.
         typical: The mean of each column of a case, in each of a few groups of like cases.
-        version: A digest of all the rest.
+        version: A digest of all the above.
+        earlier: For the peak, the maps of the shorter leads, below whose odds its own never fall.
     """
 
     recipe: str
@@ -61,7 +67,9 @@ class StormMap:
     support: Support
     noise: Noise
     outcome: str = "wind"
+    keep: float = 1.0
     version: str = ""
+    earlier: tuple["StormMap", ...] = ()
 
     @property
     def predictors(self) -> tuple[str, ...]:
@@ -81,7 +89,8 @@ class StormMap:
         """Diagnose and reshape each case. `trust`, if given, replaces the map's own."""
         if (cases["lead"] != self.lead).any():
             raise LadarError(f"A map for {self.lead} h cannot judge cases of another lead.")
-        return Prediction(self, cases, trust)
+        _centre_and_sigma(cases)
+        return Prediction(self, cases, trust, reader(cases))
 
 
 def span(seasons: tuple[int, int]) -> str:
@@ -91,55 +100,82 @@ def span(seasons: tuple[int, int]) -> str:
 
 def base_forecast(cases: pd.DataFrame) -> Any:
     """The base model of each case, as a frozen scipy normal distribution in knots."""
+    return stats.norm(*_centre_and_sigma(cases))
+
+
+def _centre_and_sigma(cases: pd.DataFrame) -> tuple[Floats, Floats]:
     official, sigma = cases["official"].to_numpy(float), cases["sigma"].to_numpy(float)
     if not (np.isfinite(official) & np.isfinite(sigma) & (sigma > 0)).all():
         raise LadarError("Every case needs a finite official forecast and a positive sigma.")
-    return stats.norm(official, sigma)
+    return official, sigma
+
+
+def _changed(read: Columns, changes: Mapping[str, Floats]) -> Columns:
+    return lambda name: changes[name] if name in changes else read(name)
 
 
 class Prediction:
-    """What a map says of each case. All but the forecasts is computed when first asked for.
+    """What a map says of each case. All but the curves is computed when first asked for.
 
     Attributes:
         trust: The share of the correction that is kept: 1 where the map can judge, down to 0.
-        curves: The PIT-CDFs in force, after fading.
-        base: The base model (kt).
-        forecast: The reshaped forecast (kt).
+        curves: The PIT-CDFs in force, after shrinking and fading.
     """
 
-    def __init__(self, storm_map: StormMap, cases: pd.DataFrame, trust: ArrayLike | None) -> None:
-        self._map, self._cases = storm_map, cases
-        self._table = feature_table(cases, storm_map.names)
-        filled = storm_map.support.fill(self._table)
+    def __init__(
+        self, storm_map: StormMap, cases: pd.DataFrame, trust: ArrayLike | None, read: Columns
+    ) -> None:
+        self._map, self._cases, self._read = storm_map, cases, read
+        given = (read, storm_map.names, storm_map.support)
+        self._reception = (
+            AdaptableReception(*given, storm_map.typical)
+            if storm_map.estimator.allows_missing
+            else Reception(*given)
+        )
         steps = storm_map.steps
-        self._sequences = filled.reshape(len(cases), steps, len(storm_map.names) // steps)
-        if trust is None:
-            trust = storm_map.support.trust(self._table) * ~(self._foreign | np.isnan(self._wind))
-        self.trust: Floats = np.asarray(trust, dtype=float)
-        self.curves: PitCurves = storm_map.estimator.predict(self._sequences).shrink(self.trust)
-        self.base = base_forecast(cases)
-        self.forecast = Reshaped(self.base, self.curves)
+        shape = (len(cases), steps, len(storm_map.names) // steps)
+        self._sequences = self._reception.seen().reshape(shape)
+        judged = trust
+        if judged is None:
+            judged = self._reception.trust() * ~(self._foreign | np.isnan(self._wind))
+        self.trust: Floats = np.asarray(judged, dtype=float)
+        fitted = storm_map.estimator.predict(self._sequences)
+        self._own = fitted.shrink(storm_map.keep * self.trust)
+        self.curves: PitCurves = self._above_earlier(trust) if storm_map.earlier else self._own
+
+    @cached_property
+    def base(self) -> Any:
+        """The base model (kt)."""
+        return base_forecast(self._cases)
+
+    @cached_property
+    def forecast(self) -> Reshaped:
+        """The reshaped forecast (kt)."""
+        return Reshaped(self.base, self.curves)
 
     @property
     def a(self) -> Floats:
-        """Kumaraswamy's first parameter; NaN for a nonparametric map."""
-        return self._parameter(0)
+        """The first parameter of the nearest Kumaraswamy curve; NaN for a nonparametric map."""
+        return self._kumaraswamy[:, 0]
 
     @property
     def b(self) -> Floats:
-        """Kumaraswamy's second parameter; NaN for a nonparametric map."""
-        return self._parameter(1)
+        """Its second parameter."""
+        return self._kumaraswamy[:, 1]
 
     @property
     def parameters(self) -> dict[str, Floats]:
-        """The exact parameters by the names of their columns, where `a` and `b` are not exact."""
-        return {}
+        """A sinh-arcsinh map's own parameters, by the names of their columns; else nothing."""
+        own = self._own
+        if not (isinstance(own, ParametricCurves) and isinstance(own.family, SinhArcsinh)):
+            return {}
+        exp_mu, s, exp_epsilon, delta = own.parameters.T
+        return {"mu": np.log(exp_mu), "s": s, "epsilon": np.log(exp_epsilon), "delta": delta}
 
     @cached_property
     def had(self) -> NDArray[np.str_]:
         """What the map had: "guidance and SHIPS", "SHIPS", "guidance" or "advisories"."""
-        ships = np.isfinite(feature_table(self._cases, ["SHDC_0", "RHMD_0"])).any(axis=1)
-        return had_words(np.zeros_like(ships), ships)
+        return self._reception.had()
 
     @cached_property
     def lds(self) -> Floats:
@@ -154,8 +190,7 @@ class Prediction:
     @cached_property
     def note(self) -> NDArray[np.object_]:
         """Why a correction is faded, and what stands in for missing inputs; else ""."""
-        labels = [FEATURES[name].label for name in self._map.names]
-        notes = np.array(self._map.support.explain(self._table, labels), dtype=object)
+        notes = np.array(self._reception.notes(), dtype=object)
         for row in np.flatnonzero(self._wind < WEAKEST_SCORED_WIND):
             notes[row] = f"{DEPRESSION} {notes[row]}".strip()
         notes[np.isnan(self._wind)] = "The current wind is missing."
@@ -163,7 +198,7 @@ class Prediction:
             basin = self._cases["basin"].iloc[row]
             notes[row] = f"The map was not calibrated on the {BASINS.get(basin, basin)} basin."
         for row in np.flatnonzero(self.trust < 1):
-            notes[row] = f"{notes[row]} {_faded(self.trust[row])}".strip()
+            notes[row] = f"{notes[row]} {self._faded(self.trust[row])}".strip()
         if self._map.simulated:
             notes[:] = [f"{SIMULATED} {note}".strip() for note in notes]
         return notes
@@ -184,20 +219,38 @@ class Prediction:
 
     @cached_property
     def _foreign(self) -> NDArray[np.bool_]:
-        return ~self._cases["basin"].isin(self._map.basins).to_numpy()
+        return ~np.isin(self._cases["basin"].to_numpy(str), self._map.basins)
 
     @cached_property
     def _wind(self) -> Floats:
         """The current wind, for which no typical value can stand in."""
-        return feature_table(self._cases, ["WIND_0"])[:, 0]
+        return self._read("WIND_0")
 
-    def _parameter(self, index: int) -> Floats:
-        if isinstance(self.curves, ParametricCurves):
-            return self.curves.parameters[:, index]
-        return np.full(len(self.curves), np.nan)
+    @cached_property
+    def _kumaraswamy(self) -> Floats:
+        curves = self.curves
+        if not isinstance(self._own, ParametricCurves):
+            return np.full((len(curves), 2), np.nan)
+        if isinstance(curves, ParametricCurves) and isinstance(curves.family, Kumaraswamy):
+            return curves.parameters
+        return nearest_kumaraswamy(curves).parameters
 
+    def _above_earlier(self, trust: ArrayLike | None) -> Envelope:
+        read, curves, centres, sigmas = self._read, [], [], []
+        for storm_map in self._map.earlier:
+            lead = storm_map.lead
+            centre = read(f"official_{lead}")
+            then = {"lead": np.full(len(centre), float(lead)), "official": centre}
+            curves.append(Prediction(storm_map, self._cases, trust, _changed(read, then)).curves)
+            centres.append(centre)
+            sigmas.append(read(f"sigma_{lead}"))
+        centres.append(read("official"))
+        sigmas.append(read("sigma"))
+        return Envelope([*curves, self._own], np.column_stack(centres), np.column_stack(sigmas))
 
-def _faded(trust: float) -> str:
-    if trust < 0.005:
+    def _faded(self, trust: float) -> str:
+        if trust >= 0.005:
+            return f"The correction is faded to {min(trust, 0.99):.0%}."
+        if self._map.earlier:
+            return "The base model is left as it is, but never under an earlier lead's peak."
         return "The base model is left as it is."
-    return f"The correction is faded to {min(trust, 0.99):.0%}."

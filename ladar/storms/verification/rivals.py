@@ -15,8 +15,9 @@ from ladar.maps.arrays import Floats, blocks
 from ladar.maps.bases import as_forecast
 from ladar.maps.forecast import Forecast
 from ladar.storms.models.features import feature_table
-from ladar.storms.models.fitting import choose_sample, fit_map
+from ladar.storms.models.fitting import fit_map
 from ladar.storms.models.recipes import RECIPES
+from ladar.storms.models.sample import choose_sample
 from ladar.storms.models.storm_map import StormMap
 from ladar.storms.record import Record
 
@@ -37,7 +38,9 @@ def of(outcome: str) -> list[str]:
 
 def forecast(key: str, record: Record, like: StormMap, cases: pd.DataFrame) -> Forecast:
     """Fit one of LABELS for the lead, outcome, inputs and seasons of a map, and forecast cases."""
-    choices: dict[str, Any] = {"lead": like.lead, "inputs": like.inputs, "seasons": like.seasons}
+    choices: dict[str, Any] = {
+        name: getattr(like, name) for name in ("lead", "outcome", "inputs", "seasons")
+    }
     if key in RECIPES:
         return fit_map(record, RECIPES[key], seed=like.seed, **choices).predict(cases).forecast
     default = RECIPES["default"]

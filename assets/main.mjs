@@ -6,6 +6,7 @@ import { startConnection } from "./modules/connection.mjs";
 import { startControls } from "./modules/controls.mjs";
 import { startHeadline } from "./modules/headline.mjs";
 import { startKeyboard } from "./modules/keyboard.mjs";
+import { startMethod } from "./modules/method.mjs";
 import { startOdds } from "./modules/odds.mjs";
 import { startPages } from "./modules/pages.mjs";
 import { startPanels } from "./modules/panels.mjs";
@@ -14,16 +15,23 @@ import { startScene } from "./modules/scene.mjs";
 import { readSettings } from "./modules/settings.mjs";
 import { startTheme } from "./modules/theme.mjs";
 import { startTimeline } from "./modules/timeline.mjs";
+import { startCompare } from "./modules/tools/compare.mjs";
 import { startData } from "./modules/tools/data.mjs";
+import { startDraft } from "./modules/tools/draft.mjs";
+import { startDragging } from "./modules/tools/dragging.mjs";
 import { startExport } from "./modules/tools/export.mjs";
+import { startLasso } from "./modules/tools/lasso.mjs";
+import { startRegion } from "./modules/tools/region.mjs";
 import { startStormList } from "./modules/tools/storm_list.mjs";
+import { startWhatIf } from "./modules/tools/what_if.mjs";
 import { startWhy } from "./modules/tools/why.mjs";
 import { startView } from "./modules/view.mjs";
 
 const PARTS = [
   startTheme, startConnection, startScene, startCatalog, startControls, startPages, startHeadline,
   startPanels, startTimeline, startReplay, startOdds,
-  startStormList, startWhy, startData, startExport,
+  startStormList, startDraft, startDragging, startWhy, startWhatIf, startCompare, startLasso, startRegion,
+  startData, startExport, startMethod,
 ];
 
 function startWhenMounted() {

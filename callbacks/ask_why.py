@@ -4,9 +4,8 @@ from typing import Any
 
 from callbacks.exchange import Exchanges
 from callbacks.request import Request
-from components.tools.why import why_data
-from ladar.desk.tools.analogues import find_analogues
-from ladar.desk.tools.attribution import attribute
+from components.tools.why import headings, why_data
+from ladar.desk.tools.reasons import storm_reasons
 
 
 def register(exchanges: Exchanges) -> None:
@@ -14,15 +13,8 @@ def register(exchanges: Exchanges) -> None:
 
 
 def _why(request: Request) -> dict[str, Any]:
-    catalog, lead = request.catalog, request.view.lead
-    storm, storm_map = catalog.storm(request.view.storm, lead).id, catalog.map(lead)
-    cases, past = catalog.cases(lead, storm), catalog.cases(lead)
-    if cases.empty:
-        return {"frames": {}}
-    past = past[past["storm"].map(catalog.roles(lead)) == "calibration"]
-    pushes, analogues = catalog.holder(storm).store(
-        ("why", storm, lead),
-        lambda: (attribute(storm_map, cases), find_analogues(storm_map, cases, past)),
-    )
-    names = catalog.record.storms["name"]
-    return {"frames": why_data(cases, pushes, analogues, names, request.view.unit)}
+    catalog, view = request.catalog, request.view
+    frames: dict[str, Any] = {}
+    for reasons in storm_reasons(catalog, view):
+        frames |= why_data(reasons, catalog.storms["name"], view.unit)
+    return {"frames": frames, "headings": headings(view.outcome, view.unit)}

@@ -1,30 +1,26 @@
-"""Pinning a case, and lassoing a region."""
+"""Checking the map in a region of the scatter: inside a lasso, or around the case in view."""
 
 from typing import Any
 
-import numpy as np
-
 from callbacks.exchange import Exchanges
-from callbacks.request import GARBLED, Request
-from components.tools.compare import region_data
-from ladar.desk.tools.region import examine_region
+from callbacks.request import Request
+from components.shell.packing import pack
+from ladar.desk.tools.region import NEAR, read_corners
+from ladar.desk.tools.region_report import report_lasso, report_nearest
 from ladar.errors import LadarError
-
-MOST_CORNERS = 10_000
 
 
 def register(exchanges: Exchanges) -> None:
     exchanges.answer("region", _region)
 
 
-def _region(request: Request) -> dict[str, Any]:
+def _region(request: Request) -> dict[str, Any] | None:
+    if (region := request.query("region")) == NEAR:
+        return pack(report_nearest(request.catalog, request.view))
     try:
-        corners = np.array(request.get("corners", list), dtype=float)
-    except (TypeError, ValueError):
-        raise LadarError(GARBLED) from None
-    is_polygon = corners.shape[1:] == (2,) and 3 <= len(corners) <= MOST_CORNERS
-    if not is_polygon or not np.isfinite(corners).all():
-        raise LadarError(GARBLED)
-    catalog = request.catalog
-    region = examine_region(catalog, request.view, corners)
-    return region_data(region, simulated=catalog.record.simulated)
+        corners = read_corners(region)
+    except LadarError as error:
+        request.notices.append(str(error))
+        request.corrections["region"] = ""
+        return None
+    return pack(report_lasso(request.catalog, request.view, corners))

@@ -84,4 +84,5 @@ def _catalog(request: Request) -> dict[str, Any]:
 
 
 def _storm_list(request: Request) -> dict[str, Any]:
-    return list_data(list_storms(request.catalog, request.view.lead), request.view.unit)
+    view = request.view
+    return list_data(list_storms(request.catalog, view.lead, view.outcome), view.unit)

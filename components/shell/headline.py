@@ -15,6 +15,7 @@ def layout() -> Component:
                 html.Span(id="caution", className="caution badge", hidden=True),
                 button("Refresh", id="refresh", hidden=True),
                 html.Span("Draft", id="drafted", className="badge", hidden=True),
+                button("Clear", id="draft-leave", title="Clear the draft", hidden=True),
                 button("", id="offer-draft", hidden=True),
                 html.Span(id="had", className="muted"),
                 _note("note"),

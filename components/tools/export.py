@@ -27,6 +27,13 @@ def layout() -> list[Component]:
         offer("csv", "still"),
         html.H3("A link to this view"),
         button("Copy link", id="copy-link"),
+        html.P(
+            "This storm is from your own files, which stay in this tab. The link shows it "
+            "nowhere else, so send the files or an export instead.",
+            id="link-warning",
+            className="caution",
+            hidden=True,
+        ),
         html.P(id="view-link", className="muted"),
         html.P(id="export-status", role="status", hidden=True),
         dcc.Download(id="still-file"),

@@ -4,8 +4,15 @@ from typing import Any
 
 from components.tools.draft import draft_data
 from components.tools.what_if import what_if_data
+from components.tools.why import subject
 from ladar.desk.scene import Scene
+from ladar.desk.tools.pair import pair
 
 
 def tool_data(scene: Scene) -> dict[str, Any]:
-    return {"draft": draft_data(scene), "whatIf": what_if_data(scene)}
+    return {
+        "draft": draft_data(scene),
+        "whatIf": what_if_data(scene),
+        "why": subject(scene),
+        "pair": pair(scene),
+    }

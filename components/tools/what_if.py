@@ -6,7 +6,7 @@ import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from components.shell.controls import button
+from components.shell.controls import button, row, toggle
 from ladar.desk import wording
 from ladar.desk.frames import Answer
 from ladar.desk.scenario import LEVERS
@@ -20,14 +20,15 @@ def layout() -> list[Component]:
             "how such forecasts have erred, not how the storm would respond.",
             className="muted",
         ),
+        html.P(id="what-if-gap", className="caution", hidden=True),
         html.Div(id="levers"),
         button("Reset", id="what-if-reset"),
         html.Div(
             [html.P(id="what-if-summary"), html.P(id="what-if-note", className="muted")],
             id="what-if-answer",
         ),
-        html.H3("Unchanged"),
         html.P(id="what-if-real"),
+        row("To change the official forecast:", toggle("Draft", "tool", "draft")),
     ]
 
 
@@ -42,7 +43,7 @@ def what_if_data(scene: Scene) -> dict[str, Any]:
     return data | {
         "summary": f"Hypothetical: {changed.summary}",
         "note": changed.note,
-        "real": frame.summary,
+        "real": f"Unchanged: {frame.summary}",
     }
 
 

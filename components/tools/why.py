@@ -6,85 +6,101 @@ import pandas as pd
 from dash import html
 from dash.development.base_component import Component
 
-from components.shell.encoding import figure_or_dash, numbers
-from ladar.desk.tools.attribution import TYPICAL, Attribution
+from ladar.desk import wording
+from ladar.desk.scene import Scene
+from ladar.desk.tools.attribution import TYPICAL
+from ladar.desk.tools.reasons import Reasons
 from ladar.storms.times import spoken, stamp
 from ladar.storms.units import Unit
 
-NAMED = 4  # inputs listed by name; the rest share a row
+NAMED = 5  # groups listed by name; the rest share a row
+LEAST_REACH = 2.0  # kt; so that a small push never fills its bar
 
 
 def layout() -> list[Component]:
-    headings: list[Any] = [
-        ["Case (", html.Span(id="analogue-unit"), ")"],
-        "Wind",
-        "Official",
-        "Observed",
-        "Error",
-    ]
-    head = html.Thead(html.Tr([html.Th(text, scope="col") for text in headings]))
-    return [
-        html.P(id="why-message", className="muted"),
-        html.Div(
-            [
-                html.H3("What moves the centre"),
-                html.Div(id="why-centre", title="Reshaped mean minus the official forecast"),
-                html.H3("What changes the spread"),
-                html.Div(id="why-spread", title="Reshaped standard deviation minus σ"),
-                html.P(
-                    "These are the map's reasons, learnt from past errors. They are not causes.",
-                    className="muted",
-                ),
-                html.H3("Most similar calibration cases"),
-                html.Table([head, html.Tbody()], id="analogues"),
-                html.P(
-                    "These need the real record of the calibration seasons, which is not loaded.",
-                    id="no-analogues",
-                    className="muted",
-                ),
-            ],
-            id="why",
-            hidden=True,
+    reasons = [
+        html.P(id="why-subject", className="muted"),
+        html.H3("What moves the mean"),
+        html.Div(id="why-centre", title="Reshaped mean minus the base model's"),
+        html.H3("What changes the spread"),
+        html.Div(id="why-spread", title="Reshaped standard deviation minus σ"),
+        html.P(id="why-note", className="muted"),
+        html.H3("Most similar calibration cases"),
+        html.Table([html.Thead(), html.Tbody()], id="analogues"),
+        html.P(
+            "These need the real record of the calibration seasons, which is not loaded.",
+            id="no-analogues",
+            className="muted",
         ),
     ]
+    return [html.P(id="why-message", className="muted"), html.Div(reasons, id="why", hidden=True)]
 
 
-def why_data(
-    cases: pd.DataFrame, pushes: Attribution, analogues: pd.DataFrame, names: pd.Series, unit: Unit
-) -> dict[str, Any]:
-    """The reasons for each of a storm's cases, by its time. `names` has every storm's."""
+def why_data(reasons: Reasons, names: pd.Series, unit: Unit) -> dict[str, Any]:
+    """The reasons for each case, by its time. `names` has every storm's."""
+    pushes = reasons.pushes
     alike: dict[object, list[dict[str, Any]]] = {}
-    for each in analogues.itertuples():
-        winds = [
-            figure_or_dash(w * unit.per_knot) for w in (each.wind, each.official, each.observed)
-        ]
-        error = figure_or_dash(each.error * unit.per_knot, "+.0f") if each.error else "0"
-        alike.setdefault(each.case, []).append(
-            {
-                "storm": each.storm,
-                "time": stamp(each.time),
-                "title": f"{names[each.storm]} {each.storm[-4:]}",
-                "when": spoken(each.time),
-                "figures": [*winds, error],
-            }
-        )
+    for each in reasons.analogues.to_dict("records"):
+        alike.setdefault(each["case"], []).append(_analogue(each, names, unit))
+    tables = (table.to_dict("index") for table in (pushes.centre, pushes.spread, pushes.lacking))
+    centres, spreads, lacking = tables
     return {
-        stamp(time): {
-            "centre": _parts(pushes.centre.loc[case] * unit.per_knot),
-            "spread": _parts(pushes.spread.loc[case] * unit.per_knot),
-            "analogues": alike.get(case, []),
-        }
-        for case, time in cases["time"].items()
+        stamp(time): _reasons(centres[case], spreads[case], lacking[case], unit)
+        | {"analogues": alike.get(case, [])}
+        for case, time in reasons.times.items()
     }
 
 
-def _parts(pushes: pd.Series) -> dict[str, Any]:
-    amounts = pushes.to_dict()
-    typical = amounts.pop(TYPICAL)
-    ranked = sorted(amounts.items(), key=lambda part: -abs(part[1]))
-    rest = [("Other inputs", sum(amount for _, amount in ranked[NAMED:]))] if ranked[NAMED:] else []
-    parts = [*ranked[:NAMED], *rest, (TYPICAL, typical)]
+def subject(scene: Scene) -> str | None:
+    """What the reasons are of, and what the map had. None without a case."""
+    frame, storm = scene.frame, scene.storm
+    if frame.forecast is None:
+        return None
+    what = f"the {storm.lead} h {storm.outcome}{' of the draft' if frame.draft else ''}"
+    unchanged = ", without the what-if" if frame.what_if else ""
+    return f"For {what}{unchanged}. {wording.inputs_used(frame.forecast)}"
+
+
+def headings(outcome: str, unit: Unit) -> list[str]:
+    """Those of the table of similar cases."""
+    forecast, observed = ("Implied", "Peak") if outcome == "peak" else ("Official", "Observed")
+    return [f"Case ({unit.label})", "Wind", forecast, observed, "Error"]
+
+
+def _reasons(centre: dict, spread: dict, lacking: dict, unit: Unit) -> dict[str, Any]:
+    absent = [group for group, lacks in lacking.items() if lacks]
+    parts = {"centre": _ranked(centre, absent), "spread": _ranked(spread, absent)}
+    reach = max(LEAST_REACH, *(abs(push) for rows in parts.values() for push in rows.values()))
+
+    def row(name: str, push: float) -> dict[str, Any]:
+        amount = f"{round(push * unit.per_knot, 1) + 0.0:+.1f}".replace("-", "−")
+        amount = amount.replace("+0.0", "0.0")
+        return {"name": name, "amount": f"{amount} {unit.label}", "share": round(push / reach, 3)}
+
+    missing = f"Not in this case, so no push: {'; '.join(absent).lower()}. " if absent else ""
     return {
-        "parts": [(name, numbers(amount, 3)) for name, amount in parts],
-        "total": numbers(pushes.sum(), 3),
+        key: [*map(row, rows, rows.values()), row("Whole correction", sum(rows.values()))]
+        for key, rows in parts.items()
+    } | {"note": f"{missing}These are the map's reasons, learnt from past errors, and not causes."}
+
+
+def _ranked(pushes: dict[str, float], absent: list[str]) -> dict[str, float]:
+    """The largest by name, then the rest together, then the typical case."""
+    groups = sorted(pushes.keys() - {TYPICAL, *absent}, key=lambda g: (-abs(pushes[g]), g))
+    named = groups if len(groups) <= NAMED + 1 else groups[:NAMED]
+    rest = [pushes[group] for group in groups[len(named) :]]
+    others = {"Other inputs": sum(rest)} if rest else {}
+    return {group: pushes[group] for group in named} | others | {TYPICAL: pushes[TYPICAL]}
+
+
+def _analogue(case: dict, names: pd.Series, unit: Unit) -> dict[str, Any]:
+    wind, official, observed = (case[k] * unit.per_knot for k in ("wind", "official", "observed"))
+    # From the winds as they are written, so that the row adds up in any unit.
+    error = wording.measure(unit.round(observed) - unit.round(official), "", signed=True)
+    return {
+        "storm": case["storm"],
+        "time": stamp(case["time"]),
+        "title": f"{names[case['storm']]} {case['storm'][-4:]}",
+        "when": spoken(case["time"]),
+        "figures": [*(wording.number(each, unit) for each in (wind, official, observed)), error],
     }

@@ -2,6 +2,7 @@
 
 import { byId, say } from "../elements.mjs";
 import { listen, send } from "../exchange.mjs";
+import { onFrame, scene } from "../scene.mjs";
 import { address, view, watch } from "../view.mjs";
 
 export function startExport() {
@@ -25,10 +26,11 @@ export function startExport() {
     return url.href;
   };
   watch(null, () => view.tool === "export" && (link.textContent = shared()));
+  onFrame(() => (byId("link-warning").hidden = !scene.storm.uploaded));
   byId("copy-link").addEventListener("click", async () => {
     try {
       await navigator.clipboard.writeText(shared());
-      say(status, "Link copied.");
+      say(status, scene.storm?.uploaded ? "Link copied. It works only in this tab." : "Link copied.");
     } catch {
       // Browsers keep the clipboard from pages served without HTTPS.
       getSelection().selectAllChildren(link);

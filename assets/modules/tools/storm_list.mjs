@@ -19,7 +19,7 @@ export function startStormList() {
   }));
 
   const wanted = () => view.tool === "storms";
-  follow("storm-list", ["lead", "units"], (answer) => {
+  follow("storm-list", ["lead", "outcome", "units"], (answer) => {
     if (!answer) return;
     rows = answer.rows;
     byId("storm-list-unit").textContent = answer.unit;
@@ -31,7 +31,7 @@ export function startStormList() {
 function show(table, headings) {
   const { column, sign } = order;
   const sorted = rows.map(conceal).toSorted(({ values: a }, { values: b }) => {
-    if (a[column] === null || b[column] === null) return (a[column] === null) - (b[column] === null);
+    if (a[column] === null || b[column] === null) return Number(a[column] === null) - Number(b[column] === null);
     return sign * (column === 0 ? a[0].localeCompare(b[0]) : a[column] - b[column]);
   });
   headings.forEach((heading, i) => {

@@ -1,56 +1,52 @@
 // Why the map corrects this frame as it does, and the past cases most like it.
 
-import { byId, element, frameLink, say, signed } from "../elements.mjs";
+import { byId, element, frameLink, say } from "../elements.mjs";
 import { follow } from "../exchange.mjs";
-import { belongs, onFrame, redraw, scene } from "../scene.mjs";
-import { view, watch } from "../view.mjs";
+import { belongs, redraw, scene } from "../scene.mjs";
+import { view } from "../view.mjs";
+import { onToolFrame } from "./drawer.mjs";
 
 export function startWhy() {
   let why = null;
-  const wanted = () => view.tool === "why" && view.page === "desk" && view.storm !== "";
-  follow("why", ["storm", "lead", "units"], (answer, values) => {
-    why = answer && { ...answer, values };
+  let failed = false;
+  follow("why", ["storm", "lead", "outcome", "units", "draft"], (answer, values) => {
+    [why, failed] = [answer && { ...answer, values }, !answer];
     redraw();
-  }, { wanted });
-  watch(["tool"], redraw);
+  }, {
+    wanted: () => view.tool === "why" && view.page === "desk" && view.storm !== "",
+    extra: () => ({ drafted: view.draft && view.time }),
+    keep: () => !view.draft,
+  });
 
-  onFrame(() => {
-    if (!wanted()) return;
-    const ready = belongs(why);
-    const reasons = ready ? why.frames[scene.storm.stamps[scene.index]] : null;
-    say(byId("why-message"), reasons ? "" : ready ? "This time has no case." : "Working it out…");
+  onToolFrame("why", () => {
+    const subject = scene.frame.tools.why;
+    const reasons = subject && belongs(why) && why.frames[scene.storm.stamps[scene.index]];
+    const waiting = failed ? "The reasons could not be worked out." : "Working it out…";
+    say(byId("why-message"), !reasons && (subject ? waiting : "This time has no case."));
     byId("why").hidden = !reasons;
     if (!reasons) return;
-    const { unit } = scene.storm;
-    const pushes = [...reasons.centre.parts, ...reasons.spread.parts];
-    const largest = Math.max(2, ...pushes.map(([, amount]) => Math.abs(amount)));
-    for (const key of ["centre", "spread"]) {
-      byId(`why-${key}`).replaceChildren(...bars(reasons[key], largest, unit));
-    }
-    byId("analogues").tBodies[0].replaceChildren(...reasons.analogues.map(analogue));
-    byId("analogues").hidden = !reasons.analogues.length;
-    byId("no-analogues").hidden = reasons.analogues.length > 0;
-    byId("analogue-unit").textContent = unit;
+    say(byId("why-subject"), subject);
+    say(byId("why-note"), reasons.note);
+    for (const key of ["centre", "spread"]) byId(`why-${key}`).replaceChildren(...reasons[key].map(push));
+    const table = byId("analogues");
+    table.tHead.replaceChildren(element("tr", {}, ...why.headings.map((text) => element("th", { scope: "col" }, text))));
+    table.tBodies[0].replaceChildren(...reasons.analogues.map(analogue));
+    table.hidden = !reasons.analogues.length;
+    byId("no-analogues").hidden = !table.hidden;
   });
 }
 
-function bars({ parts, total }, largest, unit) {
-  const row = (kind, name, amount, bar) => element(
-    `div.${kind}`,
+/** The last row is the sum of the others, and has no bar. */
+function push({ name, amount, share }, row, rows) {
+  const isTotal = row === rows.length - 1;
+  const style = `width: ${50 * Math.abs(share)}%; margin-left: ${50 + 50 * Math.min(share, 0)}%`;
+  return element(
+    isTotal ? "div.push.total" : "div.push",
     {},
     element("span", {}, name),
-    element("span.bar", {}, bar),
-    element("span.amount", {}, `${signed(amount, 1)} ${unit}`),
+    element("span.bar", {}, !isTotal && element(share < 0 ? "i.down" : "i.up", { style })),
+    element("span.amount", {}, amount),
   );
-  const bar = (amount) => {
-    const width = (50 * Math.abs(amount)) / largest;
-    const style = `width: ${width}%; margin-left: ${amount < 0 ? 50 - width : 50}%`;
-    return element(amount < 0 ? "i.down" : "i.up", { style });
-  };
-  return [
-    ...parts.map(([name, amount]) => row("push", name, amount, bar(amount))),
-    row("push.total", "Whole correction", total),
-  ];
 }
 
 function analogue({ storm, time, title, when, figures }) {

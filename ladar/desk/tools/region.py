@@ -1,58 +1,117 @@
-"""A region of the scatter: what its outcomes did, against what the map expects of them."""
+"""Some of the scatter's cases: what their outcomes did, against what the map expects of them."""
 
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 import shapely
 
-from ladar.desk.catalog import Catalog
-from ladar.desk.frames import ALPHAS, Array
-from ladar.desk.panels.cloud import select_cloud
-from ladar.desk.view import View
+from ladar.desk.frames import ALPHAS
+from ladar.desk.tools.likeness import distances
+from ladar.errors import LadarError
 from ladar.maps import empirical_pit_cdf
-from ladar.storms.models.storm_map import base_forecast
+from ladar.maps.arrays import Floats
+from ladar.storms.models.shelf import Shelf
+from ladar.storms.models.storm_map import StormMap
 from ladar.storms.odds import pit_interval
-from ladar.storms.verification.resampling import FEWEST_STORMS, draw_storms
+from ladar.storms.verification.resampling import FEWEST_STORMS, Resampler, draw_storms
 
+NEAR = "near"  # in the address, in place of corners
+MOST_CORNERS = 500
+NEAREST = 150  # cases at most, and at most this share of those on offer
+NEAREST_SHARE = 0.1
 RESAMPLES = 400
+
+Interval = tuple[float, float, float]  # a mean, and the ends of its 95% interval, which may be NaN
 
 
 @dataclass(frozen=True)
-class Region:
-    """Counts, and curves on `ALPHAS` from the scored cases alone. None where there are too few.
+class Outcomes:
+    """How some scored cases turned out. Intervals come from resampling whole storms.
 
-    `band` is a 90% interval of `empirical` at each point, from resampling whole storms.
+    Attributes:
+        error: Observed less official (kt).
+        surprise: Observed less the reshaped mean (kt).
+        held: The share of outcomes in the reshaped 90% range, and `base_held` in the base model's.
+        empirical: Their PIT-CDF on `ALPHAS`, and `expected` the mean of the map's.
+        band: The two edges of a 95% interval of `empirical`; None with too few storms.
     """
 
-    cases: int
-    storms: int
-    scored: int
-    fitted: int  # how many of the scored cases the map was calibrated on
-    empirical: Array | None = None
-    expected: Array | None = None
-    band: Array | None = None
+    error: Interval
+    surprise: Interval
+    held: float
+    base_held: float
+    empirical: Floats
+    expected: Floats
+    band: Floats | None
 
 
-def examine_region(catalog: Catalog, view: View, corners: Array) -> Region:
-    """The region inside `corners`, rows of x and y in the view's units."""
-    cloud = select_cloud(catalog, view).cases
-    within = shapely.contains_xy(shapely.Polygon(corners), cloud["x"], cloud["y"])
-    inside = cloud[within]
-    cases = catalog.cases(view.lead).loc[inside.index]
-    scored = cases[cases["scored"]]
-    fitted = int((inside.loc[scored.index, "role"] == "calibration").sum())
-    counts = (len(inside), inside["storm"].nunique(), len(scored), fitted)
-    if scored.empty:
-        return Region(*counts)
-    lower, upper = pit_interval(base_forecast(scored), scored["observed"].to_numpy(float))
-    storms = scored.groupby("storm").indices.values()
+def read_corners(text: str) -> Floats:
+    """Rows of x and y, from the address's "x_y_x_y_…"."""
+    try:
+        corners = np.array(text.split("_"), dtype=float).reshape(-1, 2)
+    except ValueError:
+        corners = np.empty((0, 2))
+    if not 3 <= len(corners) <= MOST_CORNERS or not np.isfinite(corners).all():
+        raise LadarError(
+            f"The region {text[:40]!r} is neither {NEAR!r} nor 3 to {MOST_CORNERS} corners, "
+            "written as x_y_x_y_x_y."
+        )
+    return corners
+
+
+def inside(points: pd.DataFrame, corners: Floats) -> pd.Index:
+    """The labels of the points whose `x` and `y` lie in a polygon."""
+    return points.index[shapely.contains_xy(shapely.Polygon(corners), points["x"], points["y"])]
+
+
+def nearest(storm_map: StormMap, case: pd.DataFrame, others: pd.DataFrame) -> pd.Index:
+    """The labels of the scored cases of other storms that are most like one `case`."""
+    others = others[others["scored"]]
+    if others.empty:
+        return others.index
+    apart = pd.Series(distances(storm_map, case, others)[0], others.index).dropna()
+    return apart.nsmallest(min(NEAREST, int(np.ceil(NEAREST_SHARE * len(apart))))).index
+
+
+def examine(shelf: Shelf, scored: pd.DataFrame, outcome: str) -> Outcomes:
+    """The outcomes of one lead's scored cases, each against the map that judges it."""
+    parts = [_judged(storm_map, cases) for storm_map, cases in shelf.split(scored, outcome)]
+    table = pd.concat([table for table, _ in parts])
+    storms = [rows for _, rows in table.groupby("storm")]
     sizes = np.array([len(rows) for rows in storms])
-    curves = np.array([empirical_pit_cdf(lower[rows], upper[rows], ALPHAS) for rows in storms])
+    curves = np.array([empirical_pit_cdf(s["base_lower"], s["base_upper"], ALPHAS) for s in storms])
     draws = draw_storms(len(sizes), RESAMPLES)
     resampled = (draws * sizes) @ curves / (draws @ sizes)[:, None]
-    return Region(
-        *counts,
+    resampler = Resampler(table["storm"])
+    return Outcomes(
+        error=resampler.interval(table["error"].to_numpy()),
+        surprise=resampler.interval(table["surprise"].to_numpy()),
+        held=_held(table["lower"], table["upper"]),
+        base_held=_held(table["base_lower"], table["base_upper"]),
         empirical=sizes @ curves / sizes.sum(),
-        expected=catalog.map(view.lead).predict(scored).curves.cdf(ALPHAS[None]).mean(axis=0),
-        band=np.quantile(resampled, [0.05, 0.95], axis=0) if len(sizes) >= FEWEST_STORMS else None,
+        expected=np.concatenate([curves for _, curves in parts]).mean(axis=0),
+        band=np.quantile(resampled, [0.025, 0.975], axis=0)
+        if len(sizes) >= FEWEST_STORMS
+        else None,
     )
+
+
+def _judged(storm_map: StormMap, cases: pd.DataFrame) -> tuple[pd.DataFrame, Floats]:
+    """Each case's errors and intervals of PIT values, and its curve on `ALPHAS`."""
+    prediction, observed = storm_map.predict(cases), cases["observed"].to_numpy(float)
+    lower, upper = pit_interval(prediction.forecast, observed)
+    base_lower, base_upper = pit_interval(prediction.base, observed)
+    table = cases[["storm"]].assign(
+        error=observed - cases["official"],
+        surprise=observed - prediction.forecast.mean(),
+        lower=lower,
+        upper=upper,
+        base_lower=base_lower,
+        base_upper=base_upper,
+    )
+    return table, prediction.curves.cdf(ALPHAS[None])
+
+
+def _held(lower: pd.Series, upper: pd.Series) -> float:
+    return float(np.diff(empirical_pit_cdf(lower, upper, [0.05, 0.95]))[0])

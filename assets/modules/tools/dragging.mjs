@@ -1,12 +1,12 @@
 // Dragging a draft's winds, by the points that a panel offers to that gesture.
 
-import { figures } from "./panels.mjs";
-import { onFrame, redraw, scene } from "./scene.mjs";
-import { settings } from "./settings.mjs";
-import { setDraftWind } from "./tools/draft.mjs";
-import { view, watch } from "./view.mjs";
+import { figures } from "../panels.mjs";
+import { onFrame, redraw, scene } from "../scene.mjs";
+import { settings } from "../settings.mjs";
+import { view, watch } from "../view.mjs";
+import { setDraftWind } from "./draft.mjs";
 
-/** @import { Points } from "./painter/marks.js" */
+/** @import { Points } from "../painter/marks.js" */
 
 const STEP = 6; // hours between frames
 const WIND_STEP = 5; // kt

@@ -1,0 +1,45 @@
+// Checking the map against the outcomes of some of the scatter's cases.
+
+import { byId, element, say } from "../elements.mjs";
+import { follow } from "../exchange.mjs";
+import { Figure } from "../figure.mjs";
+import { unpack } from "../painter/unpack.mjs";
+import { figures } from "../panels.mjs";
+import { amend, pick, setView, view, watch } from "../view.mjs";
+
+const AXES = ["x", "xlag", "y", "ylag", "units"];
+const KEYS = [...AXES, "region", "storm", "lead", "outcome", "hide", "basins", "seasons", "category", "change"];
+
+export function startRegion() {
+  const [scatter, plot] = [figures.get("scatter"), new Figure(byId("region-plot"))];
+  const isNear = () => view.region === byId("lasso-nearby").value;
+  const moment = () => (isNear() ? pick(["time", "draft"]) : {});
+  const question = () => JSON.stringify([pick(KEYS), moment()]);
+  let last = { report: null, region: "", question: "" };
+
+  follow("region", KEYS, (packed) => {
+    last = { report: packed && unpack(packed), region: view.region, question: question() };
+    const { count, findings = [], note, picture } = last.report ?? {};
+    say(byId("region-count"), count);
+    byId("region-findings").replaceChildren(...findings.map((text) => element("p", {}, text)));
+    say(byId("region-note"), note);
+    plot.area.hidden = !picture;
+    if (picture) plot.show(picture);
+    show();
+  }, { wanted: () => view.region !== "" && view.time !== "" && view.page === "desk", extra: moment });
+
+  // A report stays up, dimmed, until the next one comes. Its rings would mislead, so they go.
+  function show() {
+    const report = last.region === view.region ? last.report : null;
+    const waiting = last.question !== question();
+    scatter.overlay(report && !(waiting && isNear()) ? report.marks : []);
+    Object.assign(byId("region"), { hidden: !report, ariaBusy: String(waiting) });
+    byId("lasso-clear").hidden = !view.region;
+  }
+  watch([...KEYS, "time", "draft"], show);
+
+  // A lasso's corners mean nothing on other axes.
+  const moves = (changes) => AXES.some((key) => key in changes && String(changes[key]) !== view[key]);
+  amend((changes) => (moves(changes) && !isNear() ? { region: "" } : {}));
+  byId("lasso-clear").addEventListener("click", () => setView({ region: "" }));
+}

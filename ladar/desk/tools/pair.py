@@ -1,0 +1,68 @@
+"""A pinned case and the one in view, side by side, in the marks of the Desk's own panels."""
+
+from dataclasses import dataclass
+
+from ladar.desk import wording
+from ladar.desk.frames import StormFrames
+from ladar.desk.panels import pdf, pit
+from ladar.desk.panels.marks import Picture, Plot, Scale
+from ladar.desk.panels.scales import widened
+from ladar.desk.scene import Scene, steady
+from ladar.storms.times import stamp
+
+
+@dataclass(frozen=True)
+class Side:
+    """One case of the pair. Its pictures have the same axes as the other's."""
+
+    storm: str
+    time: str
+    title: str
+    verdict: str
+    facts: tuple[str, ...]
+    pit: Picture
+    pdf: Picture
+
+
+def pair(scene: Scene) -> tuple[Side, Side] | None:
+    """The pinned case, and then the one in view."""
+    return (_pinned(scene), _side(scene, scene.storm, scene.index)) if scene.pinned else None
+
+
+@steady
+def _pinned(scene: Scene) -> Side | None:
+    return scene.pinned and _side(scene, *scene.pinned)
+
+
+@steady
+def _scales(scene: Scene) -> tuple[Scale, Scale]:
+    span, density = pdf.scales(scene)
+    if scene.pinned:
+        span = widened(span, [1.1 * scene.pinned[0].frames[scene.pinned[1]].error])
+    label = scene.storm.unit.label
+    return Scale(span, f"Error ({label})"), Scale(density.span, f"% per {label}")
+
+
+def _side(scene: Scene, storm: StormFrames, index: int) -> Side:
+    frame, unit = storm.frames[index], storm.unit
+    answer, (error, density) = frame.forecast, _scales(scene)
+    curves, densities, facts = [], [], [frame.status]
+    if answer:
+        winds = answer.range
+        curves, densities = pit.curve_marks(answer), pdf.density_marks(storm.errors, answer)
+        if not (scene.view.hide_outcome and storm.storm.id == scene.storm.storm.id):
+            densities += pdf.outcome_marks(frame, unit)
+        facts += [
+            f"{'Draft' if frame.draft else 'Official'} {wording.wind(winds.official, unit)}",
+            f"90% range {wording.span(winds.q05, winds.q95, unit)}",
+            wording.lds(answer.lds, judged=answer.judged),
+        ]
+    return Side(
+        storm=storm.storm.id,
+        time=stamp(frame.time),
+        title=storm.storm.title,
+        verdict=wording.verdict(answer) if answer else "no case",
+        facts=(*facts, storm.storm.caution),
+        pit=Picture(Scale((0, 1), "α", pit.HALVES), [Plot(pit.CURVE, [pit.DIAGONAL, *curves])]),
+        pdf=Picture(error, [Plot(density, densities)]),
+    )

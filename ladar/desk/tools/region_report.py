@@ -1,0 +1,116 @@
+"""A region of the scatter, checked against its outcomes: in words, and as marks."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ladar.desk import wording
+from ladar.desk.catalog import Catalog
+from ladar.desk.frames import ALPHAS
+from ladar.desk.panels import pit
+from ladar.desk.panels.cloud import select_cloud
+from ladar.desk.panels.marks import EDGE, Band, Label, Line, Mark, Picture, Plot, Points
+from ladar.desk.tools.region import Outcomes, examine, inside, nearest
+from ladar.desk.view import View
+from ladar.maps.arrays import Floats
+from ladar.storms.units import Unit
+
+
+@dataclass(frozen=True)
+class Report:
+    """`count` says which cases, `marks` show them on the scatter, and `findings` judge them."""
+
+    count: str
+    marks: tuple[Mark, ...] = ()
+    findings: tuple[str, ...] = ()
+    picture: Picture | None = None
+    note: str = ""
+
+
+def report_lasso(catalog: Catalog, view: View, corners: Floats) -> Report:
+    """On the cases inside `corners`, which are rows of x and y as the scatter shows them."""
+    points = select_cloud(catalog, view).cases
+    chosen = points.loc[inside(points, corners)]
+    cases = catalog.cases(view.lead, None, view.outcome).loc[chosen.index]
+    x, y = np.vstack([corners, corners[:1]]).T
+    outline = (Line(x, y, "", opacity=0.07, fill="ink"), Line(x, y, "ink", dash="dashed"))
+    count = f"{_counted(cases)}; {cases['scored'].sum():,} scored."
+    return _report(catalog, view, chosen, count, outline)
+
+
+def report_nearest(catalog: Catalog, view: View) -> Report:
+    """On the scatter's cases that the map finds most like the one in view, or like its draft."""
+    own = catalog.view_cases(view)
+    if (case := own[own["time"] == view.time]).empty:
+        return Report("This time has no case.")
+    cloud = select_cloud(catalog, view)
+    others = catalog.cases(view.lead, None, view.outcome).loc[cloud.cases.index]
+    storm_map = catalog.map(view.lead, view.outcome, case["storm"].iloc[0])
+    chosen = cloud.cases.loc[nearest(storm_map, case, others)]
+    if chosen.empty:
+        return Report("The scatter has no scored case of another storm.")
+    rings = Points(chosen["x"].to_numpy(float), chosen["y"].to_numpy(float), "", 4, edge="ink")
+    count = f"Most like this one, in all that the map knows of it: {_counted(chosen)}, ringed."
+    return _report(catalog, view, chosen, count, (rings,))
+
+
+def findings(outcomes: Outcomes, outcome: str, unit: Unit) -> tuple[str, ...]:
+    """What happened, whether the map foresaw it, and how often each range held."""
+    (error, low, high), (surprise, *ends) = outcomes.error, outcomes.surprise
+    words = ("lower", "higher") if outcome == "peak" else ("weaker", "stronger")
+
+    def gap(knots: float) -> str:
+        size = wording.measure(abs(knots) * unit.per_knot, unit.label)
+        return f"{size} {words[knots > 0]}" if round(knots * unit.per_knot) else "no different"
+
+    subject = "their peaks were" if outcome == "peak" else "they came in"
+    happened = f"On average {subject} {gap(error)} than forecast"
+    expected = f"The map expected {gap(error - surprise)}"
+    if np.isfinite(low):
+        limits = (wording.change(end * unit.per_knot, unit) for end in (low, high))
+        happened += " (95% interval {} to {})".format(*limits)
+        expected += f", and the gap is {'within' if ends[0] <= 0 <= ends[1] else 'beyond'} noise"
+    held = (
+        f"The map's 90% range held {outcomes.held:.0%} of the outcomes, "
+        f"and the base model's {outcomes.base_held:.0%}."
+    )
+    return f"{happened}. {expected}.", held
+
+
+def _report(
+    catalog: Catalog, view: View, chosen: pd.DataFrame, count: str, marks: tuple[Mark, ...]
+) -> Report:
+    cases = catalog.cases(view.lead, None, view.outcome).loc[chosen.index]
+    if not (scored := cases["scored"]).any():
+        return Report(count, marks)
+    outcomes = examine(catalog.shelf, cases[scored], view.outcome)
+    fitted = (chosen["role"] == "calibration")[scored].sum()
+    notes = {
+        "Simulated data says nothing about the map's skill.": catalog.record.simulated,
+        "The band is the outcomes' 95% interval, from resampling whole storms. Where the map's "
+        "curve stays inside it, they agree.": outcomes.band is not None,
+        "Too few storms to tell a bend from noise.": outcomes.band is None,
+        f"The map was fitted on {fitted:,} of them, which flatters it.": fitted,
+    }
+    note = " ".join(note for note, holds in notes.items() if holds)
+    said = findings(outcomes, view.outcome, view.unit)
+    return Report(count, marks, said, _picture(outcomes), note)
+
+
+def _counted(cases: pd.DataFrame) -> str:
+    storms = cases["storm"].nunique()
+    return f"{wording.count(len(cases), 'case')} from {wording.count(storms, 'storm')}"
+
+
+def _picture(outcomes: Outcomes) -> Picture:
+    band = outcomes.band
+    marks = [
+        *([] if band is None else [Band(ALPHAS, band[0], band[1], "observed")]),
+        pit.DIAGONAL,
+        Line(ALPHAS, outcomes.empirical, "observed", 2.5),
+        Line(ALPHAS, outcomes.expected, "reshaped", 2.5),
+        Label(-EDGE, EDGE, "outcomes", "observed", bold=True),
+        Label(-EDGE, EDGE, "map's mean", "reshaped-ink", bold=True, give=20),
+    ]
+    return Picture(pit.ALPHA, [Plot(pit.CURVE, marks)])

@@ -1,6 +1,6 @@
 // What the server holds: the choices of storm, lead and season, and where the data came from.
 
-import { byId, element, say } from "./elements.mjs";
+import { byId, element, on, say } from "./elements.mjs";
 import { follow, setProps } from "./exchange.mjs";
 import { showControls } from "./controls.mjs";
 import { clearNotices } from "./notices.mjs";
@@ -17,7 +17,7 @@ export function startCatalog() {
   };
 
   // The list opens on the storm in view, but whoever opens it most likely wants to type.
-  addEventListener("focusin", ({ target, relatedTarget }) => {
+  on("focusin", ({ target, relatedTarget }) => {
     const list = target.closest?.('[role="dialog"]');
     if (list && !list.contains(relatedTarget)) list.querySelector('[type="search"]')?.focus();
   });

@@ -2,27 +2,27 @@
 // data-view="hide" and value "1" switches the key between that value and its default, and
 // one with data-link="x=U200&y=U200" does so with several keys.
 
-import { all, byId } from "./elements.mjs";
+import { all, byId, on } from "./elements.mjs";
 import { settings } from "./settings.mjs";
 import { holds, setView, toggle, view, watch } from "./view.mjs";
 
 export function startControls() {
   let byPointer = false;
-  addEventListener("pointerdown", ({ target }) => {
+  on("pointerdown", ({ target }) => {
     byPointer = true;
     closeMenus(target);
   }, true);
-  addEventListener("keydown", () => (byPointer = false), true);
+  on("keydown", () => (byPointer = false), true);
 
   // A control used with the pointer gives up the focus, so that the space bar still plays.
-  document.addEventListener("change", ({ target }) => {
+  on("change", ({ target }) => {
     if (!target.matches('select, [type="range"]')) return;
     const key = target.dataset.view;
     delete target.dataset.drawn;
     if (key) setView({ [key]: target.value }, { remember: byPointer });
     if (byPointer) target.blur();
   });
-  document.addEventListener("click", ({ target }) => {
+  on("click", ({ target }) => {
     const button = target.closest("button.button");
     if (!button) return;
     const key = button.dataset.view;
@@ -53,10 +53,10 @@ function changesOf({ dataset: { view: key, link }, value }) {
 
 function showTool() {
   const drawer = byId("drawer");
-  const tools = [...drawer.querySelectorAll("[data-tool]")];
+  const tools = all("[data-tool]", drawer);
   const open = tools.find((tool) => !tool.hidden);
   if (open && drawer.contains(document.activeElement)) {
-    document.querySelector(`header [value="${open.dataset.tool}"]`).focus();
+    all(`header [value="${open.dataset.tool}"]`)[0]?.focus();
   }
   for (const tool of tools) tool.hidden = tool.dataset.tool !== view.tool;
   drawer.hidden = tools.every((tool) => tool.hidden);

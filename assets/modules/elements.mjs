@@ -6,6 +6,9 @@ export const byId = (id) => document.getElementById(id);
 /** @param {ParentNode} within @returns {any[]} */
 export const all = (selector, within = document) => [...within.querySelectorAll(selector)];
 
+/** Hear an event anywhere on the page. @param {(event: any) => unknown} react */
+export const on = (type, react, capture = false) => addEventListener(type, react, capture);
+
 /** `element("td.number", { title: "Wind" }, "50 kt")`. Empty children are left out. @returns {any} */
 export function element(selector, attributes = {}, ...children) {
   const [tag, ...classes] = selector.split(".");

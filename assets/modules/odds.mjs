@@ -9,7 +9,7 @@ import { setView, view, watch } from "./view.mjs";
 
 export function startOdds() {
   const perKnot = () => settings.units[view.units]?.perKnot ?? 1;
-  const shown = () => (view.threshold >= 0 && view.threshold ? Math.round(view.threshold * perKnot()) : null);
+  const shown = () => (view.threshold && +view.threshold >= 0 ? Math.round(+view.threshold * perKnot()) : null);
 
   window.dash_clientside.ladar.setThreshold = (value) => {
     if ((value ?? null) === shown()) return;

@@ -1,6 +1,6 @@
 // The Desk, Verification and Method pages, and links within the app.
 
-import { all, byId, element } from "./elements.mjs";
+import { all, byId, element, on } from "./elements.mjs";
 import { follow, route } from "./exchange.mjs";
 import { notify } from "./notices.mjs";
 import { followLink, setView, view, watch } from "./view.mjs";
@@ -36,7 +36,7 @@ export function startPages() {
     byId("article").setAttribute("aria-busy", true);
   });
 
-  document.addEventListener("click", (event) => {
+  on("click", (event) => {
     const link = event.target.closest('a[href^="?"]');
     if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();

@@ -23,7 +23,7 @@ export async function encode(file) {
   const blob = await new Response(stream).blob();
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
-    reader.onload = () => resolve(reader.result.split(",").pop());
+    reader.onload = () => resolve(String(reader.result).split(",").pop());
     reader.onerror = () => reject(reader.error);
     reader.readAsDataURL(blob);
   });

@@ -43,7 +43,7 @@ export class Box {
 export function layOut({ x, plots, ramp, true_shape }, { width, height }, measure, zoom = {}) {
   const widest = (/** @type {Ticks} */ ticks) => Math.max(0, ...ticks.map(([, text]) => measure(text) + 6));
   const gaps = plots.map(({ caption }, i) => (caption ? CAPTION : i ? 12 : 6));
-  const room = height - gaps.reduce((a, b) => a + b) - LINE * (x.title ? 2 : 1) - 3;
+  const room = height - gaps.reduce((a, b) => a + b, 0) - LINE * (x.title ? 2 : 1) - 3;
   const shares = plots.reduce((sum, { share }) => sum + share, 0);
   let top = 0;
   const boxes = plots.map(({ y, share }, i) => {
@@ -72,16 +72,15 @@ export const around = ([low, high], length) => [(low + high - length) / 2, (low 
 
 /**
  * The ticks within a span that is `length` pixels long, at least `pitch` apart.
- * @param {Pick<Scale, "ticks">} scale
+ * @param {Pick<Scale, "ticks">} scale @param {Span} span @param {number} length
  * @param {(given?: Ticks) => number} pitch
  * @returns {Ticks}
  */
 export function ticks({ ticks: given }, [low, high], length, pitch) {
-  const inside = ([at]) => at >= low && at <= high;
   const least = (pitch(given) * (high - low)) / length;
   if (!(least > 0)) return [];
   if (given) {
-    const seen = given.filter(inside);
+    const seen = given.filter(([at]) => at >= low && at <= high);
     const closest = Math.min(...seen.slice(1).map(([at], i) => at - seen[i][0]));
     return seen.filter((_, i) => i % Math.max(1, Math.ceil(least / closest)) === 0);
   }

@@ -33,4 +33,4 @@ export interface Picture {
 }
 
 /** What components/shell/packing.py makes. */
-export interface Packed { kinds: string[][]; things: [number, ...any[]][]; numbers: string; root: any }
+export interface Packed { kinds: [string, ...string[]][]; things: [number, ...any[]][]; numbers: string; root: any }

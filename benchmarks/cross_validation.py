@@ -12,6 +12,7 @@ import pandas as pd
 from ladar.maps import PitCurves, Reshaped, scores
 from ladar.storms.loading import find_data, load_record
 from ladar.storms.models.archetypes import archetypes
+from ladar.storms.models.drift import shrink_shift
 from ladar.storms.models.features import feature_table, reader
 from ladar.storms.models.fitting import CALIBRATION, fit_estimator
 from ladar.storms.models.kinds import without
@@ -46,22 +47,22 @@ def crps(cases: pd.DataFrame, curves: PitCurves) -> np.ndarray:
 
 
 def by_keep(sample: Sample) -> pd.DataFrame:
-    """The CRPS of each fold and basin, summed, at each share of the correction."""
+    """The CRPS of each fold and basin, summed, at each share of the median's shift."""
     parts = {}
     for start in STARTS:
         cases, (curves,) = held_out(sample, start)
-        each = pd.DataFrame({keep: crps(cases, curves.shrink(keep)) for keep in KEEPS})
+        each = pd.DataFrame({keep: crps(cases, shrink_shift(curves, keep)) for keep in KEEPS})
         parts[start] = each.groupby(cases["basin"].to_numpy()).sum()
     return pd.concat(parts)
 
 
 def supported(sums: pd.DataFrame) -> float:
-    """What the latest fold supports in its warier basin, less the spread of all folds' answers."""
-    best = sums.idxmin(axis=1)
-    return float(np.round(20 * max(best[STARTS[-1]].min() - best.std(ddof=0), 0)) / 20)
+    """What the latest fold supports best, less half the spread of every fold's and basin's best."""
+    latest, spread = sums.loc[STARTS[-1]].sum().idxmin(), sums.idxmin(axis=1).std(ddof=0)
+    return float(np.round(20 * max(latest - spread / 2, 0)) / 20)
 
 
-def saved(sums: pd.DataFrame, keep: float = 1.0) -> str:
+def saved(sums: pd.DataFrame, keep: float) -> str:
     return f"{1 - sums.iloc[:, round(20 * keep)].sum() / sums[0].sum():6.1%}"
 
 
@@ -88,7 +89,8 @@ def main() -> None:
             )
             sums = by_keep(sample)
             best = " ".join(f"{b}{s}:{k:.2f}" for (s, b), k in sums.idxmin(axis=1).items())
-            row = (saved(sums), saved(sums.loc[STARTS[-1]]), f"{supported(sums):.2f}", best)
+            keep = supported(sums)
+            row = (saved(sums, keep), saved(sums.loc[STARTS[-1]], keep), f"{keep:.2f}", best)
             print(f"{lead:3} h", *row, flush=True)
             if (outcome, lead) == ("wind", 24):
                 without_kinds(sample)

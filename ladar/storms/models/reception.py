@@ -101,7 +101,7 @@ class AdaptableReception(Reception):
             for row, sentences in zip(rows, said, strict=True):
                 notes[row].append(sentences)
         for row in np.flatnonzero(self._known.any(axis=1) & ~self._known.all(axis=1)):
-            notes[row].append(self._lacking(row))
+            notes[row].append(self._lacking(int(row)))
         low, high = self._support.low, self._support.high
         beyond = np.abs(self.table - self.table.clip(low, high)) > BEYOND_RANGE[0] * (high - low)
         for kind in ("guidance", "track"):
@@ -118,13 +118,15 @@ class AdaptableReception(Reception):
         counts[:, _of_kind(self._names, "ships")] = self._ships[:, None]
         return counts
 
-    def _blocks(self) -> list[tuple[np.ndarray, list[int], Support]]:
+    def _blocks(self) -> list[tuple[np.ndarray, np.ndarray, Support]]:
         """For each kind that can fade: the rows that have it, its columns, and their support."""
         whole, blocks = self._support, []
         for kind in _FADING:
-            if columns := _of_kind(self._names, kind):
-                ranges = (each[columns] for each in (whole.low, whole.high, whole.centre))
-                support = Support(*ranges, whole.whitening[np.ix_(columns, columns)])
+            if len(columns := _of_kind(self._names, kind)):
+                low, high, centre = (
+                    each[columns] for each in (whole.low, whole.high, whole.centre)
+                )
+                support = Support(low, high, centre, whole.whitening[np.ix_(columns, columns)])
                 blocks.append((np.flatnonzero(self._counts[:, columns[0]]), columns, support))
         return blocks
 
@@ -151,5 +153,5 @@ def support_by_kind(table: Floats, names: Sequence[str]) -> Support:
     return Support(low, high, centre, whitening)
 
 
-def _of_kind(names: Sequence[str], kind: str) -> list[int]:
-    return [i for i, name in enumerate(names) if FEATURES[name].kind == kind]
+def _of_kind(names: Sequence[str], kind: str) -> NDArray[np.intp]:
+    return np.flatnonzero([FEATURES[name].kind == kind for name in names])

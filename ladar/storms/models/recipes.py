@@ -15,6 +15,7 @@ from ladar.maps.estimators.diagnostic import DiagnosticMap
 from ladar.maps.estimators.estimator import StorableEstimator
 from ladar.storms.models.features import FEATURES
 from ladar.storms.predictors import LAGS, column
+from ladar.storms.record import LEADS
 
 # A stored map names its estimator by these keys.
 ESTIMATORS: Mapping[str, type[StorableEstimator]] = {
@@ -56,7 +57,7 @@ class Recipe:
         half_life: Seasons over which a case loses half its weight, as forecasts improve.
         neighbours: What a case of the lead before or after counts for. They steady a map, and
             make the fan smooth.
-        keep: By outcome and lead, the share of the correction to keep, where it is not all.
+        keep: By outcome and lead, the share of the median's shift to keep, where it is not all.
         options: The estimator's parameters. They may affect only its training, as none is stored.
     """
 
@@ -82,7 +83,7 @@ class Recipe:
 
     def new_estimator(self, seed: int = 0, *, share: float = 1.0) -> StorableEstimator:
         """`share` is the number of cases over the number of rows that are made of them."""
-        own = {"independence": min(1.5 * share, 1.0)} if self.adaptable else {}
+        own: dict[str, Any] = {"independence": min(1.5 * share, 1.0)} if self.adaptable else {}
         return ESTIMATORS[self.estimator](random_state=seed, **own, **self.options)
 
     def weights(self, cases: pd.DataFrame) -> Floats:
@@ -115,6 +116,11 @@ _FOR_WIND = """
     coast_then coast_nearest since_landfall lat_then next_change
 """
 _FOR_PEAK = "advised_first fall_from_peak peak_hour share_at_sea coast_12 coast_least"
+# By lead, as benchmarks/cross_validation.py finds them.
+_KEEP = {
+    "wind": (0.8, 0.75, 0.65, 0.55, 0.5, 0.3, 0.1),
+    "peak": (0.85, 0.85, 0.85, 0.85, 0.85, 0.85, 0.85),
+}
 
 _DEFAULT = Recipe(
     "default",
@@ -124,6 +130,7 @@ _DEFAULT = Recipe(
     tuple((name,) for name in (_STATE + _FOR_PEAK).split()),
     half_life=6,
     neighbours=0.3,
+    keep={(o, h): k for o, shares in _KEEP.items() for h, k in zip(LEADS, shares, strict=True)},
 )
 
 

@@ -21,6 +21,7 @@ from ladar.maps.sinh_arcsinh import SinhArcsinh
 from ladar.maps.support import Support
 from ladar.storms.cases import WEAKEST_SCORED_WIND
 from ladar.storms.identity import BASINS
+from ladar.storms.models.drift import shrink_shift
 from ladar.storms.models.envelope import Envelope
 from ladar.storms.models.features import FEATURES, Columns, feature_table, reader
 from ladar.storms.models.reception import AdaptableReception, Reception
@@ -37,7 +38,7 @@ class StormMap:
     Attributes:
         inputs: "as-issued" or "best-track": how its cases must be built.
         outcome: "wind" at the lead, or the "peak" until then.
-        keep: The share of the estimator's correction that is kept: long leads drift.
+        keep: The share of the estimator's shift of the median that is kept, as biases drift.
         seasons: The first and the last season of its calibration.
         simulated: Whether any storm of its calibration was simulated.
         sigmas: Each basin's sigma (kt), for storms that come without a record.
@@ -140,7 +141,7 @@ class Prediction:
             judged = self._reception.trust() * ~(self._foreign | np.isnan(self._wind))
         self.trust: Floats = np.asarray(judged, dtype=float)
         fitted = storm_map.estimator.predict(self._sequences)
-        self._own = fitted.shrink(storm_map.keep * self.trust)
+        self._own = shrink_shift(fitted, storm_map.keep).shrink(self.trust)
         self.curves: PitCurves = self._above_earlier(trust) if storm_map.earlier else self._own
 
     @cached_property

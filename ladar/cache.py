@@ -5,7 +5,7 @@ import logging
 import pickle
 import sqlite3
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cache
 from importlib.metadata import version
@@ -17,6 +17,7 @@ import diskcache
 from ladar.resources import PACKAGE, cache_folder
 
 T = TypeVar("T")
+Key = tuple[object, ...]
 
 SIZE_LIMIT = 2**30  # bytes
 LOCK_WAIT = 2  # seconds; after that it is quicker to compute the value
@@ -24,29 +25,42 @@ LOCK_WAIT = 2  # seconds; after that it is quicker to compute the value
 log = logging.getLogger(__name__)
 
 
-def cached(key: tuple[object, ...], compute: Callable[[], T]) -> T:
+def cached(key: Key, compute: Callable[[], T], keep: Callable[[T], bool] | None = None) -> T:
     """The value stored under `key` by this version of the code, else `compute()`, stored.
 
-    The `repr` of `key` must hold everything else that the value depends on.
+    The `repr` of `key` must hold everything else that the value depends on. A value that `keep`
+    rejects, such as one that a passing fault has spoilt, is not stored.
     """
+    return cached_each([(key, compute)], keep)[0]
+
+
+def cached_each(
+    jobs: Sequence[tuple[Key, Callable[[], T]]], keep: Callable[[T], bool] | None = None
+) -> list[T]:
+    """As `cached` for each key and its function, but opening the store only twice."""
     folder = cache_folder() / "values"
-    name = hashlib.sha256(repr((code_version(), key)).encode()).hexdigest()
+    names = [hashlib.sha256(repr((code_version(), key)).encode()).hexdigest() for key, _ in jobs]
+    values: dict[str, T] = {}
     try:
         with _open(folder) as store:
-            entry = store.get(name)
-        # The checksum catches damage that would still unpickle, as a wrong number.
-        if entry is not None and entry[:4] == _checksum(entry[4:]):
-            return pickle.loads(entry[4:])
+            for name in names:
+                entry = store.get(name)
+                # The checksum catches damage that would still unpickle, as a wrong number.
+                if entry is not None and entry[:4] == _checksum(entry[4:]):
+                    values[name] = pickle.loads(entry[4:])
     except Exception as error:
         _recover(folder, error)
-    value = compute()
+    fresh = {name: job[1]() for name, job in zip(names, jobs, strict=True) if name not in values}
     try:
-        content = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
-        with _open(folder) as store:
-            store.set(name, _checksum(content) + content)
+        if kept := [name for name, value in fresh.items() if keep is None or keep(value)]:
+            with _open(folder) as store:
+                for name in kept:
+                    content = pickle.dumps(fresh[name], pickle.HIGHEST_PROTOCOL)
+                    store.set(name, _checksum(content) + content)
     except Exception as error:
         _recover(folder, error)
-    return value
+    values |= fresh
+    return [values[name] for name in names]
 
 
 @cache

@@ -8,8 +8,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import IO, Any
 
-from ladar.cache import cached
+from ladar.cache import cached, cached_each
 from ladar.errors import FileError, LadarError
 from ladar.resources import archive_folder, shipped
 from ladar.storms.joining.assembly import assemble
@@ -52,11 +53,13 @@ def load_record(folder: Path) -> Record:
     """
     files = _files(folder)
 
-    def read_all() -> Record:
-        contents = [found for file in files for found in _read_cached(file)]
-        return assemble(contents, f"The folder {folder}" if folder.is_dir() else str(folder))
+    def read_all() -> tuple[Record, bool]:
+        jobs = [(("file", *file.stamp), partial(_read, file)) for file in files]
+        contents = [found for each in cached_each(jobs, _is_settled) for found in each]
+        place = f"The folder {folder}" if folder.is_dir() else str(folder)
+        return assemble(contents, place), _is_settled(contents)
 
-    return cached(("record", str(folder), _stamp(files)), read_all)
+    return cached(("record", str(folder), _stamp(files)), read_all, lambda made: made[1])[0]
 
 
 def folder_stamp(folder: Path) -> str:
@@ -87,22 +90,57 @@ def read_uploads(files: Mapping[str, bytes]) -> Record:
 def read_file(path: Path, name: str) -> list[Contents]:
     """Read one file on disk, or each file in it if it is a zip. Messages call it `name`."""
     try:
-        with path.open("rb") as stream:
-            return read_source(Source(name, stream, os.fstat(stream.fileno()).st_mtime), Budget())
+        with path.open("rb") as file:
+            disk, modified = _Disk(file), path.stat().st_mtime
+            found = read_source(Source(name, io.BufferedReader(disk), modified), Budget())
     except LimitError as error:
         return [Contents(name, refusal=str(error))]
     except OSError as error:
-        return _refuse(name, f"it cannot be opened ({error.strerror})")
+        return _unreadable(name, f"it cannot be opened ({error.strerror or error})")
+    if disk.fault:
+        return _unreadable(name, f"it cannot be read ({disk.fault.strerror or disk.fault})")
+    return found
 
 
-def _read_cached(file: _File) -> list[Contents]:
+class _Disk(io.RawIOBase):
+    """A file that remembers a failed read, which gzip and zipfile would call damaged content."""
+
+    def __init__(self, file: IO[bytes]) -> None:
+        self._file = file
+        self.fault: OSError | None = None
+
+    def readinto(self, buffer: Any) -> int:
+        try:
+            data = self._file.read(len(buffer))
+        except OSError as error:
+            self.fault = error
+            raise
+        buffer[: len(data)] = data
+        return len(data)
+
+    def seek(self, offset: int, whence: int = os.SEEK_SET) -> int:
+        return self._file.seek(offset, whence)
+
+    def readable(self) -> bool:
+        return True
+
+    def seekable(self) -> bool:
+        return True
+
+
+def _read(file: _File) -> list[Contents]:
     if file.fault:
-        return _refuse(file.name, file.fault)
-    return cached(("file", *file.stamp), partial(read_file, file.path, file.name))
+        return [Contents(file.name, refusal=str(FileError(file.name, None, file.fault)))]
+    return read_file(file.path, file.name)
 
 
-def _refuse(name: str, cause: str) -> list[Contents]:
-    return [Contents(name, refusal=str(FileError(name, None, cause)))]
+def _unreadable(name: str, cause: str) -> list[Contents]:
+    return [Contents(name, refusal=str(FileError(name, None, cause)), unread=True)]
+
+
+def _is_settled(contents: list[Contents]) -> bool:
+    """Tell whether the files' content alone decided the result, so that it may be cached."""
+    return not any(found.unread for found in contents)
 
 
 def _files(folder: Path) -> list[_File]:
@@ -142,7 +180,8 @@ def _describe(path: Path, name: str) -> _File:
     try:
         status = path.stat()
     except OSError as error:
-        return _File(path, name, (name,), f"it cannot be opened ({error.strerror})")
+        fault = f"it cannot be opened ({error.strerror})"
+        return _File(path, name, (name, fault), fault)
     # The change time catches a copy that kept the size and the modification time.
     times = (status.st_mtime_ns, status.st_ctime_ns)
     stamp = (str(path.absolute()), name, status.st_ino, status.st_size, *times)

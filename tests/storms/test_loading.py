@@ -26,7 +26,7 @@ def test_data_come_from_the_flag_the_variable_the_downloads_or_the_simulation(
     monkeypatch.setattr(loading, "archive_folder", lambda: tmp_path)
     write_files(tmp_path / ".downloads", {"half.part": b"x"})
     assert find_data(None) == shipped("data") / "simulated"
-    write_files(tmp_path / "AL892026", {"deck": b"x"})
+    write_files(tmp_path / "AL792026", {"deck": b"x"})
     assert find_data(None) == tmp_path
     monkeypatch.setenv("LADAR_DATA", "named")
     assert find_data(None).name == "named"
@@ -95,5 +95,5 @@ def test_only_what_changed_is_parsed_again_and_nothing_goes_stale(tmp_path, monk
 def test_an_upload_writes_nothing(tmp_path, monkeypatch):
     monkeypatch.setenv("LADAR_CACHE", str(tmp_path))
     monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
-    assert read_uploads(storm_files(cycles=1)).storms.index.tolist() == ["AL892026"]
+    assert read_uploads(storm_files(cycles=1)).storms.index.tolist() == ["AL792026"]
     assert list(tmp_path.iterdir()) == []

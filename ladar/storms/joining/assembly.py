@@ -12,6 +12,7 @@ from ladar.storms.joining.aids import join_aids
 from ladar.storms.joining.forecasts import join_forecasts, list_advisories
 from ladar.storms.joining.inventory import listing, set_simulated_apart, take_stock
 from ladar.storms.joining.overlaps import KEY, first_known, merge, with_columns
+from ladar.storms.joining.renumbering import sort_out_ids
 from ladar.storms.predictors import ENVIRONMENT, PREDICTORS, unbroken_longitude
 from ladar.storms.readers.contents import Contents, Kind
 from ladar.storms.record import Record
@@ -27,6 +28,8 @@ def assemble(files: Sequence[Contents], place: str) -> Record:
     """Join files into a record. `place` says where they are, as the subject of a sentence."""
     files, simulated, notes = set_simulated_apart(files)
     notes += take_stock(files, place)
+    files, renumbered = sort_out_ids(files)
+    notes += renumbered
     tables: _Tables = {}
     for kind in (kind for kind in Kind if kind is not Kind.OFCL):
         # An a-deck's OFCL rows are the advisories in another form.

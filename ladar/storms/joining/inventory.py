@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ladar.errors import LadarError
+from ladar.storms.aids import ROLE_OF
 from ladar.storms.identity import (
     BASINS,
     SIMULATED_NUMBERS,
@@ -41,10 +42,13 @@ def take_stock(files: Sequence[Contents], place: str) -> list[str]:
     notes += [note for file in files for note in file.notes]
     for basin, kinds in present.items():
         partial = [kind.value for kind in _ARCHIVE if kind not in kinds]
+        is_of_the_day = Kind.BULLETIN in kinds and not kinds & {Kind.ERRORS, Kind.HURDAT}
         if lacks.get(basin):
             notes.append(f"{place} has {lacks[basin]} for the {BASINS[basin]}.")
-        elif 0 < len(partial) < len(_ARCHIVE):
+        elif 0 < len(partial) < len(_ARCHIVE) and not is_of_the_day:
             notes.append(f"The {BASINS[basin]} archive has no {' and no '.join(partial)}.")
+    if unaided := [file.name for file in files if _lacks_aids(file)]:
+        notes.append(f"A-decks with no usable intensity aid: {listing(unaided)}.")
     if unrelated := [file.name for file in files if not file.tables and not file.refusal]:
         notes.append(f"Passed over as not storm data: {listing(unrelated)}.")
     return notes
@@ -87,6 +91,12 @@ def listing(names: Sequence[str]) -> str:
     """List the first few names, and count the rest."""
     rest = f" and {len(names) - _LISTED:,} more" if len(names) > _LISTED else ""
     return ", ".join(names[:_LISTED]) + rest
+
+
+def _lacks_aids(file: Contents) -> bool:
+    if Kind.AIDS not in file.tables:
+        return Kind.OFCL in file.tables
+    return ROLE_OF.keys().isdisjoint(file.tables[Kind.AIDS]["model"].tolist())
 
 
 def _lack(kinds: set[Kind]) -> str:

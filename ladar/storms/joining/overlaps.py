@@ -39,7 +39,9 @@ def merge(files: Sequence[Contents], *kinds: Kind) -> tuple[pd.DataFrame, list[s
         twins = twins.iloc[np.lexsort((twins.index, rank))[::-1]]
         differs = _differs(twins, key)
         notes = _disagreements(twins, differs, key)
-        twins = twins[~differs] if "issued_at" in rows else twins
+        if "issued_at" in rows:
+            twins = twins[~differs]
+            twins = twins.assign(special=twins.groupby(key)["special"].transform("max"))
         twins = twins.drop(columns="file").groupby(key, as_index=False).first()
     merged = pd.concat([rows[~repeated], twins]).drop(columns="line")
     return merged.sort_values(key, ignore_index=True), notes

@@ -7,14 +7,14 @@ from datetime import datetime
 from ladar.storms.identity import ID_PATTERN, INVEST_NUMBERS
 from ladar.storms.predictors import PREDICTORS
 from ladar.storms.readers.contents import Contents, Kind
-from ladar.storms.readers.fields import full_year, moment, number, wrap
+from ladar.storms.readers.fields import full_id, full_year, moment, number, wrap
 from ladar.storms.readers.ledger import BadRowError, Ledger
 from ladar.storms.readers.products import Product, split_products
 from ladar.storms.readers.text import Text
 from ladar.storms.record import FORECAST_LEADS
 
 SIGNATURE = re.compile(
-    r"\*\s+(?P<name>[^*\n]{0,40}?)\s{0,20}\b(?P<storm>[A-Z]{2}\d{6})"
+    r"\*\s+(?P<name>[^*\n]{0,40}?)\s{0,20}\b(?P<storm>[A-Z]{2}\d{4}(?:\d\d)?)"
     r"\s+(\d\d?)/(\d\d?)/(\d{4}|\d\d)\s+(\d\d?)\s+UTC\s+\*(?!\*)",
     re.ASCII,
 )
@@ -27,6 +27,7 @@ _AID_ROWS = {"V (KT) LAND": "DSHP", "V (KT) LGEM": "LGEM"}
 _MISSING = re.compile(r"N/A|LOST|DIS|X+\.X|\*+")
 _AFTER_TABLE = re.compile(r"FORECAST TRACK FROM|INDIVIDUAL CONTRIBUTIONS|TIME ?\(HR\)")
 _NO_PROBABILITY = 999
+_MID_ERA = 2000  # ids with a year of two digits are from about then
 
 _Table = dict[str, dict[int, float]]
 """The rows of a bulletin's first table, by column or aid, and then by hour."""
@@ -40,7 +41,7 @@ def read(text: Text) -> Contents:
         with ledger.row(line):
             head = SIGNATURE.search(title)
             assert head is not None
-            storm = head["storm"]
+            storm = full_id(head["storm"], _MID_ERA)
             if not re.fullmatch(ID_PATTERN, storm):
                 raise BadRowError(f"{storm} is not an Atlantic or East Pacific storm")
             if int(storm[2:4]) in INVEST_NUMBERS:

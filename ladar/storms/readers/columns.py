@@ -1,12 +1,16 @@
 """Tables as plain arrays. An archive is hundreds of small files, and frames are slow to make."""
 
 from collections.abc import Mapping, Sequence
+from datetime import datetime
 from itertools import chain
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 Columns = dict[str, NDArray]
+
+_EPOCH = datetime(1970, 1, 1)
 
 
 def dtype_of(column: str) -> str:
@@ -21,11 +25,24 @@ def dtype_of(column: str) -> str:
 def from_rows(rows: Sequence[Mapping[str, object]]) -> Columns:
     """Turn rows into columns. What a row lacks is NaN or None."""
     names = dict.fromkeys(chain.from_iterable(rows))
-    return {name: np.array([row.get(name) for row in rows], dtype_of(name)) for name in names}
+    return {name: _column(name, rows) for name in names}
+
+
+def _column(name: str, rows: Sequence[Mapping[str, object]]) -> NDArray:
+    dtype = dtype_of(name)
+    absent = np.nan if dtype == "float64" else None
+    values: list[Any] = [row.get(name, absent) for row in rows]
+    if dtype.startswith("datetime"):
+        # numpy is slow to convert datetimes itself.
+        seconds = [(time - _EPOCH).total_seconds() for time in values]
+        return np.array(seconds, np.int64).astype("datetime64[s]").astype(dtype)
+    return np.array(values, dtype)
 
 
 def stack(tables: Sequence[Columns]) -> Columns:
     """Put tables one below the other. What a table lacks is NaN or None."""
+    if len(tables) == 1:
+        return tables[0]
     sizes = [len(table["line"]) for table in tables]
     return {
         name: np.concatenate(

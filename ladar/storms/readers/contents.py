@@ -33,6 +33,7 @@ class Contents:
         notes: Sentences for the user on what was skipped.
         cut_off: Whether the file ends before it should.
         refusal: Why the file was refused, as a sentence, if it was.
+        unread: Whether the refusal is the machine's fault and not the file's, so that it may pass.
         modified: When it was written, in seconds since 1970.
     """
 
@@ -41,4 +42,5 @@ class Contents:
     notes: tuple[str, ...] = ()
     cut_off: bool = False
     refusal: str = ""
+    unread: bool = False
     modified: float = 0.0

@@ -27,6 +27,10 @@ _KINDS = {"OFCL": Kind.OFCL, "CARQ": Kind.CARQ, "BEST": Kind.BEST} | dict.fromke
 _FATES = dict.fromkeys(("EX", "LO", "PT"), "post-tropical") | dict.fromkeys(
     ("DB", "WV"), "a disturbance"
 )
+_LEADS_READ = {"OFCL": {*range(12), *FORECAST_LEADS}, "CARQ": {0}, "BEST": {0}}
+_LEADS_READ |= {aid: {0, *FORECAST_LEADS} for aid in AIDS}
+_AID_COLUMNS = {lead: f"aid_{lead}" for lead in FORECAST_LEADS}
+_NOWHERE = (math.nan, math.nan)
 _SHORTEST_ROW = len("AL, 01, 2005060900")  # that the signature knows
 _FIELDS_TO_STAGE = 11
 _NAME = 22  # fields after the technique
@@ -47,7 +51,7 @@ class _Run(NamedTuple):
 class _Point(NamedTuple):
     """One row, with its fields from the lead on."""
 
-    line: int
+    lead: int
     wind: float
     lat: float
     lon: float
@@ -62,6 +66,10 @@ class _Point(NamedTuple):
         return stage if len(stage) == 2 and stage.isalpha() and stage != "XX" else None
 
 
+_Points = dict[int, tuple[int, _Point]]
+"""A run's points by lead, each with its line."""
+
+
 def read(text: Text) -> Contents:
     """Read a deck into a table for each kind; that of OFCL is laid out like an advisory's."""
     ledger = Ledger(text.name)
@@ -74,7 +82,7 @@ def read(text: Text) -> Contents:
     seasons = {key: _seasons(key, sorted(times[key])) for key in times.keys() - invests}
     for run, points in runs.items():
         if run.key in seasons:
-            line = next(iter(points.values())).line
+            line = next(iter(points.values()))[0]
             try:
                 _add(ledger, line, f"{run.key}{seasons[run.key][run.time]:04d}", run, points)
             except BadRowError as fault:
@@ -82,9 +90,9 @@ def read(text: Text) -> Contents:
     return ledger.close(nothing="it has no official forecast, best track or early intensity aid")
 
 
-def _runs(text: Text, ledger: Ledger) -> dict[_Run, dict[int, _Point]]:
+def _runs(text: Text, ledger: Ledger) -> dict[_Run, _Points]:
     """Gather the rows that are wanted. An archive has millions, so the loop is kept lean."""
-    runs: dict[_Run, dict[int, _Point]] = defaultdict(dict)
+    runs: dict[_Run, _Points] = {}
     endings: set[tuple[int, bool]] = set()
     head, separator, run = "\n", ",", None
     for line_number, line in text.lines():
@@ -103,18 +111,25 @@ def _runs(text: Text, ledger: Ledger) -> dict[_Run, dict[int, _Point]]:
                     continue
                 run, head, separator = _run(start[1], start[2]), start[1], start[2]
                 endings.add(_ending(line))
-            if run is not None:
-                fields = line[len(head) :].split(separator)
-                if run.technique not in AIDS:
-                    endings.add(_ending(line))
-                # With no line end after it, the last field may be half of one.
-                _collect(runs, run, line_number, fields[:-1] if text.ends_mid_line else fields)
+                points = runs.setdefault(run, {}) if run else {}
+                parse = _aid_point if run and run.technique in AIDS else _own_point
+                if len(runs) > MAX_ROWS:
+                    cause = f"it has more than the limit of {MAX_ROWS:,} rows"
+                    raise FileError(text.name, line_number, cause)
+            if run is None:
+                continue
+            rest = line[len(head) :]
+            if parse is _own_point:
+                endings.add(_ending(line))
+            # With no line end after it, the last field may be half of one.
+            point = parse(rest.rpartition(separator)[0] if text.ends_mid_line else rest, separator)
+            if point.lead in points:
+                _repeat(points, point, line_number)
+            elif point.lead in _LEADS_READ[run.technique]:
+                points[point.lead] = line_number, point
         except BadRowError as fault:
             ledger.skip(line_number, str(fault))
-        if len(runs) > MAX_ROWS:
-            cause = f"it has more than the limit of {MAX_ROWS:,} rows"
-            raise FileError(text.name, line_number, cause)
-    return runs
+    return {run: points for run, points in runs.items() if points}
 
 
 def _ending(line: str) -> tuple[int, bool]:
@@ -149,26 +164,32 @@ def _time(date: str, minutes: str) -> datetime:
     return moment(date[:4], date[4:6], date[6:8], date[8:], minutes or 0)
 
 
-def _collect(runs: dict[_Run, dict[int, _Point]], run: _Run, line: int, fields: list[str]) -> None:
-    if len(fields) < 4:
-        raise BadRowError("the row ends before its wind")
+def _own_point(rest: str, separator: str) -> _Point:
+    fields = _split(rest, separator)
+    return _Point(_lead(fields[0]), _wind(fields[3]), *_place(fields[1], fields[2]), fields)
+
+
+@lru_cache(maxsize=16384)
+def _aid_point(rest: str, separator: str) -> _Point:
+    fields = _split(rest, separator)
     lead = _lead(fields[0])
-    if run.technique in AIDS:
-        if lead and lead not in FORECAST_LEADS:
-            return
-        # An aid's position serves only to tell whose deck this is.
-        point = _Point(line, _wind(fields[3]), *_place(*fields[1:3]) if not lead else _NOWHERE, [])
-    elif lead == 0 or (run.technique == "OFCL" and 0 < lead <= FORECAST_LEADS[-1]):
-        point = _Point(line, _wind(fields[3]), *_place(fields[1], fields[2]), fields)
-    else:
-        return
-    # A row repeats for each wind radius, and only the first may have the wind.
-    first = runs[run].setdefault(lead, point)
-    if first is not point:
-        if math.isnan(first.wind):
-            runs[run][lead] = point
-        elif point.wind > 0 and point.wind != first.wind:
-            raise BadRowError(f"its wind contradicts line {first.line}")
+    # An aid's first position tells whose deck this is. The others are not needed.
+    return _Point(lead, _wind(fields[3]), *(_NOWHERE if lead else _place(*fields[1:3])), [])
+
+
+def _split(rest: str, separator: str) -> list[str]:
+    if len(fields := rest.split(separator)) < 4:
+        raise BadRowError("the row ends before its wind")
+    return fields
+
+
+def _repeat(points: _Points, point: _Point, line: int) -> None:
+    """A row repeats for each wind radius, and only the first may have the wind."""
+    first_line, first = points[point.lead]
+    if math.isnan(first.wind):
+        points[point.lead] = line, point
+    elif point.wind > 0 and point.wind != first.wind:
+        raise BadRowError(f"its wind contradicts line {first_line}")
 
 
 @lru_cache(maxsize=1024)
@@ -186,10 +207,6 @@ def _wind(field: str) -> float:
     return wind
 
 
-_NOWHERE = (math.nan, math.nan)
-
-
-@lru_cache(maxsize=1024)
 def _place(lat: str, lon: str) -> tuple[float, float]:
     lat, lon = lat.strip(' "'), lon.strip(' "')
     if not lat.strip("0.NS"):
@@ -200,13 +217,14 @@ def _place(lat: str, lon: str) -> tuple[float, float]:
     return found["lat"], found["lon"]
 
 
-def _add(ledger: Ledger, line: int, storm: str, run: _Run, points: dict[int, _Point]) -> None:
+def _add(ledger: Ledger, line: int, storm: str, run: _Run, numbered: _Points) -> None:
+    points = {lead: point for lead, (_, point) in numbered.items()}
     kind, now = _KINDS[run.technique], points.get(0)
     values: dict[str, object] = {"lat": math.nan, "lon": math.nan}
     if now:
         values = {"lat": now.lat, "lon": now.lon}
     if kind is Kind.AIDS:
-        winds = {f"aid_{lead}": p.wind for lead, p in points.items() if lead and p.wind == p.wind}
+        winds = {_AID_COLUMNS[h]: p.wind for h, p in points.items() if h and not math.isnan(p.wind)}
         if winds:
             ledger.add(kind, line, storm, run.time, {"model": run.technique, **values, **winds})
         return

@@ -35,8 +35,16 @@ def moment(
 
 def full_year(two_digits: str, storm: str) -> int:
     """Give the year with these last digits that is nearest to the storm's season."""
-    season = int(storm[4:])
-    return season + (int(two_digits) - season + 50) % 100 - 50
+    return _nearest(two_digits, int(storm[4:]))
+
+
+def full_id(storm: str, year: int) -> str:
+    """Write out an id that has only two digits of its season, such as EP0499, in a given year."""
+    return storm if len(storm) == 8 else f"{storm[:4]}{_nearest(storm[4:], year):04d}"
+
+
+def _nearest(two_digits: str, year: int) -> int:
+    return year + (int(two_digits) - year + 50) % 100 - 50
 
 
 def position(latitude: str, longitude: str, *, scale: float = 1) -> dict[str, float]:
@@ -54,6 +62,7 @@ def wrap(east: float) -> float:
     return round(east + 360, 6) if -360 <= east < -180 else east
 
 
+@lru_cache(maxsize=8192)
 def _degrees(field: str, hemispheres: str) -> float:
     field = field.strip()
     if len(field) < 2 or field[-1] not in hemispheres:

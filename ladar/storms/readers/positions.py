@@ -64,6 +64,7 @@ def place(lat: float, lon: float) -> str:
 def _is_usual(storms: NDArray[np.str_], lat: Floats, lon: Floats) -> NDArray[np.bool_]:
     # Only storms that have turned north cross the Greenwich meridian, and far only near the pole.
     atlantic = (lon >= -140) & (lon <= np.where(lat >= 50, 70, np.where(lat >= 30, 25, 0)))
+    atlantic &= (lat >= 4) & ((lat >= 20) | (lon <= -14))
     # A Pacific storm may have begun in the Caribbean or east of it, and may end near Asia.
     pacific = (lon <= -70) | (lon >= 165) | ((lat < 20) & (lon <= -20))
     return np.where(np.char.startswith(storms, "AL"), atlantic, pacific)

@@ -1,4 +1,4 @@
-"""Splits a file of text products, since people keep several bulletins or advisories in one."""
+"""Splits a file of text products, since people keep several bulletins in one."""
 
 import re
 from collections.abc import Iterator
@@ -8,12 +8,12 @@ from ladar.storms.readers.ledger import Ledger
 from ladar.storms.readers.text import Text
 
 # A bulletin has about 130 lines and an advisory 80. Whatever follows so far down is not part of it.
-_LONGEST = 400
+LONGEST_PRODUCT = 400
 
 
 @dataclass(frozen=True)
 class Product:
-    """One bulletin or advisory.
+    """One bulletin.
 
     Attributes:
         lines: Its lines that are not blank, with their numbers, and with single spaces.
@@ -48,7 +48,7 @@ def split_products(
             lines = []
         if is_orphan:
             ledger.skip(number, "the title line above it is missing or damaged")
-        if is_title or 0 < len(lines) < _LONGEST:
+        if is_title or 0 < len(lines) < LONGEST_PRODUCT:
             lines.append((number, line))
         else:
             ledger.pass_over(number)

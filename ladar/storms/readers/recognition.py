@@ -1,6 +1,8 @@
 """Knows a file by its content, never by its name, and hands it to its reader."""
 
 from dataclasses import replace
+from types import ModuleType
+from typing import NamedTuple
 
 from ladar.errors import FileError
 from ladar.storms.readers import advisory, bulletin, deck, forecast_errors, hurdat, lsdiag
@@ -8,15 +10,25 @@ from ladar.storms.readers.contents import Contents
 from ladar.storms.readers.limits import MAX_LINE_LENGTH, Budget, LimitError
 from ladar.storms.readers.text import Text
 from ladar.storms.readers.unpacking import Source, unpack
+from ladar.storms.readers.wrapping import unwrapped
 
-_FORMATS = {
-    "SHIPS developmental data": (lsdiag.SIGNATURE, lsdiag.read),
-    "forecast errors": (forecast_errors.SIGNATURE, forecast_errors.read),
-    "HURDAT2": (hurdat.SIGNATURE, hurdat.read),
-    "an ATCF deck": (deck.SIGNATURE, deck.read),
-    "a SHIPS bulletin": (bulletin.SIGNATURE, bulletin.read),
-    "a forecast advisory": (advisory.SIGNATURE, advisory.read),
-}
+
+class _Format(NamedTuple):
+    """A format. Only a file with one of the `hints` is worth searching for its signature."""
+
+    name: str
+    reader: ModuleType
+    hints: tuple[str, ...]
+
+
+_FORMATS = (
+    _Format("SHIPS developmental data", lsdiag, ("HEAD", "TIME")),
+    _Format("forecast errors", forecast_errors, ("STMID", "TIME")),
+    _Format("HURDAT2", hurdat, (".",)),
+    _Format("an ATCF deck", deck, (",", ";", "\t")),
+    _Format("a SHIPS bulletin", bulletin, ("UTC",)),
+    _Format("a forecast advisory", advisory, ("ADVISORY",)),
+)
 
 
 def read_source(source: Source, budget: Budget) -> list[Contents]:
@@ -43,8 +55,18 @@ def _read_text(text: Text) -> Contents:
         raise FileError(text.name, None, "it is empty")
     # Bounding the lines bounds the time that a pattern can spend on one.
     head = "\n".join(line[: MAX_LINE_LENGTH // 10] for line in text.head.split("\n"))
-    matches = [name for name, (signature, _) in _FORMATS.items() if signature.search(head)]
+    matches = [
+        each
+        for each in _FORMATS
+        if any(hint in head for hint in each.hints) and each.reader.SIGNATURE.search(head)
+    ]
     if len(matches) > 1:
-        cause = f"it holds both {matches[0]} and {matches[1]}; give each a file of its own"
-        raise FileError(text.name, None, cause)
-    return _FORMATS[matches[0]][1](text) if matches else Contents(text.name)
+        both = f"{matches[0].name} and {matches[1].name}"
+        raise FileError(text.name, None, f"it holds both {both}; give each a file of its own")
+    if matches:
+        return matches[0].reader.read(text)
+    # In a web page or a feed, an advisory may lie far down, and among tags.
+    opening = text.opening()
+    if "ADVISORY" in opening and advisory.SIGNATURE.search(unwrapped(opening)):
+        return advisory.read(text)
+    return Contents(text.name)

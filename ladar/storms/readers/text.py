@@ -4,6 +4,7 @@ import codecs
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import compress, repeat
 
 import numpy as np
 from numpy.typing import NDArray
@@ -69,10 +70,18 @@ class Text:
         self.name = source.name
         self.ends_mid_line = False
         self._source, self._budget = source, budget
-        self._lines_read = 0
+        self._lines_read, self._longest = 0, MAX_LINE_LENGTH
         self._start = source.read(_BLOCK)
         self._encoding = _encoding(self._start)
-        self.head = _tidy(self._start[:_HEAD].decode(self._encoding, "replace")).upper()
+        self.head = self.opening(_HEAD)
+
+    def opening(self, size: int = _BLOCK) -> str:
+        """Give up to the first block of the text, in capitals."""
+        return _tidy(self._start[:size].decode(self._encoding, "replace")).upper()
+
+    def allow_long_lines(self) -> None:
+        """Accept lines as long as a block, as a web page or a feed may have."""
+        self._longest = max(_BLOCK, MAX_LINE_LENGTH)
 
     def raw_lines(self, sieve: Sieve | None = None) -> Iterator[tuple[int, str]]:
         """Give the lines as they stand, with their numbers, but for those that `sieve` drops."""
@@ -82,9 +91,7 @@ class Text:
             characters = np.frombuffer(block.encode("ascii", "replace"), np.uint8)
             ends = np.flatnonzero(characters == ord("\n"))
             starts = np.append(0, ends + 1)[:-1]
-            if (too_long := np.flatnonzero(ends - starts > MAX_LINE_LENGTH)).size:
-                cause = f"the line is longer than the limit of {MAX_LINE_LENGTH:,} characters"
-                raise FileError(self.name, count + int(too_long[0]) + 1, cause)
+            self._check_lengths(ends - starts)
             self._budget.spend(self.name, lines=len(ends))
             kept = ends > starts
             if sieve and sieve.labels:
@@ -96,13 +103,25 @@ class Text:
 
     def lines(self) -> Iterator[tuple[int, str]]:
         """Give the lines that are not blank, in capitals, with their numbers."""
-        return ((number, line.upper()) for number, line in self.raw_lines() if line.strip(_BLANK))
+        for block in self._blocks():
+            count = block.count("\n")
+            self._budget.spend(self.name, lines=count)
+            lines = block.upper().split("\n")
+            if max(map(len, lines)) > self._longest:
+                self._check_lengths(np.array(list(map(len, lines))))
+            first, self._lines_read = self._lines_read + 1, self._lines_read + count
+            yield from compress(enumerate(lines, first), map(str.strip, lines, repeat(_BLANK)))
+
+    def _check_lengths(self, lengths: NDArray[np.intp]) -> None:
+        if (too_long := np.flatnonzero(lengths > self._longest)).size:
+            cause = f"the line is longer than the limit of {self._longest:,} characters"
+            raise FileError(self.name, self._lines_read + int(too_long[0]) + 1, cause)
 
     def _blocks(self) -> Iterator[str]:
         """Yield the text in pieces that end with a line."""
         decoder = codecs.getincrementaldecoder(self._encoding)("replace")
         data, rest = self._start, ""
-        while data and len(rest) <= MAX_LINE_LENGTH:
+        while data and len(rest) <= self._longest:
             self._budget.spend(self.name, size=len(data))
             text = rest + decoder.decode(data)
             # A line end of two or three characters may straddle two blocks.

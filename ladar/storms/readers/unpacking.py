@@ -1,8 +1,10 @@
-"""Opens gzip and zip, known by their content, as streams: nothing is unpacked to disk."""
+"""Opens gzip, zip and mail, known by their content, as streams: nothing is unpacked to disk."""
 
+import email
 import gzip
 import io
 import lzma
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -13,6 +15,11 @@ from typing import IO, cast
 
 from ladar.errors import FileError
 from ladar.storms.readers.limits import MAX_NESTING, MAX_UPLOAD_UNPACKED_BYTES, MEGABYTE, Budget
+from ladar.text import printable
+
+_MIME = re.compile(rb"^(?:MIME-Version|Content-Transfer-Encoding):", re.I | re.M)
+_LONGEST_HEADER = 1 << 15  # bytes
+_LARGEST_MAIL = 5 * MEGABYTE
 
 # Beside their own errors, zipfile raises RuntimeError for a password or an unknown method, and
 # ValueError or OverflowError when a damaged directory sends it to an impossible offset.
@@ -53,9 +60,10 @@ def unpack(source: Source, budget: Budget, depth: int = 0) -> Iterator[Source | 
     """
     try:
         magic = source.read(4)
-        source.stream.seek(0)
         is_gzip, is_zip = magic[:2] == b"\x1f\x8b", magic in (b"PK\x03\x04", b"PK\x05\x06")
-        if (is_gzip or is_zip) and depth == MAX_NESTING:
+        is_mail = not (is_gzip or is_zip) and _is_mail(magic, source)
+        source.stream.seek(0)
+        if (is_gzip or is_zip or is_mail) and depth == MAX_NESTING:
             raise FileError(source.name, None, f"it is packed more than {MAX_NESTING} times over")
         if is_gzip:
             with gzip.GzipFile(fileobj=source.stream, mode="rb") as inner:
@@ -63,6 +71,8 @@ def unpack(source: Source, budget: Budget, depth: int = 0) -> Iterator[Source | 
                 yield from unpack(plain, budget, depth + 1)
         elif is_zip:
             yield from _members(source, budget, depth)
+        elif is_mail:
+            yield from _parts(source, budget, depth)
         else:
             yield source
     except FileError as error:
@@ -94,6 +104,29 @@ def _members(source: Source, budget: Budget, depth: int) -> Iterator[Source | Fi
                 continue
             with inner:
                 yield from unpack(Source(name, inner, _written(member)), budget, depth + 1)
+
+
+def _is_mail(magic: bytes, source: Source) -> bool:
+    """Tell a mail whose text may be encoded. One in plain text needs no opening."""
+    start = magic + source.read(_LONGEST_HEADER) if re.match(rb"[A-Za-z][\w-]", magic) else b""
+    header = re.split(rb"\n\r?\n", start, maxsplit=1)[0]
+    return bool(re.match(rb"From |[\w-]+:", header) and _MIME.search(header))
+
+
+def _parts(source: Source, budget: Budget, depth: int) -> Iterator[Source | FileError]:
+    content = source.read(_LARGEST_MAIL + 1)
+    if len(content) > _LARGEST_MAIL:
+        limit = f"{_LARGEST_MAIL // MEGABYTE} MB"
+        raise FileError(source.name, None, f"this mail is over {limit}; save what it holds")
+    try:
+        parts = list(email.message_from_bytes(content).walk())
+    except _DAMAGE:
+        raise FileError(source.name, None, "this mail is damaged") from None
+    budget.spend(source.name, files=len(parts))
+    for part in parts:
+        if isinstance(body := part.get_payload(decode=True), bytes) and body.strip():
+            name = "/".join(filter(None, (source.name, printable(part.get_filename(""), "?"))))
+            yield from unpack(Source(name, io.BytesIO(body), source.modified), budget, depth + 1)
 
 
 def _in_memory(source: Source, budget: Budget) -> IO[bytes]:

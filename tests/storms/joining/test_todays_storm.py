@@ -20,7 +20,7 @@ def cases_of(files, lead=24, **options):
 
 
 def bulletin_name(step):
-    return f"{TRUTH.time(step):%y%m%d%H}AL8926_ships.txt"
+    return f"{TRUTH.time(step):%y%m%d%H}AL7926_ships.txt"
 
 
 @pytest.mark.parametrize("forecasts", [("advisories",), ("a-deck",), ("advisories", "a-deck")])
@@ -28,7 +28,7 @@ def test_bulletins_and_either_kind_of_forecast_make_cases_without_an_outcome(for
     record = read_uploads(storm_files(products=("bulletins", *forecasts)))
     cases = build_cases(record, lead=24, sigmas=SIGMAS)
     assert record.notes == ()
-    assert record.storms.loc["AL892026"].tolist() == ["Tst-Oak", "AL", 2026, "live"]
+    assert record.storms.loc["AL792026"].tolist() == ["Tst-Oak", "AL", 2026, "live"]
     assert cases["official"].tolist() == TRUTH.official[24][:6].tolist()
     assert cases["WIND_0"].tolist() == TRUTH.issued[:6].tolist()
     assert cases["observed"].isna().all()
@@ -44,7 +44,7 @@ def test_b_deck_winds_are_provisional_outcomes_and_never_scored_or_used():
     assert cases["provisional"].all()
     assert not cases["scored"].any()
     assert latest_sigmas(read_uploads(files), 24) == {}
-    del files["bal892026.dat"]
+    del files["bal792026.dat"]
     inputs = [name for name in cases if re.search(r"_\d+$|official", name)]
     pd.testing.assert_frame_equal(cases_of(files)[inputs], cases[inputs])
 
@@ -53,12 +53,12 @@ def test_the_current_wind_is_the_bulletins_else_carqs_else_the_advisorys():
     files = storm_files(cycles=2)
     for name, field, wind in [
         (bulletin_name(1), rb"(NO LAND) +\d+", b"    90"),
-        ("aal892026.dat", rb"(CARQ,.*?W,) +\d+", b"  80"),
-        ("al892026.fstadv.002", rb"(SUSTAINED WINDS) +\d+", b"  70"),
+        ("aal792026.dat", rb"(CARQ,.*?W,) +\d+", b"  80"),
+        ("al792026.fstadv.002", rb"(SUSTAINED WINDS) +\d+", b"  70"),
     ]:
         files[name] = re.sub(field, rb"\1" + wind, files[name])
     winds = []
-    for name in (bulletin_name(1), "aal892026.dat", "bal892026.dat"):
+    for name in (bulletin_name(1), "aal792026.dat", "bal792026.dat"):
         winds.append(cases_of(files)["WIND_0"].iloc[-1])
         del files[name]
     assert winds == [90, 80, 70]
@@ -75,14 +75,14 @@ def test_a_missing_bulletin_is_borrowed_from_6_h_before_and_no_further():
     assert (
         borrowed["note"] == "The SHIPS bulletin is missing, so the one from 6 h before stands in."
     )
-    assert explain_gaps(record, "AL892026", lead=24, sigmas=SIGMAS).to_dict() == {
+    assert explain_gaps(record, "AL792026", lead=24, sigmas=SIGMAS).to_dict() == {
         TRUTH.time(4): "The files have no SHIPS record for this time."
     }
 
 
 def test_a_special_advisory_replaces_the_last_one_whole_and_without_complaint():
     files = storm_files(cycles=1)
-    regular = files["al892026.fstadv.001"]
+    regular = files["al792026.fstadv.001"]
     later = regular.replace(
         f"{TRUTH.time(0).hour + 3:02d}00 UTC".encode(),
         f"{TRUTH.time(0).hour + 5:02d}30 UTC".encode(),
@@ -97,13 +97,13 @@ def test_a_special_advisory_replaces_the_last_one_whole_and_without_complaint():
     record = read_uploads(files | {"0-special": later})
     assert record.notes == ()
     assert build_cases(record, lead=24, sigmas=SIGMAS)["official"].tolist() == [95]
-    (why,) = explain_gaps(record, "AL892026", lead=48, sigmas=SIGMAS)
+    (why,) = explain_gaps(record, "AL792026", lead=48, sigmas=SIGMAS)
     assert why == "The official forecast has the storm dissipated within 48 h."
 
 
 def test_a_post_tropical_point_gets_a_case_with_a_note():
     files = storm_files(cycles=3, products=("bulletins", "advisories"))
-    files["al892026.fstadv.003"] = files["al892026.fstadv.003"].replace(
+    files["al792026.fstadv.003"] = files["al792026.fstadv.003"].replace(
         b"W\nMAX WIND", b"W...POST-TROP/REMNT LOW\nMAX WIND"
     )
     assert ["post-tropical" in note for note in cases_of(files)["note"]] == [False, False, True]
@@ -120,7 +120,7 @@ def test_guidance_is_tidy_and_in_fractions():
 def test_beside_the_record_it_takes_the_records_sigma_and_changes_no_other_case():
     alone = cases_of(archive_files())
     together = cases_of(archive_files() | storm_files(season=2016))
-    live = together["storm"] == "AL892016"
+    live = together["storm"] == "AL792016"
     pd.testing.assert_frame_equal(together[~live], alone)
     expected = latest_sigmas(read_uploads(archive_files()), 24)["AL"]
     assert together.loc[live, "sigma"].tolist() == [expected] * 6
@@ -142,7 +142,7 @@ def test_half_a_storm_gets_one_sentence(products, lack):
 
 def test_a_long_file_read_in_batches_gives_the_same_record(monkeypatch):
     files = storm_files(cycles=3)
-    files["aal892026.dat"] = files["aal892026.dat"].replace(b"TST-OAK", b"", 20)
+    files["aal792026.dat"] = files["aal792026.dat"].replace(b"TST-OAK", b"", 20)
     at_once = read_uploads(files).fingerprint
     monkeypatch.setattr("ladar.storms.readers.ledger._BATCH", 1)
     assert read_uploads(files).fingerprint == at_once

@@ -71,8 +71,8 @@ def test_files_that_cannot_be_used_are_noted_beside_good_ones(tmp_path, fingerpr
 
 
 def test_when_the_only_file_of_a_kind_is_damaged_the_error_names_it(tmp_path):
-    with pytest.raises(LadarError, match=r"no SHIPS .* lsdiag: its compressed data are"):
-        load_record(write_files(tmp_path, FILES | {"lsdiag": CUT_GZIP}))
+    with pytest.raises(LadarError, match=r"no HURDAT2 .* hurdat: its compressed data are"):
+        load_record(write_files(tmp_path, FILES | {"hurdat": CUT_GZIP}))
 
 
 def test_only_what_changed_is_parsed_again_and_nothing_goes_stale(tmp_path, monkeypatch):

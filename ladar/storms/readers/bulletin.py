@@ -142,6 +142,7 @@ def _probabilities(product: Product, ledger: Ledger) -> dict[str, float]:
             except BadRowError as fault:
                 ledger.note(line_number, f"{model} was left out: {fault}")
     # The matrix is followed by the annular index. Bulletins older than the matrix have that too.
-    if not product.find(r"ANNULAR|SDCON:|DTOPS:.*%$"):
+    has_ended = product.find(r"ANNULAR|SDCON:") is not None
+    if not (has_ended or any(name.startswith("chance_DTOPS") for name in chances)):
         ledger.note(product.lines[-1][0], "the bulletin stops before its end: is it cut off?")
     return chances

@@ -58,7 +58,7 @@ def screen(name: str, kind: Kind, table: Columns) -> tuple[Columns, Faults]:
                 line, cause = found[0]
                 raise FileError(name, line, f"{cause}, as in {len(found):,} rows: {_SCALE}")
             faults.values += found
-            values[wrong | is_spoilt * (kind is Kind.OUTLOOK)] = np.nan
+            values[slice(None) if is_spoilt and kind is Kind.OUTLOOK else wrong] = np.nan
     if "lat" in table and "lon" in table and kind not in _EXTRAS:
         causes = misplaced(table)
         for row, cause in causes.items():

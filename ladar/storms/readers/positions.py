@@ -13,6 +13,8 @@ _FASTEST_STORM = 370  # km/h; the fastest extratropical storms make about 220
 # The fastest that a forecast track may run (km/h), which rises with latitude.
 _LATITUDES, _FASTEST_FORECAST = (20, 40), (65, 150)
 
+_OUTSIDE, _OFF_TRACK = "outside the basin", "off the track"
+
 
 def misplaced(table: Columns) -> dict[int, str]:
     """Give the rows whose position is wrong, each with how.
@@ -21,23 +23,27 @@ def misplaced(table: Columns) -> dict[int, str]:
     only if no unbroken stretch of track joins it to a usual place.
     """
     rows = np.flatnonzero(~np.isnan(table["lat"] + table["lon"]))
-    if not rows.size:
-        return {}
+    on_earth = _is_on_earth(table["lat"][rows], table["lon"][rows])
+    found = dict.fromkeys(rows[~on_earth].tolist(), _OUTSIDE)
+    if not (rows := rows[on_earth]).size:
+        return found
     rows = rows[np.lexsort((table["time"][rows], table["storm"][rows].astype("U8")))]
-    storms, lat, lon = table["storm"][rows].astype("U8"), table["lat"][rows], table["lon"][rows]
-    hours = np.maximum(np.diff(table["time"][rows]) / np.timedelta64(1, "h"), 6)
-    is_same = storms[1:] == storms[:-1]
-    leaps = separation(lat[:-1], lon[:-1], lat[1:], lon[1:]) > _FASTEST_STORM * hours
-    stretch = np.append(0, np.cumsum(leaps | ~is_same))
-    on_earth = (lat > 0) & (lat <= 85) & (abs(lon) <= 180)
-    anchored = np.bincount(stretch, _is_usual(storms, lat, lon) & on_earth)[stretch] > 0
-    outside = ~(anchored & on_earth)
-    # A lone point is off the track if the rest of its storm keeps one.
-    owner, length = np.append(0, np.cumsum(~is_same)), np.bincount(stretch)[stretch]
-    lone = (length == 1) & (np.bincount(owner)[owner] > 2)
-    return dict.fromkeys(rows[lone].tolist(), "off the track") | dict.fromkeys(
-        rows[outside].tolist(), "outside the basin"
-    )
+    if not (joined := _are_joined(table, rows[:-1], rows[1:])).all():
+        spikes = 1 + np.flatnonzero(
+            ~joined[:-1] & ~joined[1:] & _are_joined(table, rows[:-2], rows[2:])
+        )
+        found |= dict.fromkeys(rows[spikes].tolist(), _OFF_TRACK)
+        rows = np.delete(rows, spikes)
+        joined = _are_joined(table, rows[:-1], rows[1:])
+    storms, stretch = table["storm"][rows].astype("U8"), np.append(0, np.cumsum(~joined))
+    usual = _is_usual(storms, table["lat"][rows], table["lon"][rows])
+    outside = np.bincount(stretch, usual)[stretch] == 0
+    # A lone point at either end is off the track if the rest of its storm keeps one.
+    owner = np.append(0, np.cumsum(storms[1:] != storms[:-1]))
+    is_lone = np.bincount(stretch)[stretch] == 1
+    stray = is_lone & (np.bincount(owner, ~is_lone & ~outside)[owner] > 0)
+    found |= dict.fromkeys(rows[stray].tolist(), _OFF_TRACK)
+    return found | dict.fromkeys(rows[outside].tolist(), _OUTSIDE)
 
 
 def jumps(table: Columns) -> list[tuple[int, int]]:
@@ -49,7 +55,7 @@ def jumps(table: Columns) -> list[tuple[int, int]]:
         north, east = table[f"lat_{lead}"], table[f"lon_{lead}"]
         fastest = np.interp(np.maximum(lat, north), _LATITUDES, _FASTEST_FORECAST)
         wrong = separation(lat, lon, north, east) > fastest * (lead - hour)
-        wrong |= (north <= 0) | (north > 85) | (abs(east) > 180)
+        wrong |= ~_is_on_earth(north, east) & ~np.isnan(north + east)
         found += [(row, lead) for row in np.flatnonzero(wrong).tolist()]
         good = ~wrong & ~np.isnan(north)
         lat, lon, hour = np.where(good, (north, east, np.full_like(hour, lead)), (lat, lon, hour))
@@ -59,6 +65,18 @@ def jumps(table: Columns) -> list[tuple[int, int]]:
 def place(lat: float, lon: float) -> str:
     """Write a position as forecasters do."""
     return f"{abs(lat):g}{'N' if lat >= 0 else 'S'} {abs(lon):g}{'E' if lon >= 0 else 'W'}"
+
+
+def _are_joined(table: Columns, rows: NDArray[np.intp], later: NDArray[np.intp]) -> NDArray:
+    """Tell where one storm can have gone from a row's position to the later row's."""
+    lat, lon, time = table["lat"], table["lon"], table["time"]
+    hours = np.maximum((time[later] - time[rows]) / np.timedelta64(1, "h"), 6)
+    is_near = separation(lat[rows], lon[rows], lat[later], lon[later]) <= _FASTEST_STORM * hours
+    return is_near & (table["storm"][rows] == table["storm"][later])
+
+
+def _is_on_earth(lat: Floats, lon: Floats) -> NDArray[np.bool_]:
+    return (lat > 0) & (lat <= 85) & (abs(lon) <= 180)
 
 
 def _is_usual(storms: NDArray[np.str_], lat: Floats, lon: Floats) -> NDArray[np.bool_]:

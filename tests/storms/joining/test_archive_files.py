@@ -114,7 +114,6 @@ def test_simulated_storms_never_mix_with_real_ones(clean):
 @pytest.mark.parametrize(
     ("name", "lack"),
     [
-        ("lsdiag", "SHIPS developmental data (lsdiag)"),
         ("errors", "file of NHC's forecast errors"),
         ("hurdat", "HURDAT2 best tracks"),
     ],
@@ -123,6 +122,15 @@ def test_a_missing_kind_of_file_gets_one_sentence(name, lack):
     with pytest.raises(LadarError) as caught:
         read_uploads({other: data for other, data in FILES.items() if other != name})
     assert str(caught.value) == f"The upload has no {lack}."
+
+
+def test_an_archive_without_ships_gives_the_same_forecasts_and_says_what_it_lacks(clean):
+    record = read_uploads({name: FILES[name] for name in ("errors", "hurdat")})
+    assert record.notes == ("The Atlantic archive has no SHIPS developmental data (lsdiag).",)
+    cases, whole = build_cases(record, lead=24), build_cases(clean, lead=24)
+    same = ["storm", "time", "official", "sigma", "observed", "verified", "WIND_0", "LAT_0"]
+    assert cases[same].equals(whole[same])
+    assert not cases[["has_ships", "scored"]].any(axis=None)
 
 
 def test_an_incomplete_second_basin_is_a_note_and_halves_of_two_basins_an_error():

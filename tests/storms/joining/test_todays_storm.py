@@ -28,7 +28,7 @@ def test_bulletins_and_either_kind_of_forecast_make_cases_without_an_outcome(for
     record = read_uploads(storm_files(products=("bulletins", *forecasts)))
     cases = build_cases(record, lead=24, sigmas=SIGMAS)
     assert record.notes == ()
-    assert record.storms.loc["AL792026"].tolist() == ["Tst-Oak", "AL", 2026, "live"]
+    assert record.storms.loc["AL792026"].tolist() == ["Tst-Elm", "AL", 2026, "live"]
     assert cases["official"].tolist() == TRUTH.official[24][:6].tolist()
     assert cases["WIND_0"].tolist() == TRUTH.issued[:6].tolist()
     assert cases["observed"].isna().all()
@@ -75,9 +75,8 @@ def test_a_missing_bulletin_is_borrowed_from_6_h_before_and_no_further():
     assert (
         borrowed["note"] == "The SHIPS bulletin is missing, so the one from 6 h before stands in."
     )
-    assert explain_gaps(record, "AL792026", lead=24, sigmas=SIGMAS).to_dict() == {
-        TRUTH.time(4): "The files have no SHIPS record for this time."
-    }
+    assert cases["has_ships"].tolist() == [True, True, True, True, False, True]
+    assert cases.loc[TRUTH.time(4), ["RSST_0", "RSST_12"]].isna().all()
 
 
 def test_a_special_advisory_replaces_the_last_one_whole_and_without_complaint():
@@ -117,7 +116,9 @@ def test_guidance_is_tidy_and_in_fractions():
     assert guidance["DTOPS", 30, 24] == pytest.approx(float(stated) / 100)
 
 
-def test_beside_the_record_it_takes_the_records_sigma_and_changes_no_other_case():
+def test_beside_the_record_it_takes_the_records_sigma_and_changes_no_other_case(monkeypatch):
+    monkeypatch.setattr("ladar.storms.base_model.FEWEST_ERRORS", 50)
+    monkeypatch.setattr("ladar.storms.base_model.FEWEST_SEASONS", 2)
     alone = cases_of(archive_files())
     together = cases_of(archive_files() | storm_files(season=2016))
     live = together["storm"] == "AL792016"
@@ -128,21 +129,23 @@ def test_beside_the_record_it_takes_the_records_sigma_and_changes_no_other_case(
     assert set(long_after.loc[long_after["provisional"], "sigma"]) == {SIGMAS["AL"]}
 
 
-@pytest.mark.parametrize(
-    ("products", "lack"),
-    [
-        (("bulletins", "b-deck"), "no forecast advisories or a-deck with official forecasts"),
-        (("advisories",), "no SHIPS bulletins"),
-    ],
-)
-def test_half_a_storm_gets_one_sentence(products, lack):
+def test_a_storm_without_a_forecast_gets_one_sentence():
+    lack = "no forecast advisories or a-deck with official forecasts"
     with pytest.raises(LadarError, match=rf"^The upload has {lack}\.$"):
-        read_uploads(storm_files(cycles=1, products=products))
+        read_uploads(storm_files(cycles=1, products=("bulletins", "b-deck")))
+
+
+def test_advisories_alone_make_cases_that_say_they_have_no_ships():
+    cases = cases_of(storm_files(products=("advisories",)))
+    assert cases["official"].tolist() == TRUTH.official[24][:6].tolist()
+    assert cases["LAT_0"].tolist() == TRUTH.series["LAT"][:6].tolist()
+    assert not cases["has_ships"].any()
+    assert cases.filter(regex="^(aid_|SHDC)").isna().all(axis=None)
 
 
 def test_a_long_file_read_in_batches_gives_the_same_record(monkeypatch):
     files = storm_files(cycles=3)
-    files["aal792026.dat"] = files["aal792026.dat"].replace(b"TST-OAK", b"", 20)
+    files["aal792026.dat"] = files["aal792026.dat"].replace(b"TST-ELM", b"", 20)
     at_once = read_uploads(files).fingerprint
     monkeypatch.setattr("ladar.storms.readers.ledger._BATCH", 1)
     assert read_uploads(files).fingerprint == at_once

@@ -20,7 +20,7 @@ POT. INT. (KT)   160   158   N/A
 700-500 MB RH     61    60   N/A
 850 MB ENV VOR   -20   -10  LOST
 200 MB DIV        33    40   N/A
-LAND (KM)       -105-10000   N/A
+LAND (KM)       -105-1000   N/A
 LAT (DEG N)     24.5  25.0  xx.x
 LONG(DEG W)     71.0  72.0 xxx.x
 

@@ -59,7 +59,7 @@ class Source:
     def _read(self) -> tuple[Catalog, str]:
         try:
             shelf = Shelf.open(self.model)
-            return Catalog(load_record(self._folders()[0]), shelf), ""
+            return Catalog(load_record(*self._folders()), shelf), ""
         except LadarError as error:
             if self._catalog is not None:
                 return self._catalog, f"{error} The page shows the files as they were last read."

@@ -45,13 +45,14 @@ def find_data(folder: Path | None) -> Path:
     return shipped("data") / "simulated"
 
 
-def load_record(folder: Path) -> Record:
+def load_record(folder: Path, *more: Path) -> Record:
     """Read every file in a folder and its subfolders. What has not changed is not parsed again.
 
-    A damaged or unrelated file becomes one of the record's notes. Raises `LadarError` if the folder
-    is missing, or lacks a kind of file without which there can be no case.
+    The files of `more` folders are read with them. A damaged or unrelated file becomes one of the
+    record's notes. Raises `LadarError` if a folder is missing, or if a kind of file is lacking
+    without which there can be no case.
     """
-    files = _files(folder)
+    files = [file for each in (folder, *more) for file in _files(each)]
 
     def read_all() -> tuple[Record, bool]:
         jobs = [(("file", *file.stamp), partial(_read, file)) for file in files]

@@ -57,6 +57,12 @@ def test_subfolders_links_and_one_zip_all_give_the_same_record(tmp_path, fingerp
         assert (record.fingerprint, record.notes) == (fingerprint, ())
 
 
+def test_further_folders_are_read_with_the_first(tmp_path, fingerprint):
+    folders = [write_files(tmp_path / name, {"file": data}) for name, data in FILES.items()]
+    assert load_record(*folders).fingerprint == fingerprint
+    assert load_record(*folders[1:]).fingerprint != fingerprint
+
+
 def test_files_that_cannot_be_used_are_noted_beside_good_ones(tmp_path, fingerprint):
     write_files(tmp_path, FILES | {"cut.gz": CUT_GZIP, "photo\n.png": b"\x89PNG", ".hidden": b""})
     (tmp_path / "link").symlink_to(tmp_path / "gone")

@@ -13,8 +13,9 @@ from ladar.maps import PitCurves, Reshaped, scores
 from ladar.storms.loading import find_data, load_record
 from ladar.storms.models.archetypes import archetypes
 from ladar.storms.models.drift import shrink_shift
-from ladar.storms.models.features import feature_table, reader
+from ladar.storms.models.features import feature_table
 from ladar.storms.models.fitting import CALIBRATION, fit_estimator
+from ladar.storms.models.formulas import reader
 from ladar.storms.models.kinds import without
 from ladar.storms.models.reception import AdaptableReception
 from ladar.storms.models.recipes import RECIPES

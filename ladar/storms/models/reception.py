@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 
 from ladar.maps.arrays import Floats
 from ladar.maps.support import BEYOND_RANGE, Support
-from ladar.storms.models.features import FEATURES, Columns, features_of
+from ladar.storms.models.features import FEATURES, features_of
+from ladar.storms.models.formulas import Columns
 from ladar.storms.models.kinds import FROM_SHIPS, had_words
 from ladar.storms.predictors import LAGS, column
 

@@ -23,7 +23,8 @@ from ladar.storms.cases import WEAKEST_SCORED_WIND
 from ladar.storms.identity import BASINS
 from ladar.storms.models.drift import shrink_shift
 from ladar.storms.models.envelope import Envelope
-from ladar.storms.models.features import FEATURES, Columns, feature_table, reader
+from ladar.storms.models.features import FEATURES, feature_table
+from ladar.storms.models.formulas import Columns, reader
 from ladar.storms.models.reception import AdaptableReception, Reception
 from ladar.storms.models.recipes import Rarity
 

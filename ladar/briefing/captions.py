@@ -1,7 +1,8 @@
 """The words round the pictures: storm, time, sentences, cautions and small print."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from ladar.briefing import slide
 from ladar.briefing.painter import lettering
 from ladar.briefing.painter.cell import Cell
 from ladar.desk import wording
@@ -13,7 +14,7 @@ from ladar.storms.units import Unit
 
 # Sizes of type, and heights, on a page that is WIDTH wide. They shrink and grow with the page.
 WIDTH = 1200
-TITLE, STATUS, PLAIN, SUMMARY, NOTE, FINE = 28, 18, 19.5, 16, 12.5, 10
+TITLE, STATUS, PLAIN, SUMMARY, NOTE, FINE = 28, 18, 19, 16, 12.5, 10
 TITLE_LINE, PARAGRAPH_GAP, BADGE = 38, 3, 21
 
 
@@ -33,6 +34,10 @@ class Captions:
         self._scale = page.surface.width / WIDTH
         self._head = [each for each in _sentences(scene, plain=plain) if each.text]
         self._foot = [_Paragraph(text, FINE, "muted") for text in _small_print(scene)]
+        if plain:
+            self._foot.insert(0, _Paragraph(slide.HAZARDS, NOTE, bold=True))
+            for part in (self._head, self._foot):
+                part[:] = [replace(each, text=slide.plainly(each.text)) for each in part]
 
     @property
     def margins(self) -> tuple[float, float]:

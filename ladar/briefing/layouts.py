@@ -1,15 +1,19 @@
 """Where the pictures go on a 16:9 page: the slide, the sheet, or one panel alone."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import partial
 
+from ladar.briefing import slide
 from ladar.briefing.captions import Captions
 from ladar.briefing.painter.cell import Cell
 from ladar.briefing.painter.picture import paint_picture
 from ladar.briefing.painter.surface import Surface
 from ladar.desk.panels.listing import PANELS
-from ladar.desk.panels.panel import Panel
+from ladar.desk.panels.marks import Picture
 from ladar.desk.scene import Scene
+
+Placed = tuple[Cell, str, Picture]  # with its title
 
 GAP = 14
 ODDS_SHARE = 0.85  # of the diagnosis row, which the odds join on the sheet
@@ -20,7 +24,7 @@ class Layout:
     """A narrower page makes type and lines come out larger. A `plain` one is for lay readers."""
 
     width: float
-    place: Callable[[Cell], Iterable[tuple[Panel, Cell]]]
+    place: Callable[[Cell, Scene], Iterable[Placed]]
     plain: bool = False
 
     def margins(self, surface: Surface, scenes: Iterable[Scene]) -> tuple[float, float]:
@@ -37,22 +41,22 @@ class Layout:
         head, foot = margins or self.margins(surface, [scene])
         body = _page(surface).inset(top=head + 3, bottom=foot + 4)
         body.stroke([0, body.width], [0, 0], "rule", clip=False)
-        shown = _without_detail(scene) if self.plain else scene
-        for panel, cell in self.place(body.inset(top=6)):
-            paint_picture(cell, panel.title, panel.draw(shown))
+        for placed in self.place(body.inset(top=6), scene):
+            paint_picture(*placed)
         self._captions(surface, scene).paint()
 
     def _captions(self, surface: Surface, scene: Scene) -> Captions:
         return Captions(_page(surface), scene, plain=self.plain)
 
 
-def find_layout(name: str) -> Layout:
-    """That of "slide", of "sheet", or of a panel's name."""
+def find_layout(name: str, *, replay: bool = False) -> Layout:
+    """That of "slide", of "sheet", or of a panel's name. In a `replay`, axes hold still."""
     if name == "slide":
-        return Layout(1040, _slide, plain=True)
+        return Layout(1100, partial(_slide, replay=replay), plain=True)
     if name == "sheet":
         return Layout(1360, _sheet)
-    return Layout(860, lambda body: [(PANELS[name], body)])
+    panel = PANELS[name]
+    return Layout(860, lambda body, scene: [(body, panel.title, panel.draw(scene))])
 
 
 def _page(surface: Surface) -> Cell:
@@ -61,23 +65,21 @@ def _page(surface: Surface) -> Cell:
     return whole.inset(side, side * 0.7, side, side / 2)
 
 
-def _slide(body: Cell) -> list[tuple[Panel, Cell]]:
-    fan, beside = body.columns((1, 1), GAP)
-    track, table = beside.rows((1, 1), 4)
-    return [(PANELS["intensity"], fan), (PANELS["track"], track), (PANELS["leads"], table)]
+def _slide(body: Cell, scene: Scene, *, replay: bool) -> list[Placed]:
+    close = not (replay or scene.view.whole_life)
+    track, beside = body.columns((1, 1.8), GAP)
+    fan, table = beside.rows((1.55, 1), 2)
+    return [
+        (track, "Track of the centre", slide.track(scene, close=close)),
+        (fan, "Strongest sustained wind", slide.fan(scene, close=close)),
+        (table, "", slide.table(scene)),
+    ]
 
 
-def _sheet(body: Cell) -> list[tuple[Panel, Cell]]:
+def _sheet(body: Cell, scene: Scene) -> Iterator[Placed]:
     """The Desk's two rows, with the odds at the end of the second."""
-    placed: list[tuple[Panel, Cell]] = []
     for row, cell in zip((("forecast",), ("diagnosis", "odds")), body.rows((1, 1), 8), strict=True):
         panels = [panel for name in row for panel in PANELS.values() if panel.row == name]
         shares = [ODDS_SHARE if panel.row == "odds" else panel.share for panel in panels]
-        placed += zip(panels, cell.columns(shares, GAP), strict=True)
-    return placed
-
-
-def _without_detail(scene: Scene) -> Scene:
-    """One forecast alone: no model guidance, and no earlier advisory."""
-    frames = tuple(replace(frame, aids=(), previous=None) for frame in scene.storm.frames)
-    return replace(scene, storm=replace(scene.storm, frames=frames), memory={})
+        for panel, part in zip(panels, cell.columns(shares, GAP), strict=True):
+            yield part, panel.title, panel.draw(scene)

@@ -44,7 +44,8 @@ def replayed(stage: Stage) -> range:
 
 def pictures(stage: Stage, layout: str, pixels: int, progress: Progress) -> Iterator[Image.Image]:
     """Each frame in turn."""
-    chosen, scenes = find_layout(layout), [stage.scene(index) for index in replayed(stage)]
+    chosen = find_layout(layout, replay=True)
+    scenes = [stage.scene(index) for index in replayed(stage)]
     film, count = Film(chosen.width, pixels), len(scenes)
     margins = chosen.margins(film, scenes)
     for done, scene in enumerate(scenes):

@@ -41,7 +41,7 @@ def test_every_export_says_what_it_is(catalog, stage, words, layout):
         scene.storm.storm.title,
         scene.frame.status,
         *(said or [scene.frame.summary]),
-        wording.inputs_used(scene.frame.forecast),
+        wording.inputs_used(scene.frame.forecast).removeprefix("The map").partition(".")[0],
         catalog.map(24, "wind", scene.storm.storm.id).version,
         CONDITION,
         "Not an official forecast",
@@ -60,8 +60,10 @@ def test_the_slide_has_every_lead_and_no_jargon(stage, words):
     for row in table.rows:
         assert " ".join(row) in text
     assert scene.frame.aids
-    for jargon in ("PIT", "LDS", "eshaped", "Base", *(aid.name for aid in scene.frame.aids)):
+    aids = (aid.name for aid in scene.frame.aids)
+    for jargon in ("PIT", "LDS", "eshaped", "Base", "he map", "best track", "TD", *aids):
         assert jargon not in text
+    assert "For warnings, follow the National Hurricane Center" in text
 
 
 def test_a_new_panel_needs_only_its_place_in_the_list(stage, words, monkeypatch):

@@ -42,7 +42,7 @@ def test_the_flags_reach_the_figure(run, case, tmp_path):
 def test_a_slide_of_a_drafts_peak(run, tmp_path):
     run("--out", "a.svg", "--slide", "--outcome", "peak", "--draft", "12:95,24:105")
     figure = (tmp_path / "a.svg").read_text(encoding="utf-8")
-    for phrase in ("DRAFT", "peak of 105 kt", "Track"):
+    for phrase in ("DRAFT", "peak of 105 kt", "Track of the centre"):
         assert phrase in figure
     assert "PIT-CDF" not in figure
 

@@ -51,7 +51,7 @@ def lay_out(cell: Cell, x: Scale, picture: Picture) -> list[Box]:
         if picture.true_shape:
             unit = max((xs[1] - xs[0]) / width, (ys[1] - ys[0]) / height)
             xs, ys = _around(xs, unit * width), _around(ys, unit * height)
-        x_ticks = ticks(x, xs, width, _widest(x.ticks) + 4 if x.ticks else 52)
+        x_ticks = ticks(x, xs, width, _widest(x.ticks) + 4 if x.ticks else 36)
         part = cell.part(left, top, width, height)
         boxes.append(Box(part, xs, ys, x_ticks, _y_ticks(plot.y, ys, height)))
     return boxes

@@ -16,7 +16,7 @@ SWATCH, KEY_GAP = 16, 9  # in a legend: the length of a sample line, and the roo
 
 def paint_picture(cell: Cell, title: str, picture: Picture) -> None:
     used = cell.write(0, 8, title, TITLE, bold=True, room=cell.width)
-    body, room = cell.inset(top=19), cell.width - used - 8
+    body, room = cell.inset(top=19 if title else 0), cell.width - used - 8
     if lettering.width(picture.remark, SMALL) * 0.85 <= room:
         cell.write(cell.width, 9, picture.remark, role="muted", align="right", room=room)
     else:

@@ -5,6 +5,9 @@ import numpy as np
 from ladar.briefing.painter import lettering
 from ladar.briefing.painter.cell import Cell
 from ladar.desk.panels.marks import Table
+from ladar.maps.arrays import Floats
+
+Heads = list[list[str]]  # the lines of each column's heading
 
 LARGEST = 15  # the size of type
 PAD, PITCH, LOOSEST = 0.7, 1.35, 2.3  # in type sizes: beside a cell's text, and from row to row
@@ -14,21 +17,14 @@ TINT = 0.6  # the opacity of a cell whose weight is 1
 
 def paint_table(cell: Cell, table: Table) -> None:
     """The first column is set to the left, and the others to the right."""
-    heads = [_head_lines(text) for text in table.head]
-    needs = PAD + np.array(
-        [
-            max(
-                [lettering.width(line, 1) for line in lines]
-                + [lettering.width(row.cells[i], 1, bold=row.chosen) for row in table.rows]
-            )
-            for i, lines in enumerate(heads)
-        ]
+    # Headings go on two lines only where that lets the type be larger.
+    heads = max((_heads(table, 1), _heads(table, 2)), key=lambda each: _size(cell, table, each))
+    needs, size = _needs(table, heads), _size(cell, table, heads)
+    depth, small_lines, count = (
+        max(map(len, heads)),
+        _small_lines(table, heads),
+        len(table.rows) + 1,
     )
-    depth = max(map(len, heads))
-    notes = sum(map(bool, [table.note, *(row.note for row in table.rows)]))
-    small_lines = bool(table.groups) + depth - 1 + NOTE * notes
-    count = len(table.rows) + 1
-    size = min(LARGEST, cell.width / needs.sum(), cell.height / PITCH / (count + small_lines))
     line = size * PITCH
     pitch = min(size * LOOSEST, (cell.height - line * small_lines) / count)
     widths = needs * size + (cell.width - needs.sum() * size) / len(needs)
@@ -69,6 +65,32 @@ def paint_table(cell: Cell, table: Table) -> None:
     cell.write(*at, table.note, size * NOTE, "muted", room=cell.width - at[0])
 
 
-def _head_lines(text: str) -> list[str]:
-    """A long heading goes on two lines, so that its column may stay narrow."""
-    return lettering.balance(text, 1, 2 if len(text) > 7 else 1) or [""]
+def _heads(table: Table, lines: int) -> Heads:
+    """A long heading goes on as many `lines`, so that its column may stay narrow."""
+    return [
+        lettering.balance(text, 1, lines if len(text) > 7 else 1) or [""] for text in table.head
+    ]
+
+
+def _needs(table: Table, heads: Heads) -> Floats:
+    """The width of each column, in type sizes."""
+    return PAD + np.array(
+        [
+            max(
+                [lettering.width(line, 1) for line in lines]
+                + [lettering.width(row.cells[i], 1, bold=row.chosen) for row in table.rows]
+            )
+            for i, lines in enumerate(heads)
+        ]
+    )
+
+
+def _small_lines(table: Table, heads: Heads) -> float:
+    """The lines that are no rows, and so are not spread out to fill the cell."""
+    notes = sum(map(bool, [table.note, *(row.note for row in table.rows)]))
+    return bool(table.groups) + max(map(len, heads)) - 1 + NOTE * notes
+
+
+def _size(cell: Cell, table: Table, heads: Heads) -> float:
+    lines = len(table.rows) + 1 + _small_lines(table, heads)
+    return min(LARGEST, cell.width / _needs(table, heads).sum(), cell.height / PITCH / lines)

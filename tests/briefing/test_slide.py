@@ -1,0 +1,41 @@
+"""What the slide changes in the Desk's pictures."""
+
+from ladar.briefing import slide
+from ladar.desk.panels import timing
+from ladar.desk.panels.listing import PANELS
+from ladar.desk.panels.marks import Band, Label
+
+
+def marks_of(picture, kind):
+    return [mark for mark in picture.plots[0].marks if isinstance(mark, kind)]
+
+
+def test_the_fan_is_the_desks_with_each_leads_range_in_figures(stage):
+    scene = stage.scene()
+    ours, desks = slide.fan(scene, close=True), PANELS["intensity"].draw(scene)
+    edges = [[(list(b.low), list(b.high)) for b in marks_of(each, Band)] for each in (ours, desks)]
+    assert edges[0] == edges[1] != []
+    labels = {(label.x, label.y, label.text) for label in marks_of(ours, Label)}
+    for each in scene.frame.fan:
+        at = timing.now(scene) + each.lead
+        assert {(at, wind, f"{wind:.0f}") for wind in (each.q05, each.q95)} <= labels
+
+
+def test_a_still_closes_in_on_the_forecast_and_a_replay_holds_its_axes(stage):
+    first = stage.index - stage.index % timing.PAGE
+    scenes = [stage.scene(first), stage.scene(first + 1)]
+    for draw in (slide.fan, slide.track):
+        before, after = (draw(scene, close=False) for scene in scenes)
+        assert (before.x, before.plots[0].y) == (after.x, after.plots[0].y)
+    scene = stage.scene()
+    (start, end), now = slide.fan(scene, close=True).x.span, timing.now(scene)
+    assert start < now
+    assert scene.frame.fan[-1].lead > 0.6 * (end - start)
+    assert now + scene.frame.fan[-1].lead < end
+
+
+def test_a_days_tick_names_its_weekday(stage):
+    scene = stage.scene()
+    at, text = slide.fan(scene, close=True).x.ticks[-1]
+    day = scene.frame.time + (at - timing.now(scene)) * timing.HOUR
+    assert (day.hour, text) == (0, f"{day.day_name()[:3]} {day.day}")

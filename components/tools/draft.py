@@ -33,7 +33,7 @@ def layout() -> list[Component]:
             "forecast's place at this time alone.",
             className="muted",
         ),
-        row("Start from", *starts, button("Clear", id="draft-clear")),
+        row("Start from", *starts),
         html.Table(
             [html.Thead(html.Tr([html.Th(h, scope="col") for h in headings])), html.Tbody(rows)],
             id="draft-winds",
@@ -41,6 +41,7 @@ def layout() -> list[Component]:
         ),
         html.P(id="draft-refusal", className="caution", role="alert", hidden=True),
         html.Div([html.B(id="draft-verdict"), html.P(id="draft-meaning")], id="draft-answer"),
+        button("Clear the draft", id="draft-clear"),
         html.P(
             "An empty lead is interpolated, and those after your last have no answer. The map "
             "learnt from NHC's forecasts, so it judges yours as if NHC had issued it.",
@@ -57,11 +58,13 @@ def draft_data(scene: Scene) -> dict[str, Any]:
 
 
 def _answer(frame: Frame, scene: Scene) -> dict[str, Any]:
-    unit, answer = scene.storm.unit, frame.forecast
+    storm, unit, answer = scene.storm, scene.storm.unit, frame.forecast
+    drafted = zip(frame.official.hours, frame.official.winds, strict=True) if frame.official else ()
+    when = f"{'Peak by' if storm.outcome == 'peak' else 'At'} {storm.lead} h"
     return {
-        "winds": {str(each.lead): round(each.official / unit.per_knot) for each in frame.fan},
+        "winds": {f"{hours:g}": round(wind / unit.per_knot) for hours, wind in drafted},
         "ranges": {str(each.lead): wording.span(each.q05, each.q95, unit) for each in frame.fan},
-        "verdict": f"At {scene.storm.lead} h: {wording.verdict(answer)}" if answer else "",
+        "verdict": f"{when}: {wording.verdict(answer)}" if answer else "",
         "meaning": wording.meaning(answer) if answer else frame.gap,
     }
 

@@ -11,6 +11,7 @@ from ladar.desk import wording
 from ladar.desk.frames import Answer
 from ladar.desk.scenario import LEVERS
 from ladar.desk.scene import Scene
+from ladar.storms.units import Unit
 
 
 def layout() -> list[Component]:
@@ -24,10 +25,13 @@ def layout() -> list[Component]:
         html.Div(id="levers"),
         button("Reset", id="what-if-reset"),
         html.Div(
-            [html.P(id="what-if-summary"), html.P(id="what-if-note", className="muted")],
+            [
+                html.Table(id="what-if-table"),
+                html.P(id="what-if-summary"),
+                html.P(id="what-if-note", className="muted"),
+            ],
             id="what-if-answer",
         ),
-        html.P(id="what-if-real"),
         row("To change the official forecast:", toggle("Draft", "tool", "draft")),
     ]
 
@@ -43,8 +47,23 @@ def what_if_data(scene: Scene) -> dict[str, Any]:
     return data | {
         "summary": f"Hypothetical: {changed.summary}",
         "note": changed.note,
-        "real": f"Unchanged: {frame.summary}",
+        "table": _side_by_side(frame.forecast, changed, scene.storm.unit),
     }
+
+
+def _side_by_side(real: Answer, changed: Answer, unit: Unit) -> list[tuple[str, ...]]:
+    def column(title: str, answer: Answer) -> list[str]:
+        winds = answer.range
+        return [
+            title,
+            wording.wind(winds.q50, unit),
+            wording.span(winds.q05, winds.q95, unit),
+            *map(wording.percent, (answer.weaker, answer.stronger)),
+            wording.verdict(answer),
+        ]
+
+    names = ("", "Median", "90% range", "Under the forecast", "Over the forecast", "Diagnosis")
+    return list(zip(names, column("Real", real), column("What if", changed), strict=True))
 
 
 def _setting(key: str, real: Answer, scene: Scene) -> str | None:

@@ -16,7 +16,7 @@ from ladar.storms.inputs import position, track_columns
 from ladar.storms.land import land_spans
 from ladar.storms.odds import RAPID_GAINS, WIND_STEP
 from ladar.storms.predictors import PREDICTORS
-from ladar.storms.record import LEADS, Record
+from ladar.storms.record import FORECAST_LEADS, LEADS, Record
 from ladar.storms.units import Unit
 
 HOUR = pd.Timedelta(hours=1)
@@ -107,7 +107,9 @@ def draft_starts(
 
     Without a consensus aid, the mean of those with a role stands in.
     """
-    leads, starts = np.array(LEADS, dtype=float), {}
+    # 60 h has no map, but an advisory that gives it may put its peak there.
+    given = [h for h in FORECAST_LEADS if h in LEADS or (advisory and h in advisory.hours)]
+    leads, starts = np.array(given, dtype=float), {}
     if advisory:
         ahead = leads + (time - advisory.time) / HOUR
         starts["advisory"] = np.interp(ahead, advisory.hours, advisory.winds, np.nan, np.nan)
@@ -117,16 +119,16 @@ def draft_starts(
         with np.errstate(invalid="ignore"):
             starts["consensus"] = np.nansum(votes, axis=0) / np.isfinite(votes).sum(axis=0)
     return {
-        name: _in_steps(winds / unit.per_knot)
+        name: _in_steps(given, winds / unit.per_knot)
         for name, winds in starts.items()
         if not np.isnan(winds).all()
     }
 
 
-def _in_steps(knots: Floats) -> Draft:
+def _in_steps(leads: Sequence[int], knots: Floats) -> Draft:
     # Rounded twice, so that a wind halfway between steps goes the same way in every unit.
     steps = (np.floor((knots / WIND_STEP).round(6) + 0.5) * WIND_STEP).clip(WEAKEST, STRONGEST)
-    return Draft(tuple((h, w) for h, w in zip(LEADS, steps.tolist(), strict=True) if w == w))
+    return Draft(tuple((h, w) for h, w in zip(leads, steps.tolist(), strict=True) if w == w))
 
 
 def _over_land(

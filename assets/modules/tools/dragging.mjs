@@ -43,6 +43,8 @@ export function startDragging() {
   figure.area.addEventListener("pointermove", (event) => {
     if (held || figure.find(event, isHandle)) figure.area.style.cursor = "ns-resize";
   });
+  // Else a finger on a handle would scroll the page.
+  figure.area.addEventListener("touchstart", (event) => figure.find(event.touches[0], isHandle) && event.preventDefault(), { passive: false });
   watch(["tool"], redraw);
   onFrame(showHandles);
 }

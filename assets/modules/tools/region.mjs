@@ -18,6 +18,7 @@ export function startRegion() {
   let last = { report: null, region: "", question: "" };
 
   follow("region", KEYS, (packed) => {
+    const isNew = byId("region").hidden;
     last = { report: packed && unpack(packed), region: view.region, question: question() };
     const { count, findings = [], note, picture } = last.report ?? {};
     say(byId("region-count"), count);
@@ -26,6 +27,7 @@ export function startRegion() {
     plot.area.hidden = !picture;
     if (picture) plot.show(picture);
     show();
+    if (isNew) byId("region").scrollIntoView({ block: "nearest" });
   }, { wanted: () => view.region !== "" && view.time !== "" && view.page === "desk", extra: moment });
 
   // A report stays up, dimmed, until the next one comes. Its rings would mislead, so they go.

@@ -20,13 +20,14 @@ export function startWhatIf() {
   });
 
   onToolFrame("what-if", () => {
-    const { levers, gap, summary, note, real } = scene.frame.tools.whatIf;
+    const { levers, gap, summary, note, table = [] } = scene.frame.tools.whatIf;
     for (const { key, input, output } of sliders) {
       input.disabled = !levers[key];
-      output.textContent = input.ariaValueText = levers[key] ?? (gap ? "" : "not in this case");
+      output.textContent = input.ariaValueText = levers[key] ?? (gap ? "" : "no input here");
     }
-    const texts = { gap, summary, note, real };
-    for (const [name, text] of Object.entries(texts)) say(byId(`what-if-${name}`), text);
+    for (const [name, text] of Object.entries({ gap, summary, note })) say(byId(`what-if-${name}`), text);
+    const row = (cells, i) => element("tr", {}, ...cells.map((text) => element(i ? "td" : "th", {}, text)));
+    byId("what-if-table").replaceChildren(...table.map(row));
   });
 }
 

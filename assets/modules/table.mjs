@@ -42,7 +42,7 @@ export function tableIn(holder) {
 
 /** @param {Row} row */
 function row({ cells: [name, ...cells], key, role, weights, chosen, link, note }) {
-  const cell = (text, i) => element("td", weights[i + 1] >= 0.01 ? { style: `--weight: ${weights[i + 1]}` } : {}, text);
+  const cell = (text, i) => element("td", weights[i + 1] ? { style: `--weight: ${weights[i + 1]}` } : {}, text);
   const main = element(
     "tr",
     { "data-row": key, "aria-current": chosen, style: `color: ${theme.colours[role]}` },

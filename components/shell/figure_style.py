@@ -10,6 +10,7 @@ from dash import dcc
 
 Figure = dict[str, Any]
 
+FONT = "-apple-system, BlinkMacSystemFont, 'Segoe UI', Roboto, Arial, sans-serif"
 INK = "#1b2430"
 GRID = "rgba(128, 138, 153, 0.18)"
 RULE = "rgba(128, 138, 153, 0.6)"
@@ -26,7 +27,7 @@ TEMPLATE = {
     "layout": {
         "paper_bgcolor": "rgba(0, 0, 0, 0)",
         "plot_bgcolor": "rgba(0, 0, 0, 0)",
-        "font": {"family": "system-ui, 'Segoe UI', Roboto, sans-serif", "size": 11},
+        "font": {"family": FONT, "size": 11},
         "margin": {"l": 50, "r": 12, "t": 8, "b": 38},
         "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
         "hoverlabel": {"bgcolor": "#222a35", "bordercolor": RULE, "font": {"color": "#ffffff"}},

@@ -9,14 +9,10 @@ from dataclasses import dataclass, field, replace
 from functools import cache, wraps
 from typing import Any, TypeVar
 
-import pandas as pd
-
 from ladar.desk.catalog import Catalog
 from ladar.desk.frames import Answer, Frame, StormFrames
 from ladar.desk.panels.cloud import Cloud, select_cloud
-from ladar.desk.panels.limits import Limits, storm_limits
 from ladar.desk.panels.marks import Span
-from ladar.desk.table import known_at
 from ladar.desk.view import View
 
 T = TypeVar("T")
@@ -96,56 +92,6 @@ def set_stage(catalog: Catalog, view: View) -> Stage:
         usual=cache(lambda code: catalog.usual_span(code, view)),
         pinned=pinned_frame(catalog, view),
     )
-
-
-@dataclass(frozen=True)
-class Briefing:
-    """All that an export shows. `limits` has an entry a frame, and `index` is the frame in view.
-
-    `cloud.cases` leaves out the storm in view, whose own path is in `storm.inputs`.
-    """
-
-    view: View
-    storm: StormFrames
-    index: int
-    limits: list[Limits]
-    cloud: Cloud
-    pinned: tuple[StormFrames, int] | None
-    table: pd.DataFrame  # the storm's numbers, for `table.to_csv`
-
-    @property
-    def frame(self) -> Frame:
-        return self.storm.frames[self.index]
-
-
-def brief(catalog: Catalog, view: View) -> Briefing:
-    """Gather what `view` shows. An unknown storm or time is an error."""
-    storm = catalog.frames(view)
-    view = replace(view, storm=storm.storm.id)
-    index = storm.index(view.time)
-    time = storm.frames[index].time
-    cloud = select_cloud(catalog, view)
-    table = catalog.table(view.lead, storm.storm.id, view.scenario)
-    # A later frame of the same storm would give the outcome away.
-    concealed = (
-        view.hide_outcome and view.pin and view.pin[0] == storm.storm.id and view.pin[1] > time
-    )
-    return Briefing(
-        view=view,
-        storm=storm,
-        index=index,
-        limits=frame_limits(catalog, storm, view),
-        cloud=replace(cloud, cases=cloud.cases[cloud.cases["storm"] != storm.storm.id]),
-        pinned=None if concealed else pinned_frame(catalog, view),
-        table=known_at(table, time) if view.hide_outcome else table,
-    )
-
-
-def frame_limits(catalog: Catalog, storm: StormFrames, view: View) -> list[Limits]:
-    """The axis limits at each of the storm's frames."""
-    view = replace(view, storm=storm.storm.id)
-    usual = [(code, catalog.usual_span(code, view)) for code in view.predictors]
-    return storm_limits(storm, usual, hide_outcome=view.hide_outcome)
 
 
 def pinned_frame(catalog: Catalog, view: View) -> tuple[StormFrames, int] | None:

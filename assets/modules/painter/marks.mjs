@@ -15,7 +15,7 @@ const CORNERS = {
   down: [[0, 1], [-1, -1], [1, -1]],
 };
 
-export const font = (size = 11, bold = false) => `${bold ? 600 : 400} ${size}px system-ui, 'Segoe UI', Roboto, sans-serif`;
+export const font = (size = 11, bold = false) => `${bold ? 600 : 400} ${size}px -apple-system, BlinkMacSystemFont, 'Segoe UI', Roboto, Arial, sans-serif`;
 
 /**
  * A line for a gesture to lay over a plot.

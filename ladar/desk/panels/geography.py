@@ -26,7 +26,6 @@ NEAR_COAST = 10  # degrees; a coast farther than this from the points is not bro
 DETAIL = 1 / 1200  # of the track's span: about half a pixel in a panel
 
 Lines = tuple[Floats, Floats]  # x and y, with NaN between one line and the next
-Graticule = Ticks
 
 
 @dataclass(frozen=True)
@@ -103,27 +102,6 @@ class Chart:
             pieces += [points[start:end], points[start : start + (layer == "land")], gap]
         x, y = np.concatenate(pieces).T
         return x, y
-
-    @staticmethod
-    def extent(
-        x: ArrayLike, y: ArrayLike, *, aspect: float | None = None
-    ) -> tuple[float, float, float, float]:
-        """A box (x0, x1, y0, y1) with a margin round the points, and width / height if given."""
-        points = np.array([np.ravel(x), np.ravel(y)], dtype=float)
-        points = points[:, np.isfinite(points).all(axis=0)]
-        if not points.size:
-            points = np.array([[-30.0, 30.0], [10.0, 40.0]])
-        low, high = points.min(axis=1), points.max(axis=1)
-        width, height = np.maximum((high - low) * (1 + 2 * MARGIN), SMALLEST_SPAN)
-        if aspect is not None:
-            width, height = max(width, height * aspect), max(height, width / aspect)
-        east, north = (low + high) / 2
-        return (
-            float(east - width / 2),
-            float(east + width / 2),
-            float(north - height / 2),
-            float(north + height / 2),
-        )
 
 
 def chart(lat: ArrayLike, lon: ArrayLike) -> Chart:

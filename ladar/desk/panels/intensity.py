@@ -25,11 +25,13 @@ from ladar.desk.panels.scales import grown
 from ladar.desk.panels.tints import category_roles
 from ladar.desk.scene import Scene, steady
 from ladar.desk.series import CATEGORIES
+from ladar.maps.arrays import Floats
 from ladar.storms.units import Unit
 
 OUTER, INNER = 0.16, 0.24  # the opacity of the 90% range, and of the 50% range on top of it
-LEAST_TOP, HIDDEN_TOP, TOP_STEP = 80, 160, 20  # kt
-DRAFT = Label(-EDGE, EDGE, "DRAFT", "what-if-ink", dx=6, dy=10, bold=True, size=14)
+LEAST_TOP, HIDDEN_TOP, TOP_STEP = 80, 160, 10  # kt
+HEADROOM = 14  # kt, for the words along the top
+DRAFT = Label(EDGE, EDGE, "DRAFT", "what-if-ink", "right", dx=-6, dy=10, bold=True, size=14)
 
 
 def draw(scene: Scene) -> Picture:
@@ -45,6 +47,7 @@ def draw(scene: Scene) -> Picture:
         *_aids(frame, now),
         *_best_track(scene),
         *_official(scene),
+        *_landfall_labels(scene),
         *_what_if(scene),
         *now_marks(now, timing.column(scene, "wind")[scene.index], _role_now(scene)),
     ]
@@ -72,13 +75,13 @@ def fan_marks(now: float, current: float, ranges: tuple[Range, ...], unit: Unit)
         Band(x, q05, q95, "reshaped", OUTER),
         Band(x, q25, q75, "reshaped", INNER),
         Line(x, q50, "reshaped", 2.4),
-        *(_median(now, each, wording.number(each.q50, unit)) for each in ranges),
+        *(_median(now, each, unit) for each in ranges),
     ]
 
 
-def _median(now: float, winds: Range, text: str) -> Label:
+def _median(now: float, winds: Range, unit: Unit) -> Label:
     """On the side of the median that the official wind leaves free."""
-    dy = -10 if winds.q50 > winds.official else 11
+    text, dy = wording.number(winds.q50, unit), -11 if winds.q50 > winds.official else 12
     return Label(now + winds.lead, winds.q50, text, "reshaped-ink", "center", dy=dy, bold=True)
 
 
@@ -102,16 +105,21 @@ def _chosen_lead(scene: Scene) -> list[Mark]:
     winds, x = answer.range, timing.now(scene) + answer.range.lead
     role = "reshaped" if answer.judged else "unknown"
     source, ink = ("draft", "what-if-ink") if drafted else ("official", "ink")
-    above = -1 if winds.q50 > winds.official else 1
     official = f"{source} {wording.number(winds.official, unit)}"
+    median = f"median {wording.number(winds.q50, unit)}"
     return [
         *drafted,
-        Line((x, x), (winds.q05, winds.q95), role, 3),
-        Line((x, x), (winds.q25, winds.q75), role, 9),
-        _median(x - winds.lead, winds, f"median {wording.number(winds.q50, unit)}"),
-        Label(x, winds.official, official, ink, "center", dy=-13 * above, bold=True),
-        Label(x, winds.q95, wording.number(winds.q95, unit), "ink", "center", dy=-8, give=14),
-        Label(x, winds.q05, wording.number(winds.q05, unit), "ink", "center", dy=9, give=14),
+        Line((x, x), (winds.q05, winds.q95), role, 2.5),
+        Line((x, x), (winds.q25, winds.q75), role, 7),
+        Label(x, EDGE, median, "reshaped-ink", dx=5, bold=True, size=12, give=30),
+        Label(x, EDGE, official, ink, "right", dx=-5, bold=True, size=12, give=30),
+        _median(x - winds.lead, winds, unit),
+        Label(
+            x, winds.q95, wording.number(winds.q95, unit), "reshaped-ink", "center", dy=-8, give=9
+        ),
+        Label(
+            x, winds.q05, wording.number(winds.q05, unit), "reshaped-ink", "center", dy=9, give=9
+        ),
     ]
 
 
@@ -166,33 +174,54 @@ def _aids(frame: Frame, now: float) -> list[Mark]:
 
 
 def _over_land(advisory: Advisory | None, now: float) -> list[Mark]:
-    marks: list[Mark] = []
-    for start, end in advisory.over_land if advisory else ():
-        marks.append(Rule("x", now + start, "over-land", opacity=0.2, to=now + end))
-        marks.append(Label(now + (start + end) / 2, -EDGE, "land", "over-land", "center"))
-    return marks
+    """A strip for each stretch, wide enough to see however brief it is. The longest is named."""
+    if advisory is None or not advisory.over_land:
+        return []
+    longest = max(advisory.over_land, key=lambda span: span[1] - span[0])
+    return [
+        *(
+            Rule("x", now + start, "over-land", opacity=0.15, to=now + max(end, start + 1.5))
+            for start, end in advisory.over_land
+        ),
+        Label(now + sum(longest) / 2, -EDGE, "over land", "over-land", "center"),
+    ]
 
 
 def _best_track(scene: Scene) -> list[Mark]:
     """The past stands out from what was still to come."""
     x, wind, past = timing.hours(scene), timing.column(scene, "wind"), slice(scene.index + 1)
     whole, *points = _life(scene)
-    return [whole, Line(x[past], wind[past], "observed", 2.4, whole.dash), *points]
+    return [whole, Line(x[past], wind[past], "observed", 2.6, whole.dash), *points]
 
 
 @steady
 def _life(scene: Scene) -> tuple[Line, *tuple[Mark, ...]]:
     x, wind = timing.hours(scene), timing.column(scene, "wind")
     provisional = timing.column(scene, "provisional").any()
-    landfalls = scene.storm.landfalls
-    landed = ((landfalls["time"] - scene.storm.frames[0].time) / timing.HOUR).to_numpy(float)
     tips, links = (timing.statuses(scene),), (timing.links(scene),)
     roles = category_roles(scene)
     return (
-        Line(x, wind, "observed", 1.2, "dotted" if provisional else "solid"),
-        Points(x, wind, roles, 2.6, edge="muted", width=0.7, tips=tips, links=links, column=True),
-        landfall_points(scene, landed, landfalls["wind"].to_numpy(float)),
+        Line(x, wind, "observed", 1.1, "dotted" if provisional else "solid", 0.75),
+        Points(x, wind, roles, 2.3, edge="muted", width=0.6, tips=tips, links=links, column=True),
+        landfall_points(scene, *_landfalls(scene)),
     )
+
+
+@steady
+def _landfalls(scene: Scene) -> tuple[Floats, Floats]:
+    landfalls = scene.storm.landfalls
+    hours = (landfalls["time"] - scene.storm.frames[0].time) / timing.HOUR
+    return hours.to_numpy(float), landfalls["wind"].to_numpy(float)
+
+
+@steady
+def _landfall_labels(scene: Scene) -> list[Mark]:
+    """The strongest first, so that it is the one named where several crowd together."""
+    unit, (hours, winds) = scene.storm.unit, _landfalls(scene)
+    return [
+        Label(x, wind, f"landfall {wording.number(wind, unit)}", "muted", dx=8, size=10)
+        for wind, x in sorted(zip(winds.tolist(), hours.tolist(), strict=True), reverse=True)[:3]
+    ]
 
 
 @steady
@@ -205,12 +234,15 @@ def _winds(scene: Scene) -> tuple[Scale, list[Mark], Ticks]:
         winds += [frame.what_if.range.q95] if frame.what_if else []
         winds += list(frame.official.winds) if frame.official else []
     least = HIDDEN_TOP if scene.view.hide_outcome else LEAST_TOP
-    top = grown(np.nanmax(winds, initial=0) / unit.per_knot + 6, least, TOP_STEP) * unit.per_knot
+    top = (
+        grown(np.nanmax(winds, initial=0) / unit.per_knot + HEADROOM, least, TOP_STEP)
+        * unit.per_knot
+    )
     floors = [knots * unit.per_knot for knots in CATEGORIES.values()]
     bands = zip(CATEGORIES, floors, np.minimum([*floors[1:], top], top), strict=True)
     return (
         Scale((0, top), f"Wind ({unit.label})", grid=False),
-        [Rule("y", floor, "rule", dash="dotted") for floor in floors[1:]],
+        [Rule("y", floor, "rule", dash="dotted", opacity=0.7) for floor in floors[1:]],
         tuple(((floor + ceiling) / 2, name) for name, floor, ceiling in bands if floor < top),
     )
 
@@ -226,7 +258,7 @@ def _legend(scene: Scene, drafted: bool) -> tuple[Key, ...]:
         Key("median peak" if scene.storm.outcome == "peak" else "median", "reshaped"),
         Key("50%", "reshaped", "band", OUTER + INNER * (1 - OUTER)),
         Key("90%", "reshaped", "band", OUTER),
-        Key("over land", "over-land", "band", 0.3),
+        Key("over land", "over-land", "band", 0.25),
     )
 
 
@@ -235,7 +267,7 @@ PANEL = Panel(
     "Intensity",
     draw,
     row="forecast",
-    share=2,
+    share=2.35,
     controls=(
         Switch("Whole life", "life=1", "The storm's whole life, or the days around now (W)"),
     ),

@@ -6,6 +6,7 @@ from ladar.desk.panels.panel import Choice, Panel
 from ladar.desk.scene import Scene
 
 OUTCOMES = {"wind": "Wind then", "peak": "Peak until then"}
+FAINTEST = 1e-4  # the weight of no chance, since 0 is for cells that are not chances
 
 
 def draw(scene: Scene) -> Picture:
@@ -17,17 +18,18 @@ def draw(scene: Scene) -> Picture:
     words = len(table.header) - odds
     rows = [
         Row(
-            cells,
+            # The heading has the percent sign, which leaves the figures room on a small screen.
+            [cell.removesuffix("%") for cell in cells],
             key=str(winds.lead),
             role="ink" if winds.judged else "muted",
-            weights=(0,) * words + winds.chances,
+            weights=(0,) * words + tuple(max(chance, FAINTEST) for chance in winds.chances),
             chosen=winds.lead == storm.lead,
             link=f"lead={winds.lead}",
         )
         for cells, winds in zip(table.rows, table.ranges, strict=True)
     ]
     outcome = f"{OUTCOMES[storm.outcome]} ({storm.unit.label})"
-    groups = (("", 2), (outcome, words - 2), ("Chance of at least", odds))
+    groups = (("", 2), (outcome, words - 2), ("Chance (%) of at least", odds))
     return Picture(
         table=Table(table.header, rows, groups, table.footnote),
         remark="Draft" if frame.draft else "",
@@ -39,7 +41,7 @@ PANEL = Panel(
     "All leads",
     draw,
     row="forecast",
-    share=1.55,
+    share=1.4,
     controls=(Choice("The wind at each lead, or the peak until then (P)", "outcome", OUTCOMES),),
     essential=True,
 )

@@ -33,7 +33,7 @@ def draw(scene: Scene) -> Picture:
         ALPHA,
         [Plot(CURVE, curves, share=3), Plot(_gap_scale(scene), gaps, share=2)],
         legend=rival_keys(scene),
-        remark=lds_words(answer) if answer else "",
+        remark=wording.lds(answer.lds, judged=answer.judged) if answer else "",
         verdict=(wording.verdict(answer), wording.meaning(answer)) if answer else ("", ""),
         message="" if answer else "This time has no case.",
     )
@@ -46,10 +46,6 @@ def curve_marks(answer: Answer, less: Floats | float = 0) -> list[Mark]:
         Band(ALPHAS, answer.pit_low - less, answer.pit_high - less, role, 0.22),
         Line(ALPHAS, answer.pit - less, role, 2.5),
     ]
-
-
-def lds_words(answer: Answer) -> str:
-    return f"LDS {answer.lds:.4f}" if answer.judged else "no LDS"
 
 
 def _curves(scene: Scene, less: Floats | float) -> list[Mark]:

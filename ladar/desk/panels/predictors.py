@@ -23,7 +23,8 @@ FORECAST = Key("forecast", "observed", "dashed")
 def draw(scene: Scene) -> Picture:
     codes, legend, settings = _contents(scene)
     plots = [_strip(scene, code) for code in codes]
-    return Picture(timing.time_scale(scene), plots, legend=legend, settings=settings)
+    ahead = timing.LONGEST if FORECAST in legend else scene.storm.lead
+    return Picture(timing.time_scale(scene, ahead), plots, legend=legend, settings=settings)
 
 
 def _strip(scene: Scene, code: str) -> Plot:
@@ -88,6 +89,6 @@ PANEL = Panel(
     "predictors",
     "Predictors",
     draw,
-    share=1.2,
+    share=1.15,
     controls=tuple(Choice(f"Predictor {n + 1}", f"p{n + 1}", NAMES, n) for n in range(len(USUAL))),
 )

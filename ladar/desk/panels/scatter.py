@@ -13,7 +13,6 @@ from ladar.desk.panels import timing
 from ladar.desk.panels.marks import Ground, Key, Label, Line, Mark, Picture, Plot, Points, Scale
 from ladar.desk.panels.motifs import now_marks
 from ladar.desk.panels.panel import Choice, Panel, Switch
-from ladar.desk.panels.pit import lds_words
 from ladar.desk.panels.scales import widened
 from ladar.desk.panels.tints import case_steps, frame_roles, ramp
 from ladar.desk.scene import Scene, steady
@@ -42,7 +41,7 @@ def draw(scene: Scene) -> Picture:
     ground = Ground((cloud.key, view.tint), partial(_cloud_marks, cloud, view))
     return Picture(
         across,
-        [Plot(up, marks, ground, caption=f"{len(cloud.cases):,} cases · {cloud.label}")],
+        [Plot(up, marks, ground)],
         legend=legend,
         ramp=ramp(view),
         message=message,
@@ -92,7 +91,7 @@ def _texts(values: pd.Series, say: Callable[[Any], str]) -> pd.Categorical:
 
 
 def _lds(lds: float) -> str:
-    return f"LDS {lds:.4f}" if lds >= 0 else ""
+    return wording.lds(lds, judged=lds >= 0)
 
 
 @steady
@@ -125,7 +124,9 @@ def _standing(scene: Scene) -> tuple[list[Mark], list[Key]]:
     """The path and any pin, and the legend."""
     (x, y), frames = _path(scene), scene.storm.frames
     readings = [
-        f"{lds_words(each)} · {wording.verdict(each)}" if (each := frame.forecast) else ""
+        f"{wording.lds(each.lds, judged=each.judged)} · {wording.verdict(each)}"
+        if (each := frame.forecast)
+        else ""
         for frame in frames
     ]
     tips = ([scene.storm.storm.title] * len(frames), timing.statuses(scene), readings)
@@ -134,7 +135,9 @@ def _standing(scene: Scene) -> tuple[list[Mark], list[Key]]:
         Line(x, y, "ink", 1.2),
         Points(x, y, frame_roles(scene), 3.6, edge="ink", tips=tips, links=(timing.links(scene),)),
     ]
-    legend = [Key("this storm", "ink"), Key("unknown", "unknown", "cross")]
+    counted = f"{wording.count(len(scene.cloud.cases), 'case')}: {scene.cloud.label}"
+    legend = [Key(counted, "muted", "circle"), Key("this storm", "ink")]
+    legend.append(Key("unknown", "unknown", "cross"))
     legend += [Key("fitted on", "muted", "square")] * scene.cloud.has_fitted
     if scene.pinned:
         east, north = _pin(scene)

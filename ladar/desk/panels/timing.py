@@ -16,7 +16,9 @@ from ladar.storms.times import STEP, stamp
 HOUR = pd.Timedelta(hours=1)
 FRAME = int(STEP / HOUR)  # hours
 PAGE = 8  # frames for which the days around now hold still
-AHEAD = max(LEADS) + 18  # hours after the last frame: the longest forecast, and the aids' names
+LONGEST = max(LEADS)
+BEHIND = 30  # hours shown before a page's first frame
+MARGIN = 9  # hours shown after the last forecast
 
 
 def now(scene: Scene) -> float:
@@ -46,12 +48,16 @@ def links(scene: Scene) -> list[str]:
     return [_link(frame.time) for frame in scene.storm.frames]
 
 
-def time_scale(scene: Scene) -> Scale:
-    """The days around now, which move on a page at a time, or else the storm's whole life."""
+def time_scale(scene: Scene, ahead: int = LONGEST) -> Scale:
+    """The days around now, which move on a page at a time, or else the storm's whole life.
+
+    It has room for a forecast `ahead` hours long. A shorter one leaves more room for the past.
+    """
     if scene.view.whole_life:
-        return dated(scene, (-FRAME, life(scene) + AHEAD))
-    first = max(scene.index // PAGE - 1, 0) * PAGE
-    return dated(scene, ((first - 1) * FRAME, (first + 2 * PAGE - 1) * FRAME + AHEAD))
+        return dated(scene, (-FRAME, life(scene) + ahead + MARGIN))
+    first, behind = scene.index // PAGE * PAGE * FRAME, BEHIND + (LONGEST - ahead) / 2
+    start = max(first - behind, -FRAME)
+    return dated(scene, (start, start + behind + (PAGE - 1) * FRAME + ahead + MARGIN))
 
 
 def life(scene: Scene) -> float:
@@ -85,7 +91,7 @@ def _dated(start: pd.Timestamp, span: Span) -> Scale:
 @lru_cache(maxsize=256)
 def _window(at: float, lead: int) -> tuple[Mark, ...]:
     return (
-        Rule("x", at - max(LAGS), "window", opacity=0.13, to=at),
+        Rule("x", at - max(LAGS), "window", opacity=0.1, to=at),
         Rule("x", at, "window"),
         Rule("x", at + lead, "muted", dash="dashed"),
     )

@@ -20,7 +20,8 @@ from ladar.storms.times import spoken
 
 # Degrees from its first position that a storm may travel: south and north, west and east.
 USUAL_TRAVEL = ((-9, 34), (-44, 19))
-FRAMED = 72  # hours of each forecast that the view holds, unless the lead or a landfall is later
+FRAMED = 72  # hours of each forecast that the view holds, if it stays at sea
+INLAND = 18  # hours that it holds after a landfall
 HIDDEN_SNAP = 5  # degrees
 LEGEND = (
     *map(Key, CATEGORIES, palette.CATEGORY_ROLES, ["circle"] * len(CATEGORIES)),
@@ -75,7 +76,9 @@ def _forecast(scene: Scene) -> list[Mark]:
         when = (advisory.time + lead * timing.HOUR).round("h")
         tip = ([f"The official track reaches land about {spoken(when)}"],)
         marks.append(Points((east,), (north,), "paper", 4.5, "down", "ink", 1.4, tips=tip))
-        marks.append(Label(east, north, f"land {when:%a}", "ink", "right", -10, bold=True, give=9))
+        marks.append(
+            Label(east, north, f"land {when:%a %H} UTC", "ink", "right", -12, bold=True, give=9)
+        )
     return marks + [
         Label(east, north, f"{lead:.0f} h", "muted", dx=9, size=10)
         for east, north, lead in zip(x.tolist(), y.tolist(), hours.tolist(), strict=True)
@@ -139,11 +142,20 @@ def _scales(scene: Scene, page: int | None) -> tuple[Scale, Scale]:
     for frame in scene.storm.frames[first:last]:
         if (advisory := frame.official) and advisory.has_track:
             x, y, hours, _ = _projected(scene, advisory)
-            reach = max(FRAMED, scene.storm.lead, *(at + 12 for at in advisory.landfalls[:1]))
-            points.append(np.array([x, y])[:, hours <= reach])
+            points.append(np.array([x, y])[:, hours <= max(_reach(advisory), scene.storm.lead)])
     under = _chart(scene)
     across, up = under.spans(*np.hstack(points), snap=HIDDEN_SNAP * scene.view.hide_outcome)
     return Scale(across, ticks=under.meridians), Scale(up, ticks=under.parallels)
+
+
+def _reach(advisory: Advisory) -> float:
+    """The hours to frame: through the first stretch over land, and any that follow on soon."""
+    reach = 0.0
+    for start, _ in advisory.over_land:
+        if reach and start > max(reach, FRAMED):
+            break
+        reach = max(start + INLAND, FRAMED / 2)
+    return reach or FRAMED
 
 
 PANEL = Panel("track", "Track", draw, row="forecast", share=1.25)

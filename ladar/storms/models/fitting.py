@@ -35,9 +35,13 @@ def fit_map(
     inputs: str = "as-issued",
     seasons: tuple[int, int] = CALIBRATION,
     seed: int = 0,
+    splits: int = 3,
     progress: Progress = silent,
 ) -> StormMap:
-    """Fit a map on the scored cases of `seasons`. The same seed and data give the same map."""
+    """Fit a map on the scored cases of `seasons`. The same seed and data give the same map.
+
+    Its noise is measured on `splits` of the storms, which leave its forecasts as they are.
+    """
     sample = choose_sample(
         record, recipe, lead=lead, inputs=inputs, seasons=seasons, outcome=outcome
     )
@@ -48,6 +52,7 @@ def fit_map(
     refits = Refits.of(
         estimator,
         learnt,
+        splits=splits,
         progress=lambda done, _: progress(_FIT_SHARE + (1 - _FIT_SHARE) * done, "measuring noise"),
     )
     storm_map = StormMap(

@@ -1,7 +1,6 @@
 """Store the verification of every shipped map: `python -m ladar.storms.verification`.
 
-It needs the record in LADAR_DATA. The two quick rivals are scored at every lead, and the other
-recipes, which are slow to fit, on the wind at 24 h alone.
+It needs the record in LADAR_DATA.
 """
 
 from dataclasses import replace
@@ -14,13 +13,10 @@ from ladar.storms.verification.choosing import TEST_SEASONS
 from ladar.storms.verification.stored import stored_path
 from ladar.storms.verification.verifying import verify
 
-FULL_COMPARISON = (24, "wind")
-
 
 def main() -> None:
     record, shelf = load_record(find_data(None)), Shelf.open()
     for lead, outcome in dict.fromkeys((each.lead, each.outcome) for each in shelf):
-        is_full = (lead, outcome) == FULL_COMPARISON
         report = verify(
             record,
             shelf,
@@ -28,7 +24,7 @@ def main() -> None:
             outcome=outcome,
             basin="AL",
             seasons=TEST_SEASONS,
-            compare=rivals.of(outcome) if is_full else rivals.QUICK,
+            compare=rivals.stored_with(lead, outcome),
         )
         versions = [m.version for m in shelf if (m.lead, m.outcome) == (lead, outcome)]
         with replacing(stored_path(lead, outcome)) as scratch:

@@ -36,13 +36,21 @@ def of(outcome: str) -> list[str]:
     return [key for key in LABELS if outcome == "wind" or key != "guidance-only"]
 
 
+def stored_with(lead: int, outcome: str) -> list[str]:
+    """Those that a stored verification holds. The paper's recipes are for its own comparison."""
+    is_papers = (lead, outcome) == (24, "wind")
+    return [key for key in of(outcome) if is_papers or not key.startswith("paper")]
+
+
 def forecast(key: str, record: Record, like: StormMap, cases: pd.DataFrame) -> Forecast:
     """Fit one of LABELS for the lead, outcome, inputs and seasons of a map, and forecast cases."""
     choices: dict[str, Any] = {
         name: getattr(like, name) for name in ("lead", "outcome", "inputs", "seasons")
     }
     if key in RECIPES:
-        return fit_map(record, RECIPES[key], seed=like.seed, **choices).predict(cases).forecast
+        # No score reads a map's band, so the least measure of its noise will do.
+        fitted = fit_map(record, RECIPES[key], seed=like.seed, splits=1, **choices)
+        return fitted.predict(cases).forecast
     default = RECIPES["default"]
     sample = choose_sample(record, default, **choices)
     past, weights = sample.cases, default.weights(sample.cases)

@@ -31,7 +31,8 @@ def test_every_shipped_map_and_no_other_has_a_stored_verification(shelf):
         report = stored_report(storm_map)
         assert (report.lead, report.outcome) == (storm_map.lead, storm_map.outcome)
         assert (report.seasons, report.warnings) == ((2016, 2022), ())
-        assert set(report.forecasts) >= set(rivals.QUICK)
+        assert set(report.forecasts) >= {"base", "default", *rivals.QUICK}
+        assert ("guidance-only" in report.forecasts) == (storm_map.outcome == "wind")
         assert stored_report(replace(storm_map, version="0" * 12)) is None
     assert set(stored_report(shelf.map(24)).forecasts) == {"base", *rivals.of("wind")}
 

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from ladar.cli.options import Data, DraftWinds, Model, Outcome, report
+from ladar.errors import LadarError
 
 
 def predict(
@@ -33,16 +34,18 @@ def predict(
     draft: DraftWinds = None,
 ) -> None:
     """Write the reshaped forecast of every case as CSV, in knots."""
-    leads = _leads(lead or ["24"])
-
     from ladar.desk import wording
     from ladar.desk.catalog import Catalog
     from ladar.desk.draft import Draft
-    from ladar.desk.table import csv_chunks, quantile_columns
+    from ladar.desk.table import csv_chunks, quantile_columns, read_leads
     from ladar.storms.times import parse_stamp
 
     # Mistakes that need no data are refused before the record is read.
-    levels = quantile_columns(",".join(quantiles)) if quantiles else {}
+    try:
+        leads = read_leads(lead or 24)
+    except LadarError as error:
+        raise typer.BadParameter(str(error), param_hint="'--lead'") from None
+    levels = quantile_columns(quantiles or ())
     moment = None if time is None else parse_stamp(time)
     winds = None if draft is None else Draft.parse(draft)
     catalog = Catalog.open(data, model)
@@ -51,13 +54,3 @@ def predict(
     if winds and leads[-1] > winds.last:
         report(wording.past_the_draft(winds))
     sys.stdout.writelines(csv_chunks(table))
-
-
-def _leads(texts: list[str]) -> list[int]:
-    try:
-        return sorted({int(part) for part in ",".join(texts).split(",")})
-    except ValueError:
-        given = ",".join(texts)[:40]
-        raise typer.BadParameter(
-            f"{given!r} is not whole hours, such as 24 or 24,48.", param_hint="'--lead'"
-        ) from None

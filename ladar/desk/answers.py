@@ -1,6 +1,4 @@
-"""What one map says of a storm's cases, as the parts of frames, in one vectorised pass."""
-
-from collections.abc import Mapping
+"""What one map says of cases, as the parts of frames, in one vectorised pass."""
 
 import numpy as np
 import pandas as pd
@@ -14,29 +12,20 @@ from ladar.storms.models.storm_map import Prediction, StormMap
 from ladar.storms.odds import CATEGORIES, events, pit_interval
 from ladar.storms.predictors import column
 from ladar.storms.units import Unit
-from ladar.storms.verification.stored import Gain, gain
+from ladar.storms.verification.stored import Gain, gain, stored_report
 
 RANGE_LEVELS = np.array([[0.05, 0.25, 0.5, 0.75, 0.95]])
 
 
-def ranges(storm_map: StormMap, cases: pd.DataFrame, unit: Unit) -> dict[pd.Timestamp, Range]:
-    """Each case's range, by its time."""
-    if cases.empty:
-        return {}
-    found = _ranges(storm_map, storm_map.predict(cases), cases, unit)
-    return dict(zip(cases["time"], found, strict=True))
+def ranges(storm_map: StormMap, cases: pd.DataFrame, unit: Unit) -> list[Range]:
+    """Each case's range."""
+    return _ranges(storm_map, storm_map.predict(cases), cases, unit) if len(cases) else []
 
 
-def answers(
-    storm_map: StormMap,
-    cases: pd.DataFrame,
-    view: View,
-    errors: Floats,
-    bulletins: Mapping[pd.Timestamp, tuple[Odds, ...]],
-) -> dict[pd.Timestamp, Answer]:
-    """Each case's answer, by its time, still without a summary. `errors` are in knots."""
+def answers(storm_map: StormMap, cases: pd.DataFrame, view: View, errors: Floats) -> list[Answer]:
+    """Each case's answer, without its summary or the bulletin's odds. `errors` are in knots."""
     if cases.empty:
-        return {}
+        return []
     unit, prediction = view.unit, storm_map.predict(cases)
     base, forecast = prediction.base, prediction.forecast
     official = cases["official"].to_numpy(float)
@@ -54,14 +43,10 @@ def answers(
         for event in events(view.lead, unit, view.threshold, view.outcome)
     ]
     spans, notes = _ranges(storm_map, prediction, cases, unit), case_notes(cases, prediction)
-    gains, settings = (
-        case_gains(storm_map, cases, prediction),
-        lever_settings(storm_map, cases, prediction),
-    )
-    found = {}
-    for i, time in enumerate(cases["time"]):
-        issued = {odds.key: odds.guidance for odds in bulletins.get(time, ())}
-        found[time] = Answer(
+    gains = case_gains(storm_map, cases, prediction)
+    settings = lever_settings(storm_map, cases, prediction)
+    return [
+        Answer(
             current=float(current[i]) * unit.per_knot,
             range=spans[i],
             weaker=float(weaker[i]),
@@ -78,11 +63,12 @@ def answers(
             density=density[i],
             arrows=arrows[i],
             odds=tuple(
-                Odds(event.key, event.label, before[i], after[i], issued.get(event.key, ()))
+                Odds(event.key, event.label, before[i], after[i])
                 for event, before, after in chances
             ),
         )
-    return found
+        for i in range(len(cases))
+    ]
 
 
 def diagnose(shelf: Shelf, cases: pd.DataFrame, outcome: str) -> pd.DataFrame:
@@ -104,9 +90,18 @@ def case_notes(cases: pd.DataFrame, prediction: Prediction) -> list[str]:
 
 
 def case_gains(storm_map: StormMap, cases: pd.DataFrame, prediction: Prediction) -> list[Gain]:
-    """What the stored verification says of the map's gain on cases like each."""
+    """What the stored verification says of the map's gain on cases like each.
+
+    In a basin that it has no test for, a doubt from the one that it has still holds.
+    """
+
+    def gain_in(basin: str, had: str) -> Gain:
+        own, report = gain(storm_map, basin, had), stored_report(storm_map)
+        tested = gain(storm_map, report.basin, had) if report else own
+        return own if tested.verdict == "gain" else tested
+
     kinds = list(zip(cases["basin"].tolist(), prediction.had.tolist(), strict=True))
-    known = {kind: gain(storm_map, *kind) for kind in set(kinds)}
+    known = {kind: gain_in(*kind) for kind in set(kinds)}
     return [known[kind] for kind in kinds]
 
 

@@ -173,7 +173,7 @@ class Catalog:
             cases = [each[each["time"] == time] for each in cases]
         if not any(map(len, cases)):
             raise LadarError(wording.no_case(storm, leads, time, draft))
-        return prediction_table(self.shelf, cases, outcome, self.storms, quantiles or {})
+        return self._table(cases, outcome, quantiles or {})
 
     def view_table(self, view: View) -> pd.DataFrame:
         """The CSV of a view: its storm at every lead, with its draft and its what-if."""
@@ -186,7 +186,7 @@ class Catalog:
         if view.scenario:
             mark = f"Hypothetical: {view.scenario.describe(UNITS['kt'])}."
             cases = [marked(view.scenario.apply(each, outcome), mark) for each in cases]
-        table = prediction_table(self.shelf, cases, outcome, self.storms, {})
+        table = self._table(cases, outcome, {})
         now = storm.frames[storm.index(view.time)].time
         return known_at(table, now) if view.hide_outcome else table
 
@@ -215,6 +215,12 @@ class Catalog:
                 if key not in self._memory:
                     self._memory[key] = self.store(key, compute)
         return self._memory[key]
+
+    def _table(
+        self, cases: list[pd.DataFrame], outcome: str, quantiles: Mapping[str, float]
+    ) -> pd.DataFrame:
+        storms = self.storms.assign(role=self.roles(outcome=outcome))
+        return prediction_table(self.shelf, cases, outcome, storms, quantiles)
 
     def _roles(self, storms: pd.DataFrame, lead: int | None, outcome: str) -> pd.Series:
         roles = storms["source"].to_numpy(object, copy=True)

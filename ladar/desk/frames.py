@@ -60,16 +60,8 @@ class Storm:
         }.get(self.role, "")
 
 
-class _OutOfVars:  # SHIM: components.shell.frame_data rounds all of vars(range)
-    __slots__ = ("chances", "gain", "had", "judged", "valid")
-
-    def __setstate__(self, state: tuple[dict[str, object], dict[str, object]]) -> None:
-        for name, value in (state[0] | state[1]).items():
-            object.__setattr__(self, name, value)
-
-
 @dataclass(frozen=True)
-class Range(_OutOfVars):
+class Range:
     """One outcome at one lead: a step of the fan, and a row of the table of all leads."""
 
     lead: int

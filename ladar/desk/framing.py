@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import TypeVar
 
 import numpy as np
 import pandas as pd
@@ -9,13 +10,15 @@ import pandas as pd
 from ladar.desk import products, wording
 from ladar.desk.answers import answers, ranges
 from ladar.desk.casebook import Casebook
-from ladar.desk.frames import Advisory, Answer, Frame, Range, Storm, StormFrames
+from ladar.desk.frames import Advisory, Answer, Frame, Odds, Range, Storm, StormFrames
 from ladar.desk.series import storm_landfalls, storm_series
 from ladar.desk.view import View
 from ladar.maps.arrays import Floats
 from ladar.storms.cases import explain_gaps
 from ladar.storms.predictors import LAGS, PREDICTORS, column
 from ladar.storms.times import STEP
+
+T = TypeVar("T")
 
 DENSITY_GRID = np.linspace(-6, 6, 161)  # σ from the official forecast
 USUAL_SIGMA = 12.0  # kt; sizes the axes of a storm that has no case
@@ -84,9 +87,11 @@ def add_what_ifs(
     def changed(outcome: str) -> pd.DataFrame:
         return view.scenario.apply(book.amended(drafted, lead, outcome), outcome)
 
-    found = answers(book.map(lead, view.outcome), changed(view.outcome), view, errors, {})
+    cases = changed(view.outcome)
+    found = _by_time(cases, answers(book.map(lead, view.outcome), cases, view, errors))
     if view.outcome == "wind" and lead in book.shelf.leads("peak"):
-        peaks = ranges(book.map(lead, "peak"), changed("peak"), view.unit)
+        cases = changed("peak")
+        peaks = _by_time(cases, ranges(book.map(lead, "peak"), cases, view.unit))
 
     def what_if(frame: Frame) -> Answer | None:
         around = replace(frame, peaks=(peaks[frame.time],) if frame.time in peaks else ())
@@ -107,7 +112,7 @@ def _answering(
     last = book.draft.last if book.draft else np.inf
     storm_map, cases = book.map(lead, outcome), book.cases(lead, outcome)
     bulletins = products.bulletin_odds(book.record, view)
-    found = answers(storm_map, cases, view, errors, bulletins)
+    found = _by_time(cases, answers(storm_map, cases, view, errors))
     gaps = explain_gaps(book.record, storm.id, lead=lead, sigmas=storm_map.sigmas, outcome=outcome)
     gap_at = dict(zip(gaps.index, gaps.tolist(), strict=True))
     outcomes = zip(cases["observed"] * unit.per_knot, cases["provisional"], strict=True)
@@ -116,7 +121,8 @@ def _answering(
     def ranges_at(hours: int, kind: str) -> dict[pd.Timestamp, Range]:
         if (hours, kind) == (lead, outcome):
             return {time: answer.range for time, answer in found.items()}
-        return ranges(book.map(hours, kind), book.cases(hours, kind), unit)
+        own = book.cases(hours, kind)
+        return _by_time(own, ranges(book.map(hours, kind), own, unit))
 
     fan, peaks = (
         [ranges_at(hours, kind) for hours in book.shelf.leads(kind) if hours <= last]
@@ -124,7 +130,8 @@ def _answering(
     )
 
     def answered(frame: Frame, wind: float, stage: str) -> Frame:
-        time, answer = frame.time, found.get(frame.time)
+        time = frame.time
+        answer = _beside(found.get(time), bulletins.get(time, ()))
         matched = {odds.key for odds in answer.odds} if answer else set()
         observed, provisional = outcome_at.get(time, (np.nan, False))
         frame = replace(
@@ -140,6 +147,20 @@ def _answering(
         return replace(frame, forecast=_worded(answer, frame, view))
 
     return answered
+
+
+def _by_time(cases: pd.DataFrame, values: list[T]) -> dict[pd.Timestamp, T]:
+    return dict(zip(cases["time"], values, strict=True))
+
+
+def _beside(answer: Answer | None, bulletin: tuple[Odds, ...]) -> Answer | None:
+    """The answer with the bulletin's odds beside its own of the same events."""
+    if answer is None or not bulletin:
+        return answer
+    issued = {odds.key: odds.guidance for odds in bulletin}
+    return replace(
+        answer, odds=tuple(replace(each, guidance=issued.get(each.key, ())) for each in answer.odds)
+    )
 
 
 def _worded(answer: Answer | None, frame: Frame, view: View) -> Answer | None:

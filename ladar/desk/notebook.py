@@ -5,18 +5,17 @@ from datetime import datetime
 from os import PathLike
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
 from ladar.desk.catalog import Catalog
 from ladar.desk.draft import Draft
 from ladar.desk.storm_list import list_storms
-from ladar.desk.table import quantile_columns
-from ladar.errors import LadarError
+from ladar.desk.table import quantile_columns, read_leads
 from ladar.storms.record import storm_rows
 from ladar.storms.times import parse_stamp
 
 Folder = str | PathLike[str] | None
+Leads = int | str | Iterable[int]
 
 
 def open_storms(data: Folder = None, model: Folder = None) -> "Storms":
@@ -105,7 +104,7 @@ class Storms:
         return rows[shown].reset_index(drop=True)
 
     def cases(
-        self, storm: str | None = None, *, lead: int | Iterable[int] = 24, outcome: str = "wind"
+        self, storm: str | None = None, *, lead: Leads = 24, outcome: str = "wind"
     ) -> pd.DataFrame:
         """Give the cases: each official forecast with its inputs and its outcome.
 
@@ -125,16 +124,16 @@ class Storms:
             >>> errors = scored["observed"] - scored["official"]
         """
         storm = None if storm is None else self._catalog.storm(storm).id
-        tables = [self._catalog.cases(hours, storm, outcome) for hours in _leads(lead)]
+        tables = [self._catalog.cases(hours, storm, outcome) for hours in read_leads(lead)]
         return pd.concat(tables).sort_values(["storm", "time", "lead"], ignore_index=True)
 
     def predict(
         self,
         storm: str | None = None,
         *,
-        lead: int | Iterable[int] = 24,
+        lead: Leads = 24,
         outcome: str = "wind",
-        quantiles: str | Iterable[float | str] = (),
+        quantiles: float | str | Iterable[float | str] = (),
         time: str | datetime | None = None,
         draft: str | Mapping[int, float] | None = None,
     ) -> pd.DataFrame:
@@ -162,7 +161,7 @@ class Storms:
             True
         """
         return self._catalog.table(
-            _leads(lead),
+            read_leads(lead),
             storm,
             outcome=outcome,
             quantiles=quantile_columns(quantiles),
@@ -171,15 +170,8 @@ class Storms:
         )
 
 
-def _leads(lead: int | Iterable[int]) -> list[int]:
-    leads = list(lead) if isinstance(lead, Iterable) else [lead]
-    if not leads or not all(isinstance(hours, int | np.integer) for hours in leads):
-        raise LadarError(f"lead must be whole hours, such as 24 or [24, 48], not {lead!r:.40}.")
-    return sorted(set(map(int, leads)))
-
-
 def _time(time: str | datetime) -> pd.Timestamp:
-    moment = parse_stamp(time) if isinstance(time, str) else pd.Timestamp(time)
+    moment = pd.Timestamp(time) if isinstance(time, datetime) else parse_stamp(str(time))
     return moment.tz_convert(None) if moment.tzinfo else moment
 
 

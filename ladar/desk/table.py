@@ -22,13 +22,21 @@ MOST_LEVELS = 2000
 _BRIEFED = (odds.TROPICAL_STORM, odds.HURRICANE, odds.MAJOR_HURRICANE)
 _NUMERAL = re.compile(r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
 _ROWS_A_CHUNK = 1000
+_LEVELS_A_CHUNK = 50  # bounds the memory that a map works in
 
 
-def quantile_columns(levels: str | Iterable[float | str]) -> dict[str, float]:
+def read_leads(leads: int | str | Iterable[int | str]) -> list[int]:
+    """Hours, such as "24,48", each once and in order."""
+    texts = _items(leads)
+    if not texts or not all(re.fullmatch(r"[0-9]{1,4}", text) for text in texts):
+        raise LadarError(f"A lead is whole hours, such as 24 or 24,48, not {','.join(texts)[:40]!r}.")
+    return sorted(set(map(int, texts)))
+
+
+def quantile_columns(levels: float | str | Iterable[float | str]) -> dict[str, float]:
     """Levels, such as "0.01,0.999", by the names of their columns, which spell them as given."""
-    texts = levels.split(",") if isinstance(levels, str) else map(str, levels)
     columns = {}
-    for text in map(str.strip, texts):
+    for text in _items(levels):
         if not (_NUMERAL.fullmatch(text) and 0 < float(text) < 1):
             raise LadarError(
                 f"A quantile's level must lie between 0 and 1, such as 0.99, not {text[:40]!r}."
@@ -46,7 +54,10 @@ def prediction_table(
     storms: pd.DataFrame,
     quantiles: Mapping[str, float],
 ) -> pd.DataFrame:
-    """The columns of docs/predict.md, from each lead's cases. `storms` is the catalog's table."""
+    """The columns of docs/predict.md, from each lead's cases.
+
+    `storms` is the catalog's table, with each one's `role`.
+    """
     parts = [
         _rows(storm_map, own, storms, quantiles)
         for each in cases
@@ -125,15 +136,24 @@ def _rows(
             "had": prediction.had,
             "sigma_from": cases["sigma_from"],
             "map": storm_map.version,
+            "role": about["role"].to_numpy(),
             "gain": [each.verdict for each in case_gains(storm_map, cases, prediction)],
             **dict.fromkeys(PARAMETERS, np.nan) | prediction.parameters,
             **_chances(prediction, current, storm_map.lead),
         }
     )
-    if not quantiles:
-        return table
-    more = pd.DataFrame(forecast.ppf([list(quantiles.values())]), columns=list(quantiles))
-    return pd.concat([table, more], axis=1)
+    levels = np.array([list(quantiles.values())])
+    winds = np.empty((len(cases), levels.size))
+    for start in range(0, levels.size, _LEVELS_A_CHUNK):
+        some = slice(start, start + _LEVELS_A_CHUNK)
+        winds[:, some] = forecast.ppf(levels[:, some])
+    return pd.concat([table, pd.DataFrame(winds, columns=list(quantiles), copy=False)], axis=1)
+
+
+def _items(given: float | str | Iterable[float | str]) -> list[str]:
+    """One value or several, as text, whether they come in a list or between commas."""
+    values = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    return [text.strip() for value in values for text in str(value).split(",")]
 
 
 def _as_text(cells: pd.Series) -> pd.Series:

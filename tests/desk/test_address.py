@@ -5,17 +5,21 @@ from hypothesis import strategies as st
 
 from ladar.desk.address import DEFAULTS, read_view
 from ladar.desk.view import Axis, View
-
-LEADS = (12, 24, 48)
-
-
-def test_an_empty_address_is_the_usual_view():
-    assert read_view({}, LEADS) == (View(), {})
+from ladar.storms.models.shelf import Shelf
 
 
-def test_an_address_is_read():
+@pytest.fixture(scope="module")
+def shelf(catalog):
+    return catalog.shelf
+
+
+def test_an_empty_address_is_the_usual_view(shelf):
+    assert read_view({}, shelf) == (View(), {})
+
+
+def test_an_address_is_read(shelf):
     query = {"storm": "al202019", "time": "2019112112", "lead": "48", "y": "RHMD", "shear": "-5"}
-    view, refused = read_view(query | {"pin": "AL092004-2004091100", "hide": "1"}, LEADS)
+    view, refused = read_view(query | {"pin": "AL092004-2004091100", "hide": "1"}, shelf)
     assert refused == {}
     assert (view.storm, view.time, view.lead) == ("AL202019", pd.Timestamp("2019-11-21 12:00"), 48)
     assert (view.y, view.scenario.changes) == (Axis("RHMD", 0), (("shear", -5),))
@@ -34,22 +38,30 @@ def test_an_address_is_read():
         ("threshold", "1e9"),
         ("seasons", "19"),
         ("pin", "AL092004"),
+        ("draft", "24:900"),
+        ("outcome", "rain"),
     ],
 )
-def test_a_bad_value_is_explained_and_falls_back(key, value):
-    view, refused = read_view({key: value}, LEADS)
+def test_a_bad_value_is_explained_and_falls_back(shelf, key, value):
+    view, refused = read_view({key: value}, shelf)
     assert view == View()
     assert list(refused) == [key]
 
 
-def test_maps_without_the_usual_lead_open_on_their_first():
-    assert read_view({}, (36, 48))[0].lead == 36
+def test_maps_without_the_usual_lead_open_on_their_first(shelf):
+    view, _ = read_view({}, Shelf([shelf.map(36, "peak"), shelf.map(48, "peak")]))
+    assert (view.lead, view.outcome) == (36, "peak")
+
+
+def test_a_draft_and_an_outcome_live_in_the_address(shelf):
+    view, refused = read_view({"draft": "24:60,12:55", "outcome": "peak", "lead": "120"}, shelf)
+    assert (str(view.draft), view.outcome, view.lead, refused) == ("12:55,24:60", "peak", 120, {})
 
 
 @given(
     st.dictionaries(st.sampled_from(list(DEFAULTS)), st.text() | st.floats() | st.lists(st.none()))
 )
-def test_any_address_gives_a_view(query):
-    view, refused = read_view(query, LEADS)
-    assert view.lead in LEADS
+def test_any_address_gives_a_view(shelf, query):
+    view, refused = read_view(query, shelf)
+    assert view.lead in shelf.leads()
     assert set(refused) <= set(query)

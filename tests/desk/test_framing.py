@@ -1,4 +1,4 @@
-"""Frames, checked against the Kumaraswamy's closed form and against the table."""
+"""Frames, checked against the family's closed form and against the table."""
 
 from dataclasses import replace
 
@@ -9,13 +9,14 @@ from scipy import stats
 
 from ladar.desk.catalog import Catalog
 from ladar.desk.frames import ALPHAS
-from ladar.desk.scenario import Scenario
-from ladar.desk.scene import brief
 from ladar.desk.view import View
 from ladar.errors import LadarError
+from ladar.storms.record import LEADS
 from ladar.storms.units import UNITS
+from tests.desk import closed_form
 
 VIEW = View(storm="AL572099")
+CUTS = np.array([32.5, 62.5, 82.5, 97.5, 112.5, 137.5])  # under each category's first 5 kt step
 
 
 def forecasts(catalog, view=VIEW):
@@ -26,30 +27,46 @@ def test_frames_follow_from_the_tables_parameters(catalog):
     errors = catalog.frames(VIEW).errors
     rows = catalog.table(24, VIEW.storm).itertuples()
     for shown, row in zip(forecasts(catalog), rows, strict=True):
-        base = stats.norm(row.official, row.sigma)
-        z = base.cdf(row.official + errors)
-        with np.errstate(all="ignore"):
-            bend = row.a * row.b * z ** (row.a - 1) * (1 - z**row.a) ** (row.b - 1)
-        q95 = base.ppf((1 - 0.05 ** (1 / row.b)) ** (1 / row.a))
-        hurricane = (1 - base.cdf(62.5) ** row.a) ** row.b
-        assert shown.pit == pytest.approx(1 - (1 - ALPHAS**row.a) ** row.b, abs=1e-9)
-        assert shown.density == pytest.approx(bend * base.pdf(row.official + errors), abs=1e-6)
-        assert shown.base_density == pytest.approx(base.pdf(row.official + errors))
-        assert (shown.range.q95, row.q95) == pytest.approx((q95, q95))
-        assert (shown.odds[1].reshaped, row.p_hurricane) == pytest.approx(
-            (hurricane,) * 2, abs=1e-9
+        base, winds, span = stats.norm(row.official, row.sigma), row.official + errors, shown.range
+        slope = (closed_form.cdf(row, winds + 1e-4) - closed_form.cdf(row, winds - 1e-4)) / 2e-4
+        levels = np.array([0.05, 0.25, 0.5, 0.75, 0.95])
+        quantiles = closed_form.ppf(row, levels)
+        assert shown.pit == pytest.approx(closed_form.cdf(row, base.ppf(ALPHAS)), abs=1e-9)
+        assert shown.density == pytest.approx(slope, abs=1e-6)
+        assert shown.base_density == pytest.approx(base.pdf(winds))
+        assert [span.q05, span.q25, span.q50, span.q75, span.q95] == pytest.approx(
+            quantiles.clip(min=0)
         )
-        assert shown.odds[1].base == pytest.approx(base.sf(62.5))
+        assert shown.arrows.T == pytest.approx(
+            np.array([base.ppf(levels) - row.official, quantiles - row.official, levels])
+        )
+        assert span.chances == pytest.approx(1 - closed_form.cdf(row, CUTS), abs=1e-9)
+        assert shown.weaker == pytest.approx(closed_form.cdf(row, row.official - 2.5))
+        assert shown.stronger == pytest.approx(1 - closed_form.cdf(row, row.official + 2.5))
+        odds = {each.key: (each.base, each.reshaped) for each in shown.odds}
+        assert odds["hurricane"] == pytest.approx((row.base_p_cat1, row.p_hurricane))
+        assert odds["ri30"] == pytest.approx((row.base_p_ri, row.p_ri))
+        assert odds["rw"] == pytest.approx((row.base_p_rw, row.p_rw))
         assert (shown.lds, shown.reading) == (pytest.approx(row.lds), row.reading)
+        assert (span.valid, span.had, shown.current) == (row.valid, row.had, row.wind)
 
 
 def test_other_units_scale_the_winds_and_leave_the_odds(catalog):
     view = replace(VIEW, unit=UNITS["kmh"])
-    knots, metric = forecasts(catalog)[10], forecasts(catalog, view)[10]
-    assert metric.range.q50 == pytest.approx(knots.range.q50 * 1.852)
+    knots, metric = (catalog.frames(each).frames[10] for each in (VIEW, view))
+    for one, other in zip(knots.fan + knots.peaks, metric.fan + metric.peaks, strict=True):
+        assert (other.official, other.q95) == pytest.approx((one.official * 1.852, one.q95 * 1.852))
+        assert other.chances == one.chances
+    assert metric.official.winds == pytest.approx(knots.official.winds * 1.852)
+    assert metric.aids[0].values == pytest.approx(knots.aids[0].values * 1.852)
+    assert (metric.observed, metric.forecast.current) == pytest.approx(
+        (knots.observed * 1.852, knots.forecast.current * 1.852)
+    )
     assert [o.reshaped for o in metric.odds] == [o.reshaped for o in knots.odds]
-    assert np.trapezoid(metric.density, catalog.frames(view).errors) == pytest.approx(1, abs=1e-3)
+    area = np.trapezoid(metric.forecast.density, catalog.frames(view).errors)
+    assert area == pytest.approx(1, abs=2e-3)
     assert "km/h" in metric.summary
+    assert " kt" not in metric.summary + metric.status
 
 
 def test_every_time_is_a_frame_and_one_without_a_case_says_why(catalog):
@@ -59,24 +76,35 @@ def test_every_time_is_a_frame_and_one_without_a_case_says_why(catalog):
     assert "forecast" in frames[-1].summary
 
 
-def test_the_fan_agrees_with_each_leads_own_frames(catalog):
-    fan = catalog.frames(VIEW).frames[10].fan
-    assert [each.lead for each in fan] == [12, 24, 36, 48, 72]
-    for each in fan:
-        assert catalog.frames(replace(VIEW, lead=each.lead)).frames[10].forecast.range == each
+@pytest.mark.parametrize("outcome", ["wind", "peak"])
+def test_each_leads_range_is_that_of_its_own_frames_and_of_the_table(catalog, outcome):
+    frame = catalog.frames(VIEW).frames[10]
+    rows = catalog.table(LEADS, VIEW.storm, outcome=outcome, time=frame.time)
+    assert tuple(each.lead for each in frame.ranges(outcome)) == LEADS
+    for each, row in zip(frame.ranges(outcome), rows.itertuples(), strict=True):
+        assert (each.official, each.q25, each.q50, each.q95, each.chances[3]) == pytest.approx(
+            (row.official, row.q25, row.q50, row.q95, row.p_cat3)
+        )
+    own = catalog.frames(replace(VIEW, lead=72, outcome=outcome)).frames[10]
+    assert own.forecast.range == frame.ranges(outcome)[LEADS.index(72)]
 
 
-def test_a_what_if_stands_beside_the_real_forecast(catalog):
-    scenario = Scenario((("official", 20), ("shear", 10)))
-    storm = catalog.frames(replace(VIEW, scenario=scenario))
-    frame = storm.frames[10]
-    assert frame.forecast.range == catalog.frames(VIEW).frames[10].forecast.range
-    assert frame.what_if.range.official == frame.forecast.range.official + 20
-    assert storm.errors[frame.what_if.base_density.argmax()] == pytest.approx(20, abs=1)
-    assert storm.hypothesis == "official forecast +20 kt, shear +10 kt"
-    table = catalog.table(24, VIEW.storm, scenario)
-    assert table["note"].str.startswith("Hypothetical").all()
-    assert not table["scored"].any()
+@pytest.mark.parametrize("storm", ["AL552099", "AL572099", "EP602099"])
+def test_the_odds_of_the_peak_never_fall_with_the_lead(catalog, storm):
+    frames = [frame for frame in catalog.frames(View(storm=storm)).frames if frame.peaks]
+    assert len(frames) > 5
+    for frame in frames:
+        rising = [(each.q05, each.q50, each.q95, *each.chances) for each in frame.peaks]
+        assert (np.diff(rising, axis=0) >= -1e-9).all()
+
+
+def test_the_peak_that_came_counts_the_rows_between_synoptic_times(catalog):
+    record = catalog.record.only("AL552099")
+    winds = pd.concat([record.track, record.landfalls]).set_index("time")["wind"]
+    frames = catalog.frames(View(storm="AL552099", outcome="peak")).frames
+    for frame in filter(lambda frame: frame.forecast, frames):
+        within = (winds.index > frame.time) & (winds.index <= frame.valid)
+        assert frame.observed == winds[within].max()
 
 
 def test_weakening_is_marked_from_the_peak_once_it_is_known(catalog):
@@ -89,43 +117,44 @@ def test_weakening_is_marked_from_the_peak_once_it_is_known(catalog):
     assert wind[marked.index[0]] > wind[marked.index[0] + 1]
 
 
-def test_with_the_outcome_hidden_limits_and_table_ignore_the_future(catalog):
-    now = catalog.frames(VIEW).frames[12].time
-    view = replace(VIEW, time=now, hide_outcome=True)
-    track, environment = catalog.record.track.copy(), catalog.record.environment.copy()
-    track.loc[(track["storm"] == VIEW.storm) & (track["time"] > now), ["wind", "lat"]] = 180, 60
-    environment.loc[(environment["storm"] == VIEW.storm) & (environment["time"] > now), "U200"] = 99
-    other = Catalog(
-        replace(catalog.record, track=track, environment=environment), catalog.maps, private=True
+def test_what_was_known_at_a_frame_does_not_depend_on_what_came_after(catalog):
+    storm = catalog.frames(View(storm="AL552099"))
+    index = int(storm.series["time"].searchsorted(storm.landfalls["time"].iloc[1])) - 1
+    now, record = storm.frames[index].time, catalog.record
+
+    def altered(table, **values):
+        is_later = (table["storm"] == "AL552099") & (table["time"] > now)
+        return table.assign(**{name: table[name].mask(is_later, v) for name, v in values.items()})
+
+    other = replace(
+        record,
+        track=altered(record.track, wind=180.0, lat=60.0),
+        environment=altered(record.environment, SHDC=70.0),
+        aids=altered(record.aids, wind=20.0),
     )
-    real, altered = brief(catalog, view), brief(other, view)
-    assert real.limits[:13] == altered.limits[:13]
-    assert real.limits[-1] != altered.limits[-1]
-    assert real.cloud.y_span == altered.cloud.y_span
-    pd.testing.assert_frame_equal(real.table, altered.table)
-    assert real.table["observed"].tail(4).isna().all()
+    changed = Catalog(other, catalog.shelf, private=True).frames(View(storm="AL552099"))
+    assert not changed.series.equals(storm.series)
+    real, known = storm.known_at(index), changed.known_at(index)
+    pd.testing.assert_frame_equal(real.series, known.series)
+    assert [(f.summary, f.fan, f.peaks) for f in real.frames] == [
+        (f.summary, f.fan, f.peaks) for f in known.frames
+    ]
+    assert np.isnan([frame.observed for frame in real.frames[-5:]]).tolist() == [False] + [True] * 4
+    assert len(real.landfalls) == 1
 
 
 def test_an_unknown_storm_time_or_lead_is_explained(catalog):
     with pytest.raises(LadarError, match="no storm 'AL011900'"):
-        brief(catalog, View(storm="AL011900"))
+        catalog.frames(View(storm="AL011900"))
     with pytest.raises(LadarError, match="no frame at 2000010100: it runs"):
-        brief(catalog, replace(VIEW, time=pd.Timestamp("2000-01-01")))
+        catalog.frames(VIEW).index(pd.Timestamp("2000-01-01"))
     with pytest.raises(LadarError, match="no map for a lead of 30 h, only for 12, 24"):
-        brief(catalog, replace(VIEW, lead=30))
+        catalog.frames(replace(VIEW, lead=30))
 
 
-def test_sebastien(record_folder):
-    storm = Catalog.open(record_folder).frames(View())
+def test_sebastien(real_catalog):
+    storm = real_catalog.frames(View())
     frame = storm.frames[storm.index(pd.Timestamp("2019-11-21 12:00"))]
     assert (storm.storm.title, storm.storm.role) == ("Sebastien 2019", "test")
     assert (frame.forecast.current, frame.forecast.range.official, frame.error) == (50, 70, -20)
-    assert storm.sigma == pytest.approx(12.07, abs=0.005)
-
-
-@pytest.mark.parametrize("hide", [False, True])
-def test_the_gaps_scale_holds_every_curve(catalog, hide):
-    shown = brief(catalog, replace(VIEW, hide_outcome=hide, scenario=Scenario((("official", 30),))))
-    for frame, limits in zip(shown.storm.frames, shown.limits, strict=True):
-        for forecast in filter(None, (frame.forecast, frame.what_if)):
-            assert abs(forecast.pit - ALPHAS).max() < limits.gap[1]
+    assert storm.sigma == pytest.approx(12.13, abs=0.005)

@@ -25,9 +25,10 @@ def test_changed_data_are_read_again(tmp_path):
 def test_changed_maps_are_read_again(tmp_path):
     shutil.copytree(shipped("data") / "maps", tmp_path / "maps")
     source = Source(model=tmp_path / "maps")
-    assert len(source.catalog().frames(View()).frames[10].fan) == 5
-    (tmp_path / "maps" / "lead-72.json").unlink()
-    assert len(source.catalog().frames(View()).frames[10].fan) == 4
+    assert len(source.catalog().frames(View()).frames[10].fan) == 7
+    for stored in list((tmp_path / "maps").rglob("lead-72.json")):
+        stored.unlink()
+    assert len(source.catalog().frames(View()).frames[10].fan) == 6
 
 
 def test_a_folder_that_goes_missing_is_told(tmp_path):

@@ -17,6 +17,16 @@ _HAD = {
     "guidance": "The map had model guidance, and no SHIPS.",
     "advisories": "The map had advisories alone.",
 }
+_WITHOUT = {
+    "guidance and SHIPS": "",
+    "SHIPS": ", without guidance,",
+    "guidance": ", without SHIPS,",
+    "advisories": ", from advisories alone,",
+}
+_DOUBTS = {
+    "noise": "the map's gain over the usual errors is within noise",
+    "loss": "the map did worse than the usual errors when tested",
+}
 
 
 def cautions(
@@ -46,10 +56,9 @@ def inputs_used(answer: Answer) -> str:
 
 def doubted_gain(winds: Range) -> str:
     """A sentence where the verification does not show that the map helps, else ""."""
-    return {
-        "noise": f"At {winds.lead} h the map's gain over the usual errors is within noise.",
-        "loss": f"At {winds.lead} h the map did worse than the usual errors when tested.",
-    }.get(winds.gain, "")
+    if winds.gain not in _DOUBTS:
+        return ""
+    return f"At {winds.lead} h{_WITHOUT[winds.had]} {_DOUBTS[winds.gain]}."
 
 
 def past_the_draft(draft: Draft) -> str:

@@ -5,6 +5,7 @@ higher peak on the way.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import pandas as pd
 
@@ -12,13 +13,16 @@ from ladar.desk.frames import Answer, Frame, Range, StormFrames
 from ladar.desk.wording.cautions import doubted_gain
 from ladar.desk.wording.figures import category_name, percent, span, wind
 from ladar.maps.readings import NO_FAULT
-from ladar.storms.odds import category, rapid_intensification
+from ladar.storms.odds import CATEGORIES, rapid_intensification
 from ladar.storms.times import spoken
 from ladar.storms.units import Unit
 
 TWO_TO_ONE = 2 / 3
 WORTH_NAMING = 0.1  # a chance
 WORTH_COMPARING = 0.03  # a change in one
+# Crossings of a coast within this many hours are one landfall. A landfall so soon after the valid
+# time may well come before it.
+SAME_LANDFALL = 12
 
 _LEANS = {"too strong": "leans strong", "too weak": "leans weak"}
 _SPREADS = {"too wide": "less", "too narrow": "more"}
@@ -52,7 +56,7 @@ def meaning(answer: Answer) -> str:
     """What goes with `verdict`: the chances either way, and what the spread did."""
     if not answer.judged:
         return "The map cannot judge this case."
-    said = [f"{_either_way(answer, 'storm').capitalize()}."]
+    said = [f"Chance of {_either_way(answer, 'outcome', ' than forecast')}."]
     if answer.reading == NO_FAULT:
         said.append("The band holds the diagonal.")
     faults = answer.reading.split(" and ")
@@ -66,10 +70,10 @@ def _call(answer: Answer) -> str:
     return next((f for f, p in chances.items() if p >= TWO_TO_ONE and f in answer.reading), "")
 
 
-def _either_way(answer: Answer, thing: str) -> str:
+def _either_way(answer: Answer, thing: str, than: str = "") -> str:
     less, more = ("lower", "higher") if thing == "peak" else ("weaker", "stronger")
     return (
-        f"chance of a {less} {thing} {percent(answer.weaker)}, "
+        f"a {less} {thing}{than} {percent(answer.weaker)}, "
         f"of a {more} one {percent(answer.stronger)}"
     )
 
@@ -89,34 +93,31 @@ class _Story:
 
     def forecast(self, *, plain: bool) -> str:
         winds, unit = self.answer.range, self.unit
-        source = "the draft" if self.frame.draft else "the official forecast"
         official, likely = wind(winds.official, unit), span(winds.q05, winds.q95, unit)
         likely = f"with 9 chances in 10 of {likely}" if plain else f"with a 90% range of {likely}"
         if self.outcome == "peak":
-            main = f"by {spoken(winds.valid)} {source} implies a peak of {official}, {likely}"
+            main = f"by {spoken(winds.valid)} {self._source} implies a peak of {official}, {likely}"
         else:
-            main = f"for {spoken(winds.valid)} {source} is {official}, {likely}"
-        first = ", and ".join(filter(None, (self._land_first(), self._peak_first())))
+            main = f"for {spoken(winds.valid)} {self._source} is {official}, {likely}"
+        first = ", and ".join(filter(None, (self._land_first(), self._peak_first(plain=plain))))
         return _capital("; ".join(filter(None, (first, main, self._land_later())))) + "."
 
     def odds(self) -> str:
         answer = self.answer
         if not answer.judged:
             return "The map cannot judge this case, so treat the range with care."
-        either = _either_way(answer, "peak" if self.outcome == "peak" else "storm")
-        if self._peak:
-            either = either.replace("storm", "storm then", 1)
-        # A fault of a wind over land, or one that the verification doubts, is not worth acting on.
-        is_sound = self.outcome == "wind" and not (self._meets_land or doubted_gain(answer.range))
-        if is_sound and (call := _call(answer)):
-            source = "The draft" if self.frame.draft else "The official forecast"
-            either = f"{source} is probably {call}: {either}"
-        events = [f"{name} {percent(chance)}" for name, chance in self._strongest()]
-        return _capital("; ".join([either, *events, *self._rapid()])) + "."
+        events = [f"{name} {percent(chance)}" for name, chance in self._strongest()] + self._rapid()
+        if call := self._call():
+            chances = "; of ".join([_either_way(answer, "storm"), *events])
+            return f"{_capital(self._source)} is probably {call}: chance of {chances}."
+        thing = "peak" if self.outcome == "peak" else "storm"
+        either = _either_way(answer, thing, " than forecast" + " then" * bool(self._peak))
+        doubt = "; the map cannot judge the peak" if self._peak and not self._peak.judged else ""
+        return f"Chance of {'; of '.join([*events, either])}{doubt}."
 
     def plain_odds(self) -> str:
         answer = self.answer
-        if not answer.judged:
+        if not answer.judged or (self._peak and not self._peak.judged):
             said = "This storm is unlike those that the range is based on, so treat it with care"
         else:
             thing = "a higher peak" if self.outcome == "peak" else "a stronger storm than forecast"
@@ -129,69 +130,93 @@ class _Story:
         return f"{said}."
 
     @property
+    def _source(self) -> str:
+        return "the draft" if self.frame.draft else "the official forecast"
+
+    def _call(self) -> str:
+        """The fault of the official wind, if it is one to act on.
+
+        It is not where land may be its cause, a higher peak comes first, or the gain is in doubt.
+        """
+        winds, advisory = self.answer.range, self.frame.official
+        spans = advisory.over_land if advisory else ()
+        is_near_land = any(start <= winds.lead + SAME_LANDFALL for start, _ in spans)
+        if self.outcome == "peak" or is_near_land or self._peak or doubted_gain(winds):
+            return ""
+        return _call(self.answer)
+
+    @cached_property
     def _meets_land(self) -> bool:
         spans = self.frame.official.over_land if self.frame.official else ()
         return any(start <= self.answer.range.lead for start, _ in spans)
 
-    @property
+    @cached_property
     def _peak(self) -> Range | None:
         """The peak until the valid time, where the wind then would understate the danger."""
         winds = self.answer.range
         peak = next((each for each in self.frame.peaks if each.lead == winds.lead), None)
         if peak is None or self.outcome == "peak":
             return None
-        is_higher = self._category(peak.q50) > self._category(min(winds.official, winds.q50))
-        return peak if is_higher or (self._meets_land and peak.official > winds.official) else None
+        is_higher = self._category(peak.q50) > self._category(winds.official)
+        weakens_ashore = self._meets_land and peak.official > winds.official
+        return peak if is_higher or weakens_ashore or self._fades else None
 
-    @property
+    @cached_property
     def _fades(self) -> bool:
         """Whether the official wind at the lead is of a lower category than one before it."""
         return self._category(self._highest) > self._category(self.answer.range.official)
 
-    @property
+    @cached_property
     def _highest(self) -> float:
-        earlier = (each.official for each in self.frame.fan if each.lead <= self.answer.range.lead)
-        return max([self.answer.current, *earlier])
+        """The highest of the current wind and the official ones until the valid time."""
+        advisory, lead = self.frame.official, self.answer.range.lead
+        points = (
+            zip(advisory.hours.tolist(), advisory.winds.tolist(), strict=True) if advisory else ()
+        )
+        return max([self.answer.current, *(wind for hours, wind in points if 0 < hours <= lead)])
 
     def _category(self, value: float) -> int:
-        return int(category(round(value / self.unit.per_knot)))
+        knots = round(value / self.unit.per_knot)
+        return sum(knots >= event.level for event in CATEGORIES)
 
     def _land_first(self) -> str:
         advisory = self.frame.official
         if advisory is None or not self._meets_land:
             return ""
-        ahead = [self._about(h) for h in advisory.landfalls if h <= self.answer.range.lead]
-        # A track along a coast or through islands may cross many times.
-        when = " and again ".join(dict.fromkeys([*ahead[:1], *ahead[-1:]]))
-        if advisory.over_land[0][0] > 0:
-            return f"the official track reaches land {when}"
-        again = f", the official track reaches land again {when}" if ahead else ""
+        first, lead = advisory.over_land[0][0], self.answer.range.lead
+        # A track along a coast or through islands may cross many times: name two.
+        others = [hours for hours in advisory.landfalls if hours >= first + SAME_LANDFALL]
+        others = [hours for hours in others if hours <= lead][-1:] or others[:1]
+        again = f" and again {self._about(others[0])}" if others else ""
+        if first > 0:
+            return f"the official track reaches land {self._about(first)}{again}"
         return f"the centre is over land now{again}"
 
     def _land_later(self) -> str:
         advisory = self.frame.official
         if advisory is None or not advisory.has_track:
-            return "the files have no track, so it may weaken over land" if self._fades else ""
-        later = [hours for hours in advisory.landfalls if hours > self.answer.range.lead]
-        if not later:
+            return "with no track in the files, the drop may be a landfall" if self._fades else ""
+        if self._meets_land or not advisory.landfalls:
             return ""
-        subject = "land comes again" if self._meets_land else "the official track reaches land"
-        return f"{subject} later, {self._about(later[0])}"
+        first = advisory.landfalls[0]
+        when = "soon after" if first <= self.answer.range.lead + SAME_LANDFALL else "later"
+        return f"the official track reaches land {when}, {self._about(first)}"
 
-    def _peak_first(self) -> str:
+    def _peak_first(self, *, plain: bool) -> str:
         unit, current = self.unit, self.answer.current
         if peak := self._peak:
             likely = span(peak.q05, peak.q95, unit)
             if unit.round(peak.q50) < unit.round(current):
-                return (
-                    f"the storm, now {wind(current, unit)}, may still be {likely} at its strongest"
-                )
-            return f"the storm may peak near {wind(peak.q50, unit)} ({likely})"
-        if not self._fades:
+                return f"the storm, now {wind(current, unit)}, may yet peak at {likely}"
+            sure = "very likely" if plain else "90% range"
+            return f"the storm may peak near {wind(peak.q50, unit)} ({sure} {likely})"
+        # A peak counts from the next best-track row, so it may be under the current wind.
+        is_past = self.outcome == "peak" and current > self.answer.range.official
+        if not (self._fades or is_past):
             return ""
         if self._highest > current:
             return f"the storm is forecast to reach {wind(self._highest, unit)} first"
-        return f"the storm is {wind(current, unit)} now"
+        return f"the storm is at {wind(current, unit)}"
 
     def _about(self, hours: float) -> str:
         # A track is not good to the hour for long.
@@ -201,18 +226,20 @@ class _Story:
 
     def _strongest(self) -> list[tuple[str, float]]:
         """The highest category that is worth naming, with its chance."""
-        peak = self._peak
+        is_of_peak = self.outcome == "peak" or self._peak is not None
         # Without a peak, the odds of a storm that has faded would read as an all-clear.
-        if peak is None and self._fades and self.outcome == "wind":
+        if self._fades and not is_of_peak:
             return []
-        chances = (peak or self.answer.range).chances
+        chances = (self._peak or self.answer.range).chances
         top = sum(chance >= WORTH_NAMING for chance in chances)
+        # So would a chance of reaching the category that the storm is in.
+        if is_of_peak and top <= (now := self._category(self.answer.current)):
+            top = now + 1 if now < len(chances) and chances[now] >= 0.01 else 0
         if not top:
             return []
-        more = "" if top == len(chances) else " or more"
-        when = "by then" if peak or self.outcome == "peak" else "then"
+        more = "" if top in (1, len(chances)) else " or more"
         name = "tropical storm force" if top == 1 else category_name(top)
-        return [(f"{name}{more} {when}", chances[top - 1])]
+        return [(f"{name}{more} {'by then' if is_of_peak else 'then'}", chances[top - 1])]
 
     def _rapid(self, *, plain: bool = False) -> list[str]:
         event = rapid_intensification(self.answer.range.lead)
@@ -220,10 +247,8 @@ class _Story:
         if event is None or odds is None or max(odds.base, odds.reshaped) < WORTH_NAMING:
             return []
         if plain:
-            return [
-                f"a rapid gain of {self.unit.say(event.level)} or more {percent(odds.reshaped)}"
-            ]
-        said = f"{odds.label} {percent(odds.reshaped)}"
-        if abs(odds.reshaped - odds.base) >= WORTH_COMPARING:
-            said += f", {'up' if odds.reshaped > odds.base else 'down'} from {percent(odds.base)}"
-        return [said]
+            gain = self.unit.say(event.level)
+            return [f"a rapid gain of {gain} or more {percent(odds.reshaped)}"]
+        is_changed = abs(odds.reshaped - odds.base) >= WORTH_COMPARING
+        base = f" (base model {percent(odds.base)})" if is_changed else ""
+        return [f"{odds.label} {percent(odds.reshaped)}{base}"]

@@ -1,0 +1,133 @@
+"""The table and its CSV."""
+
+import io
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import integrate, stats
+
+from ladar.desk.catalog import Catalog
+from ladar.desk.table import quantile_columns, to_csv
+from ladar.desk.view import View
+from ladar.errors import LadarError
+from ladar.storms.models.shelf import Shelf
+from ladar.storms.record import LEADS
+from tests.desk import closed_form
+
+ROOT = Path(__file__).parents[2]
+STORM = "AL572099"
+RELEASED = """storm name time lead wind official sigma a b lds reading mean q05 q25 q50 q75 q95
+    p_storm p_hurricane p_major observed scored note"""
+FIRST_STEPS = {"storm": 35, "cat1": 65, "cat2": 85, "cat3": 100, "cat4": 115, "cat5": 140}
+RAPID_GAINS = {12: 20, 24: 30, 36: 45, 48: 55, 72: 65}  # as in the SHIPS bulletin
+
+
+@pytest.fixture(scope="module")
+def rows(catalog):
+    return catalog.table(LEADS, STORM, quantiles=quantile_columns("0.001,0.999"))
+
+
+def test_the_released_columns_come_first_and_every_column_is_documented(rows):
+    assert list(rows)[:23] == RELEASED.split()
+    manual = (ROOT / "docs/predict.md").read_text(encoding="utf-8")
+    assert [name for name in rows if f"`{name}`" not in manual] == ["q_0.001"]
+
+
+def test_the_odds_are_those_of_the_base_and_of_the_parameters(rows):
+    def base(winds):
+        return stats.norm.cdf(winds, rows["official"], rows["sigma"])
+
+    gains = rows["lead"].map(RAPID_GAINS)
+    assert rows["ri_kt"].equals(gains)
+    for prefix, cdf in (("base_p", base), ("p", lambda winds: closed_form.cdf(rows, winds))):
+        expected = {key: 1 - cdf(step - 2.5) for key, step in FIRST_STEPS.items()}
+        expected["ri"] = 1 - cdf(rows["wind"] + gains - 2.5)
+        expected["rw"] = np.where(rows["wind"] >= 30, cdf(rows["wind"] - 27.5), 0)
+        for key, chances in expected.items():
+            np.testing.assert_allclose(rows[f"{prefix}_{key}"], chances, atol=1e-9, err_msg=key)
+    assert rows["p_hurricane"].equals(rows["p_cat1"])
+    assert rows["p_major"].equals(rows["p_cat3"])
+
+
+def test_the_quantiles_and_the_mean_are_those_of_the_parameters(rows):
+    for name, level in {"q_0.001": 0.001, "q05": 0.05, "q75": 0.75, "q_0.999": 0.999}.items():
+        np.testing.assert_allclose(rows[name], closed_form.ppf(rows, level), rtol=1e-7)
+    for row in rows[::25].itertuples():
+        mean, _ = integrate.quad(lambda level, row=row: closed_form.ppf(row, level), 0, 1)
+        assert row.mean == pytest.approx(mean, abs=0.01)
+    assert (rows["valid"] - rows["time"]).equals(pd.to_timedelta(rows["lead"], unit="h"))
+
+
+def test_a_and_b_give_a_curve_near_the_maps_own(rows):
+    alpha = np.linspace(0.01, 0.99, 50)
+    gaps = [
+        1
+        - (1 - alpha**row.a) ** row.b
+        - closed_form.cdf(row, stats.norm.ppf(alpha, row.official, row.sigma))
+        for row in rows.itertuples()
+    ]
+    assert np.abs(gaps).max() < 0.1
+    assert np.abs(gaps).mean() < 0.02
+
+
+def test_a_kumaraswamy_map_has_exact_a_and_b_and_no_other_parameters(catalog):
+    shelf = Shelf.open(ROOT / "tests/storms/models/stored_maps/format-1/default")
+    rows = Catalog(catalog.record, shelf).table(24, STORM)
+    alpha = (1 - 0.05 ** (1 / rows["b"])) ** (1 / rows["a"])
+    np.testing.assert_allclose(rows["q95"], stats.norm.ppf(alpha, rows["official"], rows["sigma"]))
+    assert rows[["mu", "s", "epsilon", "delta"]].isna().all(axis=None)
+
+
+def test_the_peaks_quantile_is_the_highest_of_its_own_and_the_earlier_leads(catalog):
+    rows = catalog.table(LEADS, STORM, outcome="peak", quantiles=quantile_columns("0.02,0.999"))
+    for level in (0.02, 0.999):
+        highest = closed_form.ppf(rows, level).groupby(rows["time"]).cummax()
+        np.testing.assert_allclose(rows[f"q_{level}"], highest, rtol=1e-5)
+    assert set(rows["outcome"]) == {"peak"}
+
+
+def test_levels_keep_their_spelling():
+    columns = quantile_columns("0.10, .5,1e-3")
+    assert columns == {"q_0.10": 0.1, "q_.5": 0.5, "q_1e-3": 0.001}
+
+
+@pytest.mark.parametrize("levels", ["0", "1", "95", "-0.1", "nan", "0.5,", "0_5", "5%", "1e-999"])
+def test_a_bad_level_is_refused(levels):
+    with pytest.raises(LadarError, match="between 0 and 1"):
+        quantile_columns(levels)
+
+
+def test_two_thousand_levels_are_written_and_no_more(on_shift):
+    levels = [f"{(step + 0.5) / 2001:.6f}" for step in range(2001)]
+    table = on_shift.table(24, quantiles=quantile_columns(levels[:2000]))
+    first = pd.read_csv(io.StringIO(to_csv(table))).iloc[0]
+    written = first[[f"q_{level}" for level in levels[:2000]]].to_numpy(float)
+    assert written == pytest.approx(closed_form.ppf(first, np.array(levels[:2000], float)), abs=1e-3)
+    with pytest.raises(LadarError, match="limit of 2,000"):
+        quantile_columns(levels)
+
+
+def test_the_csv_holds_the_table_however_long(rows):
+    table = pd.concat([rows] * 5, ignore_index=True)
+    read = pd.read_csv(io.StringIO(to_csv(table)))
+    numeric = table.select_dtypes("number")
+    assert (list(read), len(read) > 1000) == (list(table), True)
+    np.testing.assert_allclose(read[numeric.columns], numeric, rtol=1e-6)
+    assert read["valid"].str.fullmatch(r"2099-\d\d-\d\dT\d\d:00:00Z").all()
+
+
+def test_text_from_a_file_stays_text_in_one_cell(rows):
+    read = pd.read_csv(io.StringIO(to_csv(rows.assign(name='=SUM(1,"2")', note="@a\r\nb, 5%"))))
+    assert (set(read["name"]), set(read["note"])) == ({'\'=SUM(1,"2")'}, {"'@a b, 5%"})
+
+
+def test_a_views_table_has_every_lead_and_hides_what_the_view_hides(catalog, rows):
+    view = View(storm=STORM, time=rows["time"].unique()[12])
+    pd.testing.assert_frame_equal(catalog.view_table(view), rows.iloc[:, :-2])
+    known = catalog.view_table(replace(view, hide_outcome=True))
+    assert known["time"].max() == view.time
+    assert known["observed"].isna().equals(known["valid"] > view.time)
+    assert not known.loc[known["observed"].isna(), "scored"].any()

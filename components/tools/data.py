@@ -57,5 +57,5 @@ def source_data(catalog: Catalog) -> dict[str, Any]:
     return {
         "simulated": record.simulated,
         "source": f"{kind}: {count:,} {'storm' if count == 1 else 'storms'}, {basins}, {seasons}.",
-        "notes": [*(catalog.uploads.record.notes if catalog.uploads else ()), *record.notes],
+        "notes": catalog.notes,
     }

@@ -53,7 +53,6 @@ DEFAULTS: dict[str, str] = {
 def read_view(query: Mapping[str, object], shelf: Shelf) -> tuple[View, dict[str, str]]:
     """The view, and a sentence for each key whose value was refused in favour of its default."""
     refused: dict[str, str] = {}
-    shelf = shelf if isinstance(shelf, Shelf) else Shelf(shelf.values())  # SHIM
 
     def read(key: str, parse: Callable[[str], T]) -> T:
         try:

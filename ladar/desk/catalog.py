@@ -42,7 +42,6 @@ class Catalog:
     """
 
     def __init__(self, record: Record, shelf: Shelf, *, private: bool = False) -> None:
-        shelf = shelf if isinstance(shelf, Shelf) else Shelf(shelf.values())  # SHIM
         self.record, self.shelf, self.private = record, shelf, private
         self.uploaded: Record | None = None
         self.storms = record.storms.assign(uploaded=False)
@@ -71,18 +70,6 @@ class Catalog:
             [shared.assign(uploaded=False), record.storms.assign(uploaded=True)]
         )
         return visitor
-
-    # SHIM
-    @property
-    def maps(self) -> dict[int, StormMap]:
-        return {lead: self.shelf.map(lead) for lead in self.shelf.leads()}
-
-    @property
-    def uploads(self) -> "Catalog | None":
-        return self.uploaded and Catalog(self.uploaded, self.shelf, private=True)
-
-    def holder(self, storm: str | None) -> "Catalog":
-        return self.uploads if self.is_uploaded(storm) else self
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -152,7 +139,6 @@ class Catalog:
         self,
         leads: int | Sequence[int],
         storm: str | None = None,
-        scenario: Any = None,  # SHIM
         *,
         outcome: str = "wind",
         quantiles: Mapping[str, float] | None = None,

@@ -268,6 +268,3 @@ class StormFrames:
         if self.storm.role == "live":
             return cases[-1]
         return next((i for i in cases if (f := frames[i].forecast) and not f.note), cases[0])
-
-
-Forecast, Array = Answer, Floats  # SHIM

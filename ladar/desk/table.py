@@ -29,7 +29,9 @@ def read_leads(leads: int | str | Iterable[int | str]) -> list[int]:
     """Hours, such as "24,48", each once and in order."""
     texts = _items(leads)
     if not texts or not all(re.fullmatch(r"[0-9]{1,4}", text) for text in texts):
-        raise LadarError(f"A lead is whole hours, such as 24 or 24,48, not {','.join(texts)[:40]!r}.")
+        raise LadarError(
+            f"A lead is whole hours, such as 24 or 24,48, not {','.join(texts)[:40]!r}."
+        )
     return sorted(set(map(int, texts)))
 
 

@@ -90,10 +90,3 @@ def events(
 def pit_interval(forecast: Any, observed: Floats) -> tuple[Floats, Floats]:
     """Winds come in steps, so each outcome stands for an interval of PIT values."""
     return forecast.cdf(observed - WIND_STEP / 2), forecast.cdf(observed + WIND_STEP / 2)
-
-
-def percent(chance: float) -> str:
-    """A probability for people. It never claims certainty."""
-    if np.isnan(chance):
-        return "n/a"
-    return "<1%" if chance < 0.01 else ">99%" if chance > 0.99 else f"{chance:.0%}"

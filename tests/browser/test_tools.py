@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from ladar.desk.scenario import Scenario
 from ladar.desk.storm_list import list_storms
 from ladar.desk.view import View
-from ladar.storms.odds import percent
+from ladar.desk.wording import percent
 from ladar.storms.times import parse_stamp, stamp
 from tests.browser.desk import PANELS, STORM, TIME
 from tests.serving import Server

@@ -28,7 +28,9 @@ def seasons(catalog):
     ],
 )
 def test_a_storm_is_judged_by_the_newest_set_that_ends_before_it(seasons, season, through, role):
-    (judge,) = (m for m in seasons.shelf if (m.lead, m.outcome, m.seasons[1]) == (24, "wind", through))
+    (judge,) = (
+        m for m in seasons.shelf if (m.lead, m.outcome, m.seasons[1]) == (24, "wind", through)
+    )
     (storm,) = seasons.storms.index[seasons.storms["season"] == season]
     rows = seasons.table(24, storm)
     frames = seasons.frames(View(storm=storm))

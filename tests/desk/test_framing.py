@@ -37,8 +37,11 @@ def test_frames_follow_from_the_tables_parameters(catalog):
         assert [span.q05, span.q25, span.q50, span.q75, span.q95] == pytest.approx(
             quantiles.clip(min=0)
         )
-        assert shown.arrows.T == pytest.approx(
-            np.array([base.ppf(levels) - row.official, quantiles - row.official, levels])
+        assert (
+            pytest.approx(
+                np.array([base.ppf(levels) - row.official, quantiles - row.official, levels])
+            )
+            == shown.arrows.T
         )
         assert span.chances == pytest.approx(1 - closed_form.cdf(row, CUTS), abs=1e-9)
         assert shown.weaker == pytest.approx(closed_form.cdf(row, row.official - 2.5))

@@ -28,10 +28,14 @@ def test_a_folder_may_be_named_in_text(tmp_path):
     assert set(storms.predict()["sigma_from"]) == {"stored in the map"}
 
 
-@pytest.mark.parametrize("options", [{}, {"storm": "al572099", "lead": (48, 12), "outcome": "peak"}])
+@pytest.mark.parametrize(
+    "options", [{}, {"storm": "al572099", "lead": (48, 12), "outcome": "peak"}]
+)
 def test_cases_and_predictions_line_up(storms, options):
     shared = ["storm", "time", "lead", "official", "sigma", "observed", "scored"]
-    pd.testing.assert_frame_equal(storms.cases(**options)[shared], storms.predict(**options)[shared])
+    pd.testing.assert_frame_equal(
+        storms.cases(**options)[shared], storms.predict(**options)[shared]
+    )
 
 
 def test_options_take_pythons_types_or_the_commands_text(storms):

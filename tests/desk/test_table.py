@@ -105,7 +105,9 @@ def test_two_thousand_levels_are_written_and_no_more(on_shift):
     table = on_shift.table(24, quantiles=quantile_columns(levels[:2000]))
     first = pd.read_csv(io.StringIO(to_csv(table))).iloc[0]
     written = first[[f"q_{level}" for level in levels[:2000]]].to_numpy(float)
-    assert written == pytest.approx(closed_form.ppf(first, np.array(levels[:2000], float)), abs=1e-3)
+    assert written == pytest.approx(
+        closed_form.ppf(first, np.array(levels[:2000], float)), abs=1e-3
+    )
     with pytest.raises(LadarError, match="limit of 2,000"):
         quantile_columns(levels)
 

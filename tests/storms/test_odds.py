@@ -55,7 +55,10 @@ def test_other_leads_use_the_bulletins_thresholds(lead, gain):
 def test_rapid_change_is_30_kt_in_a_day():
     usual = rapid_intensification(24)
     assert (usual.key, usual.cut(np.array([50.0]))) == ("ri30", 77.5)
-    assert [events(lead, UNITS["kt"])[-1].label for lead in (24, 48)] == ["RW −30 kt", "Drop −30 kt"]
+    assert [events(lead, UNITS["kt"])[-1].label for lead in (24, 48)] == [
+        "RW −30 kt",
+        "Drop −30 kt",
+    ]
 
 
 def test_a_peak_has_no_odds_of_weakening():

@@ -4,7 +4,6 @@
 import { startCatalog } from "./modules/catalog.mjs";
 import { startConnection } from "./modules/connection.mjs";
 import { startControls } from "./modules/controls.mjs";
-import { startHeadline } from "./modules/headline.mjs";
 import { startKeyboard } from "./modules/keyboard.mjs";
 import { startMethod } from "./modules/method.mjs";
 import { startOdds } from "./modules/odds.mjs";
@@ -28,7 +27,7 @@ import { startWhy } from "./modules/tools/why.mjs";
 import { startView } from "./modules/view.mjs";
 
 const PARTS = [
-  startTheme, startConnection, startScene, startCatalog, startControls, startPages, startHeadline,
+  startTheme, startConnection, startScene, startCatalog, startControls, startPages,
   startPanels, startTimeline, startReplay, startOdds,
   startStormList, startDraft, startDragging, startWhy, startWhatIf, startCompare, startLasso, startRegion,
   startData, startExport, startMethod,

@@ -9,15 +9,19 @@ export const all = (selector, within = document) => [...within.querySelectorAll(
 /** Hear an event anywhere on the page. @param {(event: any) => unknown} react */
 export const on = (type, react, capture = false) => addEventListener(type, react, capture);
 
-/** `element("td.number", { title: "Wind" }, "50 kt")`. Empty children are left out. @returns {any} */
+export const onClick = (id, react) => byId(id).addEventListener("click", react);
+
+/** `element("td", { title: "Wind" }, "50 kt")`. A child may be a list of such arguments. @returns {any} */
 export function element(selector, attributes = {}, ...children) {
   const [tag, ...classes] = selector.split(".");
   const made = document.createElement(tag);
   made.classList.add(...classes);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
-  made.append(...children.filter(Boolean));
+  for (const name in attributes) made.setAttribute(name, attributes[name]);
+  made.append(...nodes(children));
   return made;
 }
+
+const nodes = (children) => children.filter(Boolean).map((child) => (Array.isArray(child) ? element.apply(null, child) : child));
 
 /** Set an element's text, and hide it while it has none. */
 export function say(target, text) {
@@ -25,12 +29,25 @@ export function say(target, text) {
   target.hidden = !text;
 }
 
+/** Set an element's children, likewise. A link that had the focus keeps it. */
+export function put(target, children) {
+  const href = target.querySelector("a:focus")?.getAttribute("href");
+  target.replaceChildren(...nodes(children));
+  target.hidden = !children.length;
+  if (href) target.querySelector(`[href="${CSS.escape(href)}"]`)?.focus({ preventScroll: true });
+}
+
+/** See components/shell/slots.py. @param {import("./payload.js").Slots} slots */
+export function fill(slots = {}) {
+  for (const [id, content] of Object.entries(slots)) {
+    if (Array.isArray(content)) put(byId(id), content);
+    else if (typeof content === "boolean") byId(id).hidden = !content;
+    else if (content instanceof Object) Object.assign(byId(id), content);
+    else say(byId(id), content);
+  }
+}
+
 /** A link to a frame, which pages.mjs follows without a reload. */
 export function frameLink(text, storm, time = "") {
   return element("a", { href: `?${new URLSearchParams({ storm, time })}` }, text);
-}
-
-export function signed(value, digits = 0) {
-  const size = Math.abs(value).toFixed(digits);
-  return Number(size) === 0 ? size : `${value < 0 ? "−" : "+"}${size}`;
 }

@@ -2,14 +2,14 @@
 
 import type { Colours, Picture } from "./painter/marks.js";
 
+export type Slots = Record<string, string | unknown[] | boolean | object | null>;
+
 export interface Storm {
-  id: string; title: string; caution: string; role: string; uploaded: boolean; lead: number; unit: string; map: string;
-  hypothesis: string; longest: string; hasBulletins: boolean; index: number; stamps: string[]; frames: (Frame | null)[];
+  id: string; title: string; role: string; uploaded: boolean; slots: Slots; index: number; stamps: string[]; frames: (Frame | null)[];
 }
 
 export interface Frame {
-  status: string; summary: string; had: string; cautions: string; drafted: boolean; whatIfCaution: string;
-  pictures: Record<string, Picture>; timeline: Picture; tools: Record<string, any>;
+  status: string; drafted: boolean; slots: Slots; pictures: Record<string, Picture>; timeline: Picture; tools: Record<string, any>;
 }
 
 export interface Settings {

@@ -1,7 +1,7 @@
 // The scene: the storm that is loaded and the frame in view. Stepping through it asks nothing
 // of the server.
 
-import { byId } from "./elements.mjs";
+import { byId, fill } from "./elements.mjs";
 import { follow } from "./exchange.mjs";
 import { unpack } from "./painter/unpack.mjs";
 import { settings } from "./settings.mjs";
@@ -88,6 +88,11 @@ export function startScene() {
   watch(["time"], () => scene.storm?.id === view.storm && !seek() && exchange.again());
   watch(["page"], redraw);
   onTheme(redraw);
+  onFrame(() => {
+    fill(scene.storm.slots);
+    fill(scene.frame.slots);
+    document.title = `${scene.storm.title} · LADaR`;
+  });
 }
 
 function seek() {

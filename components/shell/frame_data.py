@@ -5,8 +5,8 @@
 
 from typing import Any
 
+from components.shell import headline, odds
 from components.tools.frame_data import tool_data
-from ladar.desk import wording
 from ladar.desk.panels import timeline
 from ladar.desk.panels.listing import PANELS
 from ladar.desk.scene import Scene, Stage
@@ -22,15 +22,9 @@ def storm_data(stage: Stage, *, uploaded: bool) -> Data:
     return {
         "id": storm.storm.id,
         "title": storm.storm.title,
-        "caution": storm.storm.caution,
         "role": storm.storm.role,
         "uploaded": uploaded,
-        "lead": storm.lead,
-        "unit": storm.unit.label,
-        "map": storm.map_label,
-        "hypothesis": storm.hypothesis,
-        "longest": max((frame.summary for frame in storm.frames), key=len),
-        "hasBulletins": any(odds.guidance for frame in storm.frames for odds in frame.odds),
+        "slots": headline.storm_slots(stage.storm) | odds.storm_slots(stage.storm),
         "index": stage.index,
         "stamps": [stamp(frame.time) for frame in storm.frames],
         "frames": [
@@ -40,24 +34,12 @@ def storm_data(stage: Stage, *, uploaded: bool) -> Data:
 
 
 def frame_data(scene: Scene) -> Data:
-    frame = scene.frame
+    pictures = {name: panel.draw(scene) for name, panel in PANELS.items()}
     return {
-        "status": frame.status,
-        "summary": frame.summary,
-        "had": wording.inputs_used(frame.forecast) if frame.forecast else "",
-        "cautions": " ".join(wording.cautions(scene.storm, scene.index)),
-        "drafted": frame.draft is not None,
-        "whatIfCaution": _what_if_caution(scene),
-        "pictures": {name: panel.draw(scene) for name, panel in PANELS.items()},
+        "status": scene.frame.status,
+        "drafted": scene.frame.draft is not None,
+        "slots": headline.frame_slots(scene) | odds.frame_slots(pictures.pop("odds")),
+        "pictures": pictures,
         "timeline": timeline.draw(scene),
         "tools": tool_data(scene),
     }
-
-
-def _what_if_caution(scene: Scene) -> str:
-    what_if, real = scene.frame.what_if, scene.frame.forecast
-    if what_if is None or real is None:
-        return ""
-    if not what_if.judged:
-        return f"The map cannot judge this what-if, so it is grey. {what_if.note}"
-    return "" if what_if.note == real.note else what_if.note

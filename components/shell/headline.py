@@ -4,6 +4,10 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.shell.controls import button, row, toggle
+from components.shell.slots import Slots
+from ladar.desk import wording
+from ladar.desk.frames import Frame, StormFrames
+from ladar.desk.scene import Scene
 
 
 def layout() -> Component:
@@ -50,6 +54,41 @@ def simulated_banner() -> Component:
         className="caution row",
         hidden=True,
     )
+
+
+def storm_slots(storm: StormFrames) -> Slots:
+    simulated = storm.storm.role == "simulated"
+    return {
+        "storm-title": storm.storm.title,
+        "caution": storm.storm.caution,
+        "map-label": storm.map_label,
+        "longest": max((frame.summary for frame in storm.frames), key=len),
+        "hypothetical": bool(storm.hypothesis),
+        "hypothesis": storm.hypothesis and f"Hypothetical: {storm.hypothesis}",
+        "all-simulated": simulated,
+        "others-simulated": not simulated,
+    }
+
+
+def frame_slots(scene: Scene) -> Slots:
+    frame = scene.frame
+    return {
+        "status": frame.status,
+        "summary": frame.summary,
+        "had": wording.inputs_used(frame.forecast) if frame.forecast else "",
+        "note": " ".join(wording.cautions(scene.storm, scene.index)),
+        "drafted": frame.draft is not None,
+        "hypothesis-note": _what_if_caution(frame),
+    }
+
+
+def _what_if_caution(frame: Frame) -> str:
+    what_if, real = frame.what_if, frame.forecast
+    if what_if is None or real is None:
+        return ""
+    if not what_if.judged:
+        return f"The map cannot judge this what-if, so it is grey. {what_if.note}"
+    return "" if what_if.note == real.note else what_if.note
 
 
 def _note(name: str) -> Component:

@@ -1,8 +1,9 @@
 """The timeline, its replay controls, and the odds that follow it."""
 
-from dash import dcc, html
+from dash import html
 from dash.development.base_component import Component
 
+from components.shell import odds
 from components.shell.controls import attributes, button, row, select, toggle
 from ladar.desk.frames import CONDITION, CREDIT, DISCLAIMER
 
@@ -36,16 +37,7 @@ def layout() -> Component:
         toggle("Hide outcome", "hide"),
         _keys(),
     )
-    threshold = dcc.Input(id="threshold", type="number", debounce=0.3, placeholder="wind")
-    odds = row(
-        html.Div(
-            [html.B("Odds", id="odds-title"), html.Span("base → reshaped", className="muted")],
-            className="odd",
-        ),
-        html.Div(id="odds", className="grow"),
-        html.Label(["Add ≥", threshold, html.Span(id="threshold-unit")], className="threshold"),
-    )
-    return html.Div([controls, odds], className="replay card")
+    return html.Div([controls, odds.layout()], className="replay card")
 
 
 def _keys() -> Component:

@@ -1,13 +1,13 @@
 // Asking for an export of the view, and copying its address.
 
-import { byId, say } from "../elements.mjs";
+import { all, byId, say } from "../elements.mjs";
 import { listen, send } from "../exchange.mjs";
 import { onFrame, scene } from "../scene.mjs";
 import { address, view, watch } from "../view.mjs";
 
 export function startExport() {
   const status = byId("export-status");
-  for (const button of document.querySelectorAll("[data-format]")) {
+  for (const button of all("[data-format]")) {
     button.addEventListener("click", () => {
       const { format, job } = button.dataset;
       say(status, "Drawing…");

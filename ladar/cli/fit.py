@@ -46,7 +46,7 @@ def fit(
 ) -> None:
     """Fit a map for each outcome and lead, and store it."""
     from ladar.storms.loading import find_data, load_record
-    from ladar.storms.models.fitting import fit_map
+    from ladar.storms.models.fitting import fit_maps
     from ladar.storms.models.recipes import Rarity, find_recipe
     from ladar.storms.models.sample import choose_sample
     from ladar.storms.models.storage import save_map
@@ -67,24 +67,16 @@ def fit(
     except OSError as error:
         raise LadarError(f"Cannot make the folder {out}: {error.strerror}.") from error
     report(*record.notes)
-    for count, (kind, hours) in enumerate(wanted, 1):
-        with progress(f"Map {count} of {len(wanted)}: {kind}, {hours} h") as update:
-            storm_map = fit_map(
-                record,
-                chosen,
-                lead=hours,
-                outcome=kind,
-                inputs=inputs,
-                seasons=seasons,
-                seed=seed,
-                progress=lambda done, _: update(done),
+    with progress("Fitting") as update:
+        for storm_map in fit_maps(
+            record, chosen, wanted, inputs=inputs, seasons=seasons, seed=seed, progress=update
+        ):
+            basins = " and ".join(storm_map.basins)
+            report(
+                f"Stored {save_map(storm_map, out)}: {storm_map.case_count:,} cases of "
+                f"{storm_map.storm_count} storms, {basins}, {span(storm_map.seasons)}."
             )
-        basins = " and ".join(storm_map.basins)
-        report(
-            f"Stored {save_map(storm_map, out)}: {storm_map.case_count:,} cases of "
-            f"{storm_map.storm_count} storms, {basins}, {span(storm_map.seasons)}."
-        )
-        if storm_map.left_out:
-            report(f"Left out, as the data lack them too often: {', '.join(storm_map.left_out)}.")
-        if storm_map.simulated:
-            report(SIMULATED)
+            if left_out := ", ".join(storm_map.left_out):
+                report(f"Left out, as the data lack them too often: {left_out}.")
+    if record.simulated:
+        report(SIMULATED)

@@ -1,5 +1,10 @@
-"""From a record to a map, by a recipe."""
+"""From a record to maps, by a recipe."""
 
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import Any
+
+import joblib
 import numpy as np
 import pandas as pd
 from scipy import stats
@@ -23,7 +28,30 @@ from ladar.storms.record import Record
 
 CALIBRATION = (2000, 2015)
 
-_FIT_SHARE = 0.25  # of the time; measuring the noise takes the rest
+_FIT_SHARE = 1 / 3  # of the time; measuring the noise takes the rest
+_MOST_WORKERS = 2  # each needs about 1 GB
+
+
+def fit_maps(
+    record: Record,
+    recipe: Recipe,
+    wanted: Sequence[tuple[str, int]],
+    *,
+    progress: Progress = silent,
+    **choices: Any,
+) -> Iterator[StormMap]:
+    """A map for each outcome and lead, side by side if there are several. See `fit_map`."""
+    fit = partial(fit_map, record, recipe, **choices)
+    if len(wanted) == 1:
+        ((outcome, lead),) = wanted
+        yield fit(outcome=outcome, lead=lead, progress=progress)
+        return
+    progress(0.0, f"0 of {len(wanted)} maps fitted")
+    workers = joblib.Parallel(min(joblib.cpu_count(), _MOST_WORKERS), return_as="generator")
+    maps = workers(joblib.delayed(fit)(outcome=outcome, lead=lead) for outcome, lead in wanted)
+    for done, storm_map in enumerate(maps, 1):
+        progress(done / len(wanted), f"{done} of {len(wanted)} maps fitted")
+        yield storm_map
 
 
 def fit_map(
@@ -35,7 +63,7 @@ def fit_map(
     inputs: str = "as-issued",
     seasons: tuple[int, int] = CALIBRATION,
     seed: int = 0,
-    splits: int = 3,
+    splits: int = 2,
     progress: Progress = silent,
 ) -> StormMap:
     """Fit a map on the scored cases of `seasons`. The same seed and data give the same map.
@@ -47,13 +75,13 @@ def fit_map(
     )
     cases = sample.cases
     estimator, support, learnt, own = fit_estimator(
-        sample, seed, lambda done, _: progress(_FIT_SHARE * done, "fitting")
+        sample, seed, lambda done, _: progress(_FIT_SHARE * done, "Fitting")
     )
     refits = Refits.of(
         estimator,
         learnt,
         splits=splits,
-        progress=lambda done, _: progress(_FIT_SHARE + (1 - _FIT_SHARE) * done, "measuring noise"),
+        progress=lambda done, _: progress(_FIT_SHARE + (1 - _FIT_SHARE) * done, "Measuring noise"),
     )
     storm_map = StormMap(
         recipe=recipe.name,
@@ -77,7 +105,7 @@ def fit_map(
         support=support,
         noise=refits.noise(learnt.select(own)),
     )
-    progress(1.0, "fitted")
+    progress(1.0, "Fitted")
     return with_version(storm_map)
 
 

@@ -1,20 +1,24 @@
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 import pytest
+from scipy import stats
 
 from ladar.cli.fit import fit
 from ladar.errors import LadarError
 from ladar.resources import shipped
 from ladar.storms.cases import build_cases
 from ladar.storms.loading import load_record, read_uploads
-from ladar.storms.models.fitting import choose_sample, fit_map
+from ladar.storms.models.fitting import fit_map
 from ladar.storms.models.recipes import RECIPES, Rarity
-from ladar.storms.models.storage import load_maps
+from ladar.storms.models.sample import choose_sample
+from ladar.storms.models.storage import read_maps
 from tests.simulated import archive_files
 
 SIMULATED = shipped("data") / "simulated"
 SEASONS = (2014, 2015)
+QUICK = replace(RECIPES["default"], options={"members": 2, "trees": 4})
 
 
 @pytest.fixture(scope="module")
@@ -31,7 +35,7 @@ def test_later_seasons_do_not_reach_the_fit_but_the_seed_does(record):
     forecasts.loc[forecasts["storm"].str.endswith("2016"), "error"] += 30
     cases = build_cases(record, lead=24)
     first, blind, other = (
-        fit_map(each, RECIPES["default"], seasons=SEASONS, seed=seed)
+        fit_map(each, QUICK, seasons=SEASONS, seed=seed, splits=1)
         for each, seed in ((record, 0), (replace(record, forecasts=forecasts), 0), (record, 1))
     )
     np.testing.assert_array_equal(blind.predict(cases).a, first.predict(cases).a)
@@ -47,6 +51,28 @@ def test_a_predictor_that_later_seasons_lack_is_left_out(record):
     assert chosen.left_out == ("RSST",)
     assert {"RSST_0", "room_now", "usable_room"}.isdisjoint(chosen.names)
     assert "SHDC_0" in chosen.names
+
+
+def test_a_case_is_learnt_in_every_way_that_it_may_come_and_counts_once():
+    chosen = choose_sample(
+        load_record(SIMULATED), RECIPES["default"], lead=24, inputs="as-issued", seasons=(2099,) * 2
+    )
+    rows = chosen.rows(seed=0)
+    own = rows.leads == 24
+    table = pd.DataFrame(rows.table[own], columns=chosen.names)
+    assert table[["aid_mean", "SHDC_0"]].isna().value_counts(normalize=True).min() > 0.2
+    assert table["WIND_0"].notna().all()
+    assert rows.weights[own].sum() == pytest.approx(len(chosen.cases))
+    assert rows.weights[rows.leads == 36].sum() == pytest.approx(0.3 * len(chosen.neighbours[1]))
+    errors = rows.scores[own].reshape(4, -1) * chosen.cases["sigma"].to_numpy()
+    spread = errors - (chosen.cases["observed"] - chosen.cases["official"]).to_numpy()
+    assert stats.kstest(spread.ravel(), stats.uniform(-2.5, 5).cdf).pvalue > 0.01
+
+
+def test_the_rival_without_ships_has_guidance_and_no_environment():
+    names = {name for (name,) in RECIPES["guidance-only"].channels}
+    assert {"aid_mean", "WIND_0", "LAT_0"} <= names
+    assert names.isdisjoint({"SHDC_0", "RSST_0", "room_now", "DTL_0"})
 
 
 def test_only_a_best_track_map_takes_the_best_track(record):
@@ -70,13 +96,14 @@ def test_the_papers_recipes_take_the_atlantic_alone():
         )
         for name, recipe in RECIPES.items()
     }
-    assert basins == {"default": {"AL", "EP"}, "paper": {"AL"}, "paper-nonparametric": {"AL"}}
+    assert basins.pop("paper") == basins.pop("paper-nonparametric") == {"AL"}
+    assert basins == {"default": {"AL", "EP"}, "guidance-only": {"AL", "EP"}}
 
 
 def test_weights_favour_recent_seasons_strong_storms_or_large_errors(record):
     cases = sample(record, "paper").cases
     by_season = set(zip(cases["season"], RECIPES["default"].weights(cases), strict=True))
-    assert by_season == {(2014, 0.5 ** (1 / 15)), (2015, 1)}
+    assert by_season == {(2014, 0.5 ** (1 / 6)), (2015, 1)}
     assert RECIPES["paper"].weights(cases)[cases["WIND_0"].argmax()] > 1.5
     misses = (cases["observed"] - cases["official"]).abs()
     assert Rarity("error").weights(cases)[misses.argmax()] > 3
@@ -85,7 +112,7 @@ def test_weights_favour_recent_seasons_strong_storms_or_large_errors(record):
 
 def test_the_command_stores_a_labelled_map_for_each_lead(tmp_path, capsys):
     fit(tmp_path, SIMULATED, recipe="paper", through=2099, lead=[12, 24], weight_by="error")
-    maps = load_maps(tmp_path)
+    maps = {each.lead: each for each in read_maps(tmp_path)}
     assert list(maps) == [12, 24]
     assert (maps[24].simulated, maps[24].rarity) == (True, Rarity("error", 1))
     output = capsys.readouterr()
@@ -101,6 +128,7 @@ def test_the_command_stores_a_labelled_map_for_each_lead(tmp_path, capsys):
         ({"recipe": "best"}, "no recipe 'best'"),
         ({"inputs": "future"}, "as-issued or best-track"),
         ({"lead": [24, 25]}, "25 h"),
+        ({"outcome": ["rain"]}, "wind or peak"),
         ({"weight_by": "name"}, "intensity or error"),
         ({"weight_exponent": -1}, "0 or more"),
     ],

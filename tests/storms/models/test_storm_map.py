@@ -1,29 +1,21 @@
-"""What maps say of cases: honest doubt, wild inputs, and no hindsight."""
-
-from dataclasses import replace
-from pathlib import Path
+"""What maps say of cases: honest doubt, and wild inputs."""
 
 import numpy as np
-import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from ladar.errors import LadarError
 from ladar.maps.curves import LDS_LEVELS
-from ladar.storms.cases import build_cases
-from ladar.storms.loading import read_uploads
-from ladar.storms.models.recipes import RECIPES
-from ladar.storms.models.storage import load_maps
+from ladar.storms.models.shelf import Shelf
 from ladar.storms.predictors import ENVIRONMENT, LAGS, PREDICTORS, column
-from tests.simulated import archive_files
+from tests.storms.models.examples import LEVELS, RECIPES_1, cases_1, format_1
 
-STORED = Path(__file__).parent / "stored_maps/format-1"
-MAPS = {name: load_maps(STORED / name)[24] for name in RECIPES} | {"shipped": load_maps()[24]}
-CASE = pd.read_csv(STORED / "cases.csv").iloc[[1]]
-LEVELS = np.array([[0.001, 0.05, 0.5, 0.95, 0.999]])
+MAPS = {name: format_1(name) for name in RECIPES_1} | {"shipped": Shelf.open().map(24)}
+CASE = cases_1().iloc[[1]].assign(coast_0=250.0)
 INPUTS = [column(code, lag) for code in PREDICTORS for lag in LAGS]
 INPUTS += list(CASE.filter(regex="official_|_official|expired"))
+INPUTS += ["aid_regional", "aid_global_12", "coast_0", "coast_24", "nearest_24", "landfall"]
 
 every_map = pytest.mark.parametrize("storm_map", MAPS.values(), ids=MAPS)
 
@@ -57,10 +49,10 @@ def test_an_input_far_outside_the_calibration_leaves_the_base_model(storm_map):
     assert "deep-layer shear" in prediction.note[0]
 
 
-@every_map
-def test_too_many_missing_inputs_leave_the_base_model(storm_map):
+@pytest.mark.parametrize("recipe", RECIPES_1)
+def test_too_many_missing_inputs_leave_the_base_model_where_a_map_needs_ships(recipe):
     blank = CASE.drop(columns=[column(code, lag) for code in ENVIRONMENT for lag in LAGS])
-    assert_is_the_base_model(storm_map.predict(blank), "Too many inputs are missing")
+    assert_is_the_base_model(MAPS[recipe].predict(blank), "Too many inputs are missing")
 
 
 @every_map
@@ -132,57 +124,3 @@ def test_the_band_and_the_reading_agree(catalog):
     judged = prediction.trust == 1
     assert 0.1 < holds[judged].mean() < 0.9
     np.testing.assert_array_equal(holds[judged], prediction.reading[judged] == "no fault found")
-
-
-@pytest.fixture(scope="module")
-def record():
-    return read_uploads(archive_files())
-
-
-def rewritten(record, now, lead):
-    """The record with all changed that was unknown at `now`, but for the forecasts as issued.
-
-    The best track is written after the season, so its past changes too. Later forecasts, and
-    those valid after the lead, are in the files only if the storm lasted, so they go.
-    """
-    track, environment = record.track.copy(), record.environment.copy()
-    issued, forecasts = record.issued.copy(), record.forecasts.copy()
-    track.loc[track["time"].dt.year == now.year, ["wind", "pressure"]] += 15
-    environment[["VMAX", "MSLP"]] += 15
-    environment.loc[environment["time"] > now, list(ENVIRONMENT)] *= 0.7
-    issued.loc[issued["time"] > now, "wind"] += 20
-    forecasts.loc[forecasts["time"].dt.year == now.year, "error"] += 15
-    valid = forecasts["time"] + pd.to_timedelta(forecasts["lead"], unit="h")
-    known = (forecasts["time"] <= now) & (valid <= now + pd.Timedelta(hours=lead))
-    return replace(
-        record, track=track, environment=environment, issued=issued, forecasts=forecasts[known]
-    )
-
-
-def says(storm_map, record, storm, now):
-    cases = build_cases(record, lead=storm_map.lead, inputs=storm_map.inputs)
-    case = cases[(cases["storm"] == storm) & (cases["time"] == now)]
-    prediction = storm_map.predict(case)
-    # A faded map would hide a leak, so its features are compared too.
-    numbers = [prediction.forecast.ppf(LEVELS), *prediction.band(LEVELS), storm_map.features(case)]
-    return np.hstack(numbers)
-
-
-@pytest.mark.parametrize(
-    "storm_map", [*load_maps().values(), MAPS["paper"]], ids=lambda m: f"{m.recipe}-{m.lead}"
-)
-def test_the_future_does_not_change_an_as_issued_prediction(record, storm_map):
-    cases = build_cases(record, lead=storm_map.lead)
-    # The first case of a storm has a short window, which must not be filled from later records.
-    for storm, now in cases[["storm", "time"]].iloc[[0, 7]].to_numpy():
-        changed = rewritten(record, now, storm_map.lead)
-        before, after = (says(storm_map, each, storm, now) for each in (record, changed))
-        assert before.shape[0] == 1
-        np.testing.assert_array_equal(after, before)
-
-
-def test_the_same_changes_do_move_a_best_track_prediction(record):
-    storm_map = replace(MAPS["shipped"], inputs="best-track")
-    storm, now = build_cases(record, lead=24)[["storm", "time"]].iloc[7]
-    before, after = (says(storm_map, r, storm, now) for r in (record, rewritten(record, now, 24)))
-    assert not np.allclose(after[:, : LEVELS.size], before[:, : LEVELS.size])

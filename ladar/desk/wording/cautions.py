@@ -85,7 +85,8 @@ def no_case(
 def describe_map(storm_map: StormMap, sigma_from: str) -> str:
     """Which map drew a figure, and where the base model's σ came from."""
     first, last = storm_map.seasons
-    sigma = f"; σ {'from ' * sigma_from.startswith('errors')}{sigma_from}" if sigma_from else ""
+    origin = sigma_from.replace("errors", "from errors").replace("-", "–")
+    sigma = f"; σ {origin}" if origin else ""
     return (
         f"Map {storm_map.version} ({storm_map.recipe} recipe, {storm_map.inputs} inputs, "
         f"{'simulated ' if storm_map.simulated else ''}{first}–{last}{sigma})"

@@ -56,7 +56,7 @@ def meaning(answer: Answer) -> str:
     """What goes with `verdict`: the chances either way, and what the spread did."""
     if not answer.judged:
         return "The map cannot judge this case."
-    said = [f"Chance of {_either_way(answer, 'outcome', ' than forecast')}."]
+    said = [f"Chances: {_either_way(answer, 'weaker than forecast')}."]
     if answer.reading == NO_FAULT:
         said.append("The band holds the diagonal.")
     faults = answer.reading.split(" and ")
@@ -70,12 +70,14 @@ def _call(answer: Answer) -> str:
     return next((f for f, p in chances.items() if p >= TWO_TO_ONE and f in answer.reading), "")
 
 
-def _either_way(answer: Answer, thing: str, than: str = "") -> str:
-    less, more = ("lower", "higher") if thing == "peak" else ("weaker", "stronger")
-    return (
-        f"a {less} {thing}{than} {percent(answer.weaker)}, "
-        f"of a {more} one {percent(answer.stronger)}"
-    )
+def _either_way(answer: Answer, less: str, more: str = "stronger") -> str:
+    return f"{less} {percent(answer.weaker)}, {more} {percent(answer.stronger)}"
+
+
+def _rounded(hours: float) -> int:
+    """A track is not good to the hour for long."""
+    step = 1 if hours < 12 else 3
+    return max(step * round(hours / step), 1)
 
 
 def _capital(text: str) -> str:
@@ -108,12 +110,19 @@ class _Story:
             return "The map cannot judge this case, so treat the range with care."
         events = [f"{name} {percent(chance)}" for name, chance in self._strongest()] + self._rapid()
         if call := self._call():
-            chances = "; of ".join([_either_way(answer, "storm"), *events])
-            return f"{_capital(self._source)} is probably {call}: chance of {chances}."
-        thing = "peak" if self.outcome == "peak" else "storm"
-        either = _either_way(answer, thing, " than forecast" + " then" * bool(self._peak))
+            either = (
+                f"the chance of a weaker storm is {percent(answer.weaker)}, "
+                f"and of a stronger one {percent(answer.stronger)}"
+            )
+            return f"{_capital(self._source)} is probably {call}: {'; '.join([either, *events])}."
+        if self.outcome == "peak":
+            either = _either_way(answer, "a lower peak than forecast", "a higher one")
+        else:
+            either = _either_way(
+                answer, "at that time " * bool(self._peak) + "weaker than forecast"
+            )
         doubt = "; the map cannot judge the peak" if self._peak and not self._peak.judged else ""
-        return f"Chance of {'; of '.join([*events, either])}{doubt}."
+        return f"Chances: {'; '.join([*events, either])}{doubt}."
 
     def plain_odds(self) -> str:
         answer = self.answer
@@ -199,6 +208,8 @@ class _Story:
         if self._meets_land or not advisory.landfalls:
             return ""
         first = advisory.landfalls[0]
+        if _rounded(first) == self.answer.range.lead:
+            return "the official track reaches land about then"
         when = "soon after" if first <= self.answer.range.lead + SAME_LANDFALL else "later"
         return f"the official track reaches land {when}, {self._about(first)}"
 
@@ -219,10 +230,7 @@ class _Story:
         return f"the storm is at {wind(current, unit)}"
 
     def _about(self, hours: float) -> str:
-        # A track is not good to the hour for long.
-        step = 1 if hours < 12 else 3
-        ahead = max(step * round(hours / step), 1)
-        return f"about {spoken(self.frame.time + pd.Timedelta(hours=ahead))}"
+        return f"about {spoken(self.frame.time + pd.Timedelta(hours=_rounded(hours)))}"
 
     def _strongest(self) -> list[tuple[str, float]]:
         """The highest category that is worth naming, with its chance."""
@@ -237,9 +245,10 @@ class _Story:
             top = now + 1 if now < len(chances) and chances[now] >= 0.01 else 0
         if not top:
             return []
-        more = "" if top in (1, len(chances)) else " or more"
+        more = "" if top in (1, len(chances)) else " or higher"
         name = "tropical storm force" if top == 1 else category_name(top)
-        return [(f"{name}{more} {'by then' if is_of_peak else 'then'}", chances[top - 1])]
+        when = "by then" if is_of_peak else "at that time"
+        return [(f"{name}{more} {when}", chances[top - 1])]
 
     def _rapid(self, *, plain: bool = False) -> list[str]:
         event = rapid_intensification(self.answer.range.lead)

@@ -1,0 +1,63 @@
+"""Frames with numbers of our own choosing, whatever the shipped maps would say."""
+
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+from ladar.desk.frames import Advisory, Answer, Frame, Odds, Range, Storm, StormFrames
+from ladar.maps.readings import NO_FAULT
+from ladar.storms.units import UNITS
+
+NOON = pd.Timestamp("2018-10-10 12:00")  # a Wednesday
+HOUR = pd.Timedelta(hours=1)
+CUTS = [32.5, 62.5, 82.5, 97.5, 112.5, 137.5]
+
+
+def a_range(official, shift=0, *, lead=24, judged=True, had="SHIPS", gain="gain"):
+    """A normal distribution with a σ of 10 kt, `shift` kt above the official wind."""
+    forecast = stats.norm(official + shift, 10)
+    quantiles = forecast.ppf([0.05, 0.25, 0.5, 0.75, 0.95])
+    chances = tuple(forecast.sf(CUTS))
+    return Range(lead, NOON + lead * HOUR, official, *quantiles, chances, judged, had, gain)
+
+
+def an_answer(current, official, shift=0, *, reading=NO_FAULT, rapid=(0, 0), **more):
+    curves = ("pit", "pit_low", "pit_high", "base_density", "density", "arrows")
+    return Answer(
+        current=current,
+        range=a_range(official, shift, judged=reading != "unknown", **more),
+        weaker=stats.norm.cdf(-2.5, shift, 10),
+        stronger=stats.norm.sf(2.5, shift, 10),
+        lds=0.01,
+        reading=reading,
+        note="",
+        quoted=False,
+        settings={},
+        odds=(Odds("ri30", "RI +30 kt", *rapid),),
+        **dict.fromkeys(curves, np.empty(0)),
+    )
+
+
+def an_advisory(winds, *over_land, time=NOON, has_track=True):
+    """`winds` are 12 h apart, from hour 0."""
+    hours = 12.0 * np.arange(len(winds))
+    track = np.full(len(winds), 25 if has_track else np.nan)
+    return Advisory(time, time + 3 * HOUR, hours, np.array(winds, float), track, track, over_land)
+
+
+def a_frame(answer, official=None, *, time=NOON, **more):
+    return Frame(time=time, valid=time + 24 * HOUR, forecast=answer, official=official, **more)
+
+
+def a_storm(*frames, role="test", outcome="wind", unit=UNITS["kt"]):
+    return StormFrames(
+        storm=Storm("AL012018", "Test", 2018, role),
+        lead=24,
+        outcome=outcome,
+        unit=unit,
+        map_label="",
+        errors=np.empty(0),
+        sigma=10,
+        frames=frames,
+        **dict.fromkeys(("series", "inputs", "landfalls"), pd.DataFrame()),
+    )

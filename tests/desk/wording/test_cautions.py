@@ -1,0 +1,64 @@
+from dataclasses import replace
+
+import pytest
+
+from ladar.desk import wording
+from ladar.desk.draft import Draft
+from tests.desk.wording.made_up import HOUR, NOON, a_frame, a_storm, an_advisory, an_answer
+
+ANSWER = an_answer(60, 70)
+FRAME = a_frame(ANSWER, an_advisory([60, 65, 70]))
+WAITING = a_frame(None, time=NOON + 6 * HOUR, gap="No advisory.")
+
+
+@pytest.mark.parametrize(
+    ("role", "hours", "count"), [("live", 10, 0), ("live", 11, 1), ("test", 99, 0)]
+)
+def test_a_live_advisory_goes_stale_seven_hours_after_it_was_issued(role, hours, count):
+    said = wording.cautions(a_storm(FRAME, role=role), 0, now=NOON + hours * HOUR)
+    assert said == ["Stale: this advisory is of Wed 10 Oct 15 UTC, over seven hours ago."] * count
+
+
+def test_a_live_storms_newest_case_says_that_a_later_time_has_none():
+    storm = a_storm(FRAME, FRAME, WAITING, role="live")
+    assert [wording.cautions(storm, index, now=NOON) for index in range(3)] == [
+        [],
+        ["A later time, Wed 10 Oct 18 UTC, has no case. No advisory."],
+        [],
+    ]
+
+
+def test_a_draft_says_whose_track_it_borrows():
+    last = an_advisory([55, 60, 65], time=NOON - 6 * HOUR)
+    drafted = replace(FRAME, draft=Draft.parse("24:70"), previous=last)
+    storm = a_storm(drafted, replace(drafted, previous=FRAME.official))
+    assert [wording.cautions(storm, index) for index in range(2)] == [
+        [f"{wording.DRAFT} The official track of Wed 10 Oct 06 UTC stands in."],
+        [wording.DRAFT],
+    ]
+
+
+@pytest.mark.parametrize(("gain", "words"), [("noise", "within noise"), ("loss", "did worse")])
+def test_a_doubted_gain_is_said_once_beside_either_kind_of_sentence(gain, words):
+    answer = replace(an_answer(60, 70, gain=gain), note="A note.")
+    storm = a_storm(frame := replace(FRAME, forecast=answer))
+    expert = [wording.summarise(frame, answer, "wind", storm.unit), *wording.cautions(storm, 0)]
+    plain = [*wording.plain_sentences(storm, 0), *wording.cautions(storm, 0, plain=True)]
+    for said in (expert, plain):
+        assert (" ".join(said).count(words), said[-1]) == (1, "A note.")
+
+
+def test_the_small_print_says_what_the_map_had_and_what_was_verified():
+    assert wording.inputs_used(ANSWER) == "The map had SHIPS, and no model guidance."
+    assert "earlier set of maps" in wording.inputs_used(replace(ANSWER, quoted=True))
+    assert "not been verified" in wording.inputs_used(an_answer(60, 70, gain="unmeasured"))
+
+
+def test_the_maps_label_says_where_sigma_came_from(catalog):
+    storm_map = catalog.map(24)
+    labels = [
+        wording.describe_map(storm_map, each)
+        for each in ("errors of 2008-2017", "stored in the map")
+    ]
+    assert labels[0].endswith("2000–2015; σ from errors of 2008–2017)")
+    assert labels[1].endswith("2000–2015; σ stored in the map)")

@@ -1,0 +1,159 @@
+"""Each rule of the sentences, on a frame made for it. test_every_case.py has the real ones."""
+
+from dataclasses import replace
+
+import pytest
+
+from ladar.desk import wording
+from ladar.desk.draft import Draft
+from ladar.maps.readings import NO_FAULT
+from ladar.storms.units import UNITS
+from tests.desk.wording.made_up import a_frame, a_range, a_storm, an_advisory, an_answer
+
+AT_SEA = an_advisory([60, 65, 70, 75, 80])
+
+
+def say(answer, advisory=AT_SEA, *, outcome="wind", **more):
+    return wording.summarise(a_frame(answer, advisory, **more), answer, outcome, UNITS["kt"])
+
+
+def test_a_plain_case():
+    assert say(an_answer(60, 70, 2)) == (
+        "For Thu 11 Oct 12 UTC the official forecast is 70 kt, with a 90% range of 56–88 kt. "
+        "Chances: category 2 or higher at that time 15%; weaker than forecast 33%, stronger 48%."
+    )
+
+
+@pytest.mark.parametrize(
+    ("shift", "reading", "verdict", "chances"),
+    [
+        (-7, "too strong", "too strong", "weaker storm is 67%, and of a stronger one 17%"),
+        (7, "too weak", "too weak", "weaker storm is 17%, and of a stronger one 67%"),
+        (-6.7, "too strong", "leans strong", "weaker than forecast 66%, stronger 18%"),
+        (6.7, "too weak", "leans weak", "weaker than forecast 18%, stronger 66%"),
+        (7, NO_FAULT, "no fault beyond noise", "weaker than forecast 17%, stronger 67%"),
+    ],
+)
+def test_a_fault_is_called_only_at_two_to_one_and_with_the_opposite(
+    shift, reading, verdict, chances
+):
+    answer = an_answer(60, 70, shift, reading=reading)
+    assert wording.verdict(answer) == verdict
+    assert (f"probably {reading}" in say(answer)) == (verdict == reading)
+    assert chances in say(answer)
+
+
+def test_no_fault_is_called_near_land_or_where_the_gain_is_in_doubt():
+    answer = an_answer(60, 70, -9, reading="too strong")
+    assert "probably" in say(answer, replace(AT_SEA, over_land=((37, 48),)))
+    assert "probably" not in say(answer, replace(AT_SEA, over_land=((36, 48),)))
+    assert "probably" not in say(an_answer(60, 70, -9, reading="too strong", gain="noise"))
+
+
+def test_the_meaning_of_a_reading_has_both_chances_and_the_spread():
+    answer = an_answer(60, 70, -3, reading="too strong and too narrow")
+    assert wording.verdict(answer) == "leans strong and too narrow"
+    assert wording.meaning(answer) == (
+        "Chances: weaker than forecast 52%, stronger 29%. Errors vary more than usual."
+    )
+
+
+@pytest.mark.parametrize(
+    ("rapid", "said"),
+    [
+        ((0.28, 0.41), "RI +30 kt 41% (base model 28%);"),
+        ((0.16, 0.04), "RI +30 kt 4% (base model 16%);"),
+        ((0.28, 0.29), "RI +30 kt 29%;"),
+        ((0.02, 0.09), "at that time 11%; weaker"),
+    ],
+)
+def test_a_change_in_the_odds_is_said_even_where_no_fault_is_found(rapid, said):
+    assert said in say(an_answer(60, 70, reading=NO_FAULT, rapid=rapid))
+
+
+def test_landfall_and_the_peak_come_before_the_wind_that_is_left():
+    answer, advisory = (
+        an_answer(125, 40, -9, reading="too strong"),
+        an_advisory([125, 85, 40], (6, 24)),
+    )
+    frame = a_frame(answer, advisory, peaks=(a_range(105, 22),))
+    assert say(answer, advisory, peaks=frame.peaks) == (
+        "The official track reaches land about Wed 10 Oct 18 UTC, and the storm may peak near "
+        "127 kt (90% range 111–143 kt); for Thu 11 Oct 12 UTC the official forecast is 40 kt, "
+        "with a 90% range of 15–47 kt. Chances: category 5 by then 15%; at that time weaker than "
+        "forecast 74%, stronger 13%."
+    )
+    assert wording.plain_sentences(a_storm(frame), 0)[1] == (
+        "The chance of category 5 by then is 15%; weaker winds over land do not mean that the "
+        "danger has passed."
+    )
+
+
+def test_a_peak_under_the_current_wind_never_hides_that_wind():
+    said = say(an_answer(135, 40), an_advisory([135, 70, 40], (0, 24)), peaks=(a_range(100),))
+    assert said.startswith(
+        "The centre is over land now, and the storm, now 135 kt, may yet peak at"
+    )
+    assert "category" not in said
+
+
+@pytest.mark.parametrize(("shift", "is_said"), [(12, False), (13, True)])
+def test_the_peak_is_given_where_it_is_a_category_higher(shift, is_said):
+    assert ("may peak near" in say(an_answer(60, 70), peaks=(a_range(70, shift),))) == is_said
+
+
+def test_without_a_map_of_the_peak_the_official_winds_on_the_way_are_given():
+    said = say(an_answer(110, 40), an_advisory([110, 120, 40], (14, 24)))
+    assert "and the storm is forecast to reach 120 kt first; for" in said
+    assert "tropical storm" not in said
+
+
+def test_a_drop_without_a_track_may_be_a_landfall():
+    said = say(an_answer(110, 40), an_advisory([110, 80, 40], has_track=False))
+    assert said.startswith("The storm is at 110 kt; for")
+    assert "the drop may be a landfall." in said
+
+
+@pytest.mark.parametrize(
+    ("spans", "said"),
+    [
+        ([(24, 30)], "The official track reaches land about Thu 11 Oct 12 UTC; for"),
+        ([(25, 30)], "kt; the official track reaches land about then."),
+        ([(31, 40)], "kt; the official track reaches land soon after, about Thu 11 Oct 18 UTC."),
+        ([(45, 48)], "kt; the official track reaches land later, about Fri 12 Oct 09 UTC."),
+        ([(2, 3), (5, 6), (21, 30)], "about Wed 10 Oct 14 UTC and again about Thu 11 Oct 09 UTC;"),
+    ],
+)
+def test_it_says_about_when_the_track_reaches_land(spans, said):
+    assert said in say(an_answer(60, 70), replace(AT_SEA, over_land=tuple(spans)))
+
+
+def test_the_peak_as_the_outcome():
+    assert say(an_answer(60, 70, 9, reading="too weak"), outcome="peak") == (
+        "By Thu 11 Oct 12 UTC the official forecast implies a peak of 70 kt, with a 90% range of "
+        "63–95 kt. Chances: category 2 or higher by then 36%; a lower peak than forecast 13%, "
+        "a higher one 74%."
+    )
+
+
+def test_a_case_that_the_map_cannot_judge_says_so_in_place_of_odds():
+    answer = an_answer(60, 70, reading="unknown")
+    assert say(answer).endswith("kt. The map cannot judge this case, so treat the range with care.")
+    assert "with care" in wording.plain_sentences(a_storm(a_frame(answer, AT_SEA)), 0)[1]
+    assert wording.meaning(answer) == "The map cannot judge this case."
+
+
+def test_a_draft_is_never_called_the_official_forecast():
+    said = say(an_answer(60, 70, 9, reading="too weak"), draft=Draft.parse("24:70"))
+    assert "official" not in said
+    assert "The draft is probably too weak" in said
+
+
+def test_plain_sentences_have_no_terms_of_the_trade():
+    storm = a_storm(a_frame(an_answer(60, 70, rapid=(0.1, 0.2)), AT_SEA), a_frame(None, gap="Why."))
+    assert wording.plain_sentences(storm, 0) == (
+        "For Thu 11 Oct 12 UTC the official forecast is 70 kt, with 9 chances in 10 of 54–86 kt.",
+        "The chance of category 2 or higher at that time is 11%, and of a rapid gain of 30 kt or "
+        "more 20%.",
+    )
+    assert wording.plain_sentences(storm, 1) == ("Why.",)

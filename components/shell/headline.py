@@ -4,7 +4,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.shell.controls import button, row, toggle
-from components.shell.slots import Slots
+from components.shell.slots import Slots, Tag, tag
 from ladar.desk import wording
 from ladar.desk.frames import Frame, StormFrames
 from ladar.desk.scene import Scene
@@ -62,7 +62,7 @@ def storm_slots(storm: StormFrames) -> Slots:
         "storm-title": storm.storm.title,
         "caution": storm.storm.caution,
         "map-label": storm.map_label,
-        "longest": max((frame.summary for frame in storm.frames), key=len),
+        "longest": _sentences(max((frame.summary for frame in storm.frames), key=_room)),
         "hypothetical": bool(storm.hypothesis),
         "hypothesis": storm.hypothesis and f"Hypothetical: {storm.hypothesis}",
         "all-simulated": simulated,
@@ -74,12 +74,23 @@ def frame_slots(scene: Scene) -> Slots:
     frame = scene.frame
     return {
         "status": frame.status,
-        "summary": frame.summary,
+        "summary": _sentences(frame.summary),
         "had": wording.inputs_used(frame.forecast) if frame.forecast else "",
         "note": " ".join(wording.cautions(scene.storm, scene.index)),
         "drafted": frame.draft is not None,
         "hypothesis-note": _what_if_caution(frame),
     }
+
+
+def _sentences(summary: str) -> list[Tag]:
+    """The first sentence stands out, since a reader may act on it alone."""
+    first, stop, rest = summary.partition(". ")
+    return [tag("span", first + stop), tag("small", rest)]
+
+
+def _room(summary: str) -> float:
+    """The letters of large type that a summary is as long as."""
+    return len(summary) - 0.15 * len(summary.partition(". ")[2])
 
 
 def _what_if_caution(frame: Frame) -> str:

@@ -49,7 +49,7 @@ export function layOut({ x, plots, ramp, true_shape }, { width, height }, measur
   const boxes = plots.map(({ y, share }, i) => {
     const ys = (zoom.plot === i && zoom.y) || y.span;
     const box = new Box({ top: top + gaps[i], height: (room * share) / shares, xs: zoom.x ?? x.span, ys });
-    box.yTicks = ticks(y, ys, box.height, () => (y.ticks ? LINE + 4 : Math.min(34, box.height / 3)));
+    box.yTicks = ticks(y, ys, box.height, () => (y.ticks ? LINE + 4 : Math.max(11, Math.min(34, box.height / 3))));
     top = box.bottom;
     return box;
   });
@@ -62,7 +62,7 @@ export function layOut({ x, plots, ramp, true_shape }, { width, height }, measur
       [box.xs, box.ys] = [around(box.xs, scale * box.width), around(box.ys, scale * box.height)];
       box.yTicks = ticks(plots[i].y, box.ys, box.height, () => LINE + 4);
     }
-    box.xTicks = ticks(x, box.xs, box.width, (given) => (given ? widest(given) + 4 : 52));
+    box.xTicks = ticks(x, box.xs, box.width, (given) => (given ? widest(given) + 4 : 38));
   });
   return boxes;
 }

@@ -21,7 +21,7 @@ SOUTH, NORTH = -56, 80
 ECCENTRICITY = 0.0818191908426  # of the WGS 84 ellipsoid
 GRATICULE = 5  # degrees
 SMALLEST_SPAN = 12.0  # degrees; a storm that stays put is still shown with its surroundings
-MARGIN = 0.08  # of the points' span, on each side
+MARGIN = 0.1  # of the points' span, on each side
 NEAR_COAST = 10  # degrees; a coast farther than this from the points is not brought into view
 DETAIL = 1 / 1200  # of the track's span: about half a pixel in a panel
 

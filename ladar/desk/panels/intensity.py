@@ -43,7 +43,7 @@ def draw(scene: Scene) -> Picture:
         *_over_land(frame.official, now),
         *timing.window_marks(scene),
         *_chosen_lead(scene),
-        *fan_marks(now, _start(scene), ranges, storm.unit),
+        *fan_marks(now, _start(scene), ranges, storm.unit, unlabelled=storm.lead),
         *_aids(frame, now),
         *_best_track(scene),
         *_official(scene),
@@ -64,7 +64,9 @@ def draw(scene: Scene) -> Picture:
     )
 
 
-def fan_marks(now: float, current: float, ranges: tuple[Range, ...], unit: Unit) -> list[Mark]:
+def fan_marks(
+    now: float, current: float, ranges: tuple[Range, ...], unit: Unit, *, unlabelled: int = 0
+) -> list[Mark]:
     """The 90% and 50% ranges and the median at each lead, from the `current` wind at `now`."""
     if not ranges:
         return []
@@ -75,7 +77,7 @@ def fan_marks(now: float, current: float, ranges: tuple[Range, ...], unit: Unit)
         Band(x, q05, q95, "reshaped", OUTER),
         Band(x, q25, q75, "reshaped", INNER),
         Line(x, q50, "reshaped", 2.4),
-        *(_median(now, each, unit) for each in ranges),
+        *(_median(now, each, unit) for each in ranges if each.lead != unlabelled),
     ]
 
 
@@ -105,6 +107,7 @@ def _chosen_lead(scene: Scene) -> list[Mark]:
     winds, x = answer.range, timing.now(scene) + answer.range.lead
     role = "reshaped" if answer.judged else "unknown"
     source, ink = ("draft", "what-if-ink") if drafted else ("official", "ink")
+    source = "implied peak" if scene.storm.outcome == "peak" else source
     official = f"{source} {wording.number(winds.official, unit)}"
     median = f"median {wording.number(winds.q50, unit)}"
     return [
@@ -113,12 +116,9 @@ def _chosen_lead(scene: Scene) -> list[Mark]:
         Line((x, x), (winds.q25, winds.q75), role, 7),
         Label(x, EDGE, median, "reshaped-ink", dx=5, bold=True, size=12, give=30),
         Label(x, EDGE, official, ink, "right", dx=-5, bold=True, size=12, give=30),
-        _median(x - winds.lead, winds, unit),
-        Label(
-            x, winds.q95, wording.number(winds.q95, unit), "reshaped-ink", "center", dy=-8, give=9
-        ),
-        Label(
-            x, winds.q05, wording.number(winds.q05, unit), "reshaped-ink", "center", dy=9, give=9
+        *(
+            Label(x, end, wording.number(end, unit), "reshaped-ink", "center", dy=dy, give=9)
+            for end, dy in ((winds.q95, -8), (winds.q05, 9))
         ),
     ]
 
@@ -150,10 +150,12 @@ def _official(scene: Scene) -> list[Mark]:
         marks.append(Points(x[1:], advisory.winds[1:], role, 4.5, "diamond", "paper"))
     if ranges := frame.ranges(scene.storm.outcome):
         source = "Draft" if frame.draft else "Official"
+        source = "Implied peak" if scene.storm.outcome == "peak" else source
         x = np.array([now + each.lead for each in ranges])
         tips = (
             [f"{each.lead} h: {source} {wording.wind(each.official, unit)}" for each in ranges],
             [f"90% range {wording.span(each.q05, each.q95, unit)}" for each in ranges],
+            _aids_at(frame, [each.lead for each in ranges], unit),
         )
         winds = np.array([each.official for each in ranges])
         links = ([f"lead={each.lead}" for each in ranges],)
@@ -171,6 +173,16 @@ def _aids(frame: Frame, now: float) -> list[Mark]:
         marks.append(Line(x, aid.values, role, 1, "solid" if aid.role else "dotted", 0.75))
         marks.append(Label(x[-1], aid.values[-1], aid.name, role, dx=5, size=10, give=32))
     return marks
+
+
+def _aids_at(frame: Frame, leads: list[int], unit: Unit) -> list[str]:
+    """Each lead's aids in a line."""
+    said: dict[float, list[str]] = {lead: [] for lead in leads}
+    for aid in frame.aids:
+        for lead, wind in zip(aid.hours.tolist(), aid.values.tolist(), strict=True):
+            if lead in said:
+                said[lead].append(f"{aid.name} {wording.number(wind, unit)}")
+    return [" · ".join(each) for each in said.values()]
 
 
 def _over_land(advisory: Advisory | None, now: float) -> list[Mark]:

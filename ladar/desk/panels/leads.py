@@ -29,9 +29,10 @@ def draw(scene: Scene) -> Picture:
         for cells, winds in zip(table.rows, table.ranges, strict=True)
     ]
     outcome = f"{OUTCOMES[storm.outcome]} ({storm.unit.label})"
-    groups = (("", 2), (outcome, words - 2), ("Chance (%) of at least", odds))
+    groups = (("", 2), (outcome, words - 2), ("% at least category", odds))
+    head = [text.removeprefix("Cat ") for text in table.header]
     return Picture(
-        table=Table(table.header, rows, groups, table.footnote),
+        table=Table(head, rows, groups, table.footnote),
         remark="Draft" if frame.draft else "",
     )
 

@@ -1,6 +1,7 @@
 """The base and reshaped densities of the error, and the error that was observed."""
 
 from functools import cache
+from typing import Literal
 
 import numpy as np
 
@@ -30,8 +31,8 @@ from ladar.storms.units import Unit
 PERCENT = 100
 STANDING = (
     Rule("x", 0, "rule"),
-    Label(-EDGE, -EDGE, "← weaker", "muted", dy=-14, size=10),
-    Label(EDGE, -EDGE, "stronger →", "muted", "right", dy=-14, size=10),
+    Label(-EDGE, EDGE, "← weaker", "muted", dy=22, size=10),
+    Label(EDGE, EDGE, "stronger →", "muted", "right", dy=22, size=10),
 )
 KEYS = (Key("base", "ink", "dashed"), Key("reshaped", "reshaped"))
 
@@ -79,9 +80,10 @@ def outcome_marks(frame: Frame, unit: Unit) -> list[Mark]:
     text = (
         f"{'provisional' if frame.provisional else 'observed'} {wording.change(frame.error, unit)}"
     )
+    side: Literal["left", "right"] = "right" if frame.error > 0 else "left"
     return [
         Rule("x", frame.error, "observed", 2, "dotted" if frame.provisional else "solid"),
-        Label(frame.error, EDGE, text, "ink", "center", bold=True),
+        Label(frame.error, EDGE, text, align=side, dx=5 if side == "left" else -5, bold=True),
     ]
 
 

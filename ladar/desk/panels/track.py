@@ -1,5 +1,7 @@
 """The track so far and the official forecast's, coloured by category, with the coast ahead."""
 
+from functools import partial
+
 import numpy as np
 
 from ladar import palette
@@ -7,7 +9,18 @@ from ladar.desk import wording
 from ladar.desk.frames import Advisory
 from ladar.desk.panels import timing
 from ladar.desk.panels.geography import Chart, chart, place
-from ladar.desk.panels.marks import Ground, Key, Label, Line, Mark, Picture, Plot, Points, Scale
+from ladar.desk.panels.marks import (
+    EDGE,
+    Ground,
+    Key,
+    Label,
+    Line,
+    Mark,
+    Picture,
+    Plot,
+    Points,
+    Scale,
+)
 from ladar.desk.panels.motifs import landfall_points, now_marks
 from ladar.desk.panels.panel import Panel
 from ladar.desk.panels.tints import category_roles
@@ -17,11 +30,13 @@ from ladar.maps.arrays import Floats
 from ladar.storms.odds import category
 from ladar.storms.predictors import LAGS
 from ladar.storms.times import spoken
+from ladar.storms.units import Unit
 
 # Degrees from its first position that a storm may travel: south and north, west and east.
 USUAL_TRAVEL = ((-9, 34), (-44, 19))
 FRAMED = 72  # hours of each forecast that the view holds, if it stays at sea
-INLAND = 18  # hours that it holds after a landfall
+INLAND = 12  # hours that it holds after a landfall
+HURRICANE = CATEGORIES["1"]
 HIDDEN_SNAP = 5  # degrees
 LEGEND = (
     *map(Key, CATEGORIES, palette.CATEGORY_ROLES, ["circle"] * len(CATEGORIES)),
@@ -71,19 +86,24 @@ def _forecast(scene: Scene) -> list[Mark]:
         Line(x, y, ink, 1.8, "dashed"),
         Points(x[1:], y[1:], roles[1:], 5.5, "diamond", ink, 1.2, tips=(tips[1:],)),
     ]
-    for lead in advisory.landfalls[:1]:
-        east, north = np.interp(lead, hours, x), np.interp(lead, hours, y)
-        when = (advisory.time + lead * timing.HOUR).round("h")
-        tip = ([f"The official track reaches land about {spoken(when)}"],)
-        marks.append(Points((east,), (north,), "paper", 4.5, "down", "ink", 1.4, tips=tip))
-        marks.append(
-            Label(east, north, f"land {when:%a %H} UTC", "ink", "right", -12, bold=True, give=9)
-        )
-    return marks + [
-        Label(east, north, f"{lead:.0f} h", "muted", dx=9, size=10)
-        for east, north, lead in zip(x.tolist(), y.tolist(), hours.tolist(), strict=True)
-        if lead and lead % 24 == 0
-    ]
+    if advisory.landfalls:
+        times = [wording.landfall_time(advisory.time, lead) for lead in advisory.landfalls]
+        east, north = (np.interp(advisory.landfalls, hours, each) for each in (x, y))
+        tips = [f"The official track reaches land about {spoken(time)}" for time in times]
+        marks.append(Points(east, north, "paper", 4.5, "down", "ink", 1.4, tips=(tips,)))
+        # In the corner, since beside the point it would hide the very coast at risk.
+        marks.append(Label(-EDGE, EDGE, f"Reaches land about {times[0]:%a %H} UTC", bold=True))
+    return marks + _days(x, y, hours)
+
+
+def _days(x: Floats, y: Floats, hours: Floats) -> list[Mark]:
+    """The hours of each day's point: above a track that runs east or west, else to its right."""
+    marks: list[Mark] = []
+    for i in np.flatnonzero(hours[1:] % 24 == 0) + 1:
+        label = partial(Label, x[i], y[i], f"{hours[i]:.0f} h", "muted", size=10)
+        is_level = abs(x[i] - x[i - 1]) > 1.5 * abs(y[i] - y[i - 1])
+        marks.append(label(align="center", dy=-13) if is_level else label(dx=9))
+    return marks
 
 
 def _projected(scene: Scene, advisory: Advisory) -> tuple[Floats, Floats, Floats, Floats]:
@@ -136,26 +156,29 @@ def _life(scene: Scene) -> tuple[Mark, Mark, Mark]:
 
 @steady
 def _scales(scene: Scene, page: int | None) -> tuple[Scale, Scale]:
-    """Axes that hold a page's frames, the day before, their forecasts and the nearest coast."""
+    """Axes that hold a page's frames, the 12 h before, their forecasts and the nearest coast."""
     first, last = (0, None) if page is None else (page * timing.PAGE, (page + 1) * timing.PAGE)
-    points = [np.array(_path(scene))[:, max(first - 4, 0) : last]]
+    points = [np.array(_path(scene))[:, max(first - len(LAGS) + 1, 0) : last]]
     for frame in scene.storm.frames[first:last]:
         if (advisory := frame.official) and advisory.has_track:
             x, y, hours, _ = _projected(scene, advisory)
-            points.append(np.array([x, y])[:, hours <= max(_reach(advisory), scene.storm.lead)])
+            reach = max(_reach(advisory, scene.storm.unit), scene.storm.lead)
+            framed = np.minimum(hours, reach)
+            points.append(np.array([np.interp(framed, hours, each) for each in (x, y)]))
     under = _chart(scene)
     across, up = under.spans(*np.hstack(points), snap=HIDDEN_SNAP * scene.view.hide_outcome)
     return Scale(across, ticks=under.meridians), Scale(up, ticks=under.parallels)
 
 
-def _reach(advisory: Advisory) -> float:
-    """The hours to frame: through the first stretch over land, and any that follow on soon."""
-    reach = 0.0
-    for start, _ in advisory.over_land:
-        if reach and start > max(reach, FRAMED):
-            break
-        reach = max(start + INLAND, FRAMED / 2)
-    return reach or FRAMED
+def _reach(advisory: Advisory, unit: Unit) -> float:
+    """The hours to frame: until the track goes inland, and on to any later hurricane landfall."""
+    inland = (start for start, end in advisory.over_land if end - start >= INLAND)
+    strong = (
+        start
+        for start in advisory.landfalls
+        if np.interp(start, advisory.hours, advisory.winds) >= HURRICANE * unit.per_knot
+    )
+    return max([next(inland, FRAMED - INLAND), *strong]) + INLAND
 
 
 PANEL = Panel("track", "Track", draw, row="forecast", share=1.25)

@@ -24,7 +24,7 @@ from ladar.desk.wording.figures import (
     wind,
 )
 from ladar.desk.wording.leads import LeadTable, lead_table
-from ladar.desk.wording.sentences import meaning, plain_sentences, summarise, verdict
+from ladar.desk.wording.sentences import landfall_time, meaning, plain_sentences, summarise, verdict
 
 __all__ = [
     "DRAFT",
@@ -35,6 +35,7 @@ __all__ = [
     "count",
     "describe_map",
     "inputs_used",
+    "landfall_time",
     "lds",
     "lead_table",
     "meaning",

@@ -64,6 +64,11 @@ def meaning(answer: Answer) -> str:
     return " ".join(said)
 
 
+def landfall_time(time: pd.Timestamp, hours: float) -> pd.Timestamp:
+    """When to say that a forecast from `time` meets land, which by its track is `hours` later."""
+    return time + pd.Timedelta(hours=_rounded(hours))
+
+
 def _call(answer: Answer) -> str:
     """The fault that the odds bear out, if the reading names it too."""
     chances = {"too strong": answer.weaker, "too weak": answer.stronger}
@@ -230,7 +235,7 @@ class _Story:
         return f"the storm is at {wind(current, unit)}"
 
     def _about(self, hours: float) -> str:
-        return f"about {spoken(self.frame.time + pd.Timedelta(hours=_rounded(hours)))}"
+        return f"about {spoken(landfall_time(self.frame.time, hours))}"
 
     def _strongest(self) -> list[tuple[str, float]]:
         """The highest category that is worth naming, with its chance."""

@@ -24,6 +24,7 @@ LAYERS = (
     "ladar.storms.models",
     "ladar.storms",
     "ladar.study",
+    "ladar.plot",
     "ladar.maps",
     "ladar",
 )

@@ -9,21 +9,29 @@ from typing import TYPE_CHECKING, Any
 _HOMES = {
     "bases": ["DensityGrid"],
     "curves": ["ParametricCurves", "PitCurves"],
+    "diagnosis": ["Diagnosis"],
     "distribution": ["Distribution"],
     "empirical": ["empirical_pit_cdf"],
+    "estimators.diagnostic": ["DiagnosticMap"],
+    "estimators.loading": ["load"],
     "estimators.local": ["LocalMap"],
     "estimators.monotone_boosting": ["MonotoneBoostingMap"],
     "estimators.monotone_network": ["MonotoneNetworkMap"],
     "estimators.network": ["NetworkMap"],
     "estimators.weights": ["Tail", "inverse_probability_weights"],
     "families": ["Beta", "Family", "Kumaraswamy"],
+    "plot": ["plot"],
     "quantiles": ["Ensemble", "Quantiles"],
     "reshaping": ["Reshaped"],
     "scores": ["scores"],
+    "significance": ["calibration_test"],
+    "sinh_arcsinh": ["SinhArcsinh"],
 }
 __all__ = [
     "Beta",
     "DensityGrid",
+    "Diagnosis",
+    "DiagnosticMap",
     "Distribution",
     "Ensemble",
     "Family",
@@ -36,18 +44,25 @@ __all__ = [
     "PitCurves",
     "Quantiles",
     "Reshaped",
+    "SinhArcsinh",
     "Tail",
+    "calibration_test",
     "empirical_pit_cdf",
     "inverse_probability_weights",
+    "load",
+    "plot",
     "scores",
 ]
 
 if TYPE_CHECKING:
-    from ladar.maps import scores
+    from ladar.maps import plot, scores
     from ladar.maps.bases import DensityGrid
     from ladar.maps.curves import ParametricCurves, PitCurves
+    from ladar.maps.diagnosis import Diagnosis
     from ladar.maps.distribution import Distribution
     from ladar.maps.empirical import empirical_pit_cdf
+    from ladar.maps.estimators.diagnostic import DiagnosticMap
+    from ladar.maps.estimators.loading import load
     from ladar.maps.estimators.local import LocalMap
     from ladar.maps.estimators.monotone_boosting import MonotoneBoostingMap
     from ladar.maps.estimators.monotone_network import MonotoneNetworkMap
@@ -56,6 +71,8 @@ if TYPE_CHECKING:
     from ladar.maps.families import Beta, Family, Kumaraswamy
     from ladar.maps.quantiles import Ensemble, Quantiles
     from ladar.maps.reshaping import Reshaped
+    from ladar.maps.significance import calibration_test
+    from ladar.maps.sinh_arcsinh import SinhArcsinh
 else:
 
     def __getattr__(name: str) -> Any:

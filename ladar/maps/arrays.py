@@ -32,7 +32,7 @@ C = TypeVar("C", bound=Cases)
 def as_floats(values: ArrayLike, name: str) -> Floats:
     """Convert to doubles, or say which argument is not numeric."""
     try:
-        if np.iscomplexobj(values):
+        if np.asarray(values).dtype.kind == "c":
             raise TypeError("they are complex")
         return np.asarray(values, dtype=np.float64)
     except (TypeError, ValueError) as error:

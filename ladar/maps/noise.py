@@ -36,6 +36,10 @@ _LEAST_MULTIPLE = float(np.sqrt(stats.chi2.ppf(CONFIDENCE, 2)))
 _NAMED = 1.645
 
 
+class UnmeasurableError(LadarError):
+    """A fit whose noise cannot be measured."""
+
+
 @dataclass(frozen=True, eq=False)
 class Band:
     """A 95% band around each curve, which holds at all levels at once.
@@ -50,7 +54,7 @@ class Band:
     factor: Floats  # (n,)
 
     def edges(self, alpha: ArrayLike) -> tuple[Floats, Floats]:
-        """The least and the greatest G at a (1, m) grid of `alpha`, each (n, m)."""
+        """The least and the greatest G at a (1, m) or (n, m) grid of `alpha`, each (n, m)."""
         scores = special.ndtri(as_probabilities(alpha, "alpha"))
         reach = self._widths(np.interp(scores, _SCORES, self.reach), slice(None))
         low, high = (self.curves.cdf(special.ndtr(scores + side * reach)) for side in (-1, 1))
@@ -186,7 +190,7 @@ def _rms(values: Floats) -> Floats:
 
 def _terms(curves: PitCurves, table: Floats, centre: Floats, scale: Floats) -> Floats:
     """What noise grows with: distance from the middle of the sample, and the outcomes' variance."""
-    remoteness = np.mean(np.nan_to_num((table - centre) / scale) ** 2, axis=1)
+    remoteness = np.mean(np.nan_to_num((table - centre) / scale).clip(-1e6, 1e6) ** 2, axis=1)
     return np.column_stack([np.ones(len(table)), remoteness, np.exp(2 * curves.bends().stretch)])
 
 
@@ -195,7 +199,7 @@ def _split(sample: Calibration, rng: np.random.Generator) -> list[Calibration]:
     if np.unique(sample.groups).size >= FEWEST_GROUPS:
         halves = [sample.select(rows) for rows in sample.hold_out(0.5, rng)]
     if min(map(len, halves), default=0) < FEWEST_CASES:
-        raise LadarError(
+        raise UnmeasurableError(
             f"Measuring noise needs at least {FEWEST_GROUPS} groups, "
             f"and {FEWEST_CASES} cases in any half of them."
         )

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import compress
+from itertools import chain, compress
 from typing import Self
 
 import numpy as np
@@ -21,11 +21,11 @@ _MOST_NAMED = 3
 
 @dataclass(frozen=True)
 class Label:
-    """How a note speaks of an input. `source` names what it is made from, if that is missing."""
+    """How a note speaks of an input. `sources` name the measurements that it is made from."""
 
     name: str
     unit: str = ""
-    source: str = ""
+    sources: tuple[str, ...] = ()
 
     def say(self, value: float) -> str:
         return f"{_figure(value)} {self.unit}".strip()
@@ -119,7 +119,13 @@ def _fade(amount: Floats, limits: tuple[float, float]) -> Floats:
 
 
 def _missing(missing: np.ndarray, labels: Sequence[Label]) -> str:
-    names = list(dict.fromkeys(label.source or label.name for label in compress(labels, missing)))
+    """Name a source only if nothing made from it is there; other inputs go by their own names."""
+    present = {source for label in compress(labels, ~missing) for source in label.sources}
+    causes = (
+        [source for source in label.sources if source not in present] or [label.name]
+        for label in compress(labels, missing)
+    )
+    names = list(dict.fromkeys(chain.from_iterable(causes)))
     if missing.mean() > MISSING[0]:
         return f"Too many inputs are missing: {_listed(names)}."
     return f"Typical values stand in for the missing {_listed(names)}."

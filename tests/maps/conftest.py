@@ -7,13 +7,19 @@ import pytest
 from scipy import stats
 from sklearn.base import clone
 
-from ladar import Beta, LocalMap, MonotoneBoostingMap, MonotoneNetworkMap, NetworkMap
-from ladar.maps.estimators.committee import CommitteeMap
+from ladar import (
+    Beta,
+    DiagnosticMap,
+    LocalMap,
+    MonotoneBoostingMap,
+    MonotoneNetworkMap,
+    NetworkMap,
+)
 
 ESTIMATORS = {
     "network": NetworkMap(patience=8),
     "network-beta": NetworkMap(family=Beta(), patience=8),
-    "committee": CommitteeMap(),
+    "diagnostic": DiagnosticMap(),
     "local": LocalMap(n_neighbors=60),
     "monotone-network": MonotoneNetworkMap(patience=8),
     "monotone-boosting": MonotoneBoostingMap(),

@@ -6,14 +6,13 @@ from scipy.signal import lfilter
 from scipy.special import ndtr
 
 from ladar.errors import LadarError
-from ladar.maps import MonotoneNetworkMap, NetworkMap
+from ladar.maps import DiagnosticMap, MonotoneNetworkMap, NetworkMap
 from ladar.maps.curves import LDS_LEVELS
-from ladar.maps.estimators.committee import CommitteeMap
 from ladar.maps.noise import Noise
 from ladar.maps.readings import NO_FAULT
 
 ESTIMATORS = {
-    "committee": CommitteeMap(members=4, trees=16),
+    "diagnostic": DiagnosticMap(members=4, trees=16),
     "network": NetworkMap(patience=4),
     "monotone": MonotoneNetworkMap(patience=4, width=8),
 }
@@ -58,7 +57,7 @@ def test_a_calibrated_forecast_raises_few_false_alarms(name):
 
 
 def test_ignoring_the_storms_would_raise_too_many():
-    assert false_alarms(ESTIMATORS["committee"], range(3), grouped=False) > 0.10
+    assert false_alarms(ESTIMATORS["diagnostic"], range(3), grouped=False) > 0.10
 
 
 def test_a_planted_bias_is_found_where_it_lies(planted):
@@ -71,7 +70,7 @@ def test_a_planted_bias_is_found_where_it_lies(planted):
 @pytest.mark.parametrize(("scale", "fault"), [(0.5, "too wide"), (1.8, "too narrow")])
 def test_a_planted_fault_of_spread_is_named(scale, fault):
     X, scores, groups = storms(120, seed=1)
-    reading = band_for(ESTIMATORS["committee"], X, scale * scores, groups, X).reading()
+    reading = band_for(ESTIMATORS["diagnostic"], X, scale * scores, groups, X).reading()
     assert np.mean(np.char.find(reading, fault) >= 0) > 0.9
 
 
@@ -104,4 +103,4 @@ def test_the_band_narrows_with_more_storms():
 def test_too_few_groups_are_refused():
     X, scores, groups = storms(4, seed=0)
     with pytest.raises(LadarError, match="at least 6 groups"):
-        band_for(ESTIMATORS["committee"], X, scores, groups, X)
+        band_for(ESTIMATORS["diagnostic"], X, scores, groups, X)

@@ -57,3 +57,19 @@ def test_any_input_is_made_safe_and_any_doubt_has_a_reason(table):
     assert ((filled >= SUPPORT.low) & (filled <= SUPPORT.high)).all()
     assert ((trust >= 0) & (trust <= 1)).all()
     assert all(note for note, t in zip(SUPPORT.explain(table, LABELS), trust, strict=True) if t < 1)
+
+
+@pytest.mark.parametrize(
+    ("gone", "named"),
+    [([2, 3], "snow"), ([0, 1, 2], "rain"), ([1], "rain since noon"), ([2], "runoff")],
+)
+def test_the_note_names_only_what_is_missing(gone, named):
+    labels = [
+        Label("rain", sources=("rain",)),
+        Label("rain since noon", sources=("rain",)),
+        Label("runoff", sources=("rain", "snow")),
+        Label("depth of snow", sources=("snow",)),
+    ]
+    table = np.array([[50.0, 5, 50, 50]])
+    table[0, gone] = np.nan
+    assert SUPPORT.explain(table, labels)[0].endswith((f"missing {named}.", f"missing: {named}."))

@@ -45,8 +45,10 @@ class Calibration:
             raise LadarError(f"sample_weight is negative in row {np.argmax(weights < 0)}.")
         kept = np.flatnonzero(weights)
         if kept.size < FEWEST_CASES:
+            rest = "; the weight of the rest is zero" * (kept.size < count)
             raise LadarError(
-                f"A map needs at least {FEWEST_CASES} cases with a weight, but got {kept.size}."
+                f"A map needs at least {FEWEST_CASES} cases with a weight, "
+                f"but got {kept.size}{rest}."
             )
         forecast = as_forecast(stats.norm() if base is None else base, count)
         logit = pit_logits(y, None if base is None else forecast, count)
@@ -88,6 +90,8 @@ def pit_logits(y: ArrayLike, base: Forecast | None, count: int) -> Floats:
     A PIT value of exactly 0 or 1 would make a likelihood infinite. It is moved in to
     1 / (2 n) from its end, or to the most extreme other value if that is nearer the end.
     """
+    if y is None:
+        raise LadarError("A map requires y to be passed, but the target y is None.")
     values = _column(y, count, "y")
     if base is None:
         logit = special.logit(as_probabilities(values, "Without base=, y holds PIT values and"))

@@ -33,15 +33,14 @@ def as_sequences(X: ArrayLike, *, allow_missing: bool = False) -> Floats:
             ensure_2d=False,
             allow_nd=True,
             ensure_min_samples=0,
-            ensure_min_features=0,
         )
     except (TypeError, ValueError) as error:
         cause = str(error).splitlines()[0]
         raise LadarError(f"X must be an array of real numbers ({cause}).") from None
     if values.ndim not in (2, 3) or 0 in values.shape[1:]:
         raise LadarError(
-            f"X must have shape (n, features) or (n, steps, features), not {values.shape}; "
-            "for a single feature, pass X[:, None]."
+            f"X must have shape (n, features) or (n, steps, features), not {values.shape}. "
+            "Reshape your data by X[:, None] if it has a single feature."
         )
     if (refused := np.isinf(values) if allow_missing else ~np.isfinite(values)).any():
         row, *_, column = np.argwhere(refused)[0]
@@ -49,16 +48,6 @@ def as_sequences(X: ArrayLike, *, allow_missing: bool = False) -> Floats:
         what = "infinity" if allow_missing else "NaN or infinity"
         raise LadarError(f"X has {what} in row {row}, column {label}; fill it in or drop the row.")
     return values if values.ndim == 3 else values[:, None]
-
-
-def select_columns(X: Any, names: list[str]) -> Any:
-    """Put a data frame's columns in the order of the fit. Arrays are taken by position."""
-    present = column_names(X)
-    if present is None or present == names:
-        return X
-    if missing := [name for name in names if name not in present]:
-        raise LadarError(f"X lacks columns that the map was fitted on: {', '.join(missing)}.")
-    return X[names]
 
 
 @dataclass(frozen=True, eq=False)

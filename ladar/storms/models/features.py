@@ -46,7 +46,7 @@ def _feature(
     name: str, unit: str, codes: tuple[str, ...], compute: Callable[[Columns], Floats]
 ) -> Feature:
     kind = "ships" if set(codes) - {"WIND", "LAT", "LON"} else ""
-    return Feature(Label(name, unit, _name(codes[0]) if codes else name), codes, compute, kind)
+    return Feature(Label(name, unit, tuple(map(_name, codes))), codes, compute, kind)
 
 
 def _of_kind(kind: str, name: str, unit: str, compute: Callable[[Columns], Floats]) -> Feature:

@@ -81,7 +81,10 @@ class AdaptableReception(Reception):
         }
         table = features_of(lambda name: mended.get(name, self._read(name)), self._names)
         table[np.ix_(~self._ships, _of_kind(self._names, "ships"))] = np.nan
-        return table
+        # The map has no use for what never varied, so a new value of it is no cause for doubt.
+        # The revision at 48 h is such: it needs a 60 h forecast, and those began in 2019.
+        fixed = (self._support.low == self._support.high) & np.isfinite(table)
+        return np.where(fixed, self._support.low, table)
 
     def seen(self) -> Floats:
         seen = super().seen()

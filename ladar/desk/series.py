@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ladar.maps.arrays import Floats
 from ladar.storms import odds
 from ladar.storms.groups import RAPID_CHANGE
 from ladar.storms.predictors import PREDICTORS
@@ -47,7 +48,7 @@ def storm_landfalls(record: Record, unit: Unit) -> pd.DataFrame:
     return rows.assign(wind=knots * unit.per_knot, category=odds.category(knots))
 
 
-def _weakening(knots: NDArray[np.float64]) -> NDArray[np.int64]:
+def _weakening(knots: Floats) -> NDArray[np.int64]:
     known_at = np.full(len(knots), -1)
     starts = np.flatnonzero(knots[STEPS_A_DAY:] - knots[:-STEPS_A_DAY] <= -RAPID_CHANGE)
     for start in starts[::-1]:

@@ -18,6 +18,7 @@ import { startCompare } from "./modules/tools/compare.mjs";
 import { startData } from "./modules/tools/data.mjs";
 import { startDraft } from "./modules/tools/draft.mjs";
 import { startDragging } from "./modules/tools/dragging.mjs";
+import { startDrawer } from "./modules/tools/drawer.mjs";
 import { startExport } from "./modules/tools/export.mjs";
 import { startLasso } from "./modules/tools/lasso.mjs";
 import { startRegion } from "./modules/tools/region.mjs";
@@ -29,7 +30,7 @@ import { startView } from "./modules/view.mjs";
 const PARTS = [
   startTheme, startConnection, startScene, startCatalog, startControls, startPages,
   startPanels, startTimeline, startReplay, startOdds,
-  startStormList, startDraft, startDragging, startWhy, startWhatIf, startCompare, startLasso, startRegion,
+  startDrawer, startStormList, startDraft, startDragging, startWhy, startWhatIf, startCompare, startLasso, startRegion,
   startData, startExport, startMethod,
 ];
 

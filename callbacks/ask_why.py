@@ -1,10 +1,9 @@
 """Asking why: answered for all of the storm's frames at once."""
 
-from typing import Any
-
 from callbacks.exchange import Exchanges
 from callbacks.request import Request
-from components.tools.why import headings, why_data
+from components.shell.slots import Slots
+from components.tools.why import reason_slots
 from ladar.desk.tools.reasons import storm_reasons
 
 
@@ -12,9 +11,9 @@ def register(exchanges: Exchanges) -> None:
     exchanges.answer("why", _why)
 
 
-def _why(request: Request) -> dict[str, Any]:
+def _why(request: Request) -> dict[str, Slots]:
     catalog, view = request.catalog, request.view
-    frames: dict[str, Any] = {}
+    frames: dict[str, Slots] = {}
     for reasons in storm_reasons(catalog, view):
-        frames |= why_data(reasons, catalog.storms["name"], view.unit)
-    return {"frames": frames, "headings": headings(view.outcome, view.unit)}
+        frames |= reason_slots(reasons, catalog.storms["name"], view)
+    return frames

@@ -5,6 +5,7 @@ from typing import Any
 from callbacks.exchange import Exchanges
 from callbacks.request import Request
 from components.shell.packing import pack
+from components.tools.compare import region_data
 from ladar.desk.tools.region import NEAR, read_corners
 from ladar.desk.tools.region_report import report_lasso, report_nearest
 from ladar.errors import LadarError
@@ -16,11 +17,11 @@ def register(exchanges: Exchanges) -> None:
 
 def _region(request: Request) -> dict[str, Any] | None:
     if (region := request.query("region")) == NEAR:
-        return pack(report_nearest(request.catalog, request.view))
+        return pack(region_data(report_nearest(request.catalog, request.view)))
     try:
         corners = read_corners(region)
     except LadarError as error:
         request.notices.append(str(error))
         request.corrections["region"] = ""
         return None
-    return pack(report_lasso(request.catalog, request.view, corners))
+    return pack(region_data(report_lasso(request.catalog, request.view, corners)))

@@ -13,7 +13,7 @@ from components.shell import header
 from components.shell.frame_data import storm_data
 from components.shell.packing import pack
 from components.tools import data
-from components.tools.storm_list import list_data
+from components.tools.storm_list import list_slots
 from ladar.desk.address import read_view
 from ladar.desk.scene import Stage, pinned_frame, set_stage
 from ladar.desk.source import Source
@@ -85,4 +85,6 @@ def _catalog(request: Request) -> dict[str, Any]:
 
 def _storm_list(request: Request) -> dict[str, Any]:
     view = request.view
-    return list_data(list_storms(request.catalog, view.lead, view.outcome), view.unit)
+    storms = list_storms(request.catalog, view.lead, view.outcome)
+    concealed = view.storm if view.hide_outcome else None
+    return list_slots(storms, view.unit, request.query("sort"), concealed)

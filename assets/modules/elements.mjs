@@ -31,10 +31,10 @@ export function say(target, text) {
 
 /** Set an element's children, likewise. A link that had the focus keeps it. */
 export function put(target, children) {
-  const href = target.querySelector("a:focus")?.getAttribute("href");
+  const link = target.querySelector("a:focus");
   target.replaceChildren(...nodes(children));
   target.hidden = !children.length;
-  if (href) target.querySelector(`[href="${CSS.escape(href)}"]`)?.focus({ preventScroll: true });
+  if (link) (byId(link.id) ?? target.querySelector(`[href="${CSS.escape(link.getAttribute("href"))}"]`))?.focus({ preventScroll: true });
 }
 
 /** See components/shell/slots.py. @param {import("./payload.js").Slots} slots */
@@ -45,9 +45,4 @@ export function fill(slots = {}) {
     else if (content instanceof Object) Object.assign(byId(id), content);
     else say(byId(id), content);
   }
-}
-
-/** A link to a frame, which pages.mjs follows without a reload. */
-export function frameLink(text, storm, time = "") {
-  return element("a", { href: `?${new URLSearchParams({ storm, time })}` }, text);
 }

@@ -61,7 +61,7 @@ export class Figure {
     this.#paint();
   }
 
-  /** Lay marks over the first plot, until others replace them. @param {Mark[]} marks */
+  /** Lay marks over the first plot's ground, until others replace them. @param {Mark[]} marks */
   overlay(marks) {
     if (!marks.length && !this.#overlay.length) return;
     this.#overlay = marks;
@@ -106,7 +106,7 @@ export class Figure {
     const context = this.#cleared(this.#canvases[1]);
     this.boxes.forEach((box, i) => {
       const selection = this.#selection.plot === i ? this.#selection.marks : [];
-      paintMarks({ context, box, colours }, [...picture.plots[i].marks, ...(i ? [] : this.#overlay), ...selection]);
+      paintMarks({ context, box, colours }, [...(i ? [] : this.#overlay), ...picture.plots[i].marks, ...selection]);
     });
   }
 

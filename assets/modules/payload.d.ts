@@ -14,7 +14,7 @@ export interface Frame {
 
 export interface Settings {
   prefix: string; downloads: boolean; uploadLimit: number; strongest: number; defaults: Record<string, string>;
-  sceneKeys: string[]; units: Record<string, Unit>; levers: Record<string, any>; palettes: Record<string, Colours>;
+  sceneKeys: string[]; units: Record<string, Unit>; levers: string[]; fields: Slots; palettes: Record<string, Colours>;
 }
 
 export interface Unit { label: string; perKnot: number }

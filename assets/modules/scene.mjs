@@ -60,7 +60,7 @@ export function openFrame(storm, time = "") {
 }
 
 export function startScene() {
-  const hypothetical = ["draft", ...Object.keys(settings.levers)];
+  const hypothetical = ["draft", ...settings.levers];
   const differing = (values) => settings.sceneKeys.filter((key) => values?.[key] !== view[key]);
   const showBusy = () => byId("desk").setAttribute("aria-busy", differing(scene.values).length > 0);
 

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Iterable
-from dataclasses import asdict
 from typing import Any
 from urllib.parse import quote
 
@@ -12,7 +11,8 @@ from dash.development.base_component import Component
 from components.pages import method_controls
 from components.shell import drawer, header, headline, panels, timeline
 from components.shell.controls import attributes
-from components.tools import compare
+from components.tools import compare, storm_list
+from components.tools.frame_data import fields
 from ladar import palette
 from ladar.desk.address import DEFAULTS, STRONGEST
 from ladar.desk.scenario import LEVERS
@@ -26,6 +26,7 @@ PAGE_DEFAULTS = {
     **dict.fromkeys(("tool", "loop", "large", "lasso", "basin"), ""),
     **method_controls.DEFAULTS,
     **compare.DEFAULTS,
+    **storm_list.DEFAULTS,
 }
 
 # The icon is inline, since Chromium would ask for a file again at each change of address.
@@ -82,6 +83,7 @@ def _settings(prefix: str, downloads: bool) -> dict[str, Any]:
         "defaults": PAGE_DEFAULTS | DEFAULTS,
         "sceneKeys": [key for key in DEFAULTS if key != "time"],
         "units": {name: {"label": u.label, "perKnot": u.per_knot} for name, u in UNITS.items()},
-        "levers": {name: asdict(lever) for name, lever in LEVERS.items()},
+        "levers": list(LEVERS),
+        "fields": fields(),
         "palettes": {"light": palette.colours("light"), "dark": palette.colours("dark")},
     }

@@ -6,39 +6,49 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.shell.controls import attributes, button, row
+from components.shell.slots import Slots, tag
 from ladar.desk import wording
 from ladar.desk.draft import STRONGEST, WEAKEST
 from ladar.desk.frames import Frame
 from ladar.desk.scene import Scene
+from ladar.storms.odds import WIND_STEP
 from ladar.storms.record import FORECAST_LEADS
 from ladar.storms.times import spoken, stamp
 
 STARTS = {"advisory": "Last advisory", "consensus": "Consensus"}
 
+_COLUMNS = {"advisory": "Advisory", "consensus": "Consensus", "own": "Draft", "range": "90% range"}
+_UNDRAFTED: Slots = {
+    "draft-verdict": "",
+    "draft-meaning": "",
+    **{f"draft-range-{lead}": "" for lead in FORECAST_LEADS},
+    **{f"draft-{lead}": {"placeholder": ""} for lead in FORECAST_LEADS},
+}
+
 
 def layout() -> list[Component]:
-    headings = ("Lead", "Advisory", "Consensus", "Draft (kt)", "90% range")
-    # Dash has no plain input, so the script puts one in each row.
+    head = html.Tr([html.Th(text, scope="col") for text in ("Lead", *_COLUMNS.values())])
     rows = [
         html.Tr(
-            [html.Th(f"{lead} h", scope="row"), *(html.Td() for _ in headings[1:])],
-            **attributes(data_lead=lead),
+            [
+                html.Th(f"{lead} h", scope="row"),
+                *(html.Td(html.Span(id=f"draft-{column}-{lead}")) for column in _COLUMNS),
+            ]
         )
         for lead in FORECAST_LEADS
     ]
-    starts = [button(label, **attributes(data_start=name)) for name, label in STARTS.items()]
+    starts = [
+        button(label, id=f"draft-from-{name}", **attributes(data_start=name))
+        for name, label in STARTS.items()
+    ]
     return [
         html.P(
-            "Type your own winds, or drag them on the Intensity panel. They take the official "
-            "forecast's place at this time alone.",
+            "Type your own winds in knots, or drag them on the Intensity panel. They take the "
+            "official forecast's place at this time alone.",
             className="muted",
         ),
         row("Start from", *starts),
-        html.Table(
-            [html.Thead(html.Tr([html.Th(h, scope="col") for h in headings])), html.Tbody(rows)],
-            id="draft-winds",
-            **attributes(data_weakest=WEAKEST, data_strongest=STRONGEST),
-        ),
+        html.Table([html.Thead(head), html.Tbody(rows)], id="draft-winds"),
         html.P(id="draft-refusal", className="caution", role="alert", hidden=True),
         html.Div([html.B(id="draft-verdict"), html.P(id="draft-meaning")], id="draft-answer"),
         button("Clear the draft", id="draft-clear"),
@@ -50,22 +60,58 @@ def layout() -> list[Component]:
     ]
 
 
-def draft_data(scene: Scene) -> dict[str, Any]:
-    """The starts as the address writes them, and the draft's answer if this frame has one."""
+def fields() -> Slots:
+    limits = f"from {WEAKEST:g} to {STRONGEST:g} kt"
+    return {
+        f"draft-own-{lead}": [
+            tag(
+                "input.field",
+                id=f"draft-{lead}",
+                name=lead,
+                type="number",
+                inputmode="numeric",
+                min=WEAKEST,
+                max=STRONGEST,
+                step=WIND_STEP,
+                aria_label=f"Draft wind at {lead} h, in knots",
+                data_refusal=f"The {lead} h wind must be {limits}, so it was not taken.",
+            )
+        ]
+        for lead in FORECAST_LEADS
+    }
+
+
+def frame_data(scene: Scene) -> dict[str, Any]:
+    """With the `starts` as the address writes them, and any `offer` of a draft."""
     frame = scene.frame
-    data = {"starts": {name: str(start) for name, start in frame.starts.items()}}
-    return data | (_answer(frame, scene) if frame.draft else {"offer": _offer(scene)})
+    slots = _answer(frame, scene) if frame.draft else dict(_UNDRAFTED)
+    for name in STARTS:
+        winds = dict(frame.starts[name].winds) if name in frame.starts else {}
+        slots[f"draft-from-{name}"] = {"disabled": not winds}
+        slots |= {
+            f"draft-{name}-{h}": f"{winds[h]:g}" if h in winds else "" for h in FORECAST_LEADS
+        }
+    return {
+        "slots": slots,
+        "starts": {name: str(start) for name, start in frame.starts.items()},
+        "offer": None if frame.draft else _offer(scene),
+    }
 
 
-def _answer(frame: Frame, scene: Scene) -> dict[str, Any]:
+def _answer(frame: Frame, scene: Scene) -> Slots:
     storm, unit, answer = scene.storm, scene.storm.unit, frame.forecast
     drafted = zip(frame.official.hours, frame.official.winds, strict=True) if frame.official else ()
     when = f"{'Peak by' if storm.outcome == 'peak' else 'At'} {storm.lead} h"
     return {
-        "winds": {f"{hours:g}": round(wind / unit.per_knot) for hours, wind in drafted},
-        "ranges": {str(each.lead): wording.span(each.q05, each.q95, unit) for each in frame.fan},
-        "verdict": f"{when}: {wording.verdict(answer)}" if answer else "",
-        "meaning": wording.meaning(answer) if answer else frame.gap,
+        **_UNDRAFTED,
+        "draft-verdict": f"{when}: {wording.verdict(answer)}" if answer else "",
+        "draft-meaning": wording.meaning(answer) if answer else frame.gap,
+        **{f"draft-range-{r.lead}": wording.span(r.q05, r.q95, unit) for r in frame.fan},
+        **{
+            f"draft-{hours:g}": {"placeholder": f"{wind / unit.per_knot:.0f}"}
+            for hours, wind in drafted
+            if hours in FORECAST_LEADS
+        },
     }
 
 

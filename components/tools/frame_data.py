@@ -2,17 +2,21 @@
 
 from typing import Any
 
-from components.tools.draft import draft_data
-from components.tools.what_if import what_if_data
-from components.tools.why import subject
+from components.shell.slots import Slots
+from components.tools import compare, draft, what_if, why
 from ladar.desk.scene import Scene
-from ladar.desk.tools.pair import pair
 
 
 def tool_data(scene: Scene) -> dict[str, Any]:
+    """By tool: the `slots` to fill while it is open, and whatever its gestures need."""
     return {
-        "draft": draft_data(scene),
-        "whatIf": what_if_data(scene),
-        "why": subject(scene),
-        "pair": pair(scene),
+        "draft": draft.frame_data(scene),
+        "why": {"slots": why.frame_slots(scene)},
+        "what-if": {"slots": what_if.frame_slots(scene)},
+        "compare": compare.frame_data(scene),
     }
+
+
+def fields() -> Slots:
+    """The tools' inputs, which are put in at the start, since Dash has no plain ones."""
+    return draft.fields() | what_if.fields()

@@ -1,44 +1,76 @@
 """The sortable list of storms."""
 
-from typing import Any
-
 import pandas as pd
 from dash import html
 from dash.development.base_component import Component
 
-from components.shell.encoding import figure_or_dash, numbers
+from components.shell.slots import Slots, Tag, link, tag
+from ladar.desk import wording
 from ladar.storms.units import Unit
 
-COLUMNS = ("Storm", "Year", "Peak", "LDS", "RI", "RW")
+DEFAULTS = {"sort": "-peak"}  # keys of the address; a minus puts the highest first
+
+_HEADINGS = {
+    "name": "Storm",
+    "season": "Year",
+    "peak": "Peak",
+    "lds": "LDS",
+    "ri": "RI",
+    "rw": "RW",
+}
+_OUTCOMES = ["peak", "lds", "ri", "rw"]
+_UNMARKED = ("test", "past")  # roles
 
 
 def layout() -> list[Component]:
-    head = html.Thead(html.Tr([html.Th(html.Button(name), scope="col") for name in COLUMNS]))
-    about: list[Any] = [
-        "Peak wind, highest LDS, and the largest rapid gain (RI) and loss (RW) in 24 h. Winds in ",
-        html.Span(id="storm-list-unit"),
-        ". Click a heading to sort.",
-    ]
-    return [html.P(about, className="muted"), html.Table([head, html.Tbody()], id="storm-list")]
+    table = html.Table([html.Thead(id="storm-head"), html.Tbody(id="storm-rows")], id="storm-list")
+    return [html.P("Loading…", id="storm-about", className="muted"), table]
 
 
-def list_data(storms: pd.DataFrame, unit: Unit) -> dict[str, Any]:
-    figures = storms[["season", "peak", "lds", "ri", "rw"]] * [
-        1,
-        unit.per_knot,
-        1,
-        *[unit.per_knot] * 2,
-    ]
-    specs = (".0f", ".0f", ".4f", ".0f", ".0f")
-    rows = [
-        {
-            "id": storm,
-            "role": role,
-            "values": [name, *numbers(values, 6)],
-            "texts": [name, *map(figure_or_dash, values, specs)],
-        }
-        for storm, name, role, values in zip(
-            storms.index, storms["name"], storms["role"], figures.to_numpy(float), strict=True
+def list_slots(storms: pd.DataFrame, unit: Unit, sort: str, concealed: str | None) -> Slots:
+    """The storms in the order of `sort`. A `concealed` one loses its figures, and so its rank."""
+    sort = sort if sort.removeprefix("-") in _HEADINGS else DEFAULTS["sort"]
+    storms = storms.assign(**{n: storms[n].where(storms.index != concealed) for n in _OUTCOMES})
+    storms = storms.sort_values(sort.removeprefix("-"), ascending=sort[0] != "-", kind="stable")
+
+    def row(storm: str, about: dict) -> Tag:
+        peak, lds, *changes = (about[name] for name in _OUTCOMES)
+        texts = [
+            wording.number(peak * unit.per_knot, unit),
+            f"{lds:.4f}",
+            *(wording.measure(change * unit.per_knot, "") for change in changes),
+        ]
+        blank = "·" if storm == concealed else "–"
+        mark = None if about["role"] in _UNMARKED else tag("small.muted", f" {about['role']}")
+        return tag(
+            "tr",
+            tag("td", link(about["name"], storm=storm, time=""), mark, title=storm),
+            tag("td", str(about["season"])),
+            *(
+                tag("td", blank if pd.isna(about[name]) else text)
+                for name, text in zip(_OUTCOMES, texts, strict=True)
+            ),
+            data_storm=storm,
         )
-    ]
-    return {"rows": rows, "unit": unit.label}
+
+    return {
+        "storm-about": "Peak wind, highest LDS, and the largest rapid gain (RI) and loss (RW) in "
+        f"24 h. Winds in {unit.label}. Click a heading to sort.",
+        "storm-head": [tag("tr", *(_heading(column, sort) for column in _HEADINGS))],
+        "storm-rows": [row(str(storm), about) for storm, about in storms.to_dict("index").items()],
+    }
+
+
+def _heading(column: str, sort: str) -> Tag:
+    usual, other = (column, f"-{column}")[:: 1 if column == "name" else -1]
+    return tag(
+        "th",
+        tag(
+            "a",
+            _HEADINGS[column],
+            href=f"?sort={other if sort == usual else usual}",
+            id=f"by-{column}",
+        ),
+        scope="col",
+        aria_sort={column: "ascending", f"-{column}": "descending"}.get(sort),
+    )

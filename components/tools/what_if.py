@@ -1,12 +1,11 @@
 """What if: the place for its sliders, and its answer in words."""
 
-from typing import Any
-
 import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
 from components.shell.controls import button, row, toggle
+from components.shell.slots import Slots, Tag, tag
 from ladar.desk import wording
 from ladar.desk.frames import Answer
 from ladar.desk.scenario import LEVERS
@@ -15,6 +14,17 @@ from ladar.storms.units import Unit
 
 
 def layout() -> list[Component]:
+    levers = [
+        html.Div(
+            [
+                html.Span(lever.label),
+                html.Output(id=f"setting-{key}"),
+                html.Div(id=f"slider-{key}"),
+            ],
+            className="lever",
+        )
+        for key, lever in LEVERS.items()
+    ]
     return [
         html.P(
             "Change the inputs, and see the map's answer in purple beside the real one. It shows "
@@ -22,8 +32,7 @@ def layout() -> list[Component]:
             className="muted",
         ),
         html.P(id="what-if-gap", className="caution", hidden=True),
-        html.Div(id="levers"),
-        button("Reset", id="what-if-reset"),
+        html.Div(levers, id="levers"),
         html.Div(
             [
                 html.Table(id="what-if-table"),
@@ -32,38 +41,68 @@ def layout() -> list[Component]:
             ],
             id="what-if-answer",
         ),
-        row("To change the official forecast:", toggle("Draft", "tool", "draft")),
+        row(
+            button("Reset", id="what-if-reset"),
+            toggle("Draft another official forecast", "tool", "draft"),
+        ),
     ]
 
 
-def what_if_data(scene: Scene) -> dict[str, Any]:
-    """What each slider stands at, and the answer with and without the changes."""
-    frame = scene.frame
-    if frame.forecast is None:
-        return {"levers": {}, "gap": f"There is no case to change. {frame.gap}"}
-    data = {"levers": {key: _setting(key, frame.forecast, scene) for key in LEVERS}}
-    if (changed := frame.what_if) is None:
-        return data
-    return data | {
-        "summary": f"Hypothetical: {changed.summary}",
-        "note": changed.note,
-        "table": _side_by_side(frame.forecast, changed, scene.storm.unit),
+def fields() -> Slots:
+    return {
+        f"slider-{key}": [
+            tag(
+                "input",
+                id=f"lever-{key}",
+                name=key,
+                type="range",
+                min=-lever.reach,
+                max=lever.reach,
+                step=lever.step,
+                aria_label=lever.label,
+            )
+        ]
+        for key, lever in LEVERS.items()
     }
 
 
-def _side_by_side(real: Answer, changed: Answer, unit: Unit) -> list[tuple[str, ...]]:
-    def column(title: str, answer: Answer) -> list[str]:
-        winds = answer.range
-        return [
-            title,
-            wording.wind(winds.q50, unit),
-            wording.span(winds.q05, winds.q95, unit),
-            *map(wording.percent, (answer.weaker, answer.stronger)),
-            wording.verdict(answer),
-        ]
+def frame_slots(scene: Scene) -> Slots:
+    """What each slider stands at, and the answer with and without the changes."""
+    real, changed = scene.frame.forecast, scene.frame.what_if
+    slots: Slots = {
+        "what-if-gap": "" if real else f"There is no case to change. {scene.frame.gap}",
+        "what-if-table": real and changed and _side_by_side(real, changed, scene.storm.unit),
+        "what-if-summary": changed and f"Hypothetical: {changed.summary}",
+        "what-if-note": changed and changed.note,
+    }
+    for key in LEVERS:
+        setting = real and _setting(key, real, scene)
+        slots[f"setting-{key}"] = real and (setting or "not an input here")
+        slots[f"lever-{key}"] = {"disabled": not setting, "ariaValueText": setting}
+    return slots
 
-    names = ("", "Median", "90% range", "Under the forecast", "Over the forecast", "Diagnosis")
-    return list(zip(names, column("Real", real), column("What if", changed), strict=True))
+
+def _side_by_side(real: Answer, changed: Answer, unit: Unit) -> list[Tag]:
+    def facts(answer: Answer) -> dict[str, str]:
+        winds = answer.range
+        # The current wind can move the centre of the peak's base, from which the odds count.
+        moved = real.range.official != changed.range.official
+        return {
+            **({"Forecast": wording.wind(winds.official, unit)} if moved else {}),
+            "Median": wording.wind(winds.q50, unit),
+            "90% range": wording.span(winds.q05, winds.q95, unit),
+            "Under the forecast": wording.percent(answer.weaker),
+            "Over the forecast": wording.percent(answer.stronger),
+            "Diagnosis": wording.verdict(answer),
+        }
+
+    before, after = facts(real), facts(changed)
+    head = tag("tr", tag("td"), *(tag("th", text, scope="col") for text in ("Real", "What if")))
+    rows = (
+        tag("tr", tag("th", name, scope="row"), tag("td", before[name]), tag("td", after[name]))
+        for name in before
+    )
+    return [head, *rows]
 
 
 def _setting(key: str, real: Answer, scene: Scene) -> str | None:

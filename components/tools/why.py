@@ -1,15 +1,15 @@
 """Why: what pushes the correction, and the most similar past cases."""
 
-from typing import Any
-
 import pandas as pd
 from dash import html
 from dash.development.base_component import Component
 
+from components.shell.slots import Slots, Tag, link, tag
 from ladar.desk import wording
 from ladar.desk.scene import Scene
 from ladar.desk.tools.attribution import TYPICAL
 from ladar.desk.tools.reasons import Reasons
+from ladar.desk.view import View
 from ladar.storms.times import spoken, stamp
 from ladar.storms.units import Unit
 
@@ -26,7 +26,7 @@ def layout() -> list[Component]:
         html.Div(id="why-spread", title="Reshaped standard deviation minus σ"),
         html.P(id="why-note", className="muted"),
         html.H3("Most similar calibration cases"),
-        html.Table([html.Thead(), html.Tbody()], id="analogues"),
+        html.Table(id="analogues"),
         html.P(
             "These need the real record of the calibration seasons, which is not loaded.",
             id="no-analogues",
@@ -36,52 +36,65 @@ def layout() -> list[Component]:
     return [html.P(id="why-message", className="muted"), html.Div(reasons, id="why", hidden=True)]
 
 
-def why_data(reasons: Reasons, names: pd.Series, unit: Unit) -> dict[str, Any]:
+def frame_slots(scene: Scene) -> Slots:
+    """What stands until the reasons come: what they will be of, and what the map had."""
+    frame, storm = scene.frame, scene.storm
+    if frame.forecast is None:
+        return {"why": False, "why-message": f"There is no case to explain. {frame.gap}"}
+    what = f"the {storm.lead} h {storm.outcome}{' of the draft' if frame.draft else ''}"
+    unchanged = ", without the what-if" if frame.what_if else ""
+    subject = f"For {what}{unchanged}. {wording.inputs_used(frame.forecast)}"
+    return {"why": False, "why-message": "Working it out…", "why-subject": subject}
+
+
+def reason_slots(reasons: Reasons, names: pd.Series, view: View) -> dict[str, Slots]:
     """The reasons for each case, by its time. `names` has every storm's."""
-    pushes = reasons.pushes
-    alike: dict[object, list[dict[str, Any]]] = {}
+    pushes, unit = reasons.pushes, view.unit
+    alike: dict[object, list[Tag]] = {}
     for each in reasons.analogues.to_dict("records"):
         alike.setdefault(each["case"], []).append(_analogue(each, names, unit))
+    pair = ("Implied", "Peak") if view.outcome == "peak" else ("Official", "Observed")
+    headings = (f"Case ({unit.label})", "Wind", *pair, "Error")
+    head = tag("tr", *(tag("th", text, scope="col") for text in headings))
     tables = (table.to_dict("index") for table in (pushes.centre, pushes.spread, pushes.lacking))
     centres, spreads, lacking = tables
     return {
-        stamp(time): _reasons(centres[case], spreads[case], lacking[case], unit)
-        | {"analogues": alike.get(case, [])}
+        stamp(time): {
+            "why": True,
+            "why-message": "",
+            **_pushes(centres[case], spreads[case], lacking[case], unit),
+            "analogues": [head, *alike[case]] if case in alike else [],
+            "no-analogues": case not in alike,
+        }
         for case, time in reasons.times.items()
     }
 
 
-def subject(scene: Scene) -> str | None:
-    """What the reasons are of, and what the map had. None without a case."""
-    frame, storm = scene.frame, scene.storm
-    if frame.forecast is None:
-        return None
-    what = f"the {storm.lead} h {storm.outcome}{' of the draft' if frame.draft else ''}"
-    unchanged = ", without the what-if" if frame.what_if else ""
-    return f"For {what}{unchanged}. {wording.inputs_used(frame.forecast)}"
-
-
-def headings(outcome: str, unit: Unit) -> list[str]:
-    """Those of the table of similar cases."""
-    forecast, observed = ("Implied", "Peak") if outcome == "peak" else ("Official", "Observed")
-    return [f"Case ({unit.label})", "Wind", forecast, observed, "Error"]
-
-
-def _reasons(centre: dict, spread: dict, lacking: dict, unit: Unit) -> dict[str, Any]:
+def _pushes(centre: dict, spread: dict, lacking: dict, unit: Unit) -> Slots:
     absent = [group for group, lacks in lacking.items() if lacks]
-    parts = {"centre": _ranked(centre, absent), "spread": _ranked(spread, absent)}
+    parts = {"why-centre": _ranked(centre, absent), "why-spread": _ranked(spread, absent)}
     reach = max(LEAST_REACH, *(abs(push) for rows in parts.values() for push in rows.values()))
 
-    def row(name: str, push: float) -> dict[str, Any]:
-        amount = f"{round(push * unit.per_knot, 1) + 0.0:+.1f}".replace("-", "−")
-        amount = amount.replace("+0.0", "0.0")
-        return {"name": name, "amount": f"{amount} {unit.label}", "share": round(push / reach, 3)}
+    def amount(push: float) -> Tag:
+        text = f"{round(push * unit.per_knot, 1) + 0.0:+.1f}".replace("-", "−")
+        return tag("span.amount", f"{text.replace('+0.0', '0.0')} {unit.label}")
 
-    missing = f"Not in this case, so no push: {'; '.join(absent).lower()}. " if absent else ""
-    return {
-        key: [*map(row, rows, rows.values()), row("Whole correction", sum(rows.values()))]
+    def row(name: str, push: float) -> Tag:
+        half = push / reach / 2
+        style = f"width: {abs(half):.1%}; margin-left: {0.5 + min(half, 0):.1%}"
+        bar = tag("span.bar", tag("i.down" if push < 0 else "i.up", style=style))
+        return tag("div.push", tag("span", name), bar, amount(push))
+
+    slots: Slots = {
+        key: [
+            *map(row, rows, rows.values()),
+            tag("div.push.total", tag("span", "Whole correction"), amount(sum(rows.values()))),
+        ]
         for key, rows in parts.items()
-    } | {"note": f"{missing}These are the map's reasons, learnt from past errors, and not causes."}
+    }
+    missing = f"Not in this case, so no push: {'; '.join(absent).lower()}. " if absent else ""
+    note = f"{missing}These are the map's reasons, learnt from past errors, and not causes."
+    return slots | {"why-note": note}
 
 
 def _ranked(pushes: dict[str, float], absent: list[str]) -> dict[str, float]:
@@ -93,14 +106,12 @@ def _ranked(pushes: dict[str, float], absent: list[str]) -> dict[str, float]:
     return {group: pushes[group] for group in named} | others | {TYPICAL: pushes[TYPICAL]}
 
 
-def _analogue(case: dict, names: pd.Series, unit: Unit) -> dict[str, Any]:
+def _analogue(case: dict, names: pd.Series, unit: Unit) -> Tag:
     wind, official, observed = (case[k] * unit.per_knot for k in ("wind", "official", "observed"))
     # From the winds as they are written, so that the row adds up in any unit.
     error = wording.measure(unit.round(observed) - unit.round(official), "", signed=True)
-    return {
-        "storm": case["storm"],
-        "time": stamp(case["time"]),
-        "title": f"{names[case['storm']]} {case['storm'][-4:]}",
-        "when": spoken(case["time"]),
-        "figures": [*(wording.number(each, unit) for each in (wind, official, observed)), error],
-    }
+    storm, time = case["storm"], case["time"]
+    title = link(f"{names[storm]} {storm[-4:]}", storm=storm, time=stamp(time))
+    figures = (*(wording.number(each, unit) for each in (wind, official, observed)), error)
+    about = tag("td", title, tag("br"), tag("small.muted", spoken(time)))
+    return tag("tr", about, *(tag("td", text) for text in figures))

@@ -1,6 +1,6 @@
 // The draft: a forecaster's own winds, in place of the official forecast at one time.
 
-import { all, byId, element, say } from "../elements.mjs";
+import { all, byId, onClick, say } from "../elements.mjs";
 import { onFrame, scene } from "../scene.mjs";
 import { amend, setView, view, watch } from "../view.mjs";
 import { changesStorm, onToolFrame } from "./drawer.mjs";
@@ -10,7 +10,6 @@ import { changesStorm, onToolFrame } from "./drawer.mjs";
 /** @returns {Winds} */
 const parse = (text = "") => Object.fromEntries(text.split(",").map((pair) => pair.split(":").map((part) => part.trim())).filter(([, wind]) => wind));
 const spell = (/** @type {Winds} */ winds) => Object.entries(winds).map((pair) => pair.join(":")).join();
-const limits = () => ["weakest", "strongest"].map((end) => Number(byId("draft-winds").dataset[end]));
 
 /** The draft, or the winds that a first change would start from. */
 function current() {
@@ -20,8 +19,8 @@ function current() {
 
 /** Set one wind (kt), within the limits. A first change is a step that Back undoes. */
 export function setDraftWind(lead, knots) {
-  const [weakest, strongest] = limits();
-  const wind = String(Math.max(weakest, Math.min(knots, strongest)));
+  const { min, max } = byId(`draft-${lead}`);
+  const wind = String(Math.max(min, Math.min(knots, max)));
   setView({ draft: spell({ ...current(), [lead]: wind }) }, { remember: !view.draft });
 }
 
@@ -29,13 +28,9 @@ export function startDraft() {
   keepToItsTime();
   startTable();
   const begin = (changes) => setView({ ...changes, tool: "draft" }, { remember: true });
-  for (const button of all("[data-start]")) {
-    button.addEventListener("click", () => begin({ draft: scene.frame.tools.draft.starts[button.dataset.start] }));
-  }
-  for (const id of ["draft-clear", "draft-leave"]) {
-    byId(id).addEventListener("click", () => setView({ draft: "" }, { remember: true }));
-  }
-  byId("offer-draft").addEventListener("click", () => {
+  for (const { id, dataset } of all("[data-start]")) onClick(id, () => begin({ draft: scene.frame.tools.draft.starts[dataset.start] }));
+  for (const id of ["draft-clear", "draft-leave"]) onClick(id, () => setView({ draft: "" }, { remember: true }));
+  onClick("offer-draft", () => {
     const { time, draft } = scene.frame.tools.draft.offer;
     begin({ time, draft: setAside.get(`${view.storm}-${time}`) || draft });
   });
@@ -61,26 +56,21 @@ function keepToItsTime() {
 }
 
 function startTable() {
-  const [weakest, strongest] = limits();
-  const rows = all("#draft-winds [data-lead]").map(({ dataset: { lead }, cells: [, advisory, consensus, own, range] }) => {
-    const attributes = { type: "number", inputmode: "numeric", min: weakest, max: strongest, step: 5, name: `draft-${lead}` };
-    const input = own.appendChild(element("input.field", { ...attributes, "aria-label": `Draft wind at ${lead} h, in knots` }));
-    return { lead, advisory, consensus, input, range };
-  });
-  const isWrong = ({ input: { validity } }) => validity.badInput || validity.rangeUnderflow || validity.rangeOverflow;
+  const inputs = all("#draft-winds input");
+  const isWrong = ({ validity }) => validity.badInput || validity.rangeUnderflow || validity.rangeOverflow;
   let shown = null; // the frame and draft that the fields stand for; what is being typed is left alone
   const state = () => [scene.storm.id, scene.index, view.draft].join();
 
   function refuse(wrong) {
-    for (const row of rows) row.input.ariaInvalid = String(row === wrong);
-    say(byId("draft-refusal"), wrong && `The ${wrong.lead} h wind must be from ${weakest} to ${strongest} kt, so it was not taken.`);
+    for (const input of inputs) input.ariaInvalid = input === wrong;
+    say(byId("draft-refusal"), wrong?.dataset.refusal);
   }
 
   function take({ type, target }) {
     // One digit is most likely the start of a number.
-    refuse(rows.find((row) => isWrong(row) && !(type === "input" && row.input === target && target.value.length === 1)));
+    refuse(inputs.find((input) => isWrong(input) && !(type === "input" && input === target && input.value.length === 1)));
     const before = current();
-    const pairs = rows.map((row) => [row.lead, isWrong(row) ? before[row.lead] : row.input.value && String(row.input.valueAsNumber)]);
+    const pairs = inputs.map((input) => [input.name, isWrong(input) ? before[input.name] : input.value && String(input.valueAsNumber)]);
     const draft = spell(Object.fromEntries(pairs.filter(([, wind]) => wind)));
     if (draft !== spell(before)) setView({ draft }, { remember: !view.draft });
     shown = state();
@@ -88,26 +78,14 @@ function startTable() {
   for (const type of ["input", "change"]) byId("draft-winds").addEventListener(type, take);
 
   function showWinds() {
+    byId("draft-clear").disabled = !view.draft;
+    byId("draft-winds").classList.toggle("drafted", view.draft !== "");
     if (!scene.frame || shown === state()) return;
     shown = state();
     const winds = current();
-    for (const { lead, input } of rows) input.value = winds[lead] ?? "";
+    for (const input of inputs) input.value = winds[input.name] ?? "";
     refuse(null);
   }
   watch(["draft"], showWinds);
-
-  onToolFrame("draft", () => {
-    const { starts, winds = {}, ranges = {}, verdict, meaning } = scene.frame.tools.draft;
-    showWinds();
-    for (const row of rows) {
-      for (const name of ["advisory", "consensus"]) row[name].textContent = parse(starts[name])[row.lead] ?? "";
-      row.input.placeholder = winds[row.lead] ?? "";
-      row.range.textContent = ranges[row.lead] ?? "";
-    }
-    for (const button of all("[data-start]")) button.disabled = !starts[button.dataset.start];
-    byId("draft-clear").disabled = !view.draft;
-    byId("draft-winds").classList.toggle("drafted", view.draft !== "");
-    say(byId("draft-verdict"), verdict);
-    say(byId("draft-meaning"), meaning);
-  });
+  onToolFrame("draft", showWinds);
 }

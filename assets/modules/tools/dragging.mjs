@@ -1,9 +1,9 @@
 // Dragging a draft's winds, by the points that a panel offers to that gesture.
 
 import { figures } from "../panels.mjs";
-import { onFrame, redraw, scene } from "../scene.mjs";
+import { onFrame, scene } from "../scene.mjs";
 import { settings } from "../settings.mjs";
-import { view, watch } from "../view.mjs";
+import { view } from "../view.mjs";
 import { setDraftWind } from "./draft.mjs";
 
 /** @import { Points } from "../painter/marks.js" */
@@ -45,6 +45,5 @@ export function startDragging() {
   });
   // Else a finger on a handle would scroll the page.
   figure.area.addEventListener("touchstart", (event) => figure.find(event.touches[0], isHandle) && event.preventDefault(), { passive: false });
-  watch(["tool"], redraw);
   onFrame(showHandles);
 }

@@ -1,12 +1,21 @@
 // What the drawer's tools share.
 
-import { onFrame, redraw } from "../scene.mjs";
+import { fill } from "../elements.mjs";
+import { onFrame, redraw, scene } from "../scene.mjs";
+import { settings } from "../settings.mjs";
 import { view, watch } from "../view.mjs";
 
-/** Call `paint` for each frame shown while a tool is open. */
-export function onToolFrame(tool, paint) {
-  onFrame(() => view.tool === tool && paint());
+export function startDrawer() {
+  fill(settings.fields);
   watch(["tool"], redraw);
+}
+
+/**
+ * At each frame shown while a tool is open, fill its slots, and any that `more` gives.
+ * @param {(data: any) => any} more
+ */
+export function onToolFrame(tool, more = () => ({})) {
+  onFrame(() => view.tool === tool && fill({ ...scene.frame.tools[tool].slots, ...more(scene.frame.tools[tool]) }));
 }
 
 /** Whether some changes leave the storm in view. The server's choice or spelling of one does not. */

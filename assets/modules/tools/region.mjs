@@ -1,6 +1,6 @@
 // Checking the map against the outcomes of some of the scatter's cases.
 
-import { byId, element, say } from "../elements.mjs";
+import { byId, fill, onClick } from "../elements.mjs";
 import { follow } from "../exchange.mjs";
 import { Figure } from "../figure.mjs";
 import { unpack } from "../painter/unpack.mjs";
@@ -8,7 +8,7 @@ import { figures } from "../panels.mjs";
 import { amend, pick, setView, view, watch } from "../view.mjs";
 
 const AXES = ["x", "xlag", "y", "ylag", "units"];
-const KEYS = [...AXES, "region", "storm", "lead", "outcome", "hide", "basins", "seasons", "category", "change"];
+const KEYS = [...AXES, "region", "storm", "lead", "outcome", "hide", "tint", "basins", "seasons", "category", "change"];
 
 export function startRegion() {
   const [scatter, plot] = [figures.get("scatter"), new Figure(byId("region-plot"))];
@@ -20,17 +20,13 @@ export function startRegion() {
   follow("region", KEYS, (packed) => {
     const isNew = byId("region").hidden;
     last = { report: packed && unpack(packed), region: view.region, question: question() };
-    const { count, findings = [], note, picture } = last.report ?? {};
-    say(byId("region-count"), count);
-    byId("region-findings").replaceChildren(...findings.map((text) => element("p", {}, text)));
-    say(byId("region-note"), note);
-    plot.area.hidden = !picture;
-    if (picture) plot.show(picture);
+    fill(last.report?.slots);
+    if (last.report?.picture) plot.show(last.report.picture);
     show();
     if (isNew) byId("region").scrollIntoView({ block: "nearest" });
   }, { wanted: () => view.region !== "" && view.time !== "" && view.page === "desk", extra: moment });
 
-  // A report stays up, dimmed, until the next one comes. Its rings would mislead, so they go.
+  // A report stays up, dimmed, until the next one comes. Its cases would mislead, so they go.
   function show() {
     const report = last.region === view.region ? last.report : null;
     const waiting = last.question !== question();
@@ -43,5 +39,5 @@ export function startRegion() {
   // A lasso's corners mean nothing on other axes.
   const moves = (changes) => AXES.some((key) => key in changes && String(changes[key]) !== view[key]);
   amend((changes) => (moves(changes) && !isNear() ? { region: "" } : {}));
-  byId("lasso-clear").addEventListener("click", () => setView({ region: "" }));
+  onClick("lasso-clear", () => setView({ region: "" }));
 }

@@ -8,17 +8,23 @@ from ladar.desk.panels import pdf, pit
 from ladar.desk.panels.marks import Picture, Plot, Scale
 from ladar.desk.panels.scales import widened
 from ladar.desk.scene import Scene, steady
-from ladar.storms.times import stamp
+from ladar.storms.times import spoken, stamp
+
+FACTS = ("Wind", "Forecast", "Median", "90% range", "Diagnosis", "LDS")
 
 
 @dataclass(frozen=True)
 class Side:
-    """One case of the pair. Its pictures have the same axes as the other's."""
+    """One case of the pair. Its pictures have the same axes as the other's.
+
+    `facts` has a text for each of `FACTS`.
+    """
 
     storm: str
     time: str
     title: str
-    verdict: str
+    when: str
+    caution: str
     facts: tuple[str, ...]
     pit: Picture
     pdf: Picture
@@ -46,23 +52,27 @@ def _scales(scene: Scene) -> tuple[Scale, Scale]:
 def _side(scene: Scene, storm: StormFrames, index: int) -> Side:
     frame, unit = storm.frames[index], storm.unit
     answer, (error, density) = frame.forecast, _scales(scene)
-    curves, densities, facts = [], [], [frame.status]
+    curves, densities, facts = [], [], ["no case" if name == "Diagnosis" else "" for name in FACTS]
     if answer:
         winds = answer.range
         curves, densities = pit.curve_marks(answer), pdf.density_marks(storm.errors, answer)
         if not (scene.view.hide_outcome and storm.storm.id == scene.storm.storm.id):
             densities += pdf.outcome_marks(frame, unit)
-        facts += [
-            f"{'Draft' if frame.draft else 'Official'} {wording.wind(winds.official, unit)}",
-            f"90% range {wording.span(winds.q05, winds.q95, unit)}",
-            wording.lds(answer.lds, judged=answer.judged),
+        facts = [
+            wording.wind(answer.current, unit),
+            f"{'draft ' if frame.draft else ''}{wording.wind(winds.official, unit)}",
+            wording.wind(winds.q50, unit),
+            wording.span(winds.q05, winds.q95, unit),
+            wording.verdict(answer),
+            wording.lds(answer.lds, judged=answer.judged).removeprefix("LDS "),
         ]
     return Side(
         storm=storm.storm.id,
         time=stamp(frame.time),
         title=storm.storm.title,
-        verdict=wording.verdict(answer) if answer else "no case",
-        facts=(*facts, storm.storm.caution),
+        when=spoken(frame.time),
+        caution=storm.storm.caution,
+        facts=tuple(facts),
         pit=Picture(Scale((0, 1), "α", pit.HALVES), [Plot(pit.CURVE, [pit.DIAGONAL, *curves])]),
         pdf=Picture(error, [Plot(density, densities)]),
     )

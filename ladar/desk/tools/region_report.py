@@ -9,11 +9,13 @@ from ladar.desk import wording
 from ladar.desk.catalog import Catalog
 from ladar.desk.frames import ALPHAS
 from ladar.desk.panels import pit
-from ladar.desk.panels.cloud import select_cloud
-from ladar.desk.panels.marks import EDGE, Band, Label, Line, Mark, Picture, Plot, Points
+from ladar.desk.panels.cloud import Cloud, select_cloud
+from ladar.desk.panels.marks import EDGE, Band, Label, Line, Mark, Picture, Plot, Points, Rule
+from ladar.desk.panels.tints import case_steps, ramp
 from ladar.desk.tools.region import Outcomes, examine, inside, nearest
 from ladar.desk.view import View
 from ladar.maps.arrays import Floats
+from ladar.maps.readings import UNKNOWN
 from ladar.storms.units import Unit
 
 
@@ -50,9 +52,8 @@ def report_nearest(catalog: Catalog, view: View) -> Report:
     chosen = cloud.cases.loc[nearest(storm_map, case, others)]
     if chosen.empty:
         return Report("The scatter has no scored case of another storm.")
-    rings = Points(chosen["x"].to_numpy(float), chosen["y"].to_numpy(float), "", 4, edge="ink")
-    count = f"Most like this one, in all that the map knows of it: {_counted(chosen)}, ringed."
-    return _report(catalog, view, chosen, count, (rings,))
+    count = f"The {_counted(chosen)} most like this one, in all that the map knows of it."
+    return _report(catalog, view, chosen, count, _picked_out(chosen, cloud, view))
 
 
 def findings(outcomes: Outcomes, outcome: str, unit: Unit) -> tuple[str, ...]:
@@ -61,16 +62,18 @@ def findings(outcomes: Outcomes, outcome: str, unit: Unit) -> tuple[str, ...]:
     words = ("lower", "higher") if outcome == "peak" else ("weaker", "stronger")
 
     def gap(knots: float) -> str:
+        """Such as "8 kt weaker", or "" if it rounds to nothing."""
         size = wording.measure(abs(knots) * unit.per_knot, unit.label)
-        return f"{size} {words[knots > 0]}" if round(knots * unit.per_knot) else "no different"
+        return f"{size} {words[int(knots > 0)]}" if round(knots * unit.per_knot) else ""
 
     subject = "their peaks were" if outcome == "peak" else "they came in"
-    happened = f"On average {subject} {gap(error)} than forecast"
-    expected = f"The map expected {gap(error - surprise)}"
+    happened = f"On average {subject} {gap(error) + ' than' if gap(error) else 'as'} forecast"
+    expected = f"The map expected {gap(error - surprise) or 'no bias'}"
     if np.isfinite(low):
         limits = (wording.change(end * unit.per_knot, unit) for end in (low, high))
         happened += " (95% interval {} to {})".format(*limits)
-        expected += f", and the gap is {'within' if ends[0] <= 0 <= ends[1] else 'beyond'} noise"
+        agrees = ends[0] <= 0 <= ends[1]
+        expected += ", which agrees within noise" if agrees else ", which is off by more than noise"
     held = (
         f"The map's 90% range held {outcomes.held:.0%} of the outcomes, "
         f"and the base model's {outcomes.base_held:.0%}."
@@ -96,6 +99,17 @@ def _report(
     note = " ".join(note for note, holds in notes.items() if holds)
     said = findings(outcomes, view.outcome, view.unit)
     return Report(count, marks, said, _picture(outcomes), note)
+
+
+def _picked_out(chosen: pd.DataFrame, cloud: Cloud, view: View) -> tuple[Mark, ...]:
+    """A veil over the whole cloud, and the chosen cases again in their own colours."""
+    (left, right), (x, y) = cloud.x_span, chosen[["x", "y"]].to_numpy(float).T
+    steps = case_steps(view, chosen["lds"], chosen["shift"])
+    tints = np.where(chosen["reading"] == UNKNOWN, "unknown", np.array(ramp(view).roles)[steps])
+    return (
+        Rule("x", left, "paper", opacity=0.75, to=right),
+        Points(x, y, pd.Categorical(tints), 2.8, edge="ink", width=0.4),
+    )
 
 
 def _counted(cases: pd.DataFrame) -> str:

@@ -23,6 +23,7 @@ from callbacks import (
     open_page,
     pick_storm,
     set_threshold,
+    today,
     upload,
 )
 from callbacks.exchange import Exchanges
@@ -33,6 +34,7 @@ from ladar.cli.running import run
 from ladar.desk.source import Source
 from ladar.errors import LadarError
 from ladar.resources import shipped
+from ladar.storms.fetch.watch import Watch
 from ladar.storms.readers.limits import MAX_UPLOAD_BYTES
 
 __all__ = ["create_server", "main"]
@@ -57,16 +59,19 @@ def create_server(
     *,
     prefix: str = "/",
     allow_downloads: bool = False,
+    watch: bool = False,
 ) -> Flask:
     """The dashboard as a WSGI app, under the path `prefix`. It has no log-in.
 
-    With `allow_downloads`, any visitor can make the server download from NHC and CIRA.
+    With `allow_downloads`, any visitor can make the server download from NHC and CIRA. With
+    `watch`, the server checks NHC's active storms every ten minutes, from its first request on.
     """
     source = Source(Path(data) if data else None, Path(model) if model else None)
-    return _build(source, prefix=prefix, allow_downloads=allow_downloads)
+    lookout = Watch(source.downloads, always=watch)
+    return _build(source, lookout, prefix=prefix, allow_downloads=allow_downloads)
 
 
-def _build(source: Source, *, prefix: str, allow_downloads: bool) -> Flask:
+def _build(source: Source, watch: Watch, *, prefix: str, allow_downloads: bool) -> Flask:
     report(*source.catalog().record.notes)
     prefix = f"/{prefix.strip('/')}/".replace("//", "/")
     app = Dash(
@@ -83,12 +88,15 @@ def _build(source: Source, *, prefix: str, allow_downloads: bool) -> Flask:
     exchanges = Exchanges(app, source)
     for gesture in GESTURES:
         gesture.register(exchanges)
+    today.register(exchanges, watch, downloads=allow_downloads)
     if allow_downloads:
         download.register(exchanges)
     app.layout = page.layout(exchanges.names, prefix=prefix, downloads=allow_downloads)
 
     server: Flask = app.server
     server.config["MAX_CONTENT_LENGTH"] = LARGEST_REQUEST
+    # Not at once: a WSGI server may fork its workers from this process, and no thread goes along.
+    server.before_request(watch.resume)
 
     @server.get(f"{prefix}plotly.js")
     def plotly_js() -> Response:
@@ -117,6 +125,9 @@ def serve(
             help="Let visitors start downloads. Default: only when listening on loopback.",
         ),
     ] = None,
+    watch: Annotated[
+        bool, typer.Option("--watch", help="Check NHC's active storms every ten minutes.")
+    ] = False,
 ) -> None:
     """Serve the LADaR dashboard."""
     with _listen(host, port) as listener:
@@ -124,7 +135,9 @@ def serve(
         if allow_downloads is None:
             allow_downloads = ipaddress.ip_address(address).is_loopback
         source = Source(data, model)
-        server = _build(source, prefix=prefix, allow_downloads=allow_downloads)
+        lookout = Watch(source.downloads, always=watch)
+        server = _build(source, lookout, prefix=prefix, allow_downloads=allow_downloads)
+        lookout.resume()
         # What is loaded by now stays, and searching it for garbage would stall requests.
         gc.freeze()
         # Loading the first frame now overlaps with the browser's loading of its scripts.

@@ -14,6 +14,7 @@ import { startScene } from "./modules/scene.mjs";
 import { readSettings } from "./modules/settings.mjs";
 import { startTheme } from "./modules/theme.mjs";
 import { startTimeline } from "./modules/timeline.mjs";
+import { startToday } from "./modules/today.mjs";
 import { startCompare } from "./modules/tools/compare.mjs";
 import { startData } from "./modules/tools/data.mjs";
 import { startDraft } from "./modules/tools/draft.mjs";
@@ -31,7 +32,7 @@ const PARTS = [
   startTheme, startConnection, startScene, startCatalog, startControls, startPages,
   startPanels, startTimeline, startReplay, startOdds,
   startDrawer, startStormList, startDraft, startDragging, startWhy, startWhatIf, startCompare, startLasso, startRegion,
-  startData, startExport, startMethod,
+  startData, startExport, startMethod, startToday,
 ];
 
 function startWhenMounted() {

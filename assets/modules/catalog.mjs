@@ -5,6 +5,7 @@ import { follow, setProps } from "./exchange.mjs";
 import { showControls } from "./controls.mjs";
 import { clearNotices } from "./notices.mjs";
 import { openFrame } from "./scene.mjs";
+import { announce } from "./today.mjs";
 import { view, watch } from "./view.mjs";
 
 export function startCatalog() {
@@ -26,6 +27,7 @@ export function startCatalog() {
     if (!catalog) return;
     setProps("storm-search", { options: catalog.storms, value: view.storm || null });
     listed = true;
+    announce(catalog);
     fill("lead", catalog.leads);
     fill("seasons", catalog.seasons);
     showControls();

@@ -1,4 +1,4 @@
-// The Desk, Verification and Method pages, and links within the app.
+// The pages, and links within the app.
 
 import { all, byId, element, on } from "./elements.mjs";
 import { follow, route } from "./exchange.mjs";
@@ -7,6 +7,7 @@ import { followLink, setView, view, watch } from "./view.mjs";
 
 export function startPages() {
   const tabs = all("[data-page]");
+  const reading = () => !["desk", "today"].includes(view.page);
 
   watch(["page"], () => {
     if (!tabs.some((tab) => tab.dataset.page === view.page)) {
@@ -15,12 +16,12 @@ export function startPages() {
     }
     byId("ladar").dataset.showing = view.page;
     byId("desk").hidden = view.page !== "desk";
-    byId("article").hidden = view.page === "desk";
+    byId("today").hidden = view.page !== "today";
+    byId("article").hidden = !reading();
     for (const tab of tabs) tab.ariaCurrent = tab.dataset.page === view.page ? "page" : null;
     scrollTo(0, 0);
   });
 
-  const reading = () => view.page !== "desk";
   const done = () => byId("article").setAttribute("aria-busy", false);
   // Only these pages need Plotly, so the Desk starts without it.
   const plotly = element("script", { src: route("plotly.js") });

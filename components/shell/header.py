@@ -11,7 +11,7 @@ from ladar.desk.catalog import Catalog
 from ladar.desk.panels.cloud import SEASONS
 from ladar.storms.units import UNITS
 
-PAGES = {"desk": "Desk", "verification": "Verification", "method": "Method"}
+PAGES = {"today": "Today", "desk": "Desk", "verification": "Verification", "method": "Method"}
 
 
 def layout() -> Component:

@@ -8,7 +8,7 @@ from urllib.parse import quote
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from components.pages import method_controls
+from components.pages import method_controls, today
 from components.shell import drawer, header, headline, panels, timeline
 from components.shell.controls import attributes
 from components.tools import compare, storm_list
@@ -60,6 +60,7 @@ def layout(exchanges: Iterable[str], *, prefix: str, downloads: bool) -> Compone
             header.layout(),
             html.Div(lost, id="connection", className="caution", role="alert", hidden=True),
             headline.simulated_banner(),
+            today.layout(downloads=downloads),
             html.Main(desk, id="desk"),
             html.Main(html.P("Loading…", className="article"), id="article", hidden=True),
             timeline.small_print(),

@@ -5,6 +5,7 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from components.pages.today import cycle_data
 from components.shell.controls import button, row, select
 from components.shell.job import job_status
 from ladar.desk.catalog import Catalog
@@ -15,16 +16,22 @@ from ladar.storms.models.storm_map import span
 def layout() -> list[Component]:
     basins = {**BASINS, ",".join(BASINS): "Both basins"}
     downloads = [
-        html.Label("Or fetch it from NHC by its id:", htmlFor="live-id"),
+        html.Label("Or fetch a storm, current or past, by its id:", htmlFor="live-id"),
         row(dcc.Input(id="live-id", placeholder="AL022026"), button("Fetch", id="live-fetch")),
+        html.P([html.A("Today", href="?page=today"), " gets all that NHC has now."]),
         html.H3("The full archive"),
         html.P("SHIPS, NHC's errors and HURDAT2. You see the size first.", className="muted"),
         row(
             select("Basins to download", basins, id="archive-basins"),
             button("Check size", id="archive-size"),
-            button("Download", id="archive-start", hidden=True),
         ),
-        html.P(id="archive-plan", hidden=True),
+        html.Label("Or those basins' a-decks, for the guidance of these seasons:", htmlFor="decks"),
+        row(
+            dcc.Input(id="decks", placeholder="2016-2020,2022"),
+            button("Check size", id="decks-size"),
+        ),
+        html.P(id="archive-plan", role="status", hidden=True),
+        button("Download", id="archive-start", hidden=True),
         job_status("download"),
     ]
     refusal: list[Any] = [
@@ -58,4 +65,5 @@ def source_data(catalog: Catalog) -> dict[str, Any]:
         "simulated": record.simulated,
         "source": f"{kind}: {count:,} {'storm' if count == 1 else 'storms'}, {basins}, {seasons}.",
         "notes": catalog.notes,
+        **cycle_data(catalog),
     }

@@ -5,6 +5,7 @@ import { listen, refresh, send } from "../exchange.mjs";
 import { clearNotices, notify } from "../notices.mjs";
 import { onFrame, openFrame, scene } from "../scene.mjs";
 import { settings } from "../settings.mjs";
+import { fetched } from "../today.mjs";
 import { encode, keepUploads, uploads } from "../uploads.mjs";
 import { setView, view } from "../view.mjs";
 
@@ -85,20 +86,22 @@ function showUploads() {
 }
 
 function startDownloads() {
-  const basins = () => ({ basins: byId("archive-basins").value.split(",") });
-  const planned = (text) => {
+  let wanted = {};
+  const planned = (text, any = false) => {
     say(byId("archive-plan"), text);
-    byId("archive-start").hidden = !text;
+    byId("archive-start").hidden = !any;
   };
-  byId("archive-basins").addEventListener("change", () => planned(""));
-  byId("archive-size").addEventListener("click", () => {
-    say(byId("archive-plan"), "Asking the publishers…");
-    send("plan", basins());
-  });
-  listen("plan", (answer) => planned(answer?.sizes));
+  const plan = (more) => {
+    planned("Asking the publishers…");
+    send("plan", (wanted = { basins: byId("archive-basins").value.split(","), ...more }));
+  };
+  for (const id of ["archive-basins", "decks"]) byId(id).addEventListener("input", () => planned(""));
+  byId("archive-size").addEventListener("click", () => plan({}));
+  byId("decks-size").addEventListener("click", () => plan({ seasons: byId("decks").value }));
+  listen("plan", (answer) => planned(answer?.sizes, answer?.any));
 
   const fetchStorm = (storm) => send("download", { storm });
-  byId("archive-start").addEventListener("click", () => send("download", basins()));
+  byId("archive-start").addEventListener("click", () => send("download", wanted));
   byId("live-fetch").addEventListener("click", () => fetchStorm(byId("live-id").value));
   byId("refresh").addEventListener("click", () => {
     setView({ tool: "data" });
@@ -106,11 +109,10 @@ function startDownloads() {
   });
   listen("download", (answer) => {
     if (!answer) return;
-    planned("");
-    say(byId("archive-plan"), answer.notes.join("\n"));
+    planned(answer.notes.join("\n"));
     if (answer.files) return offer(answer.files);
-    openFrame(answer.storm);
-    refresh();
+    if ("storm" in answer) openFrame(answer.storm);
+    fetched();
   });
   onFrame(() => (byId("refresh").hidden = scene.storm.role !== "live"));
 }

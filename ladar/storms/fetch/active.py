@@ -1,13 +1,14 @@
 """Downloads every storm that NHC lists now."""
 
+import os
 import time
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from ladar.errors import LadarError
-from ladar.storms.fetch.listing import Check, Listed, read_list
-from ladar.storms.fetch.publishers import ACTIVE_STORMS
+from ladar.storms.fetch.listing import THE_LIST, Check, Listed, read_list
+from ladar.storms.fetch.publishers import ACTIVE_STORMS, file_name
 from ladar.storms.fetch.staging import Progress, Stage, storm_staging
 from ladar.storms.fetch.storm import StormDownload
 from ladar.storms.fetch.transfer import Patience, UnchangedError
@@ -30,13 +31,13 @@ def fetch_active(
         if 0 <= now - last.tried < unless_within:
             return ()
         # Noted first, so that a check that dies is not tried again at once.
-        replace(last, tried=now).write(folder)
+        replace(last, tried=now, process=os.getpid()).write(folder)
         progress(0, "Asking NHC for its list of storms")
         try:
             check = replace(_look(stage, last), tried=now, reached=now, fault="")
         except LadarError as error:
-            fault = f"NHC's list of active storms could not be had. {str(error).rstrip('.')}."
-            replace(last, tried=now, fault=fault).write(folder)
+            fault = f"{str(error).rstrip('.')}.".replace(file_name(ACTIVE_STORMS), THE_LIST)
+            replace(last, tried=now, process=0, fault=fault).write(folder)
             raise LadarError(fault) from error
         notes, faults = [], {}
         for done, storm in enumerate(check.storms):
@@ -44,7 +45,7 @@ def fetch_active(
             said, fault = _fetch(storm, StormDownload(storm.id, folder, stage, share))
             notes += said
             faults |= {storm.id: fault} if fault else {}
-        replace(check, faults=faults).write(folder)
+        replace(check, process=0, faults=faults).write(folder)
     progress(1, "Done")
     return tuple(notes) or (NO_STORMS,)
 

@@ -15,6 +15,8 @@ from ladar.text import printable
 STORMS_STAGE = Path(".downloads", "storms")
 """Where, within a data folder, storms' files wait and notes on them are kept."""
 
+THE_LIST = "NHC's list of active storms"
+
 
 @dataclass(frozen=True)
 class Listed:
@@ -31,13 +33,15 @@ class Check:
     """The last look at the list. Times are in seconds since 1970, and 0 for never.
 
     Attributes:
-        tried: When it was made.
+        tried: When it was begun.
+        process: The id of the process that is at it; 0 once it has ended.
         reached: When the list was last had; `storms` and `version` are from then.
         fault: Why the list could not be had, as a sentence, if it could not.
         faults: Sentences on what could not be had of each storm, by its id.
     """
 
     tried: float = 0
+    process: int = 0
     reached: float = 0
     storms: tuple[Listed, ...] = ()
     version: str = ""
@@ -71,7 +75,7 @@ def read_list(content: bytes) -> tuple[Listed, ...]:
         if not isinstance(entries, list) or not all(re.fullmatch(r"\w{8}", id_) for id_ in ids):
             raise ValueError
     except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
-        raise LadarError("What came in its place is not one (an error page?).") from None
+        raise LadarError(f"What came in place of {THE_LIST} is not one (an error page?).") from None
     listed = {
         storm: _listed(storm, entry)
         for storm, entry in zip(ids, entries, strict=True)

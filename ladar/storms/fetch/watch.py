@@ -41,6 +41,13 @@ class Watch:
             return mark == _mark(psutil.Process(int(mark.partition(" ")[0])))
         return False
 
+    @property
+    def is_checking(self) -> bool:
+        """Whether a check is under way, or due."""
+        check = Check.read(self.folder)
+        is_running = check.process > 0 and psutil.pid_exists(check.process)
+        return self.is_on and (is_running or time.time() - check.tried >= self.interval)
+
     def switch(self, on: bool) -> None:
         """Turn it on or off, for every worker."""
         with replacing(self._switch) as scratch:

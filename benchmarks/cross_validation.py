@@ -48,23 +48,25 @@ def crps(cases: pd.DataFrame, curves: PitCurves) -> np.ndarray:
 
 
 def by_keep(sample: Sample) -> pd.DataFrame:
-    """The CRPS of each fold and basin, summed, at each share of the median's shift."""
+    """The CRPS of each fold and basin, summed, of the base and at each share of the shift."""
     parts = {}
     for start in STARTS:
         cases, (curves,) = held_out(sample, start)
         each = pd.DataFrame({keep: crps(cases, shrink_shift(curves, keep)) for keep in KEEPS})
+        each["base"] = np.asarray(scores.crps(base_forecast(cases), cases["observed"]))
         parts[start] = each.groupby(cases["basin"].to_numpy()).sum()
     return pd.concat(parts)
 
 
 def supported(sums: pd.DataFrame) -> float:
     """What the latest fold supports best, less half the spread of every fold's and basin's best."""
-    latest, spread = sums.loc[STARTS[-1]].sum().idxmin(), sums.idxmin(axis=1).std(ddof=0)
+    sums = sums.drop(columns="base")
+    latest, spread = sums.loc[STARTS[-1]].sum().idxmin(), np.std(sums.idxmin(axis=1).tolist())
     return float(np.round(20 * max(latest - spread / 2, 0)) / 20)
 
 
 def saved(sums: pd.DataFrame, keep: float) -> str:
-    return f"{1 - sums.iloc[:, round(20 * keep)].sum() / sums[0].sum():6.1%}"
+    return f"{1 - sums.iloc[:, round(20 * keep)].sum() / sums['base'].sum():6.1%}"
 
 
 def without_kinds(sample: Sample) -> None:
@@ -89,7 +91,8 @@ def main() -> None:
                 record, recipe, lead=lead, inputs="as-issued", seasons=CALIBRATION, outcome=outcome
             )
             sums = by_keep(sample)
-            best = " ".join(f"{b}{s}:{k:.2f}" for (s, b), k in sums.idxmin(axis=1).items())
+            bests = sums.drop(columns="base").idxmin(axis=1)
+            best = " ".join(f"{b}{s}:{k:.2f}" for (s, b), k in bests.items())
             keep = supported(sums)
             row = (saved(sums, keep), saved(sums.loc[STARTS[-1]], keep), f"{keep:.2f}", best)
             print(f"{lead:3} h", *row, flush=True)

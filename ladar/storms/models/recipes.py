@@ -119,7 +119,7 @@ _FOR_PEAK = "advised_first fall_from_peak peak_hour share_at_sea coast_12 coast_
 # By lead, as benchmarks/cross_validation.py finds them.
 _KEEP = {
     "wind": (0.7, 0.75, 0.65, 0.55, 0.5, 0.3, 0.1),
-    "peak": (0.85, 0.85, 0.85, 0.85, 0.85, 0.85, 0.85),
+    "peak": (0.95, 0.9, 0.8, 0.7, 0.75, 0.9, 0.8),
 }
 
 _DEFAULT = Recipe(

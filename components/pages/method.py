@@ -40,11 +40,13 @@ _MAP = {
 
 _READINGS = {
     "too strong, too weak": "The median outcome is under, or over, the forecast.",
+    "leans strong, leans weak": "The same on the Desk, where the odds are short of two to one.",
     "too wide, too narrow": "The middle two thirds of the outcomes span less, or more, than the "
     "base forecast allows.",
-    NO_FAULT: "It is no proof that the forecast is right. On the Desk it means that the bend "
-    f"could be noise. On this page it means a shift under {SHIFT_TOLERANCE:g} standard deviations "
-    f"and a spread within about {STRETCH_TOLERANCE:.0%}, so a fault of shape alone gets no word.",
+    NO_FAULT: "It is no proof that the forecast is right. On this page it means a shift under "
+    f"{SHIFT_TOLERANCE:g} standard deviations and a spread within about {STRETCH_TOLERANCE:.0%}, "
+    "so a fault of shape alone gets no word.",
+    "no fault beyond noise": "The Desk's words for a bend that could be chance.",
     UNKNOWN: "The map cannot judge the case. It does not mean a good fit.",
 }
 

@@ -21,10 +21,11 @@ _NO_PINNING = {"disabled": True, "title": "A draft cannot be pinned. Pin the rea
 
 
 def layout() -> list[Component]:
+    head = html.Tr([html.Td(), *(html.Th(role, scope="col") for role in _SIDES.values())])
     sides = [
         *(html.Div(id=f"side-{side}", className="facts") for side in _SIDES),
         *(html.Div(id=f"{n}-{side}", className="inset") for n in ("pit", "pdf") for side in _SIDES),
-        html.Table(html.Tbody(id="pair-facts")),
+        html.Table([html.Thead(head), html.Tbody(id="pair-facts")]),
     ]
     report = [
         html.P(id="region-count"),

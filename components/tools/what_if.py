@@ -12,6 +12,8 @@ from ladar.desk.scenario import LEVERS
 from ladar.desk.scene import Scene
 from ladar.storms.units import Unit
 
+_IDLE = {"pace": "no landfall ahead"}
+
 
 def layout() -> list[Component]:
     levers = [
@@ -77,7 +79,7 @@ def frame_slots(scene: Scene) -> Slots:
     }
     for key in LEVERS:
         setting = real and _setting(key, real, scene)
-        slots[f"setting-{key}"] = real and (setting or "not an input here")
+        slots[f"setting-{key}"] = real and (setting or _IDLE.get(key, "not an input here"))
         slots[f"lever-{key}"] = {"disabled": not setting, "ariaValueText": setting}
     return slots
 
@@ -114,6 +116,8 @@ def _setting(key: str, real: Answer, scene: Scene) -> str | None:
     def say(value: float) -> str:
         if key == "wind":
             return unit.say(value)
+        if key == "pace":
+            return "no landfall" if np.isnan(value) else f"land in {value:.0f} h"
         if label == "kt":
             return wording.measure(value * unit.per_knot, unit.label)
         return wording.measure(value, label)

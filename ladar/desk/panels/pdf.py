@@ -47,7 +47,9 @@ def draw(scene: Scene) -> Picture:
         marks += density_marks(storm.errors, answer)
         if what_if := frame.what_if:
             role = "what-if" if what_if.judged else "unknown"
-            marks.append(Line(storm.errors, what_if.density * PERCENT, role, 2.5, "dashed"))
+            # The current wind can move the centre of the peak's base, from which errors count.
+            errors = storm.errors + (what_if.range.official - answer.range.official)
+            marks.append(Line(errors, what_if.density * PERCENT, role, 2.5, "dashed"))
         if scene.view.hide_outcome:
             marks.append(Label(EDGE, EDGE, "outcome hidden", "muted", "right"))
         else:

@@ -12,6 +12,18 @@ def empirical_pit_cdf(lower: ArrayLike, upper: ArrayLike, alpha: ArrayLike) -> F
 
     An outcome that was rounded has an interval of PIT values, from `lower` to `upper`, and is
     spread evenly over it. For exact outcomes, pass the PIT values as both.
+
+    Args:
+        lower: (n,) PIT values at the least that each outcome may have been.
+        upper: (n,) PIT values at the most.
+        alpha: Levels, in any shape.
+
+    Raises:
+        ValueError: If a value is no probability, the shapes differ, or `lower` passes `upper`.
+
+    Example:
+        >>> empirical_pit_cdf([0.1, 0.4], [0.1, 0.6], [0.2, 0.5])
+        array([0.5 , 0.75])
     """
     low = require_finite(as_probabilities(lower, "lower"), "lower")
     high = require_finite(as_probabilities(upper, "upper"), "upper")

@@ -20,6 +20,10 @@ class Family(ABC):
 
     Methods take finite logits and an array for each of `names`, and broadcast them. They need
     only numpy: estimators differentiate them numerically.
+
+    Example:
+        >>> Kumaraswamy().names, Kumaraswamy().warp(np.zeros(1), 2.0, 1.0).round(2)
+        (('a', 'b'), array([-1.1]))
     """
 
     names: ClassVar[tuple[str, ...]] = ("a", "b")
@@ -42,7 +46,12 @@ class Family(ABC):
 
 
 class Kumaraswamy(Family):
-    """G(alpha) = 1 - (1 - alpha ** a) ** b. A small `a` fattens the lower tail, `b` the upper."""
+    """G(alpha) = 1 - (1 - alpha ** a) ** b. A small `a` fattens the lower tail, `b` the upper.
+
+    Example:
+        >>> ParametricCurves(Kumaraswamy(), [[2, 3]]).cdf(0.5).round(3)
+        array([0.578])
+    """
 
     def warp(self, logit: Floats, *parameters: Floats) -> Floats:
         a, b = parameters
@@ -64,7 +73,12 @@ class Kumaraswamy(Family):
 
 
 class Beta(Family):
-    """The Beta(a, b) distribution. It treats both tails alike, and is slower than Kumaraswamy."""
+    """The Beta(a, b) distribution. It treats both tails alike, and is slower than Kumaraswamy.
+
+    Example:
+        >>> ParametricCurves(Beta(), [[2, 3]]).cdf(0.5)
+        array([0.6875])
+    """
 
     def warp(self, logit: Floats, *parameters: Floats) -> Floats:
         a, b = parameters

@@ -43,6 +43,8 @@ PASSES = 4  # over the made-up cases
 class DiagnosticMap(StorableEstimator):
     """A map of the sinh-arcsinh family, which repairs bias, spread, skew and tails.
 
+    X may have missing values and, as a data frame, categorical columns.
+
     Args:
         members: Networks in the committee.
         trees: Trees in the forest.
@@ -50,6 +52,16 @@ class DiagnosticMap(StorableEstimator):
         jitter: Noise that training adds to the features, in their standard deviations.
         independence: What a row is worth beside an independent case, up to 1. Lower it where rows
             repeat each other, for a smoother map.
+
+    Example:
+        The base ignores x. The library's other examples use these names too.
+
+        >>> rng = np.random.default_rng(0)
+        >>> X = rng.uniform(-1, 1, (500, 1))
+        >>> y = rng.normal(X[:, 0], 1)
+        >>> fitted = DiagnosticMap().fit(X, y, base=stats.norm())
+        >>> fitted.reshape([[-0.9], [0.9]], stats.norm()).median().round()
+        array([-1.,  1.])
     """
 
     allows_missing: ClassVar[bool] = True

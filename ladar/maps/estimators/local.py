@@ -30,14 +30,19 @@ class LocalMap(MapEstimator):
     """Minimises the CRPS over each case's nearest neighbours, and regresses the results on X.
 
     The CRPS is that of the outcome. Given only PIT values, it takes the base to be normal.
-    Nothing is held out, so `groups` has no effect. Let `n_neighbors` grow with the sample: the
-    default is the paper's, for samples of about 100.
+    Nothing is held out, so `groups` affects only `diagnose`. Let `n_neighbors` grow with the
+    sample: the default is the paper's, for samples of about 100.
 
     Args:
         family: The family of curves.
         n_neighbors: Cases in a neighbourhood, its centre included, by standardised distance.
         regressor: Any scikit-learn regressor; gradient boosting by default. A copy is fitted to
             each log parameter.
+
+    Example:
+        >>> estimator = LocalMap(n_neighbors=50).fit(X, y, base=stats.norm())
+        >>> estimator.reshape([[-0.9], [0.9]], stats.norm()).median().round()
+        array([-1.,  1.])
     """
 
     family: Family = KUMARASWAMY

@@ -32,6 +32,11 @@ class MonotoneBoostingMap(MapEstimator):
         min_cases_leaf: A leaf holds the rows of at least this many cases, or of a tenth of the
             sample if that is fewer.
         validation_share: The share of the groups held out to stop early; None grows every tree.
+
+    Example:
+        >>> estimator = MonotoneBoostingMap().fit(X, y, base=stats.norm())
+        >>> estimator.reshape([[-0.9], [0.9]], stats.norm()).median().round()
+        array([-1.,  1.])
     """
 
     n_levels: int = 32

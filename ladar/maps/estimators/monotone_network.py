@@ -24,6 +24,11 @@ class MonotoneNetworkMap(TrainedEstimator):
     Args:
         width: Channels of the convolutions, and units a monotone layer. By default it grows with
             the sample.
+
+    Example:
+        >>> estimator = MonotoneNetworkMap().fit(X, y, base=stats.norm())
+        >>> estimator.reshape([[-0.9], [0.9]], stats.norm()).median().round()
+        array([-1.,  1.])
     """
 
     width: int | None = None

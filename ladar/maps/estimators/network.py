@@ -28,6 +28,11 @@ class NetworkMap(TrainedEstimator):
         family: The family of curves.
         loss: "log" for the negative log-likelihood, or "crps" for the CRPS of the outcome.
         width: Units a dense layer. By default it grows with the sample.
+
+    Example:
+        >>> estimator = NetworkMap(family=Beta()).fit(X, y, base=stats.norm())
+        >>> estimator.reshape([[-0.9], [0.9]], stats.norm()).median().round()
+        array([-1.,  1.])
     """
 
     family: Family = KUMARASWAMY

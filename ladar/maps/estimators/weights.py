@@ -20,6 +20,12 @@ class Tail:
     """Weights a fit towards the `share` of the base forecast on one `side`.
 
     The weight falls on thresholds and not on outcomes, so the loss stays a proper score.
+
+    Raises:
+        ValueError: For another side, or a share that is not strictly between 0 and 1.
+
+    Example:
+        >>> floods = NetworkMap(tail=Tail("upper", share=0.1))
     """
 
     side: Literal["lower", "upper"]
@@ -56,9 +62,19 @@ def inverse_probability_weights(
 ) -> Floats:
     """Sample weights, with mean 1, that favour cases whose `values` are rare.
 
-    A weight is a Gaussian kernel estimate of the density to the power -`exponent`, held to at
-    most `cap` times the median weight. `values` is (n,) or (n, variables). Weights on an input
-    leave the PIT-CDF unbiased. Weights on the outcome or the error widen it.
+    Weights on an input leave the PIT-CDF unbiased. Weights on the outcome or the error widen it.
+
+    Args:
+        values: (n,) or (n, variables).
+        exponent: A weight is a Gaussian kernel estimate of the density, to minus this power.
+        cap: The greatest weight, as a multiple of the median one.
+
+    Raises:
+        ValueError: If a value is not finite, `exponent` is negative, or `cap` is under 1.
+
+    Example:
+        >>> inverse_probability_weights([0, 0, 0, 9], cap=2).round(1)
+        array([0.8, 0.8, 0.8, 1.6])
     """
     from sklearn.neighbors import KernelDensity  # Slow to import, and only a fit needs it.
 

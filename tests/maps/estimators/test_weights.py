@@ -3,9 +3,8 @@ import pytest
 from scipy import stats
 from sklearn.base import clone
 
-from ladar import LocalMap, NetworkMap, Tail, inverse_probability_weights, scores
+from ladar import DiagnosticMap, LocalMap, NetworkMap, Tail, inverse_probability_weights, scores
 from ladar.errors import LadarError
-from ladar.maps.estimators.committee import CommitteeMap
 
 VALUES = np.random.default_rng(0).gamma(2, size=400)
 BRISK = {"learning_rate": 0.02, "max_epochs": 15}
@@ -59,8 +58,8 @@ def test_weighting_a_tail_improves_it(estimator, side):
 
 
 def test_a_tail_changes_the_fit_of_every_estimator_without_biasing_it(fitted, problem):
-    if isinstance(fitted, CommitteeMap):
-        with pytest.raises(LadarError, match="cannot be weighted towards a tail"):
+    if isinstance(fitted, DiagnosticMap):
+        with pytest.raises(LadarError, match="takes no `tail`"):
             clone(fitted).set_params(tail=Tail("upper")).fit(np.eye(10), np.full(10, 0.5))
         return
     sample, fresh = problem(1500, seed=1), problem(300, seed=2)

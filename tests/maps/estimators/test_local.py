@@ -57,3 +57,13 @@ def test_any_regressor_serves(problem, regressor):
 def test_bad_parameters_are_named(parameters, message):
     with pytest.raises(LadarError, match=message):
         LocalMap(**parameters).fit(np.eye(20), np.full(20, 0.5))
+
+
+@pytest.mark.parametrize("n_neighbors", [20, 40], ids=["in the regression", "among neighbours"])
+def test_weights_count(n_neighbors):
+    # A neighbourhood is all of one weight, or else the whole sample: only one step can heed them.
+    side = np.repeat([-1.0, 1.0], 20)
+    y = side + np.tile(stats.norm.ppf(np.arange(0.5, 20) / 20), 2)
+    estimator = LocalMap(n_neighbors=n_neighbors, regressor=DummyRegressor())
+    estimator.fit(side[:, None], y, base=stats.norm(), sample_weight=np.where(side > 0, 99, 1))
+    assert estimator.predict([[0]]).bends().shift == pytest.approx(1, abs=0.1)

@@ -72,7 +72,7 @@ def measure(*, seeds: int = 3, diagnosed: int = 100_000, **peer_options: Any) ->
     test = cases[(cases["season"] > CALIBRATION[1]) & (cases["basin"] == "AL")]
     if record.simulated or test.empty:
         raise LadarError("The comparison with calpit needs a real record in LADAR_DATA.")
-    _import_ahead()
+    import_ahead()
     calibration = cases[cases["season"].between(*CALIBRATION)]
     pairs = [_fit_both(record, calibration, test, seed, peer_options) for seed in range(seeds)]
     ours, theirs = zip(*pairs, strict=True)
@@ -80,12 +80,14 @@ def measure(*, seeds: int = 3, diagnosed: int = 100_000, **peer_options: Any) ->
     return [_fit_row(ours, theirs), _diagnosis_row(ours[0].model, theirs[0].model, many)]
 
 
-def _import_ahead() -> None:
+def import_ahead() -> None:
     """Neither side's first fit should be charged for loading torch and Lightning."""
     try:
         import calpit.nn.lightning  # noqa: F401
     except ImportError:
         raise LadarError("The comparison needs calpit: pip install -e '.[benchmark]'.") from None
+    import torch._dynamo  # noqa: F401  An optimiser imports it on first use.
+
     logging.getLogger("lightning.pytorch").setLevel(logging.ERROR)
 
 

@@ -1,0 +1,1 @@
+"""`DiagnosticMap` beside its peers, on real regression data: `python -m benchmarks.regression`."""

@@ -8,6 +8,8 @@ from typing import Any
 
 from callbacks.exchange import Exchanges, Progress
 from callbacks.request import Request
+from components.shell.slots import Slots
+from components.tools.data import plan_slots
 from ladar.desk.address import parse_storm
 from ladar.errors import LadarError
 from ladar.storms.fetch.archive import Plan, fetch_archive, plan_archive
@@ -32,9 +34,9 @@ def _plan(request: Request) -> Plan | DeckPlan:
     return plan_archive(basins, folder=folder)
 
 
-def _sizes(request: Request) -> dict[str, Any]:
+def _sizes(request: Request) -> Slots:
     plan = _plan(request)
-    return {"sizes": "\n".join(plan.lines), "any": isinstance(plan, Plan) or bool(plan.decks)}
+    return plan_slots(plan.lines, can_start=isinstance(plan, Plan) or bool(plan.decks))
 
 
 def _download(request: Request, progress: Progress) -> dict[str, Any]:
@@ -42,16 +44,16 @@ def _download(request: Request, progress: Progress) -> dict[str, Any]:
     if "storm" not in request.sent:
         plan = _plan(request)
         if isinstance(plan, DeckPlan):
-            return {"notes": fetch_decks(plan, folder, progress=progress)}
-        return {"storm": "", "notes": fetch_archive(plan, folder, progress=progress)}
+            return {"slots": plan_slots(fetch_decks(plan, folder, progress=progress))}
+        return {"storm": "", "slots": plan_slots(fetch_archive(plan, folder, progress=progress))}
     storm = parse_storm(request.get("storm", str))
     if not request.catalog.is_uploaded(storm):
-        return {"storm": storm, "notes": fetch_storm(storm, folder, progress=progress)}
+        return {"storm": storm, "slots": plan_slots(fetch_storm(storm, folder, progress=progress))}
     # A tab's own files would hide what the server stores, so the storm goes to the tab.
     with tempfile.TemporaryDirectory() as scratch:
         notes = fetch_storm(storm, Path(scratch), progress=progress)
         files = {path.name: _encode(path) for path in (Path(scratch) / storm).glob("[!.]*")}
-    return {"files": files, "notes": notes}
+    return {"files": files, "slots": plan_slots(notes)}
 
 
 def _encode(path: Path) -> str:

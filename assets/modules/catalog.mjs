@@ -1,6 +1,6 @@
 // What the server holds: the choices of storm, lead and season, and where the data came from.
 
-import { byId, element, on, say } from "./elements.mjs";
+import { byId, element, fill, on } from "./elements.mjs";
 import { follow, setProps } from "./exchange.mjs";
 import { showControls } from "./controls.mjs";
 import { clearNotices } from "./notices.mjs";
@@ -28,20 +28,16 @@ export function startCatalog() {
     setProps("storm-search", { options: catalog.storms, value: view.storm || null });
     listed = true;
     announce(catalog);
-    fill("lead", catalog.leads);
-    fill("seasons", catalog.seasons);
+    offer("lead", catalog.leads);
+    offer("seasons", catalog.seasons);
     showControls();
-    byId("simulated").hidden = !catalog.simulated;
-    say(byId("data-source"), catalog.source);
-    byId("data-notes").replaceChildren(...catalog.notes.map((note) => element("li", {}, note)));
-    const count = catalog.notes.length;
-    say(byId("data-count"), count ? String(count) : "");
+    fill(catalog.slots);
   });
 
   watch(["storm"], () => listed && setProps("storm-search", { value: view.storm || null }));
 }
 
-function fill(key, choices) {
+function offer(key, choices) {
   const options = choices.map(([value, label]) => element("option", { value }, label));
   document.querySelector(`select[data-view="${key}"]`).replaceChildren(...options);
 }

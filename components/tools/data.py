@@ -1,5 +1,6 @@
 """Data: what is loaded, and the ways to get more."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from dash import dcc, html
@@ -8,9 +9,18 @@ from dash.development.base_component import Component
 from components.pages.today import cycle_data
 from components.shell.controls import button, row, select
 from components.shell.job import job_status
+from components.shell.slots import Slots, tag
 from ladar.desk.catalog import Catalog
 from ladar.storms.identity import BASINS
 from ladar.storms.models.storm_map import span
+from ladar.storms.readers.limits import MAX_UPLOAD_BYTES, MEGABYTE
+
+# For the faults of an upload that the page finds before it sends anything.
+NOTICES = {
+    "too-large": f"Those files are over the limit of {MAX_UPLOAD_BYTES // MEGABYTE} MB. "
+    "Put large files in a folder, and start with --data.",
+    "unreadable": "The browser could not read what was dropped. Drop files or a zip, not a folder.",
+}
 
 
 def layout() -> list[Component]:
@@ -43,11 +53,12 @@ def layout() -> list[Component]:
         html.P(id="data-source"),
         html.H3("Today's storm"),
         html.Label(
-            "Drop SHIPS bulletins with advisories or an a-deck, and a b-deck if there is one. "
+            "Drop advisories or an a-deck, with SHIPS bulletins and a b-deck if there are any. "
             "They stay with this tab.",
             id="drop-zone",
         ),
         html.P(id="upload-status", role="status", hidden=True),
+        *(html.P(words, id=fault, hidden=True) for fault, words in NOTICES.items()),
         button("Forget these files", id="forget-uploads", hidden=True),
         html.Div(downloads, id="downloads"),
         html.P(refusal, id="no-downloads", className="muted"),
@@ -61,9 +72,16 @@ def source_data(catalog: Catalog) -> dict[str, Any]:
     basins = " and ".join(BASINS[basin] for basin in sorted(set(record.storms["basin"])))
     kind = "Simulated data" if record.simulated else "Loaded"
     count = len(record.storms)
-    return {
+    storms = f"{count:,} {'storm' if count == 1 else 'storms'}"
+    slots: Slots = {
         "simulated": record.simulated,
-        "source": f"{kind}: {count:,} {'storm' if count == 1 else 'storms'}, {basins}, {seasons}.",
-        "notes": catalog.notes,
-        **cycle_data(catalog),
+        "data-source": f"{kind}: {storms}, {basins}, {seasons}.",
+        "data-notes": [tag("li", note) for note in catalog.notes],
+        "data-count": str(len(catalog.notes) or ""),
     }
+    return {"slots": slots, **cycle_data(catalog)}
+
+
+def plan_slots(lines: Sequence[str], *, can_start: bool = False) -> Slots:
+    """What a download would bring, or what it brought."""
+    return {"archive-plan": "\n".join(lines), "archive-start": can_start}

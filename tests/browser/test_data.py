@@ -101,6 +101,14 @@ def test_the_archive_is_sized_then_downloaded_and_appears_without_a_restart(visi
         expect(desk.page.locator("#storm-title")).to_contain_text("Tst-", timeout=60_000)
         expect(desk.page.locator("#simulated")).to_be_hidden()
         expect(desk.page.locator("#data-source")).to_contain_text("2014–2016")
+
+        mirror.publish_decks()
+        desk.page.locator("#decks").fill("2015")
+        desk.page.locator("#decks-size").click()
+        expect(desk.page.locator("#archive-plan")).to_contain_text("2 a-decks, about")
+        assert mirror.downloads(".dat.gz") == []
+        desk.page.locator("#archive-start").click()
+        expect(desk.page.locator("#archive-plan")).to_have_text("Downloaded 2 a-decks.")
         desk.page.close()
 
 

@@ -1,6 +1,6 @@
-// Getting data in: files dropped on the page, today's storm, and the full archive.
+// Getting data in: files dropped on the page, a storm by its id, the archive and its decks.
 
-import { byId, element, say } from "../elements.mjs";
+import { byId, element, fill, on, onClick } from "../elements.mjs";
 import { listen, refresh, send } from "../exchange.mjs";
 import { clearNotices, notify } from "../notices.mjs";
 import { onFrame, openFrame, scene } from "../scene.mjs";
@@ -9,60 +9,38 @@ import { fetched } from "../today.mjs";
 import { encode, keepUploads, uploads } from "../uploads.mjs";
 import { setView, view } from "../view.mjs";
 
-export function startData() {
-  startUploads();
-  if (settings.downloads) startDownloads();
-}
+let waiting = {}; // good files that make no storm yet
+let offered = {};
 
-function startUploads() {
+export function startData() {
   const input = element("input", { type: "file", multiple: "", "aria-label": "Choose files" });
   byId("drop-zone").append(input);
   input.addEventListener("change", () => upload([...input.files]).then(() => (input.value = "")));
-  addEventListener("dragover", (event) => event.preventDefault());
-  addEventListener("drop", (event) => {
+  on("dragover", (event) => event.preventDefault());
+  on("drop", (event) => {
     event.preventDefault();
     if (!event.dataTransfer.files.length) return;
     setView({ tool: "data", page: "desk" });
     upload([...event.dataTransfer.files]);
   });
-
-  byId("forget-uploads").addEventListener("click", () => {
-    waiting = {};
-    keep({}, "");
-  });
+  onClick("forget-uploads", () => keep({}, ""));
   listen("upload", (answer) => {
-    if (answer?.storm) {
-      keep(offered, answer.storm);
-      waiting = {};
-    } else if (answer) {
-      // Good files that make no storm yet wait for the rest.
-      waiting = offered;
-    }
-    showUploads();
-    if (answer?.lacking) say(byId("upload-status"), `${answer.lacking} Add the rest to go on.`);
+    if (answer?.storm) return keep(offered, answer.storm);
+    if (answer) waiting = offered;
+    showUploads(answer && `${answer.lacking} Add the rest to go on.`);
   });
   showUploads();
+  if (settings.downloads) startDownloads();
 }
-
-let waiting = {};
-let offered = {};
 
 async function upload(files) {
   clearNotices();
-  const megabytes = (bytes) => `${Math.ceil(bytes / 1e6)} MB`;
-  const size = files.reduce((sum, file) => sum + file.size, 0);
-  if (size > settings.uploadLimit) {
-    return notify(
-      `Those files hold ${megabytes(size)}, and the limit is ${megabytes(settings.uploadLimit)}. `
-      + "Put large files in a folder, and start with --data.",
-    );
-  }
+  if (files.reduce((sum, { size }) => sum + size, 0) > settings.uploadLimit) return notify(byId("too-large").textContent);
   try {
-    say(byId("upload-status"), "Reading…");
-    const encoded = await Promise.all(files.map(async (file) => [file.name, await encode(file)]));
-    offer(Object.fromEntries(encoded));
+    showUploads("Reading…");
+    offer(Object.fromEntries(await Promise.all(files.map(async (file) => [file.name, await encode(file)]))));
   } catch {
-    notify("The browser could not read what was dropped. Drop files or a zip, not a folder.");
+    notify(byId("unreadable").textContent);
     showUploads();
   }
 }
@@ -73,46 +51,42 @@ function offer(files) {
 }
 
 function keep(files, storm) {
+  waiting = {};
   keepUploads(files);
   openFrame(storm);
   refresh();
   showUploads();
 }
 
-function showUploads() {
+function showUploads(status = "") {
   const count = Object.keys({ ...uploads.files, ...waiting }).length;
-  say(byId("upload-status"), count && `This tab holds ${count} ${count === 1 ? "file" : "files"}.`);
-  byId("forget-uploads").hidden = !count;
+  fill({ "upload-status": status || (count && `Files in this tab: ${count}`), "forget-uploads": count > 0 });
 }
 
 function startDownloads() {
   let wanted = {};
-  const planned = (text, any = false) => {
-    say(byId("archive-plan"), text);
-    byId("archive-start").hidden = !any;
-  };
+  const unplanned = (text = "") => ({ "archive-plan": text, "archive-start": false });
   const plan = (more) => {
-    planned("Asking the publishers…");
+    fill(unplanned("Asking the publishers…"));
     send("plan", (wanted = { basins: byId("archive-basins").value.split(","), ...more }));
   };
-  for (const id of ["archive-basins", "decks"]) byId(id).addEventListener("input", () => planned(""));
-  byId("archive-size").addEventListener("click", () => plan({}));
-  byId("decks-size").addEventListener("click", () => plan({ seasons: byId("decks").value }));
-  listen("plan", (answer) => planned(answer?.sizes, answer?.any));
+  for (const id of ["archive-basins", "decks"]) byId(id).addEventListener("input", () => fill(unplanned()));
+  onClick("archive-size", () => plan({}));
+  onClick("decks-size", () => plan({ seasons: byId("decks").value }));
+  listen("plan", (slots) => fill(slots ?? unplanned()));
 
-  const fetchStorm = (storm) => send("download", { storm });
-  byId("archive-start").addEventListener("click", () => send("download", wanted));
-  byId("live-fetch").addEventListener("click", () => fetchStorm(byId("live-id").value));
-  byId("refresh").addEventListener("click", () => {
+  onClick("archive-start", () => send("download", wanted));
+  onClick("live-fetch", () => send("download", { storm: byId("live-id").value }));
+  onClick("refresh", () => {
     setView({ tool: "data" });
-    fetchStorm(view.storm);
+    send("download", { storm: view.storm });
   });
   listen("download", (answer) => {
     if (!answer) return;
-    planned(answer.notes.join("\n"));
+    fill(answer.slots);
     if (answer.files) return offer(answer.files);
     if ("storm" in answer) openFrame(answer.storm);
     fetched();
   });
-  onFrame(() => (byId("refresh").hidden = scene.storm.role !== "live"));
+  onFrame(() => fill({ refresh: scene.storm.role === "live" }));
 }

@@ -12,6 +12,8 @@ from PIL import Image
 
 from tests.serving import ROOT, Server
 
+MAPS = ROOT / "data" / "maps"
+
 
 @pytest.fixture(scope="module")
 def wheel(tmp_path_factory):
@@ -27,7 +29,12 @@ def test_assets_and_data_are_inside_the_package(wheel):
         names = archive.namelist()
     tops = {name.split("/")[0] for name in names if ".dist-info" not in name}
     assert tops == {"app.py", "callbacks", "components", "ladar"}
-    assert {"ladar/assets/main.mjs", "ladar/data/maps/lead-24.json"} <= set(names)
+    assert {"ladar/assets/main.mjs", "ladar/py.typed"} <= set(names)
+    for seasons in ("through-2015", "through-2022"):
+        maps = {f"ladar/{path.relative_to(ROOT).as_posix()}" for path in (MAPS / seasons).iterdir()}
+        assert maps
+        assert maps <= set(names)
+    assert wheel.stat().st_size < 15e6
     assert any(name.endswith("LICENSE") for name in names)
 
 

@@ -12,6 +12,15 @@ import pytest
 
 ROOT = Path(__file__).parents[1]
 
+# The dashboard, with a watch that waits two seconds and not ten minutes.
+HASTY = [
+    sys.executable,
+    "-c",
+    "import app, functools; app.Watch = functools.partial(app.Watch, interval=2); app.main()",
+    "--port",
+    "0",
+]
+
 
 def eventually(find):
     """Wait for another process or thread, until `find()` gives something."""

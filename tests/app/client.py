@@ -4,6 +4,8 @@ import base64
 
 import requests
 
+from tests.unpacking import unpack
+
 
 def body(name, sent, *, delivers=None):
     outputs = [(f"{name}-reply", "data"), *([delivers] if delivers else [])]
@@ -22,6 +24,12 @@ def ask(url, name, sent, **options):
     )
     response.raise_for_status()
     return response.json()["response"][f"{name}-reply"]["data"]
+
+
+def latest_time(url, storm):
+    """The stamp of a storm's last frame, or "" if the server does not have that storm."""
+    shown = unpack(ask(url, "storm", {"query": {"storm": storm}})["answer"])
+    return shown["stamps"][-1] if shown["id"] == storm else ""
 
 
 def encoded(files):

@@ -9,11 +9,12 @@ from contextlib import nullcontext
 import pytest
 
 import app
-from tests.app.client import ask, encoded
+from ladar.storms.fetch.active import fetch_active
+from tests.app.client import ask, encoded, latest_time
+from tests.mirror import Mirror
 from tests.serving import ROOT, Server, gunicorn
 from tests.simulated import archive_files, storm_files, write_files
-
-STORMS = [f"{basin}5{number}2099" for basin in ("AL", "EP") for number in range(1, 10)]
+from tests.unpacking import unpack
 
 
 def refusal(*arguments):
@@ -55,24 +56,34 @@ def test_beyond_loopback_downloads_are_off_unless_turned_on(monkeypatch, address
 
 
 @pytest.mark.parametrize("start", [Server, gunicorn], ids=["waitress", "gunicorn"])
-def test_twenty_forecasters_each_get_their_own_view(start, tmp_path):
+def test_twenty_forecasters_each_get_their_own_view_during_a_refresh(start, tmp_path, monkeypatch):
     def browse(visitor):
-        unit = ("kt", "mph")[visitor % 2]
-        for turn in range(3):
-            query = {"storm": STORMS[(visitor + 7 * turn) % len(STORMS)], "units": unit}
-            shown = ask(server.url, "storm", {"query": query})["answer"]
-            assert (shown["id"], shown["unit"]) == (query["storm"], unit)
-        changed = ask(server.url, "what-if", {"query": query | {"humidity": visitor + 1}})["answer"]
-        assert changed["hypothesis"] == f"humidity +{visitor + 1} %"
-        files = encoded(storm_files()) if visitor % 5 == 0 else {}
-        listed = ask(server.url, "catalog", {"uploads": files})["answer"]["storms"]
-        assert len(listed) == len(STORMS) + bool(files)
-        return ask(server.url, "cloud", {"query": query})["answer"]["count"]
+        storm, unit = storms[visitor // 10], ("kt", "mph")[visitor % 2]
+        files = encoded(storm_files(season=2019, cycles=1)) if visitor % 5 == 0 else {}
+        shown = ask(server.url, "storm", {"query": {"storm": storm, "units": unit}})
+        listed = ask(server.url, "catalog", {"uploads": files})
+        assert shown["notices"] == listed["notices"] == []
+        shown = unpack(shown["answer"])
+        assert shown["id"] == storm
+        assert unit in shown["frames"][shown["index"]]["status"]
+        assert len(listed["answer"]["storms"]) == len(storms) + bool(files)
 
-    with start(env={"LADAR_CACHE": tmp_path}) as server, ThreadPoolExecutor(20) as pool:
-        assert len(set(pool.map(browse, range(20)))) == 1
-        assert "Traceback" not in server.log
-        assert "could not be used" not in server.log
+    def refresh(cycles):
+        listed = mirror.publish_active(AL=cycles, EP=cycles)
+        fetch_active(tmp_path, progress=lambda *_: None)
+        return listed
+
+    with Mirror() as mirror:
+        monkeypatch.setenv("LADAR_MIRROR", mirror.url)
+        storms = refresh(1)
+        with start(env={"LADAR_DATA": tmp_path}) as server, ThreadPoolExecutor(20) as pool:
+            before = latest_time(server.url, storms[0])
+            visits = pool.map(browse, range(20))
+            refresh(2)
+            list(visits)
+            assert latest_time(server.url, storms[0]) > before
+            assert "Traceback" not in server.log
+            assert "could not be used" not in server.log
 
 
 @pytest.mark.parametrize("fault", ["damaged", "unwritable"])
@@ -84,4 +95,4 @@ def test_a_bad_cache_does_not_stop_the_server(tmp_path, fault):
     else:
         cache.write_text("a file in the way")
     with Server(env={"LADAR_CACHE": cache}) as server:
-        assert ask(server.url, "storm", {})["answer"]["role"] == "simulated"
+        assert unpack(ask(server.url, "storm", {})["answer"])["role"] == "simulated"

@@ -1,21 +1,10 @@
 """The Today page, against a stand-in for NHC."""
 
-import sys
-
 import pytest
 from playwright.sync_api import expect
 
 from tests.mirror import ACTIVE, Mirror
-from tests.serving import Server, eventually
-
-# The dashboard, with a watch that waits two seconds and not ten minutes.
-HASTY = [
-    sys.executable,
-    "-c",
-    "import app, functools; app.Watch = functools.partial(app.Watch, interval=2); app.main()",
-    "--port",
-    "0",
-]
+from tests.serving import HASTY, Server, eventually
 
 
 @pytest.fixture

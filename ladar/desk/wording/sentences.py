@@ -222,6 +222,8 @@ class _Story:
         unit, current = self.unit, self.answer.current
         if peak := self._peak:
             likely = span(peak.q05, peak.q95, unit)
+            if unit.round(peak.q95) <= unit.round(current):
+                return f"the storm, now {wind(current, unit)}, still has winds of {likely} ahead"
             if unit.round(peak.q50) < unit.round(current):
                 return f"the storm, now {wind(current, unit)}, may yet peak at {likely}"
             sure = "very likely" if plain else "90% range"
@@ -243,7 +245,9 @@ class _Story:
         # Without a peak, the odds of a storm that has faded would read as an all-clear.
         if self._fades and not is_of_peak:
             return []
-        chances = (self._peak or self.answer.range).chances
+        # Each outcome has its own map, so the wind's odds may pass the peak's: give the graver.
+        own = self.answer.range.chances
+        chances = tuple(map(max, own, self._peak.chances)) if self._peak else own
         top = sum(chance >= WORTH_NAMING for chance in chances)
         # So would a chance of reaching the category that the storm is in.
         if is_of_peak and top <= (now := self._category(self.answer.current)):
@@ -252,7 +256,8 @@ class _Story:
             return []
         more = "" if top in (1, len(chances)) else " or higher"
         name = "tropical storm force" if top == 1 else category_name(top)
-        when = "by then" if is_of_peak else "at that time"
+        is_own = self.outcome == "wind" and chances[top - 1] == own[top - 1]
+        when = "at that time" if is_own and not self._fades else "by then"
         return [(f"{name}{more} {when}", chances[top - 1])]
 
     def _rapid(self, *, plain: bool = False) -> list[str]:

@@ -1,5 +1,6 @@
 """Each rule of the sentences, on a frame made for it. test_every_case.py has the real ones."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -89,12 +90,20 @@ def test_landfall_and_the_peak_come_before_the_wind_that_is_left():
     )
 
 
-def test_a_peak_under_the_current_wind_never_hides_that_wind():
-    said = say(an_answer(135, 40), an_advisory([135, 70, 40], (0, 24)), peaks=(a_range(100),))
-    assert said.startswith(
-        "The centre is over land now, and the storm, now 135 kt, may yet peak at"
-    )
-    assert "category" not in said
+@pytest.mark.parametrize(
+    ("peak", "words"),
+    [(120, "may yet peak at 104–136 kt"), (100, "still has winds of 84–116 kt ahead")],
+)
+def test_a_peak_under_the_current_wind_never_hides_that_wind(peak, words):
+    said = say(an_answer(135, 40), an_advisory([135, 70, 40], (0, 24)), peaks=(a_range(peak),))
+    assert said.startswith(f"The centre is over land now, and the storm, now 135 kt, {words};")
+    assert not re.search("category [1-4]", said)
+
+
+def test_the_odds_of_the_peak_never_stand_in_for_graver_ones_of_the_wind():
+    said = say(an_answer(70, 95, 15), peaks=(a_range(95, 5),))
+    assert "may peak near 100 kt" in said
+    assert "category 4 or higher at that time 40%" in said
 
 
 @pytest.mark.parametrize(("shift", "is_said"), [(12, False), (13, True)])

@@ -15,11 +15,30 @@ from ladar.storms.units import Unit
 from ladar.storms.verification.stored import Gain, gain, stored_report
 
 RANGE_LEVELS = np.array([[0.05, 0.25, 0.5, 0.75, 0.95]])
+_CATEGORY_CUTS = np.hstack([event.cut(np.zeros((1, 1))) for event in CATEGORIES])
 
 
-def ranges(storm_map: StormMap, cases: pd.DataFrame, unit: Unit) -> list[Range]:
-    """Each case's range."""
-    return _ranges(storm_map, storm_map.predict(cases), cases, unit) if len(cases) else []
+def ranges(
+    storm_map: StormMap, cases: pd.DataFrame, unit: Unit, prediction: Prediction | None = None
+) -> list[Range]:
+    """Each case's range. Pass the map's `prediction` if it is at hand."""
+    if cases.empty:
+        return []
+    prediction = prediction or storm_map.predict(cases)
+    winds = np.column_stack([cases["official"], prediction.forecast.ppf(RANGE_LEVELS)])
+    rows = zip(
+        cases["time"].array + pd.Timedelta(hours=storm_map.lead),
+        (winds.clip(min=0) * unit.per_knot).tolist(),
+        prediction.forecast.sf(_CATEGORY_CUTS).tolist(),
+        (prediction.trust == 1).tolist(),
+        prediction.had.tolist(),
+        case_gains(storm_map, cases, prediction),
+        strict=True,
+    )
+    return [
+        Range(storm_map.lead, valid, *row, tuple(odds), judged, had, gained.verdict)  # type: ignore[call-arg]
+        for valid, row, odds, judged, had, gained in rows
+    ]
 
 
 def answers(storm_map: StormMap, cases: pd.DataFrame, view: View, errors: Floats) -> list[Answer]:
@@ -42,7 +61,7 @@ def answers(storm_map: StormMap, cases: pd.DataFrame, view: View, errors: Floats
         (event, event.chance(base, current).tolist(), event.chance(forecast, current).tolist())
         for event in events(view.lead, unit, view.threshold, view.outcome)
     ]
-    spans, notes = _ranges(storm_map, prediction, cases, unit), case_notes(cases, prediction)
+    spans, notes = ranges(storm_map, cases, unit, prediction), case_notes(cases, prediction)
     gains = case_gains(storm_map, cases, prediction)
     settings = lever_settings(storm_map, cases, prediction)
     return [
@@ -103,23 +122,3 @@ def case_gains(storm_map: StormMap, cases: pd.DataFrame, prediction: Prediction)
     kinds = list(zip(cases["basin"].tolist(), prediction.had.tolist(), strict=True))
     known = {kind: gain_in(*kind) for kind in set(kinds)}
     return [known[kind] for kind in kinds]
-
-
-def _ranges(
-    storm_map: StormMap, prediction: Prediction, cases: pd.DataFrame, unit: Unit
-) -> list[Range]:
-    winds = np.column_stack([cases["official"], prediction.forecast.ppf(RANGE_LEVELS)])
-    chances = prediction.forecast.sf(np.hstack([e.cut(np.zeros((1, 1))) for e in CATEGORIES]))
-    rows = zip(
-        cases["time"] + pd.Timedelta(hours=storm_map.lead),
-        (winds.clip(min=0) * unit.per_knot).tolist(),
-        chances.tolist(),
-        (prediction.trust == 1).tolist(),
-        prediction.had.tolist(),
-        case_gains(storm_map, cases, prediction),
-        strict=True,
-    )
-    return [
-        Range(storm_map.lead, valid, *row, tuple(odds), judged, had, gained.verdict)  # type: ignore[call-arg]
-        for valid, row, odds, judged, had, gained in rows
-    ]

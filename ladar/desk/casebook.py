@@ -6,18 +6,20 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from ladar.desk import wording
+from ladar.desk.answers import ranges
 from ladar.desk.draft import Draft
-from ladar.desk.frames import StormFrames
+from ladar.desk.frames import Range, StormFrames
 from ladar.desk.view import View
 from ladar.storms.draft import with_draft
 from ladar.storms.models.shelf import Shelf
-from ladar.storms.models.storm_map import StormMap
+from ladar.storms.models.storm_map import Prediction, StormMap
 from ladar.storms.record import Record
+from ladar.storms.units import Unit
 
 
 @dataclass(eq=False)
 class Casebook:
-    """`record` holds one storm. Cases are built when first asked for, and must not be changed.
+    """`record` holds one storm. All else is made when first asked for, and must not be changed.
 
     With a `draft`, the record has it at `time`, and only that time's cases are given.
     """
@@ -27,6 +29,8 @@ class Casebook:
     draft: Draft | None = None
     time: pd.Timestamp | None = None
     _cases: dict[tuple[int, str], pd.DataFrame] = field(default_factory=dict)
+    _predictions: dict[tuple[int, str], Prediction] = field(default_factory=dict)
+    _ranges: dict[tuple[int, str, Unit], dict[pd.Timestamp, Range]] = field(default_factory=dict)
     _framed: tuple[Hashable, StormFrames] | None = None
 
     def map(self, lead: int, outcome: str) -> StormMap:
@@ -40,6 +44,27 @@ class Casebook:
                 cases = cases[cases["time"].to_numpy() == self.time]
             self._cases[lead, outcome] = cases
         return self._cases[lead, outcome]
+
+    def prediction(self, lead: int, outcome: str) -> Prediction:
+        """What the map says of `cases`."""
+        if (lead, outcome) not in self._predictions:
+            storm_map, cases = self.map(lead, outcome), self.cases(lead, outcome)
+            leads = [each.lead for each in storm_map.earlier]
+            # A case of the peak is one at every shorter lead too, if that has a σ.
+            is_shared = all(len(self.cases(hours, outcome)) == len(cases) for hours in leads)
+            earlier = [self.prediction(hours, outcome) for hours in leads if is_shared]
+            self._predictions[lead, outcome] = storm_map.predict(cases, earlier=earlier)
+        return self._predictions[lead, outcome]
+
+    def ranges(self, lead: int, outcome: str, unit: Unit) -> dict[pd.Timestamp, Range]:
+        """Each case's range, by its time."""
+        if (key := (lead, outcome, unit)) not in self._ranges:
+            storm_map, cases = self.map(lead, outcome), self.cases(lead, outcome)
+            found = []
+            if len(cases):
+                found = ranges(storm_map, cases, unit, self.prediction(lead, outcome))
+            self._ranges[key] = dict(zip(cases["time"].tolist(), found, strict=True))
+        return self._ranges[key]
 
     def framed(self, key: Hashable, build: Callable[[], StormFrames]) -> StormFrames:
         """`build()`, unless the last key was the same, as it is while a draft or a lever moves."""

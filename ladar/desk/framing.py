@@ -10,7 +10,7 @@ import pandas as pd
 from ladar.desk import products, wording
 from ladar.desk.answers import answers, ranges
 from ladar.desk.casebook import Casebook
-from ladar.desk.frames import Advisory, Answer, Frame, Odds, Range, Storm, StormFrames
+from ladar.desk.frames import Advisory, Answer, Frame, Odds, Storm, StormFrames
 from ladar.desk.series import storm_landfalls, storm_series
 from ladar.desk.view import View
 from ladar.maps.arrays import Floats
@@ -68,7 +68,7 @@ def add_draft(storm: StormFrames, view: View, book: Casebook) -> StormFrames:
     frame = replace(
         real,
         draft=book.draft,
-        official=products.advisories(book.record, view.unit)[real.time],
+        official=products.advisories(book.record, view.unit, real.time)[real.time],
         previous=real.official or real.previous,
     )
     answered = _answering(storm.storm, view, book, storm.errors / view.unit.per_knot)
@@ -122,14 +122,8 @@ def _answering(
     outcomes = zip(cases["observed"] * unit.per_knot, cases["provisional"], strict=True)
     outcome_at = dict(zip(cases["time"], outcomes, strict=True))
 
-    def ranges_at(hours: int, kind: str) -> dict[pd.Timestamp, Range]:
-        if (hours, kind) == (lead, outcome):
-            return {time: answer.range for time, answer in found.items()}
-        own = book.cases(hours, kind)
-        return _by_time(own, ranges(book.map(hours, kind), own, unit))
-
     fan, peaks = (
-        [ranges_at(hours, kind) for hours in book.shelf.leads(kind) if hours <= last]
+        [book.ranges(hours, kind, unit) for hours in book.shelf.leads(kind) if hours <= last]
         for kind in ("wind", "peak")
     )
 

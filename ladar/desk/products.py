@@ -22,8 +22,10 @@ from ladar.storms.units import Unit
 HOUR = pd.Timedelta(hours=1)
 
 
-def advisories(record: Record, unit: Unit) -> dict[pd.Timestamp, Advisory]:
-    """Each time's official forecast: the winds that its cases have, on the advisory's track."""
+def advisories(
+    record: Record, unit: Unit, only: pd.Timestamp | None = None
+) -> dict[pd.Timestamp, Advisory]:
+    """Each time's official forecast, or `only` one's: its cases' winds, on the advisory's track."""
     cycles = Cycles.of(record)
     winds = cycles.by_lead("forecasts", "official").copy()
     lat, lon = (cycles.by_lead("advisories", name).copy() for name in ("lat", "lon"))
@@ -33,11 +35,12 @@ def advisories(record: Record, unit: Unit) -> dict[pd.Timestamp, Advisory]:
         winds[:, 0] = np.where(np.isnan(winds[:, 0]), cycles.column(frame, "wind"), winds[:, 0])
     is_inland = cycles.by_lead("advisories", "mark", "") == "inland"
     meets_land = ~np.isnan(cycles.once(track_columns)["landfall"]) | is_inland.any(axis=1)
-    issued = dict(zip(record.advisories["time"], record.advisories["issued_at"], strict=True))
+    starts = record.advisories[["time", "issued_at"]].drop_duplicates("time", keep="last")
+    issued = dict(zip(starts["time"], starts["issued_at"], strict=True))
     found = {}
     for row, time in enumerate(record.track["time"]):
         has = ~np.isnan(winds[row])
-        if not has[1:].any():
+        if only not in (None, time) or not has[1:].any():
             continue
         has[0] = True
         hours, north, east = np.array(HOURS, dtype=float)[has], lat[row, has], lon[row, has]

@@ -46,4 +46,4 @@ def test_half_a_downloaded_archive_falls_back_on_the_simulated_season(tmp_path, 
     write_files(tmp_path, {"hurdat": archive_files()["hurdat"]})
     source = Source()
     assert source.catalog().record.simulated
-    assert "SHIPS" in source.fault
+    assert "forecast errors" in source.fault

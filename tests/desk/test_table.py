@@ -58,7 +58,7 @@ def test_the_quantiles_and_the_mean_are_those_of_the_parameters(rows):
     for row in rows[::25].itertuples():
         mean, _ = integrate.quad(lambda level, row=row: closed_form.ppf(row, level), 0, 1)
         assert row.mean == pytest.approx(mean, abs=0.01)
-    assert (rows["valid"] - rows["time"]).equals(pd.to_timedelta(rows["lead"], unit="h"))
+    assert (rows["valid"] - rows["time"] == pd.to_timedelta(rows["lead"], unit="h")).all()
 
 
 def test_a_and_b_give_a_curve_near_the_maps_own(rows):

@@ -87,12 +87,22 @@ class StormMap:
         table = feature_table(cases, self.names)
         return pd.DataFrame(table, index=cases.index, columns=list(self.names))
 
-    def predict(self, cases: pd.DataFrame, *, trust: ArrayLike | None = None) -> "Prediction":
-        """Diagnose and reshape each case. `trust`, if given, replaces the map's own."""
+    def predict(
+        self,
+        cases: pd.DataFrame,
+        *,
+        trust: ArrayLike | None = None,
+        earlier: Sequence["Prediction"] = (),
+    ) -> "Prediction":
+        """Diagnose and reshape each case. `trust`, if given, replaces the map's own.
+
+        A caller who has what each of the `earlier` maps says of the same storms and times may pass
+        it, which saves asking them again.
+        """
         if (cases["lead"] != self.lead).any():
             raise LadarError(f"A map for {self.lead} h cannot judge cases of another lead.")
         _centre_and_sigma(cases)
-        return Prediction(self, cases, trust, reader(cases))
+        return Prediction(self, cases, trust, reader(cases), earlier)
 
 
 def span(seasons: tuple[int, int]) -> str:
@@ -125,7 +135,12 @@ class Prediction:
     """
 
     def __init__(
-        self, storm_map: StormMap, cases: pd.DataFrame, trust: ArrayLike | None, read: Columns
+        self,
+        storm_map: StormMap,
+        cases: pd.DataFrame,
+        trust: ArrayLike | None,
+        read: Columns,
+        earlier: Sequence["Prediction"] = (),
     ) -> None:
         self._map, self._cases, self._read = storm_map, cases, read
         given = (read, storm_map.names, storm_map.support)
@@ -143,7 +158,8 @@ class Prediction:
         self.trust: Floats = np.asarray(judged, dtype=float)
         fitted = storm_map.estimator.predict(self._sequences)
         self._own = shrink_shift(fitted, storm_map.keep).shrink(self.trust)
-        self.curves: PitCurves = self._above_earlier(trust) if storm_map.earlier else self._own
+        earlier = earlier or [self._ask(each, trust) for each in storm_map.earlier]
+        self.curves: PitCurves = self._above(earlier) if earlier else self._own
 
     @cached_property
     def base(self) -> Any:
@@ -237,18 +253,17 @@ class Prediction:
             return curves.parameters
         return nearest_kumaraswamy(curves).parameters
 
-    def _above_earlier(self, trust: ArrayLike | None) -> Envelope:
-        read, curves, centres, sigmas = self._read, [], [], []
-        for storm_map in self._map.earlier:
-            lead = storm_map.lead
-            centre = read(f"official_{lead}")
-            then = {"lead": np.full(len(centre), float(lead)), "official": centre}
-            curves.append(Prediction(storm_map, self._cases, trust, _changed(read, then)).curves)
-            centres.append(centre)
-            sigmas.append(read(f"sigma_{lead}"))
-        centres.append(read("official"))
-        sigmas.append(read("sigma"))
-        return Envelope([*curves, self._own], np.column_stack(centres), np.column_stack(sigmas))
+    def _ask(self, earlier: StormMap, trust: ArrayLike | None) -> "Prediction":
+        then = {name: self._read(f"{name}_{earlier.lead}") for name in ("official", "sigma")}
+        then["lead"] = np.full(len(self._cases), float(earlier.lead))
+        return Prediction(earlier, self._cases, trust, _changed(self._read, then))
+
+    def _above(self, earlier: Sequence["Prediction"]) -> Envelope:
+        leads = [*earlier, self]
+        centres, sigmas = (
+            np.column_stack([each._read(name) for each in leads]) for name in ("official", "sigma")
+        )
+        return Envelope([each._own for each in leads], centres, sigmas)
 
     def _faded(self, trust: float) -> str:
         if trust >= 0.005:

@@ -45,11 +45,8 @@ def test_every_plot_follows_a_slider_during_the_drag(page):
     page.mouse.up()
     unmoved, moved, _ = traces(page, "transport")
     assert all(to > start for start, to in zip(unmoved["y"], moved["y"], strict=True))
-
-
-def test_the_keyboard_works_a_slider(page):
     page.locator("#method-spread").get_by_role("slider").press("End")
-    expect(page.locator("#method-reading strong")).to_have_text("too strong and too narrow")
+    expect(page.locator("#method-reading strong")).to_have_text("too weak and too narrow")
 
 
 def test_a_click_on_the_scatter_diagnoses_that_case(page):
@@ -64,24 +61,38 @@ def test_the_paper_s_scatter_is_noise_and_the_variant_s_is_not(page):
     def colours():
         return {round(value, 6) for value in traces(page, "scatter")[0]["marker"]["color"]}
 
-    expect(page.locator("#method-lesson")).to_contain_text("noise")
-    assert len(colours()) > 20
+    expect(page.locator("#method-lesson")).to_contain_text("the fault is real")
     choose(page, "True LDS")
     expect(page.locator("#method-scatter .cbtitle")).to_have_text("True LDS")
-    assert len(colours()) == 1
-    expect(page.locator("#method-point-reading span").last).to_contain_text("LDS 0.0032")
-
-    first = page.locator("#method-scatter .point").first
-    style = first.get_attribute("style")
-    choose(page, "Varies with x")
-    expect(first).not_to_have_attribute("style", style)
     assert len(colours()) > 20
-    expect(page.locator("#method-lesson")).to_contain_text("the fault is real")
-
-
-def test_the_page_fits_a_tablet(page):
-    page.set_viewport_size({"width": 768, "height": 1024})
+    choose(page, "Constant")
+    expect(page.locator("#method-lesson")).to_contain_text("noise")
+    expect(page.locator("#method-point-reading span").last).to_contain_text("LDS 0.0032")
     page.wait_for_function(
-        "[...document.querySelectorAll('.method .main-svg, .method fieldset')]"
-        ".every((part) => part.getBoundingClientRect().right <= innerWidth)"
+        "new Set(document.querySelector('#method-scatter .js-plotly-plot').data[0].marker.color"
+        ".map((value) => value.toFixed(6))).size === 1"
     )
+    choose(page, "Estimated LDS")
+    expect(page.locator("#method-scatter .cbtitle")).to_have_text("Estimated LDS")
+    assert len(colours()) > 20
+
+
+def test_the_controls_live_in_the_address(page):
+    page.get_by_role("button", name="Too weak").click()
+    choose(page, "Constant")
+    page.wait_for_function("/bias=6/.test(location) && /example=paper/.test(location)")
+    page.reload()
+    expect(page.locator("#method-reading strong")).to_have_text("too weak")
+    expect(page.locator("#method-lesson")).to_contain_text("noise")
+    page.locator('[data-page="desk"]').click()
+    page.go_back()
+    expect(page.locator("#method-reading strong")).to_have_text("too weak")
+
+
+def test_the_page_fits_a_tablet_and_a_phone(page):
+    for width in (768, 390):
+        page.set_viewport_size({"width": width, "height": 900})
+        page.wait_for_function(
+            "[...document.querySelectorAll('.method .main-svg, .method fieldset')]"
+            ".every((part) => part.getBoundingClientRect().right <= innerWidth)"
+        )

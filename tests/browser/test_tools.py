@@ -1,4 +1,4 @@
-"""Replay, odds, why, what if and compare."""
+"""Replay, odds, the storm list, why, what if and compare."""
 
 import re
 from dataclasses import replace
@@ -10,7 +10,7 @@ from ladar.desk.scenario import Scenario
 from ladar.desk.storm_list import list_storms
 from ladar.desk.view import View
 from ladar.desk.wording import percent
-from ladar.storms.times import parse_stamp, stamp
+from ladar.storms.times import parse_stamp, spoken, stamp
 from tests.browser.desk import PANELS, STORM, TIME
 from tests.serving import Server
 from tests.simulated import storm_files, write_files
@@ -41,7 +41,7 @@ def test_the_space_bar_plays_to_the_end_and_loop_starts_again(visit, simulated_s
 
 def test_with_the_outcome_hidden_a_storm_looks_as_it_did_live(visit, tmp_path):
     """The same storm, with and without ten later cycles, must give the same pixels."""
-    query = "hide=1&x=RHMD&y=SHDC&storm=AL892026"
+    query = "hide=1&x=RHMD&y=SHDC&storm=AL792026"
     with Server("--data", write_files(tmp_path, storm_files(cycles=6))) as server:
         live = visit(server, query)
         time = live.ready()
@@ -62,8 +62,11 @@ def test_the_list_sorts_and_opens_a_storm(desk, catalog):
     tool = desk.tool("storms")
     first = tool.locator("tbody tr").first
     expect(first).to_contain_text(f"{storms['peak'].max():.0f}")
-    tool.get_by_role("button", name="LDS").click()
+    heading = tool.get_by_role("link", name="LDS")
+    heading.press("Enter")
     expect(first).to_contain_text(f"{storms['lds'].max():.4f}")
+    expect(heading).to_be_focused()
+    assert desk.query["sort"] == "-lds"
     first.get_by_role("link").click()
     expect(desk.page.locator("#storm-search")).to_contain_text(storms["lds"].idxmax())
 
@@ -87,11 +90,16 @@ def test_the_transport_map_is_drawn_on_request(desk):
 def test_why_sums_to_the_whole_correction(desk, catalog):
     row = catalog.table(24, STORM).set_index("time").loc[parse_stamp(TIME)]
     amounts = desk.tool("why").locator("#why-centre .amount")
-    expect(amounts).to_have_count(7)
+    expect(amounts).to_have_count(8)
     *parts, whole = [float(t.split()[0].replace("−", "-")) for t in amounts.all_inner_texts()]
     assert whole == pytest.approx(row["mean"] - row["official"], abs=0.06)
-    assert sum(parts) == pytest.approx(whole, abs=0.36)
+    assert sum(parts) == pytest.approx(whole, abs=0.41)
     expect(desk.page.locator("#no-analogues")).to_be_visible()
+    desk.requests.clear()
+    before = amounts.all_inner_texts()
+    desk.page.keyboard.press("ArrowRight")
+    desk.until(lambda: amounts.all_inner_texts() != before)
+    assert desk.requests == []
 
 
 def test_a_similar_case_opens_on_a_click(visit, archive_server):
@@ -107,11 +115,9 @@ def test_a_what_if_is_marked_stands_beside_the_real_one_and_resets(desk, catalog
     tool = desk.tool("what-if")
     real = {name: desk.settled(name) for name in ("pit", "pdf", "intensity")}
     tool.locator('[name="shear"]').fill("12")
-    tool.locator('[name="official"]').press("ArrowLeft")
-    frame = frame_of(catalog, replace(VIEW, scenario=Scenario((("shear", 12), ("official", -5)))))
-    expect(desk.page.locator("#hypothesis")).to_contain_text(
-        "shear +12 kt, official forecast −5 kt"
-    )
+    tool.locator('[name="guidance"]').press("ArrowLeft")
+    frame = frame_of(catalog, replace(VIEW, scenario=Scenario((("shear", 12), ("guidance", -1)))))
+    expect(desk.page.locator("#hypothesis")).to_contain_text("shear +12 kt, model guidance −1 kt")
     expect(tool).to_contain_text(f"Hypothetical: {frame.what_if.summary}")
     expect(desk.page.locator("#summary")).to_have_text(frame.forecast.summary)
     hurricane = desk.page.locator('[data-odds="hurricane"] .what-if')
@@ -123,36 +129,64 @@ def test_a_what_if_is_marked_stands_beside_the_real_one_and_resets(desk, catalog
     desk.until(lambda: all(desk.drawing(name) == drawing for name, drawing in real.items()))
 
 
+def test_a_what_if_is_dead_without_a_case_and_stays_behind_with_its_storm(desk):
+    desk.go(f"storm={STORM}&time={TIME}&tool=what-if&sea=-1.5")
+    slider = desk.page.locator("#lever-sea")
+    expect(slider).to_have_value("-1.5")
+    desk.page.keyboard.press("End")
+    expect(slider).to_be_disabled()
+    expect(desk.page.locator("#what-if-gap")).to_be_visible()
+    desk.search("EP532099").click()
+    expect(slider).to_have_value("0")
+    expect(desk.page.locator("#hypothesis")).to_be_hidden()
+
+
 def test_a_pinned_case_stays_beside_another_storms(desk, catalog):
     tool = desk.tool("compare")
     tool.locator("#pin").click()
     desk.search("EP532099").click()
     expect(tool.locator("#side-b")).to_contain_text(catalog.storm("EP532099", 24).title)
-    expect(tool.locator("#side-a")).to_contain_text(frame_of(catalog).status)
-    expect(tool.locator("[data-inset] .js-plotly-plot")).to_have_count(4)
+    frame = frame_of(catalog)
+    expect(tool.locator("#side-a")).to_contain_text(spoken(frame.time))
+    median = tool.get_by_role("row", name="Median").get_by_role("cell").first
+    expect(median).to_have_text(f"{frame.forecast.range.q50:.0f} kt")
+    drawn = tool.locator(".inset canvas:last-child")
+    desk.until(lambda: len(set(drawn.evaluate_all("all => all.map(c => c.toDataURL())"))) == 4)
     tool.locator("#unpin").click()
     expect(tool.locator("#pair")).to_be_hidden()
 
 
-def test_a_lasso_counts_what_it_holds(desk, catalog):
-    desk.tool("compare")
+def test_a_lasso_is_told_in_words_and_kept_in_the_address(desk, catalog):
+    page, cases = desk.page, catalog.cases(24)
+    desk.go(f"storm={STORM}&time={TIME}&x=RHMD&large=scatter")
     desk.settled("scatter")
-    desk.page.locator("#lasso").click()
-    corners = [(-12.05, -12.05), (-0.05, -12.05), (-0.05, -0.05), (-12.05, -0.05)]
-    desk.page.mouse.move(*desk.pixel("scatter", *corners[0]))
-    desk.page.mouse.down()
+    desk.panel("scatter").get_by_role("button", name="Lasso").click()
+    corners = [(55.5, 42.5), (70.5, 42.5), (70.5, 82.5), (55.5, 82.5)]
+    page.mouse.move(*desk.pixel("scatter", *corners[0]))
+    page.mouse.down()
     for corner in corners[1:]:
-        desk.page.mouse.move(*desk.pixel("scatter", *corner))
-    desk.page.mouse.up()
-    cases = catalog.cases(24)
-    inside = cases[cases["U200_12"].between(-12.05, -0.05) & cases["U200_0"].between(-12.05, -0.05)]
-    count = desk.page.locator("#region-count")
-    expect(count).to_contain_text(f"{len(inside)} cases from {inside['storm'].nunique()} storms")
-    expect(desk.page.locator("#region-plot")).to_contain_text("map's mean")
-    desk.page.locator("#lasso-clear").click()
+        page.mouse.move(*desk.pixel("scatter", *corner))
+    page.mouse.up()
+    held = cases[cases["RHMD_0"].between(55.5, 70.5) & cases["WIND_0"].between(42.5, 82.5)]
+    count, counted = page.locator("#region-count"), f"{len(held)} cases from"
+    expect(count).to_contain_text(counted)
+    scored = held[held["scored"]]
+    share = f"{abs((scored['observed'] - scored['official']).mean()):.0f} kt"
+    words = "as forecast" if share == "0 kt" else share
+    expect(page.locator("#region-findings")).to_contain_text(f"On average they came in {words}")
+    page.reload()
+    expect(count).to_contain_text(counted)
+    desk.choose("x", "SHDC")
     expect(count).to_be_hidden()
-    desk.page.locator("#lasso-nearby").press("Enter")
-    expect(count).to_contain_text("scored")
+
+    plain = desk.ready() and desk.settled("scatter")
+    page.locator("#lasso-nearby").press("Enter")
+    expect(count).to_contain_text("most like this one")
+    assert desk.drawing("scatter") != plain
+    page.locator("#lasso-clear").click()
+    assert desk.drawing("scatter") == plain
+    desk.go(f"storm={STORM}&time={TIME}&tool=compare&region=1_2_x")
+    expect(page.locator("#notices")).to_contain_text("3 to 500 corners")
 
 
 def test_the_keyboard_alone_finds_a_storm_and_works_a_tool(desk):
@@ -173,7 +207,7 @@ def test_the_keyboard_alone_finds_a_storm_and_works_a_tool(desk):
 
 
 def test_a_what_if_that_the_map_cannot_judge_says_so_without_the_drawer(visit, simulated_server):
-    desk = visit(simulated_server, f"storm={STORM}&time={TIME}&official=30&wind=-30&shear=-20")
+    desk = visit(simulated_server, f"storm={STORM}&time={TIME}&guidance=30&wind=-30&shear=-20")
     note = desk.shows(TIME).page.locator("#hypothesis-note")
     expect(note).to_contain_text("cannot judge this what-if")
     expect(desk.page.locator("#odds")).to_have_class(re.compile("unknown-what-if"))

@@ -1,0 +1,97 @@
+"""Drafting a forecast: by typing, by dragging, before the advisory, and from an old address."""
+
+from playwright.sync_api import expect
+
+from ladar.desk.draft import Draft
+from ladar.desk.view import View
+from ladar.storms.times import STEP, parse_stamp, stamp
+from tests.browser.desk import STORM, TIME
+from tests.simulated import LIVE, storm_files
+
+
+def drafted(catalog, text):
+    storm = catalog.frames(View(STORM, parse_stamp(TIME), draft=text and Draft.parse(text)))
+    return storm.frames[storm.index(parse_stamp(TIME))]
+
+
+def test_typed_winds_make_a_draft_that_keeps_to_its_time_and_its_address(desk, catalog):
+    page, real = desk.page, drafted(catalog, None)
+    summary, advisory = page.locator("#summary"), dict(real.starts["advisory"].winds)
+    drawings = {name: desk.settled(name) for name in ("intensity", "pit")}
+    field = desk.tool("draft").get_by_label("Draft wind at 24 h")
+    expect(field).to_have_value(f"{advisory[24]:g}")
+    field.fill("")
+    field.press_sequentially("115")
+    text = str(Draft.of((advisory | {24: 115}).items()))
+    frame = drafted(catalog, text)
+    expect(summary).to_have_text(frame.summary)
+    winds = frame.forecast.range
+    expect(page.locator("#draft-range-24")).to_have_text(f"{winds.q05:.0f}–{winds.q95:.0f} kt")
+    expect(page.locator("#drafted")).to_be_visible()
+    assert "DRAFT" in desk.labels("intensity")
+    desk.until(lambda: desk.query.get("draft") == text)
+
+    field.fill("950")
+    expect(page.locator("#draft-refusal")).to_contain_text("24 h wind must be from 10 to")
+    assert desk.query["draft"] == text
+
+    page.locator("#step-on").click()
+    desk.shows(stamp(parse_stamp(TIME) + STEP))
+    expect(page.locator("#drafted")).to_be_hidden()
+    page.locator("#step-back").click()
+    expect(summary).to_have_text(frame.summary)
+    expect(field).to_have_value("115")
+    desk.until(lambda: desk.query.get("draft") == text)
+    page.reload()
+    expect(summary).to_have_text(frame.summary)
+
+    page.locator("#draft-from-consensus").click()
+    expect(summary).to_have_text(drafted(catalog, str(real.starts["consensus"])).summary)
+    page.locator("#draft-clear").click()
+    expect(summary).to_have_text(real.summary)
+    page.locator("#close-drawer").click()
+    desk.until(lambda: all(desk.drawing(name) == was for name, was in drawings.items()))
+
+
+def test_a_wind_is_dragged_in_steps_of_five_knots_whatever_the_unit(desk, catalog):
+    advisory = dict(drafted(catalog, None).starts["advisory"].winds)
+    hours = 6 * catalog.frames(View(STORM)).index(parse_stamp(TIME)) + 48
+    desk.go(f"storm={STORM}&time={TIME}&tool=draft&units=kmh")
+    desk.settled("intensity")
+    mouse, wanted = desk.page.mouse, advisory[48] - 25
+    mouse.move(*desk.pixel("intensity", hours, advisory[48] * 1.852))
+    mouse.down()
+    mouse.move(*desk.pixel("intensity", hours, (wanted + 1) * 1.852), steps=3)
+    text = str(Draft.of((advisory | {48: wanted}).items()))
+    desk.until(lambda: desk.query.get("draft") == text)
+    expect(desk.page.locator("#drafted")).to_be_visible()
+    mouse.up()
+    expect(desk.page.locator("#draft-48")).to_have_value(f"{wanted:g}")
+    desk.page.go_back()
+    expect(desk.page.locator("#drafted")).to_be_hidden()
+
+
+def test_an_address_with_the_old_slider_opens_as_a_draft(desk, catalog):
+    official = drafted(catalog, None).forecast.range.official
+    desk.go(f"storm={STORM}&time={TIME}&official=10&tool=draft")
+    expect(desk.page.locator("#draft-24")).to_have_value(f"{official + 10:g}")
+    expect(desk.page.locator("#summary")).to_contain_text(f"draft is {official + 10:g} kt")
+    desk.until(lambda: "official" not in desk.query)
+
+
+def test_on_shift_a_draft_is_offered_before_the_advisory_and_its_link_warns(desk):
+    files = storm_files(cycles=6, products=("bulletins", "b-deck"))
+    files |= storm_files(cycles=5, products=("advisories",))
+    page = desk.page
+    desk.tool("export")
+    expect(page.locator("#link-warning")).to_be_hidden()
+    page.locator("input[type=file]").set_input_files(
+        [{"name": name, "mimeType": "text/plain", "buffer": data} for name, data in files.items()]
+    )
+    page.locator("#offer-draft").click()
+    expect(page.locator("#draft-verdict")).to_contain_text("At 24 h")
+    expect(page.locator("#note")).to_contain_text("stands in")
+    expect(page.locator("#odds")).to_contain_text("SHIPS-RII")
+    assert desk.query["storm"] == LIVE
+    expect(desk.tool("why").locator("#why-subject")).to_contain_text("of the draft")
+    expect(desk.tool("export").locator("#link-warning")).to_be_visible()

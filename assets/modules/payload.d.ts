@@ -5,7 +5,7 @@ import type { Colours, Picture } from "./painter/marks.js";
 export type Slots = Record<string, string | unknown[] | boolean | object | null>;
 
 export interface Storm {
-  id: string; title: string; role: string; uploaded: boolean; slots: Slots; index: number; stamps: string[]; frames: (Frame | null)[];
+  id: string; title: string; role: string; slots: Slots; index: number; stamps: string[]; frames: (Frame | null)[];
 }
 
 export interface Frame {

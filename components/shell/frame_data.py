@@ -23,8 +23,7 @@ def storm_data(stage: Stage, *, uploaded: bool) -> Data:
         "id": storm.storm.id,
         "title": storm.storm.title,
         "role": storm.storm.role,
-        "uploaded": uploaded,
-        "slots": headline.storm_slots(stage.storm) | odds.storm_slots(stage.storm),
+        "slots": headline.storm_slots(storm) | odds.storm_slots(storm) | {"link-warning": uploaded},
         "index": stage.index,
         "stamps": [stamp(frame.time) for frame in storm.frames],
         "frames": [

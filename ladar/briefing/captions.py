@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, replace
 
+import pandas as pd
+
 from ladar.briefing import slide
 from ladar.briefing.painter import lettering
 from ladar.briefing.painter.cell import Cell
@@ -14,7 +16,7 @@ from ladar.storms.units import Unit
 
 # Sizes of type, and heights, on a page that is WIDTH wide. They shrink and grow with the page.
 WIDTH = 1200
-TITLE, STATUS, PLAIN, SUMMARY, NOTE, FINE = 28, 18, 19, 16, 12.5, 10
+TITLE, STATUS, PLAIN, SUMMARY, NOTE, FINE = 28, 18, 18, 16, 12.5, 10
 TITLE_LINE, PARAGRAPH_GAP, BADGE = 38, 3, 21
 
 
@@ -141,6 +143,15 @@ def _in_brief(answer: Answer, unit: Unit) -> str:
     )
 
 
+def _age(scene: Scene) -> str:
+    """A picture of a live storm may be shown long after a newer advisory is out."""
+    now, advisory = pd.Timestamp.now("UTC"), scene.frame.official
+    drawn = f"Drawn {now:%a} {now.day} {now:%b %Y %H:%M} UTC"
+    if advisory is None or scene.frame.draft:
+        return f"{drawn}."
+    return f"{drawn}, from the advisory of {spoken(advisory.issued)}."
+
+
 def _small_print(scene: Scene) -> tuple[str, str]:
     storm, answer = scene.storm, scene.frame.forecast
     simulated = storm.storm.role == "simulated"
@@ -150,5 +161,6 @@ def _small_print(scene: Scene) -> tuple[str, str]:
         CONDITION if storm.outcome == "wind" else "",
         wording.inputs_used(answer) if answer else "",
         f"Winds in {storm.unit.label}, times in UTC.",
+        _age(scene) if storm.storm.role == "live" else "",
     )
     return " ".join(terms), f"LADaR · {storm.storm.id} · {storm.map_label} · {credit}"

@@ -1,11 +1,12 @@
 """The Desk's first three pictures, pared down for people who are no forecasters."""
 
+import re
 from dataclasses import replace
 
 from ladar.desk import wording
 from ladar.desk.panels import timing
 from ladar.desk.panels.listing import PANELS
-from ladar.desk.panels.marks import Label, Line, Mark, Picture, Rule, Scale
+from ladar.desk.panels.marks import Label, Line, Mark, Picture, Rule, Scale, Table
 from ladar.desk.scene import Scene
 
 HAZARDS = (
@@ -14,7 +15,7 @@ HAZARDS = (
 )
 BEFORE, LEAST_AHEAD, BEYOND = 30, 72, 7  # hours: before now, after it, and after the last lead
 
-# A legend's or an axis's word in plain ones, or "" to leave it out.
+# A legend's, an axis's or a heading's word in plain ones, or "" to leave it out.
 _PLAIN = {
     "best track": "observed",
     "provisional": "observed (provisional)",
@@ -28,8 +29,8 @@ _PLAIN = {
 
 
 def plainly(text: str) -> str:
-    """Beside a track, "the map" would be taken for the chart."""
-    return text.replace("The map", "LADaR").replace("the map", "LADaR")
+    """A sentence of the Desk's. Beside a track, "the map" would be taken for the chart."""
+    return re.sub(r"\b[Tt]he map\b", "LADaR", text).replace(" no case", " no forecast")
 
 
 def fan(scene: Scene, *, close: bool) -> Picture:
@@ -63,12 +64,38 @@ def track(scene: Scene, *, close: bool) -> Picture:
 
 
 def table(scene: Scene) -> Picture:
-    """It goes under the fan, with no title line."""
+    """It goes under the fan, with no title line. Its times cannot be taken for dates."""
     picture = PANELS["leads"].draw(scene)
-    if picture.table is None:
+    if (shown := picture.table) is None:
         return picture
-    shown = replace(picture.table, note=plainly(picture.table.note))
-    return replace(picture, table=shown, remark="")
+    ranges = scene.frame.ranges(scene.storm.outcome)
+    rows = [
+        replace(row, cells=[row.cells[0], f"{each.valid:%a %H:%M}", *row.cells[2:]])
+        for row, each in zip(shown.rows, ranges, strict=True)
+    ]
+    *groups, (_, odds) = shown.groups
+    head = [_PLAIN.get(text, text) for text in shown.head]
+    shown = Table(head, rows, [*groups, ("Chance (%) of at least", odds)], shown.note)
+    if scene.storm.outcome == "wind" and scene.frame.peaks:
+        shown = _with_peaks(shown, scene)
+    return replace(picture, table=replace(shown, note=plainly(shown.note)), remark="")
+
+
+def _with_peaks(shown: Table, scene: Scene) -> Table:
+    """The winds at each lead alone would hide a peak between two of them, as before a landfall."""
+    unit = scene.storm.unit
+    peaks = wording.lead_table(scene.frame, "peak", unit)
+    cells = {
+        # The signs that follow a lead go with its range.
+        str(each.lead): row[peaks.header.index("90% range")] + row[0].partition(" h")[2]
+        for row, each in zip(peaks.rows, peaks.ranges, strict=True)
+    }
+    rows = [
+        replace(row, cells=[*row.cells, cells.get(row.key, "")]) for row in shown.rows
+    ]
+    notes = dict.fromkeys(filter(None, f"{shown.note}; {peaks.footnote}".split("; ")))
+    groups = [*shown.groups, (f"Peak ({unit.label})", 1)]
+    return Table([*shown.head, "until then"], rows, groups, "; ".join(notes))
 
 
 def _one_forecast(scene: Scene) -> Scene:
@@ -100,4 +127,4 @@ def _is_window(mark: Mark) -> bool:
 def _weekdays(scene: Scene, scale: Scale) -> Scale:
     """The sentences and the table name days of the week."""
     days = ((at, scene.storm.frames[0].time + at * timing.HOUR) for at, _ in scale.ticks or ())
-    return replace(scale, ticks=tuple((at, f"{day:%a} {day.day}") for at, day in days))
+    return replace(scale, ticks=tuple((at, f"{day:%a} {day.day} {day:%b}") for at, day in days))

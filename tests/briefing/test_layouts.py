@@ -1,5 +1,6 @@
 """What the slide, the sheet and a lone panel say."""
 
+import re
 from dataclasses import replace
 
 import pandas as pd
@@ -57,8 +58,8 @@ def test_the_slide_has_every_lead_and_no_jargon(stage, words):
     text = words(scene, "slide")
     table = wording.lead_table(scene.frame, "wind", scene.storm.unit)
     assert len(table.rows) > 3
-    for row in table.rows:
-        assert " ".join(row) in text
+    for lead, time, *figures in table.rows:
+        assert f"{lead} {time}:00 {' '.join(figures).replace('%', '')}" in text
     assert scene.frame.aids
     aids = (aid.name for aid in scene.frame.aids)
     for jargon in ("PIT", "LDS", "eshaped", "Base", "he map", "best track", "TD", *aids):
@@ -143,10 +144,12 @@ def test_a_time_without_a_case_says_why(stage, words, layout):
     assert last.frame.gap in words(last, layout)
 
 
-def test_a_live_storm_says_when_a_later_time_has_no_case(stage, words):
+def test_a_live_storm_says_when_a_later_time_has_no_case_and_how_old_it_is(stage, words):
     last = max(index for index, frame in enumerate(stage.storm.frames) if frame.forecast)
     text = words(with_storm(stage.scene(last), role="live"), "slide")
-    assert f"A later time, {spoken(stage.storm.frames[-1].time)}, has no case" in text
+    assert f"A later time, {spoken(stage.storm.frames[-1].time)}, has no forecast" in text
+    issued = spoken(stage.scene(last).frame.official.issued)
+    assert re.search(rf"Drawn .{{10,20}} [\d:]{{5}} UTC, from the advisory of {issued}", text)
 
 
 def test_markup_and_dollars_in_a_name_stay_text(stage, words):

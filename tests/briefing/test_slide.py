@@ -1,5 +1,7 @@
 """What the slide changes in the Desk's pictures."""
 
+from dataclasses import replace
+
 from ladar.briefing import slide
 from ladar.desk.panels import timing
 from ladar.desk.panels.listing import PANELS
@@ -34,8 +36,24 @@ def test_a_still_closes_in_on_the_forecast_and_a_replay_holds_its_axes(stage):
     assert now + scene.frame.fan[-1].lead < end
 
 
+def test_the_table_sets_each_leads_peak_beside_its_wind_with_its_own_doubts(stage):
+    scene = stage.scene()
+    frame, frames = scene.frame, list(scene.storm.frames)
+    fan = tuple(replace(each, gain="gain") for each in frame.fan)
+    peaks = tuple(replace(each, gain="noise") for each in frame.peaks[:2])
+    frames[scene.index] = replace(frame, fan=fan, peaks=peaks)
+    table = slide.table(replace(scene, storm=replace(scene.storm, frames=tuple(frames)))).table
+    assert sum(width for _, width in table.groups) == len(table.head) == len(table.rows[0].cells)
+    assert [row.cells[1] for row in table.rows] == [f"{each.valid:%a %H}:00" for each in fan]
+    assert [row.cells[-1] for row in table.rows[:3]] == [
+        *(f"{each.q05:.0f}–{each.q95:.0f}*{'†' * (not each.judged)}" for each in peaks),
+        "",
+    ]
+    assert "* LADaR's gain is within noise" in table.note
+
+
 def test_a_days_tick_names_its_weekday(stage):
     scene = stage.scene()
     at, text = slide.fan(scene, close=True).x.ticks[-1]
     day = scene.frame.time + (at - timing.now(scene)) * timing.HOUR
-    assert (day.hour, text) == (0, f"{day.day_name()[:3]} {day.day}")
+    assert (day.hour, text) == (0, f"{day.day_name()[:3]} {day.day} {day.month_name()[:3]}")

@@ -1,8 +1,7 @@
 // Asking for an export of the view, and copying its address.
 
-import { all, byId, say } from "../elements.mjs";
+import { all, byId, onClick, say } from "../elements.mjs";
 import { listen, send } from "../exchange.mjs";
-import { onFrame, scene } from "../scene.mjs";
 import { address, view, watch } from "../view.mjs";
 
 export function startExport() {
@@ -17,7 +16,7 @@ export function startExport() {
   for (const job of ["still", "replay"]) {
     listen(job, (answer) => say(status, answer && `Saved ${answer.name}`));
   }
-  byId("replay-cancel").addEventListener("click", () => say(status, "Cancelled."));
+  onClick("replay-cancel", () => say(status, "Cancelled."));
 
   const link = byId("view-link");
   const shared = () => {
@@ -26,11 +25,10 @@ export function startExport() {
     return url.href;
   };
   watch(null, () => view.tool === "export" && (link.textContent = shared()));
-  onFrame(() => (byId("link-warning").hidden = !scene.storm.uploaded));
-  byId("copy-link").addEventListener("click", async () => {
+  onClick("copy-link", async () => {
     try {
       await navigator.clipboard.writeText(shared());
-      say(status, scene.storm?.uploaded ? "Link copied. It works only in this tab." : "Link copied.");
+      say(status, byId("link-warning").hidden ? "Link copied." : "Link copied, for this tab only.");
     } catch {
       // Browsers keep the clipboard from pages served without HTTPS.
       getSelection().selectAllChildren(link);

@@ -1,5 +1,6 @@
 """Text that stays plain text, and fits the room that it is given."""
 
+import re
 from functools import lru_cache
 from typing import Any
 
@@ -13,6 +14,8 @@ MIDDLE = 0.36  # from the middle of a line down to its baseline, in type sizes
 LEADING = 1.25  # from one baseline to the next, in type sizes
 SLACK = 1.02  # for the side bearings of words, and for hinting
 SHRINK = (1.0, 0.94, 0.88, 0.82, 0.76, 0.7)
+
+_WORD = re.compile(r"\S*\d (?:kt|mph|km/h|h|UTC)\b\S*|\S+")  # a figure keeps its unit
 
 
 def font(size: float, colour: str, *, bold: bool = False) -> dict[str, Any]:
@@ -60,7 +63,7 @@ def wrap(text: str, size: float, room: float, *, bold: bool = False) -> list[str
     """`text` on as many lines as it needs."""
     rows: list[str] = []
     # Control characters, which a damaged file may hold, would make an SVG unreadable.
-    for word in printable(text).split():
+    for word in _WORD.findall(printable(text)):
         if rows and width(f"{rows[-1]} {word}", size, bold=bold) <= room:
             rows[-1] += f" {word}"
         else:

@@ -90,9 +90,7 @@ def _with_peaks(shown: Table, scene: Scene) -> Table:
         str(each.lead): row[peaks.header.index("90% range")] + row[0].partition(" h")[2]
         for row, each in zip(peaks.rows, peaks.ranges, strict=True)
     }
-    rows = [
-        replace(row, cells=[*row.cells, cells.get(row.key, "")]) for row in shown.rows
-    ]
+    rows = [replace(row, cells=[*row.cells, cells.get(row.key, "")]) for row in shown.rows]
     notes = dict.fromkeys(filter(None, f"{shown.note}; {peaks.footnote}".split("; ")))
     groups = [*shown.groups, (f"Peak ({unit.label})", 1)]
     return Table([*shown.head, "until then"], rows, groups, "; ".join(notes))

@@ -36,10 +36,10 @@ def findings(reports: Sequence[Report]) -> Findings:
     if any(report.warnings for report in reports):
         return Findings(_UNFAIR)
     leads = _Leads(reports)
-    topics = (_ranges, _major_ranges, _high_tail, _rapid_odds, _inputs, _biases, _basins)
+    topics = (_ranges, _major_ranges, _high_tail, _rapid_odds, _inputs, _latest, _biases, _basins)
     found = [finding for topic in topics for finding in topic(leads)]
     return Findings(
-        " ".join(_gains(leads)),
+        " ".join([*_gains(leads), *_understated(leads)]),
         tuple(text for is_trusted, text in found if is_trusted),
         tuple(text for is_trusted, text in found if not is_trusted),
     )
@@ -97,6 +97,12 @@ def _gains(leads: _Leads) -> Iterator[str]:
             yield f"At {rest} no gain has been shown: the difference is within noise."
         else:
             yield f"At {rest} the map's odds for {of} have not been shown to beat {usual}."
+
+
+def _understated(leads: _Leads) -> Iterator[str]:
+    """The one fault that a reader of the answer alone must know of."""
+    if low := leads.where(lambda report: _too_many(report, "over_95", "over_99", "over_999")):
+        yield f"At {low} it understates the chance of a much stronger storm."
 
 
 def _ranges(leads: _Leads) -> Iterator[Finding]:
@@ -170,6 +176,20 @@ def _inputs(leads: _Leads) -> Iterator[Finding]:
         yield True, f"Answers from advisories alone at {kept}: they still gain {saved}%."
     if lost := better.but(kept):
         yield False, f"With advisories alone, no gain has been shown at {lost}."
+
+
+def _latest(leads: _Leads) -> Iterator[Finding]:
+    """Forecasts improve, so a gain over several seasons may be gone by the last of them."""
+
+    def change(report: Report) -> float:
+        seasons = report.by_season[report.by_season["forecast"] == report.recipe]
+        return float(seasons["change"].iloc[-1])
+
+    better = leads.where(lambda report: beyond_noise(_crps(report)) == "gain")
+    if gone := better.where(lambda report: change(report) > 0):
+        season = f"In {gone.reports[0].seasons[1]}, the latest season scored,"
+        lost = f"the map lost {gone.spread(change)}% at {gone}"
+        yield False, f"{season} {lost}. That may be one season's chance, or a gain that is fading."
 
 
 def _biases(leads: _Leads) -> Iterator[Finding]:

@@ -130,10 +130,12 @@ def count_table(report: Report) -> Table:
 
 def inputs_table(report: Report, how: str) -> Table:
     """Skill by the inputs that the cases "came" with, or with some "masked" on all of them."""
+    # The peak takes no guidance, so these rows would only repeat others.
+    idle = ("no-guidance", "no-ships") if report.outcome == "peak" else ()
     rows = tuple(
         (Cell(MASKS[key][0] if how == "masked" else key[0].upper() + key[1:]), *_line(row))
         for _, row in report.by_inputs[report.by_inputs["how"] == how].iterrows()
-        for key in [row["inputs"]]
+        if (key := row["inputs"]) not in idle
     )
     title = "With inputs taken from all cases" if how == "masked" else "By what the cases came with"
     return Table(title, ("Inputs", *_LINE), rows)

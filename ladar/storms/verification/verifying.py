@@ -8,7 +8,7 @@ import pandas as pd
 from ladar.maps.bases import as_forecast
 from ladar.maps.estimators.estimator import Progress, silent
 from ladar.storms.identity import BASINS
-from ladar.storms.models.kinds import without
+from ladar.storms.models.kinds import KINDS, without
 from ladar.storms.models.shelf import Shelf
 from ladar.storms.models.storm_map import SIMULATED, StormMap, base_forecast, span
 from ladar.storms.record import Record
@@ -110,10 +110,15 @@ def _by_inputs(
         for had in HAD
         if (scored["had"] == had).any()
     ]
-    masked = [
-        {"how": "masked", "inputs": key, **line(cases, _map_scores(parts, overall_scores, kinds))}
-        for key, (_, kinds) in MASKS.items()
-    ]
+    # Taking away what no case has, such as the peak's guidance, needs no new scores.
+    held = {kind for kind in KINDS if not without(cases, kind).equals(cases)}
+    lines: dict[tuple[str, ...], dict[str, float]] = {(): line(cases, scored)}
+    masked = []
+    for key, (_, kinds) in MASKS.items():
+        taken = tuple(kind for kind in kinds if kind in held)
+        if taken not in lines:
+            lines[taken] = line(cases, _map_scores(parts, overall_scores, taken))
+        masked.append({"how": "masked", "inputs": key, **lines[taken]})
     return pd.DataFrame([*came, *masked])
 
 

@@ -34,6 +34,10 @@ def test_text_shrinks_before_it_is_cut():
     assert lettering.fit(text, 10, room * 0.4)[0][0].endswith("…")
 
 
-def test_a_line_never_breaks_between_a_figure_and_its_unit():
+def test_a_line_never_breaks_within_a_time_or_before_a_unit():
     room = lettering.width("range of 75–130", 10)
-    assert lettering.wrap("range of 75–130 kt; 5 hats", 10, room)[:2] == ["range of", "75–130 kt; 5"]
+    assert lettering.wrap("range of 75–130 kt; 5 hats", 10, room)[:2] == [
+        "range of",
+        "75–130 kt; 5",
+    ]
+    assert lettering.wrap("by Thu 11 Oct 12 UTC.", 10, room) == ["by", "Thu 11 Oct 12 UTC."]

@@ -30,6 +30,7 @@ def made(report):
             scores=changes(report.scores, crps).assign(value=held[0], low=held[1], high=held[2]),
             events=changes(report.events, crps),
             by_inputs=changes(report.by_inputs, alone),
+            by_season=changes(report.by_season, GAIN),
             tails=counts,
             bias=bias.assign(left=left[0], left_low=left[1], left_high=left[2]),
         )
@@ -87,6 +88,19 @@ def test_a_range_that_fails_only_for_major_hurricanes_is_named(made):
     majors = report.scores.query("group == 'all'").assign(group="cat35", value=0.7, high=0.8)
     found = findings([replace(report, scores=pd.concat([majors, report.scores]))])
     assert "For major hurricanes, the 90% range at 24 h held only 70%." in found.doubted
+
+
+def test_the_answer_itself_warns_of_a_high_tail_that_is_too_thin(made):
+    answer = findings([made(12), made(over_99=(0.03, 0.02, 0.04))]).answer
+    assert answer.endswith("in CRPS. At 24 h it understates the chance of a much stronger storm.")
+
+
+@pytest.mark.parametrize(("season", "is_said"), [(2016, False), (2017, True)])
+def test_a_gain_that_the_latest_season_lacks_is_doubted(made, season, is_said):
+    report = made()
+    seasons = report.by_season.assign(change=np.where(report.by_season["season"] == season, 7, -9))
+    doubted = " ".join(findings([replace(report, by_season=seasons)]).doubted)
+    assert ("the latest season scored, the map lost 7% at 24 h" in doubted) == is_said
 
 
 def test_an_unfair_test_concludes_nothing(made):

@@ -70,6 +70,18 @@ def test_inputs_are_masked_on_all_cases(record, shelf, report):
     assert came.to_dict() == pd.Series(shelf.map(24).predict(cases).had).value_counts().to_dict()
 
 
+def test_the_peak_is_scored_as_it_is_forecast_above_its_earlier_leads(record, shelf):
+    peak, cases = shelf.map(24, "peak"), scored_later(record, shelf, "peak")
+    report = verify(record, shelf, lead=24, basin="AL", outcome="peak", compare=["scaled-sigma"])
+    found = report.score("crps", "default")["value"]
+    assert found == pytest.approx(mean_crps(peak, cases))
+    assert found != pytest.approx(mean_crps(replace(peak, earlier=()), cases))
+    alone = mean_crps(peak, without(cases, "ships", "guidance"))
+    assert report.masked("advisories")["value"] == pytest.approx(alone)
+    assert report.masked("no-guidance")["value"] == found
+    assert "No guidance" not in to_text(report)
+
+
 def test_seasons_without_ships_are_scored_on_their_verified_cases(files, shelf, report):
     bare = read_uploads({name: text for name, text in files.items() if name != "lsdiag"})
     alone = verify(bare, shelf, lead=24, basin="AL")

@@ -1,6 +1,5 @@
 """Exports from the page, opened."""
 
-import shutil
 import subprocess
 from xml.etree import ElementTree
 
@@ -9,25 +8,39 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
+from ladar.briefing.exporting import formats
 from ladar.desk.view import View
 from tests.browser.desk import STORM, TIME
+from tests.simulated import storm_files
 
 
 @pytest.fixture
 def short_storm(catalog):
-    storm = catalog.record.track.groupby("storm").size().idxmin()
+    storm = catalog.cases(24).groupby("storm").size().idxmin()
     return catalog.frames(View(storm=storm))
 
 
-def test_a_sheet_as_png_and_pdf(desk):
+def words(svg):
+    return " ".join(" ".join(ElementTree.parse(svg).getroot().itertext()).split()).lower()
+
+
+def choose(desk, layout):
+    desk.page.locator("#export-panel").select_option(layout)
+
+
+def under_way(desk):
+    desk.until(lambda: float(desk.page.locator("#replay-progress").get_attribute("value") or 0) > 0)
+
+
+def test_the_slide_comes_first_and_the_csv_has_every_lead(desk, catalog):
     desk.tool("export")
     name, path = desk.download("png")
-    assert STORM in name
-    assert TIME in name
-    with Image.open(path) as sheet:
-        assert sheet.width >= 1920
-        assert sheet.width / sheet.height == pytest.approx(16 / 9)
+    assert name.endswith(f"{STORM}_{TIME}_24h_slide_simulated.png")
+    with Image.open(path) as slide:
+        assert slide.size == (2560, 1440)
     assert desk.download("pdf")[1].read_bytes().startswith(b"%PDF")
+    rows = pd.read_csv(desk.download("csv")[1])
+    assert tuple(sorted(rows["lead"].unique())) == catalog.shelf.leads()
 
 
 def test_an_export_shows_what_the_user_sees(visit, simulated_server):
@@ -35,55 +48,74 @@ def test_an_export_shows_what_the_user_sees(visit, simulated_server):
     desk = visit(simulated_server, query).shows(TIME)
     desk.page.keyboard.press("ArrowRight")
     desk.shows("2099092806")
+    choose(desk, "sheet")
     name, path = desk.download("svg")
-    text = " ".join(" ".join(ElementTree.parse(path).getroot().itertext()).split()).lower()
+    text = words(path)
     assert "2099092806" in name
     assert desk.page.locator("#summary").inner_text().lower() in text
-    for words in ("mid-level humidity", "distance to land", "hidden", "hypothetical", "simulated"):
-        assert words in text
+    for said in ("mid-level humidity", "distance to land", "hidden", "hypothetical", "simulated"):
+        assert said in text
     rows = pd.read_csv(desk.download("csv")[1])
     assert rows["time"].max() == "2099-09-28T06:00:00Z"
     assert rows["note"].str.contains("Hypothetical").all()
-    desk.page.locator("#export-panel").select_option("track")
-    assert "track" in desk.download("png")[0]
+
+    desk.go(f"storm={STORM}&time={TIME}&draft=12:85,24:135&tool=export")
+    expect(desk.page.locator("#drafted")).to_be_visible()
+    choose(desk, "intensity")
+    name, path = desk.download("svg")
+    assert name.endswith("_intensity_simulated_draft.svg")
+    assert "the draft is 135 kt" in words(path)
+    drafted = pd.read_csv(desk.download("csv")[1]).query("note.str.contains('draft', na=False)")
+    assert drafted[["lead", "official"]].to_numpy().tolist() == [[12, 85], [24, 135]]
 
 
 def test_a_replay_is_a_background_job_and_the_page_stays_live(visit, simulated_server, short_storm):
     desk = visit(simulated_server, f"storm={short_storm.storm.id}&tool=export")
     time = desk.ready()
+    choose(desk, "pit")
     with desk.page.expect_download(timeout=180_000) as coming:
         desk.page.locator("#export-gif").click()
         expect(desk.page.locator("#replay-progress")).to_be_visible()
         desk.page.keyboard.press("ArrowRight")
         expect(desk.panel("pit")).not_to_have_attribute("data-time", time)
-        desk.until(
-            lambda: float(desk.page.locator("#replay-progress").get_attribute("value") or 0) > 0
-        )
+    cases = [index for index, frame in enumerate(short_storm.frames) if frame.forecast]
     with Image.open(coming.value.path()) as replay:
-        assert replay.n_frames == len(short_storm.frames)
+        assert replay.n_frames == cases[-1] - cases[0] + 1 < len(short_storm.frames)
 
 
 def test_a_replay_can_be_cancelled_and_another_made(visit, simulated_server, short_storm):
-    if not shutil.which("ffmpeg"):
-        pytest.skip("MP4 needs ffmpeg")
     desk = visit(simulated_server, f"storm={STORM}&tool=export")
     desk.ready()
     downloads = []
     desk.page.on("download", lambda download: downloads.append(download.suggested_filename))
     desk.page.locator("#export-gif").click()
-    desk.until(lambda: float(desk.page.locator("#replay-progress").get_attribute("value") or 0) > 0)
+    under_way(desk)
     desk.page.locator("#replay-cancel").click()
     expect(desk.page.locator("#replay-job")).to_be_hidden()
-    desk.search(short_storm.storm.id).click()
-    desk.page.locator("#export-panel").select_option("pit")
-    name, path = desk.download("mp4")
+    desk.go(f"storm={short_storm.storm.id}&tool=export")
+    choose(desk, "pit")
+    name, path = desk.download("mp4" if "mp4" in formats() else "gif")
     assert downloads == [name]
-    subprocess.run(["ffmpeg", "-v", "error", "-xerror", "-i", path, "-f", "null", "-"], check=True)
+    assert short_storm.storm.id in name
+    if name.endswith("mp4"):
+        decode = ["ffmpeg", "-v", "error", "-xerror", "-i", path, "-f", "null", "-"]
+        subprocess.run(decode, check=True)
 
 
-def test_the_link_is_copied(visit, simulated_server):
+def test_the_link_is_copied_with_a_warning_if_the_storm_was_uploaded(visit, simulated_server):
     query = f"storm={STORM}&time={TIME}"
     desk = visit(simulated_server, query, permissions=["clipboard-read", "clipboard-write"])
+    page = desk.page
     desk.shows(TIME).tool("export").locator("#copy-link").click()
-    expect(desk.page.locator("#export-status")).to_have_text("Link copied.")
-    assert desk.page.evaluate("navigator.clipboard.readText()") == f"{desk.url}?{query}"
+    expect(page.locator("#export-status")).to_have_text("Link copied.")
+    expect(page.locator("#link-warning")).to_be_hidden()
+    assert page.evaluate("navigator.clipboard.readText()") == f"{desk.url}?{query}"
+
+    files = storm_files(products=("advisories",)).items()
+    desk.tool("data").locator("input[type=file]").set_input_files(
+        [{"name": name, "mimeType": "text/plain", "buffer": data} for name, data in files]
+    )
+    expect(page.locator("#caution")).to_contain_text("Live storm")
+    desk.tool("export").locator("#copy-link").click()
+    expect(page.locator("#link-warning")).to_be_visible()
+    expect(page.locator("#export-status")).to_contain_text("for this tab only")

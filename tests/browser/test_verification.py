@@ -25,6 +25,10 @@ def test_with_no_record_it_shows_the_stored_verification_and_says_so(visit, simu
 
     article.get_by_role("link", name="72 h").click()
     expect(article.locator(".verification-verdict")).to_contain_text("At 72 h")
+    expect(article.get_by_role("table", name="RMSE (kt)")).to_contain_text("Guidance alone")
+    article.get_by_role("link", name="Peak", exact=True).click()
+    expect(article.locator(".verification-verdict")).to_contain_text("For the peak in 72 h")
+    expect(article.locator(".verification-findings")).to_contain_text("quote these figures")
     article.get_by_role("link", name="East Pacific").click()
     expect(article.locator(".caution")).to_contain_text("no real scored case")
 

@@ -39,7 +39,7 @@ def _card(panel: Panel) -> Component:
             html.Div([html.Div(className="plot-area"), *captions], className="panel-body"),
         ],
         className="panel card" + " essential" * panel.essential,
-        style={"--share": str(panel.share)},
+        style={"--share": str(panel.share), "--narrowest": f"{panel.narrowest}px"},
         **attributes(data_panel=panel.name, aria_label=panel.title),
     )
 

@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
+from ladar.desk import wording
 from ladar.desk.panels.cloud import select_cloud
 from ladar.desk.panels.geography import chart
 from ladar.desk.view import View
@@ -28,17 +29,17 @@ def test_a_step_redraws_every_panel_with_no_request_and_still_axes(desk, frames)
     before = {name: (desk.drawing(name), desk.ranges(name)) for name in PANELS}
     desk.page.wait_for_load_state("networkidle")
     desk.requests.clear()
-    desk.page.keyboard.press("ArrowRight")
-    desk.shows("2099092806")
+    desk.page.keyboard.press("ArrowLeft")
+    desk.shows("2099092718")
     for name, (drawing, ranges) in before.items():
         assert desk.drawing(name) != drawing, name
         assert desk.ranges(name) == ranges, name
-    frame = frames.frames[frames.index(pd.Timestamp("2099-09-28 06:00"))]
+    frame = frames.frames[frames.index(pd.Timestamp("2099-09-27 18:00"))]
     expect(desk.page.locator("#summary")).to_have_text(frame.summary)
-    expect(desk.page.locator("#reading")).to_have_text(frame.forecast.reading)
+    expect(desk.panel("pit").locator(".verdict b")).to_have_text(wording.verdict(frame.forecast))
     desk.page.keyboard.press("Shift+ArrowLeft")
-    desk.shows("2099092706")
-    expect(desk.page).to_have_url(f"{desk.url}?storm={STORM}&time=2099092706")
+    desk.shows("2099092618")
+    expect(desk.page).to_have_url(f"{desk.url}?storm={STORM}&time=2099092618")
     assert desk.requests == []
 
 
@@ -53,24 +54,19 @@ def test_views_follow_during_a_drag(desk, frames):
     desk.page.mouse.up()
 
 
-@pytest.mark.parametrize("name", ["intensity", "predictors"])
-def test_a_click_on_a_time_series_goes_there(desk, name):
-    when = pd.Timestamp("2099-10-02 06:00").timestamp() * 1000
-    desk.page.mouse.click(*desk.pixel(name, when, sum(desk.ranges(name)[1]) / 2))
-    desk.shows("2099100206")
-
-
-def test_a_click_on_the_track_goes_there(desk, frames):
+def test_a_click_on_a_time_series_or_the_track_goes_there(desk, frames):
+    for name, index in (("intensity", 11), ("predictors", 13)):
+        desk.page.mouse.click(*desk.pixel(name, 6 * index, sum(desk.ranges(name)[1]) / 2))
+        desk.shows(stamp(frames.frames[index].time))
     track = frames.series
     east, north = chart(track["lat"], track["lon"]).project(track["lat"], track["lon"])
-    desk.page.mouse.click(*desk.pixel("track", east[-3], north[-3]))
-    desk.shows(stamp(frames.frames[-3].time))
+    desk.page.mouse.click(*desk.pixel("track", east[8], north[8]))
+    desk.shows(stamp(frames.frames[8].time))
 
 
 def test_a_scatter_point_is_named_on_hover_and_opened_on_click_and_back_returns(desk, catalog):
     cases = select_cloud(catalog, View()).cases
-    others = cases[cases["storm"] != STORM]
-    case = others.loc[(others["y"] - others["x"]).abs().idxmax()]
+    case = cases.loc[cases.loc[cases["storm"] != STORM, "x"].idxmax()]
     place = desk.pixel("scatter", case["x"], case["y"])
     desk.page.mouse.move(*place)
     expect(desk.page.locator("#tooltip")).to_contain_text(catalog.storm(case["storm"], 24).title)
@@ -90,62 +86,38 @@ def test_search_picks_a_storm_and_the_arrows_work_at_once(desk, catalog):
     desk.shows(stamp(storm.frames[storm.index(None) + 1].time))
 
 
-def test_the_address_restores_every_choice(desk, visit, simulated_server):
-    desk.page.locator("#filters summary").click()
-    choices = {"basins": "AL", "change": "ri", "x": "RHMD", "ylag": "6", "p2": "DTL"}
-    for key, value in (choices | {"lead": "48", "units": "mph"}).items():
+def test_the_address_restores_every_choice(desk):
+    desk.panel("scatter").get_by_text("Filters").click()
+    choices = {"basins": "AL", "change": "ri", "ylag": "6", "x": "RHMD", "p2": "T200"}
+    for key, value in (choices | {"lead": "48", "units": "mph", "outcome": "peak"}).items():
         desk.choose(key, value)
-    expect(desk.page.locator("#cloud-count")).to_contain_text("Atlantic, RI")
-    expect(desk.panel("scatter")).to_contain_text("Mid-level humidity at t−12 h (%)")
-    expect(desk.page.locator("#summary")).to_contain_text("48 h")
-    expect(desk.panel("scatter")).to_contain_text("(mph)")
-    expect(desk.panel("intensity")).to_contain_text("(mph)")
-    again = visit(simulated_server, desk.page.url.split("?")[1]).shows(TIME)
-    for name in PANELS:
-        assert again.drawing(name) == desk.drawing(name), name
-
-
-@pytest.mark.parametrize(
-    ("query", "words"),
-    [
-        ("storm=AL011900", "no storm 'AL011900'"),
-        (f"storm={STORM}&time=2001010100", "no frame at 2001010100"),
-        ("storm=<img src=x>", "'<img src=x>' is not a storm's id"),
-        ("lead=7&page=nowhere", "not a choice for lead"),
-    ],
-)
-def test_a_bad_address_gets_a_notice_and_a_working_page(visit, simulated_server, query, words):
-    desk = visit(simulated_server, query)
-    time = pd.to_datetime(desk.ready(), format="%Y%m%d%H")
-    expect(desk.page.locator("#notices")).to_contain_text(words)
-    desk.page.keyboard.press("ArrowRight")
-    desk.shows(stamp(time + pd.Timedelta(hours=6)))
-
-
-def test_the_moving_layer_follows_zoom_and_theme(desk):
-    ranges, drawing = desk.ranges("track"), desk.drawing("track")
-    (left, right), (bottom, top) = ranges
-    desk.page.mouse.move(*desk.pixel("track", left + 2, top - 2))
-    desk.page.mouse.down()
-    desk.page.mouse.move(*desk.pixel("track", (left + right) / 2, (top + bottom) / 2), steps=3)
-    desk.page.mouse.up()
-    zoomed = desk.drawing("track")
-    assert desk.ranges("track") != ranges
-    assert zoomed != drawing
-    desk.page.mouse.dblclick(*desk.pixel("track", left + 3, top - 3))
-    desk.until(lambda: desk.drawing("track") == drawing)
-    desk.page.locator("#theme").click()
-    expect(desk.page.locator("html")).to_have_attribute("data-theme", "dark")
-    assert desk.drawing("track") != drawing
-
-
-@pytest.mark.parametrize("size", [(1440, 900), (1280, 720), (820, 1180)])
-def test_the_desk_fits(visit, simulated_server, size):
-    desk = visit(simulated_server, "tool=why", size=size)
     desk.ready()
-    width, height = desk.page.evaluate("[document.body.scrollWidth, document.body.scrollHeight]")
-    assert width <= size[0]
-    assert height <= size[1] or size[0] < size[1]
+    expect(desk.panel("scatter")).to_contain_text("Atlantic, simulated, RI")
+    assert desk.labels("scatter") == ["Mid-level humidity at t (%)", "Current wind at t−6 h (mph)"]
+    assert "Wind (mph)" in desk.labels("intensity")
+    expect(desk.page.locator("#odds-title")).to_have_text("Odds of the peak by 48 h")
+    desk.until(lambda: "outcome" in desk.query)
+    drawings = {name: desk.drawing(name) for name in PANELS}
+    desk.page.reload()
+    desk.ready()
+    for name in PANELS:
+        assert desk.drawing(name) == drawings[name], name
+
+
+def test_a_bad_address_gets_a_notice_and_a_working_page(visit, simulated_server):
+    desk = visit(simulated_server, "lead=7&page=nowhere")
+    desk.ready()
+    expect(desk.page.locator("#notices")).to_contain_text("not a choice for lead")
+    for query, words in {
+        "storm=AL011900": "no storm 'AL011900'",
+        f"storm={STORM}&time=2001010100": "no frame at 2001010100",
+        "storm=<img src=x>": "'<img src=x>' is not a storm's id",
+    }.items():
+        desk.go(query)
+        expect(desk.page.locator("#notices")).to_contain_text(words)
+        time = pd.to_datetime(desk.ready(), format="%Y%m%d%H")
+        desk.page.keyboard.press("ArrowRight")
+        desk.shows(stamp(time + pd.Timedelta(hours=6)))
 
 
 def test_a_link_opens_its_frame_and_a_calibration_storm_is_marked(visit, archive_server, archive):

@@ -116,7 +116,7 @@ def _paint_ramp(bar: Cell, ramp: Ramp) -> None:
 
 
 def _y_ticks(scale: Scale, span: Span, height: float) -> Ticks:
-    return ticks(scale, span, height, LINE + 4 if scale.ticks else min(34, height / 3))
+    return ticks(scale, span, height, LINE + 4 if scale.ticks else max(11, min(34, height / 3)))
 
 
 def _title_lines(scale: Scale, height: float) -> int:

@@ -29,8 +29,8 @@ def draw(scene: Scene) -> Picture:
         for cells, winds in zip(table.rows, table.ranges, strict=True)
     ]
     outcome = f"{OUTCOMES[storm.outcome]} ({storm.unit.label})"
-    groups = (("", 2), (outcome, words - 2), ("% at least category", odds))
-    head = [text.removeprefix("Cat ") for text in table.header]
+    groups = (("", 2), (outcome, words - 2), ("Chance (%) of at least", odds))
+    head = [text.replace("Cat ", "C") for text in table.header]
     return Picture(
         table=Table(head, rows, groups, table.footnote),
         remark="Draft" if frame.draft else "",
@@ -43,6 +43,7 @@ PANEL = Panel(
     draw,
     row="forecast",
     share=1.4,
+    narrowest=330,
     controls=(Choice("The wind at each lead, or the peak until then (P)", "outcome", OUTCOMES),),
     essential=True,
 )

@@ -36,8 +36,9 @@ class Choice:
 class Panel:
     """`name` is its `data-panel`, and its name in `ladar export --panel`.
 
-    It takes `share` of the width of its `row`, against the other panels' there. The "odds" row is
-    the strip under the timeline. A phone shows the `essential` panels first.
+    It takes `share` of the width of its `row`, against the other panels' there, and at least
+    `narrowest` pixels. The "odds" row is the strip under the timeline. A phone shows the
+    `essential` panels first.
     """
 
     name: str
@@ -45,5 +46,6 @@ class Panel:
     draw: Callable[[Scene], Picture]
     row: Literal["forecast", "diagnosis", "odds"] = "diagnosis"
     share: float = 1
+    narrowest: int = 0
     controls: tuple[Switch | Choice, ...] = ()
     essential: bool = False

@@ -7,6 +7,7 @@ import numpy as np
 
 from ladar.desk import wording
 from ladar.desk.frames import ERROR_REACH, Answer, Frame
+from ladar.desk.panels import timing
 from ladar.desk.panels.marks import (
     EDGE,
     Band,
@@ -29,6 +30,7 @@ from ladar.maps.arrays import Floats
 from ladar.storms.units import Unit
 
 PERCENT = 100
+HEADROOM = 1.25  # over the highest curve, for the words along the top
 STANDING = (
     Rule("x", 0, "rule"),
     Label(-EDGE, EDGE, "← weaker", "muted", dy=22, size=10),
@@ -38,7 +40,8 @@ KEYS = (Key("base", "ink", "dashed"), Key("reshaped", "reshaped"))
 
 
 def draw(scene: Scene) -> Picture:
-    frame, storm, (span, density) = scene.frame, scene.storm, scales(scene)
+    frame, storm = scene.frame, scene.storm
+    span, density = scales(scene, timing.page(scene))
     marks: list[Mark] = list(STANDING)
     if scene.pinned and (pinned := scene.pinned_answer):
         errors = scene.pinned[0].errors
@@ -109,16 +112,16 @@ def _arrows(answer: Answer, top: float) -> list[Mark]:
 
 
 @steady
-def scales(scene: Scene) -> tuple[Span, Scale]:
-    """The span of the errors, and the axis of the densities."""
-    storm = scene.storm
-    answers = [each for frame in storm.frames for each in (frame.forecast, frame.what_if) if each]
+def scales(scene: Scene, page: range) -> tuple[Span, Scale]:
+    """The span of the errors, and an axis that holds the densities of a page's frames."""
+    storm, frames = scene.storm, scene.storm.frames[page.start : page.stop]
+    answers = [each for frame in frames for each in (frame.forecast, frame.what_if) if each]
     answers += filter(None, [scene.pinned_answer])
     base = PERCENT / (storm.sigma * np.sqrt(2 * np.pi))
-    top = 1.2 * max([base, *(each.density.max() * PERCENT for each in answers)])
+    top = HEADROOM * max([base, *(each.density.max() * PERCENT for each in answers)])
     reach = ERROR_REACH * storm.sigma
     if scene.view.hide_outcome:
-        top = grown(top, 2.4 * base, 0.6 * base)
+        top = grown(top, 1.8 * base, 0.6 * base)
     else:
         reach = float(np.nanmax([reach, *(abs(frame.error) * 1.15 for frame in storm.frames)]))
     return (-reach, reach), Scale((0, top), f"Density (% per {storm.unit.label})")

@@ -4,6 +4,7 @@ import numpy as np
 
 from ladar.desk import wording
 from ladar.desk.frames import ALPHAS, Answer
+from ladar.desk.panels import timing
 from ladar.desk.panels.marks import EDGE, Band, Label, Line, Mark, Picture, Plot, Scale
 from ladar.desk.panels.motifs import rival_keys
 from ladar.desk.panels.panel import Panel
@@ -31,7 +32,7 @@ def draw(scene: Scene) -> Picture:
         gaps.append(Label(-EDGE, EDGE, "what if: unknown"))
     return Picture(
         ALPHA,
-        [Plot(CURVE, curves, share=3), Plot(_gap_scale(scene), gaps, share=2)],
+        [Plot(CURVE, curves, share=3), Plot(_gap_scale(scene, timing.page(scene)), gaps, share=2)],
         legend=rival_keys(scene),
         remark=wording.lds(answer.lds, judged=answer.judged) if answer else "",
         verdict=(wording.verdict(answer), wording.meaning(answer)) if answer else ("", ""),
@@ -60,9 +61,9 @@ def _curves(scene: Scene, less: Floats | float) -> list[Mark]:
 
 
 @steady
-def _gap_scale(scene: Scene) -> Scale:
+def _gap_scale(scene: Scene, page: range) -> Scale:
     curves = [ALPHAS, *([scene.pinned_answer.pit] if scene.pinned_answer else [])]
-    for frame in scene.storm.frames:
+    for frame in scene.storm.frames[page.start : page.stop]:
         curves += [frame.forecast.pit_low, frame.forecast.pit_high] if frame.forecast else []
         curves += [frame.what_if.pit] if frame.what_if else []
     gap = max(np.abs(np.array(curves) - ALPHAS).max(), HIDDEN_GAP * scene.view.hide_outcome)

@@ -32,7 +32,8 @@ def _strip(scene: Scene, code: str) -> Plot:
     now, value = timing.now(scene), timing.column(scene, code)[scene.index]
     marks = [*timing.window_marks(scene), *history]
     if ahead := scene.frame.outlook.get(code):
-        marks.append(Line(now + ahead.hours, ahead.values, "observed", 1.8, "dashed"))
+        x, y = np.append(now, now + ahead.hours), np.append(value, ahead.values)
+        marks.append(Line(x, y, "observed", 1.8, "dashed"))
     marks.append(Points((now,), (value,), "", 4.5, edge="window", width=1.8))
     return Plot(scale, marks, caption=NAMES[code], readout=texts[scene.index])
 

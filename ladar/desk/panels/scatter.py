@@ -155,6 +155,7 @@ PANEL = Panel(
     "LDS",
     draw,
     share=1.35,
+    narrowest=300,
     controls=(
         Switch(
             "Paper's axes",

@@ -48,6 +48,13 @@ def links(scene: Scene) -> list[str]:
     return [_link(frame.time) for frame in scene.storm.frames]
 
 
+def page(scene: Scene) -> range:
+    """The frames through which the axes hold still: two days' worth, or the whole life."""
+    count = len(scene.storm.frames)
+    first = scene.index // PAGE * PAGE
+    return range(count) if scene.view.whole_life else range(first, min(first + PAGE, count))
+
+
 def time_scale(scene: Scene, ahead: int = LONGEST) -> Scale:
     """The days around now, which move on a page at a time, or else the storm's whole life.
 
@@ -55,7 +62,7 @@ def time_scale(scene: Scene, ahead: int = LONGEST) -> Scale:
     """
     if scene.view.whole_life:
         return dated(scene, (-FRAME, life(scene) + ahead + MARGIN))
-    first, behind = scene.index // PAGE * PAGE * FRAME, BEHIND + (LONGEST - ahead) / 2
+    first, behind = page(scene).start * FRAME, BEHIND + (LONGEST - ahead) / 2
     start = max(first - behind, -FRAME)
     return dated(scene, (start, start + behind + (PAGE - 1) * FRAME + ahead + MARGIN))
 

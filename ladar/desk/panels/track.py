@@ -3,6 +3,7 @@
 from functools import partial
 
 import numpy as np
+import pandas as pd
 
 from ladar import palette
 from ladar.desk import wording
@@ -50,7 +51,7 @@ def draw(scene: Scene) -> Picture:
     index, frame = scene.index, scene.frame
     x, y = _path(scene)
     past, window = slice(index + 1), slice(max(index - len(LAGS) + 1, 0), index + 1)
-    across, up = _scales(scene, None if scene.view.whole_life else index // timing.PAGE)
+    across, up = _scales(scene, timing.page(scene))
     whole, points, landfalls = _life(scene)
     marks = [
         whole,
@@ -91,9 +92,19 @@ def _forecast(scene: Scene) -> list[Mark]:
         east, north = (np.interp(advisory.landfalls, hours, each) for each in (x, y))
         tips = [f"The official track reaches land about {spoken(time)}" for time in times]
         marks.append(Points(east, north, "paper", 4.5, "down", "ink", 1.4, tips=(tips,)))
-        # In the corner, since beside the point it would hide the very coast at risk.
-        marks.append(Label(-EDGE, EDGE, f"Reaches land about {times[0]:%a %H} UTC", bold=True))
+        marks += _land_labels(times)
     return marks + _days(x, y, hours)
+
+
+def _land_labels(times: list[pd.Timestamp]) -> list[Mark]:
+    """The first landfalls, in the corner: beside its point, one would hide the coast at risk."""
+    named = times[:1]
+    for time in times:
+        named += [time] * (time - named[-1] >= wording.SAME_LANDFALL * timing.HOUR)
+    return [
+        Label(-EDGE, EDGE, f"{word} {time:%a %H} UTC", bold=True, give=30)
+        for word, time in zip(("Land about", "again", "again"), named, strict=False)
+    ]
 
 
 def _days(x: Floats, y: Floats, hours: Floats) -> list[Mark]:
@@ -155,9 +166,9 @@ def _life(scene: Scene) -> tuple[Mark, Mark, Mark]:
 
 
 @steady
-def _scales(scene: Scene, page: int | None) -> tuple[Scale, Scale]:
+def _scales(scene: Scene, page: range) -> tuple[Scale, Scale]:
     """Axes that hold a page's frames, the 12 h before, their forecasts and the nearest coast."""
-    first, last = (0, None) if page is None else (page * timing.PAGE, (page + 1) * timing.PAGE)
+    first, last = page.start, page.stop
     points = [np.array(_path(scene))[:, max(first - len(LAGS) + 1, 0) : last]]
     for frame in scene.storm.frames[first:last]:
         if (advisory := frame.official) and advisory.has_track:

@@ -42,7 +42,7 @@ def _pinned(scene: Scene) -> Side | None:
 
 @steady
 def _scales(scene: Scene) -> tuple[Scale, Scale]:
-    span, density = pdf.scales(scene)
+    span, density = pdf.scales(scene, range(len(scene.storm.frames)))
     if scene.pinned:
         span = widened(span, [1.1 * scene.pinned[0].frames[scene.pinned[1]].error])
     label = scene.storm.unit.label

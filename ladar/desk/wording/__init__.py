@@ -24,10 +24,18 @@ from ladar.desk.wording.figures import (
     wind,
 )
 from ladar.desk.wording.leads import LeadTable, lead_table
-from ladar.desk.wording.sentences import landfall_time, meaning, plain_sentences, summarise, verdict
+from ladar.desk.wording.sentences import (
+    SAME_LANDFALL,
+    landfall_time,
+    meaning,
+    plain_sentences,
+    summarise,
+    verdict,
+)
 
 __all__ = [
     "DRAFT",
+    "SAME_LANDFALL",
     "LeadTable",
     "category_name",
     "cautions",

@@ -52,14 +52,23 @@ def test_a_track_over_the_date_line_has_no_jump_and_true_labels():
     x, _ = drawn.project(*DATE_LINE)
     assert np.diff(x) == pytest.approx([-25, -10, -10])
     labels = [label for position, label in drawn.meridians if x[-1] < position < x[0] - 1]
-    assert labels == ["170°E", "180°", "170°W", "160°W"]
+    assert labels[:5] == ["170°E", "175°E", "180°", "175°W", "170°W"]
 
 
 def test_missing_positions_stay_missing_and_an_empty_track_has_a_chart():
     drawn = chart([np.nan], [np.nan])
     x, y = drawn.project([np.nan, 20], [-60, -60])
     assert np.isnan([x[0], y[0]]).all()
-    assert np.isfinite([x[1], y[1], *drawn.extent([], [])]).all()
+    assert np.isfinite([(x[1], y[1]), *drawn.spans([], [])]).all()
+
+
+def test_a_coast_is_brought_into_view_only_if_it_is_near():
+    drawn = chart([12, 30], [-30, -80])
+    hatteras, _ = drawn.project(35.2, -75.5)
+    (west, _), _ = drawn.spans(*drawn.project([36.5], [-68]))
+    assert west < hatteras
+    far = drawn.spans(*drawn.project([25], [-42]))
+    assert np.ptp(far, axis=1) == pytest.approx([12, 12])
 
 
 @given(
@@ -67,15 +76,14 @@ def test_missing_positions_stay_missing_and_an_empty_track_has_a_chart():
     lon=st.floats(-180, 180),
     north=st.floats(0, 15),
     east=st.floats(-110, 110),
-    aspect=st.floats(0.5, 3),
+    snap=st.sampled_from([0, 5]),
 )
-def test_any_track_lies_inside_its_extent_on_a_small_chart(lat, lon, north, east, aspect):
+def test_any_track_lies_inside_its_spans_on_a_small_chart(lat, lon, north, east, snap):
     lats = np.linspace(lat, lat + north, 5)
     lons = (np.linspace(lon, lon + east, 5) + 180) % 360 - 180
     drawn = chart(lats, lons)
     x, y = drawn.project(lats, lons)
-    x0, x1, y0, y1 = drawn.extent(x, y, aspect=aspect)
+    (x0, x1), (y0, y1) = drawn.spans(x, y, snap=snap)
     assert x[-1] - x[0] == pytest.approx(east, abs=1e-3)
     assert ((x0 < x) & (x < x1) & (y0 < y) & (y < y1)).all()
-    assert (x1 - x0) / (y1 - y0) == pytest.approx(aspect)
     assert len(drawn.land[0]) < 15_000

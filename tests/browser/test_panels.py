@@ -1,0 +1,101 @@
+"""The Desk's panels: their controls, and how they fit a screen."""
+
+import pandas as pd
+from playwright.sync_api import expect
+
+from ladar.desk import wording
+from ladar.desk.view import View
+from tests.browser.desk import CARDS, STORM, TIME
+
+# The text of whatever is wider than its place.
+OVERFLOWING = """(selector) => [...document.querySelectorAll(selector)]
+    .filter((each) => each.scrollWidth > each.clientWidth + 1).map((each) => each.innerText)"""
+# The chosen text of each picker that would be wider if it were let.
+CUT_SHORT = """() => [...document.querySelectorAll("select")].filter((picker) => {
+    if (!picker.checkVisibility()) return false;
+    const width = picker.offsetWidth;
+    picker.style.cssText = "position: fixed; field-sizing: content";
+    const wanted = picker.offsetWidth;
+    picker.style.cssText = "";
+    return wanted > width + 1;
+}).map((picker) => picker.selectedOptions[0].text)"""
+
+
+def test_a_row_of_the_table_picks_the_lead_and_the_peak_is_one_key_away(desk, catalog):
+    table = desk.panel("leads")
+    table.locator('[data-row="72"] td').first.click()
+    expect(table.locator('[aria-current="true"]')).to_have_attribute("data-row", "72")
+    expect(desk.page.locator('select[data-view="lead"]')).to_have_value("72")
+    desk.page.keyboard.press("p")
+    expect(table.locator(".groups")).to_contain_text("Peak until then")
+    storm = catalog.frames(View(storm=STORM, lead=72, outcome="peak"))
+    frame = storm.frames[storm.index(pd.to_datetime(TIME, format="%Y%m%d%H"))]
+    rows = wording.lead_table(frame, "peak", storm.unit).rows
+    cells = [cell.removesuffix("%") for row in rows for cell in row]
+    expect(table.locator("tbody :is(th, td)")).to_have_text(cells)
+
+
+def test_the_whole_life_the_papers_axes_and_the_sign_are_one_click_away(desk, catalog):
+    life = 6 * (len(catalog.frames(View(storm=STORM)).frames) - 1)
+    assert desk.ranges("intensity")[0][1] < life
+    assert desk.labels("scatter") == ["Deep-layer shear at t (kt)", "Current wind at t (kt)"]
+    timeline = desk.page.locator("#timeline canvas").last
+    by_size = timeline.evaluate("(canvas) => canvas.toDataURL()")
+    for text in ("Whole life", "Paper's axes", "Sign"):
+        desk.page.get_by_role("button", name=text, exact=True).click()
+    desk.ready()
+    start, end = desk.ranges("intensity")[0]
+    assert start <= 0 < life <= end
+    assert all("200 hPa" in title for title in desk.labels("scatter"))
+    assert timeline.evaluate("(canvas) => canvas.toDataURL()") != by_size
+
+
+def test_a_panel_is_enlarged_and_zoomed_by_pointer_or_by_key(desk):
+    small, ranges, drawing = (
+        desk.panel("track").bounding_box(),
+        desk.ranges("track"),
+        desk.drawing("track"),
+    )
+    (left, right), (bottom, top) = ranges
+    desk.page.mouse.move(*desk.pixel("track", left + 2, top - 2))
+    desk.page.mouse.down()
+    desk.page.mouse.move(*desk.pixel("track", (left + right) / 2, (top + bottom) / 2), steps=3)
+    desk.page.mouse.up()
+    assert desk.ranges("track")[0][1] < right
+    assert desk.drawing("track") != drawing
+    desk.page.keyboard.press("0")
+    assert desk.drawing("track") == drawing
+    desk.page.keyboard.press("2")
+    expect(desk.panel("pit")).to_be_hidden()
+    assert desk.panel("track").bounding_box()["width"] > 3 * small["width"]
+    desk.page.keyboard.press("Escape")
+    expect(desk.panel("pit")).to_be_visible()
+
+
+def test_the_desk_fits_every_screen(desk):
+    def fits(width, height):
+        desk.page.set_viewport_size({"width": width, "height": height})
+        desk.painted()
+        page = desk.page.locator("html").evaluate("(it) => [it.scrollWidth, it.scrollHeight]")
+        assert page[0] == width
+        assert page[1] == height or width < height
+        parts = "header, .tools, .panel-head, .table, .table :is(th, td), .odd"
+        assert desk.page.evaluate(OVERFLOWING, parts) == [], width
+
+    for size in ((1920, 1080), (1440, 900), (1280, 720)):
+        fits(*size)
+        assert desk.page.evaluate(CUT_SHORT) == []
+        areas = {name: desk.panel(name).bounding_box() for name in CARDS}
+        assert max(areas, key=lambda n: areas[n]["width"] * areas[n]["height"]) == "intensity"
+    desk.tool("what-if")
+    for size in ((1440, 900), (1280, 720), (820, 1180)):
+        fits(*size)
+    desk.page.keyboard.press("Escape")
+
+    fits(390, 844)
+    tops = {name: desk.panel(name).bounding_box()["y"] for name in CARDS}
+    assert sorted(tops, key=tops.get)[:2] == ["intensity", "leads"]
+    assert desk.page.locator("#summary").bounding_box()["y"] < tops["intensity"]
+    expect(desk.panel("intensity")).to_be_in_viewport(ratio=1)
+    expect(desk.page.locator("#timeline")).to_be_in_viewport()
+    expect(desk.page.locator("#odds")).not_to_be_in_viewport()

@@ -21,6 +21,11 @@ window.stopwatch = {
     });
   },
 
+  allPanelsDrawn() {
+    const panels = [...document.querySelectorAll("[data-panel]")];
+    return panels.length > 0 && panels.every((panel) => panel.dataset.time);
+  },
+
   allPanelsChange() {
     const panels = [...document.querySelectorAll("[data-panel]")];
     const before = panels.map((panel) => panel.dataset.time);

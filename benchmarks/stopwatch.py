@@ -9,6 +9,8 @@ from pathlib import Path
 import psutil
 from playwright.sync_api import Browser, Page, sync_playwright
 
+from ladar.desk.catalog import Catalog
+from ladar.desk.view import View
 from tests.browser.desk import launch_chromium
 from tests.serving import Server
 
@@ -19,6 +21,12 @@ STEPS = 12  # each way, three times over
 class Start:
     seconds: float
     megabytes: float
+
+
+def busy_view(catalog: Catalog) -> View:
+    """Frames with aids, a fan and land to draw: Michael's, or else the opening storm's."""
+    storm = catalog.frames(View(storm="AL142018" if "AL142018" in catalog.storms.index else None))
+    return View(storm=storm.storm.id, time=storm.frames[storm.index(None)].time)
 
 
 @contextmanager
@@ -35,9 +43,9 @@ def new_tab(browser: Browser) -> Page:
 
 
 def show(page: Page, url: str) -> None:
-    """Open an address, and wait for all six panels."""
+    """Open an address, and wait for all of its panels."""
     page.goto(url)
-    page.wait_for_function("document.querySelectorAll('[data-panel][data-time]').length === 6")
+    page.wait_for_function("stopwatch.allPanelsDrawn()")
 
 
 def settle(page: Page) -> None:

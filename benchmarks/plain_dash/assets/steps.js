@@ -15,5 +15,5 @@ const watcher = setInterval(() => {
     watched.add(plot);
     mark();
   }
-  if (watched.size === 6) clearInterval(watcher);
+  if (watched.size && watched.size === document.querySelectorAll("[data-panel]").length) clearInterval(watcher);
 }, 50);

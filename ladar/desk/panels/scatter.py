@@ -155,7 +155,7 @@ PANEL = Panel(
     "LDS",
     draw,
     share=1.35,
-    narrowest=300,
+    narrowest=315,
     controls=(
         Switch(
             "Paper's axes",

@@ -63,11 +63,11 @@ def test_missing_positions_stay_missing_and_an_empty_track_has_a_chart():
 
 
 def test_a_coast_is_brought_into_view_only_if_it_is_near():
-    drawn = chart([12, 30], [-30, -80])
-    hatteras, _ = drawn.project(35.2, -75.5)
-    (west, _), _ = drawn.spans(*drawn.project([36.5], [-68]))
-    assert west < hatteras
-    far = drawn.spans(*drawn.project([25], [-42]))
+    drawn = chart([15, 40], [-110, -140])
+    cape_mendocino, _ = drawn.project(40.4, -124.4)
+    (_, east), _ = drawn.spans(*drawn.project([40], [-132]))
+    assert east > cape_mendocino
+    far = drawn.spans(*drawn.project([25], [-135]))
     assert np.ptp(far, axis=1) == pytest.approx([12, 12])
 
 

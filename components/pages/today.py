@@ -111,11 +111,11 @@ def _card(card: Card) -> Tag:
 
 
 def _card_slots(card: Card) -> Slots:
-    def opening(text: str, time: pd.Timestamp) -> list[Tag]:
-        return [link(text, storm=card.storm, time=stamp(time))]
+    def opening(text: str, keys: dict[str, str]) -> list[Tag]:
+        return [link(text, storm=card.storm, **keys)]
 
     slots: Slots = {
-        "name": opening(card.name, card.time) if card.time else card.name,
+        "name": opening(card.name, {"time": stamp(card.time)}) if card.time else card.name,
         "label": card.label,
         "stale": card.stale,
         "wind": [tag("b", card.wind), f" {card.strength}"] if card.wind else "",

@@ -40,7 +40,7 @@ def draw(scene: Scene) -> Picture:
     ranges = frame.ranges(storm.outcome)
     marks = [
         *categories,
-        *_over_land(frame.official, now),
+        *land_marks(frame.official, now),
         *timing.window_marks(scene),
         *_chosen_lead(scene),
         *fan_marks(now, _start(scene), ranges, storm.unit, unlabelled=storm.lead),
@@ -185,7 +185,7 @@ def _aids_at(frame: Frame, leads: list[int], unit: Unit) -> list[str]:
     return [" · ".join(each) for each in said.values()]
 
 
-def _over_land(advisory: Advisory | None, now: float) -> list[Mark]:
+def land_marks(advisory: Advisory | None, now: float) -> list[Mark]:
     """A strip for each stretch, wide enough to see however brief it is. The longest is named."""
     if advisory is None or not advisory.over_land:
         return []
@@ -238,14 +238,19 @@ def _landfall_labels(scene: Scene) -> list[Mark]:
 
 @steady
 def _winds(scene: Scene) -> tuple[Scale, list[Mark], Ticks]:
-    """The wind axis, the lines between categories, and their names."""
-    storm, unit = scene.storm, scene.storm.unit
+    storm = scene.storm
     winds = [*timing.column(scene, "wind"), *storm.landfalls["wind"]]
     for frame in storm.frames:
         winds += [each.q95 for each in frame.ranges(storm.outcome)]
         winds += [frame.what_if.range.q95] if frame.what_if else []
         winds += list(frame.official.winds) if frame.official else []
-    least = HIDDEN_TOP if scene.view.hide_outcome else LEAST_TOP
+    return wind_axis(winds, storm.unit, HIDDEN_TOP if scene.view.hide_outcome else LEAST_TOP)
+
+
+def wind_axis(
+    winds: list[float], unit: Unit, least: int = LEAST_TOP
+) -> tuple[Scale, list[Mark], Ticks]:
+    """An axis that holds `winds`, the lines between categories, and their names."""
     top = (
         grown(np.nanmax(winds, initial=0) / unit.per_knot + HEADROOM, least, TOP_STEP)
         * unit.per_knot

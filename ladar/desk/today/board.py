@@ -6,13 +6,13 @@ import pandas as pd
 
 from ladar.desk.catalog import Catalog
 from ladar.desk.frames import STALE_AFTER
-from ladar.desk.today.card import Card, card
+from ladar.desk.today.card import Card, bare_card, card
 from ladar.desk.today.news import News, ago, recent, to_the_minute, under_way
 from ladar.storms.fetch.listing import Check, utc
 from ladar.storms.units import Unit
 
 UNASKED = "NHC has not been asked which storms are active."
-SIMULATED = "There are no real data yet, so these are simulated storms. They are not real."
+SIMULATED = "There are no real data yet, so these storms are simulated. They are not real."
 
 
 @dataclass(frozen=True)
@@ -30,13 +30,13 @@ def board(catalog: Catalog, check: Check, unit: Unit, now: pd.Timestamp) -> Boar
     shared = under_way(catalog.record)
     own = under_way(catalog.uploaded) if catalog.uploaded else {}
     known = shared | own
-    listed = {storm.id: storm.name for storm in check.storms}
+    listed = {storm.id: storm for storm in check.storms}
     is_simulated = catalog.record.simulated and not listed and not own
     unlisted = shared if is_simulated else _since(shared, check)
     cards = tuple(
-        card(catalog, known[storm], unit, now, check.faults.get(storm, ""))
+        card(catalog, known[storm], unit, now, listed.get(storm), check.faults.get(storm, ""))
         if storm in known
-        else Card(storm=storm, name=listed[storm], cautions=_missing(storm, check))
+        else bare_card(listed[storm], unit, check.faults.get(storm, ""))
         for storm in dict.fromkeys([*listed, *own, *unlisted])
     )
     return Board(
@@ -51,10 +51,6 @@ def _since(storms: dict[str, News], check: Check) -> list[str]:
     """The real storms that the list is too old to speak of."""
     asked = utc(check.reached)
     return [news.storm for news in recent(storms) if news.latest > asked or news.issued > asked]
-
-
-def _missing(storm: str, check: Check) -> str:
-    return check.faults.get(storm) or "NHC lists it, but its files are not here, or cannot be used."
 
 
 def _status(check: Check, now: pd.Timestamp, *, has_others: bool) -> str:

@@ -8,27 +8,14 @@ import pandas as pd
 from ladar.desk import wording
 from ladar.desk.catalog import Catalog
 from ladar.desk.frames import Frame, StormFrames
-from ladar.desk.panels.intensity import fan_marks
-from ladar.desk.panels.marks import (
-    EDGE,
-    Label,
-    Line,
-    Mark,
-    Picture,
-    Plot,
-    Points,
-    Row,
-    Rule,
-    Scale,
-    Table,
-)
-from ladar.desk.panels.scales import grown
-from ladar.desk.series import CATEGORIES
-from ladar.desk.today.news import News
+from ladar.desk.panels.intensity import fan_marks, land_marks, wind_axis
+from ladar.desk.panels.marks import Line, Picture, Plot, Points, Row, Rule, Scale, Table
+from ladar.desk.today.news import News, to_the_minute
 from ladar.desk.view import View
+from ladar.storms.fetch.listing import Listed, utc
 from ladar.storms.odds import category, rapid_intensification
 from ladar.storms.record import LEADS
-from ladar.storms.times import spoken
+from ladar.storms.times import spoken, stamp
 from ladar.storms.units import Unit
 
 HOUR = pd.Timedelta(hours=1)
@@ -52,12 +39,14 @@ class Card:
     rapid: str = ""
     age: str = ""
     cautions: str = ""
-    newer: tuple[str, pd.Timestamp] | None = None  # invites to a time that has no advisory yet
+    newer: tuple[str, dict[str, str]] | None = None  # words, and keys of the address to go to
     fan: Picture | None = None
     table: Table | None = None
 
 
-def card(catalog: Catalog, news: News, unit: Unit, now: pd.Timestamp, fault: str = "") -> Card:
+def card(
+    catalog: Catalog, news: News, unit: Unit, now: pd.Timestamp, listed: Listed | None, fault: str
+) -> Card:
     """`fault` says what could not be fetched of the storm."""
     outcome = catalog.shelf.outcomes[0]
     lead = min(catalog.shelf.leads(outcome), key=lambda hours: abs(hours - 24))
@@ -65,8 +54,8 @@ def card(catalog: Catalog, news: News, unit: Unit, now: pd.Timestamp, fault: str
     index = storm.index(news.advisory if pd.notna(news.advisory) else news.latest)
     frame, last = storm.frames[index], storm.frames[-1]
     label = "" if news.is_real else storm.storm.caution
-    wind, strength = _strength(storm, news)
-    newer = (f"Newer data, with no advisory here: draft {spoken(last.time)}", last.time)
+    wind, strength = _strength(storm, news, listed)
+    rapid = (_rapid(frame, lead, unit), "" if last is frame else _rapid(last, lead, unit))
     return Card(
         storm=news.storm,
         name=news.name,
@@ -76,24 +65,49 @@ def card(catalog: Catalog, news: News, unit: Unit, now: pd.Timestamp, fault: str
         wind=wind,
         strength=strength,
         summary=frame.summary,
-        rapid=_rapid(frame, lead, unit),
+        rapid="\n".join(filter(None, rapid)),
         age=news.age(now),
         cautions=" ".join(filter(None, (fault, frame.forecast and frame.forecast.note))),
-        newer=None if last is frame else newer,
+        newer=None if last is frame else _newer(last),
         fan=_fan(storm, frame),
         table=_table(frame, unit),
     )
 
 
-def _strength(storm: StormFrames, news: News) -> tuple[str, str]:
-    """The newest wind: the advisory's, unless a later time has an estimate."""
+def bare_card(listed: Listed, unit: Unit, fault: str) -> Card:
+    """The card of a storm of which there is only NHC's listing."""
+    wind, strength = _as_listed(listed, unit) if listed.wind else ("", "")
+    fault = fault or "NHC lists it, but its files are not here, or cannot be used."
+    return Card(storm=listed.id, name=listed.name, wind=wind, strength=strength, cautions=fault)
+
+
+def _strength(storm: StormFrames, news: News, listed: Listed | None) -> tuple[str, str]:
+    """The newest wind: the advisory's, unless a later time has an estimate.
+
+    NHC also updates its list between forecast advisories, when a storm is near land.
+    """
     row = storm.series.dropna(subset="wind").iloc[-1]
     wind, time = row["wind"], row["time"]
     official = storm.frames[storm.index(time)].official
     if official and np.isfinite(official.winds[0]):
         wind, time = official.winds[0], news.issued
+    if listed and listed.wind and utc(listed.updated) > time:
+        return _as_listed(listed, storm.unit)
     kind = row["stage"] or wording.category_name(int(category(round(wind / storm.unit.per_knot))))
     return wording.wind(wind, storm.unit), f"{kind}, {spoken(time)}"
+
+
+def _as_listed(listed: Listed, unit: Unit) -> tuple[str, str]:
+    return unit.say(listed.wind), f"on NHC's list, {to_the_minute(utc(listed.updated))}"
+
+
+def _newer(frame: Frame) -> tuple[str, dict[str, str]]:
+    """The way to a time that has data and no advisory: to its draft, if there can be one."""
+    keys, start = {"time": stamp(frame.time)}, frame.starts.get("advisory")
+    if start and (frame.outlook or frame.aids):
+        words = f"Data for {spoken(frame.time)} are in: draft its forecast"
+        return words, keys | {"draft": str(start), "tool": "draft"}
+    return f"Newer data, with no advisory: {spoken(frame.time)}", keys
 
 
 def _rapid(frame: Frame, lead: int, unit: Unit) -> str:
@@ -104,7 +118,8 @@ def _rapid(frame: Frame, lead: int, unit: Unit) -> str:
     ours = "LADaR" if frame.forecast and frame.forecast.judged else "LADaR (cannot judge)"
     models = [(ours, odds.reshaped)] if np.isfinite(odds.reshaped) else []
     chances = (f"{name} {wording.percent(chance)}" for name, chance in (*models, *odds.guidance))
-    return f"Rapid intensification (+{unit.say(event.level)} in {lead} h): {' · '.join(chances)}"
+    what = f"RI, +{unit.say(event.level)} in {lead} h from {frame.time:%a %H} UTC"
+    return f"{what}: {' · '.join(chances)}"
 
 
 def _table(frame: Frame, unit: Unit) -> Table | None:
@@ -135,22 +150,16 @@ def _fan(storm: StormFrames, frame: Frame) -> Picture:
     hours = ((storm.series["time"] - frame.time) / HOUR).to_numpy(float)
     hours, past = hours[hours >= -PAST], storm.series["wind"].to_numpy(float)[hours >= -PAST]
     winds = [*past, *(each.q95 for each in frame.fan), *(advisory.winds if advisory else ())]
-    top = grown(np.nanmax(winds, initial=0) / unit.per_knot + 6, 80, 20) * unit.per_knot
-    floors = [knots * unit.per_knot for knots in CATEGORIES.values()]
-    marks: list[Mark] = [Rule("y", floor, "rule", dash="dotted") for floor in floors[1:]]
-    marks += [Rule("x", 0, "window"), Line(hours, past, "observed", 2.4)]
+    scale, categories, side = wind_axis(winds, unit)
+    marks = [*categories, *land_marks(advisory, 0), Rule("x", 0, "window")]
+    marks.append(Line(hours, past, "observed", 2.4))
     if advisory:
-        for start, end in advisory.over_land:
-            marks.append(Rule("x", start, "over-land", opacity=0.2, to=end))
-            marks.append(Label((start + end) / 2, -EDGE, "land", "over-land", "center"))
         marks += fan_marks(0, advisory.winds[0], frame.fan, unit)
         marks.append(Line(advisory.hours, advisory.winds, "ink", 1.4))
         marks.append(Points(advisory.hours[1:], advisory.winds[1:], "ink", 3.5, "diamond", "paper"))
-    bands = zip(CATEGORIES, floors, np.minimum([*floors[1:], top], top), strict=True)
-    side = tuple(((floor + ceiling) / 2, name) for name, floor, ceiling in bands if floor < top)
     span = (-PAST, max(LEADS) + 6)
     days = pd.date_range((frame.time - PAST * HOUR).ceil("D"), frame.time + span[1] * HOUR)
     return Picture(
         Scale(span, ticks=tuple(((day - frame.time) / HOUR, f"{day:%a}") for day in days)),
-        [Plot(Scale((0, top), f"Wind ({unit.label})", grid=False), marks, side=side)],
+        [Plot(scale, marks, side=side)],
     )

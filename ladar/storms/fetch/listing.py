@@ -2,7 +2,9 @@
 
 import json
 import re
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field
+from datetime import datetime
 from pathlib import Path
 
 import pandas as pd
@@ -10,6 +12,7 @@ import pandas as pd
 from ladar.errors import LadarError
 from ladar.files import replacing
 from ladar.storms.identity import ID_PATTERN, INVEST_NUMBERS
+from ladar.storms.predictors import PREDICTORS
 from ladar.text import printable
 
 STORMS_STAGE = Path(".downloads", "storms")
@@ -26,6 +29,8 @@ class Listed:
     name: str
     advisory: str = ""
     number: int = 0  # of that advisory
+    wind: int = 0  # kt; 0 unless the list gives both it and its time
+    updated: float = 0  # that time, in seconds since 1970
 
 
 @dataclass(frozen=True)
@@ -87,10 +92,18 @@ def read_list(content: bytes) -> tuple[Listed, ...]:
 def _listed(storm: str, entry: dict[str, object]) -> Listed:
     name = printable(str(entry.get("name") or storm))[:40]
     advisory = entry.get("forecastAdvisory")
-    if not isinstance(advisory, dict):
-        return Listed(storm, name)
+    advisory = advisory if isinstance(advisory, dict) else {}
     # The list says which page has the advisory, but cannot send us to a stranger for it.
     page = re.fullmatch(r"https?://[^/]+(/[-\w./]{1,200})(?:\?.*)?", str(advisory.get("url")), re.A)
     number = re.match(r"[0-9]{1,3}", str(advisory.get("advNum")))
     address = f"https://www.nhc.noaa.gov{page[1]}" if page else ""
-    return Listed(storm, name, address, int(number[0]) if number else 0)
+    return Listed(storm, name, address, int(number[0]) if number else 0, *_wind(entry))
+
+
+def _wind(entry: dict[str, object]) -> tuple[int, float]:
+    with suppress(ValueError):
+        wind = int(str(entry.get("intensity")))
+        time = datetime.fromisoformat(str(entry.get("lastUpdate")))
+        if PREDICTORS["WIND"].low < wind <= PREDICTORS["WIND"].high and time.tzinfo:
+            return wind, time.timestamp()
+    return 0, 0

@@ -75,7 +75,12 @@ def test_an_advisory_is_stale_seven_hours_after_its_issue(holding, products, min
 def test_a_bulletin_ahead_of_its_advisory_is_news_and_leads_to_a_draft(holding, live):
     ahead = holding(storm_files(cycles=7, products=["bulletins"]) | storm_files())
     (card,) = look(ahead).cards
-    assert (card.time, card.newer[1]) == (SYNOPTIC, SYNOPTIC + 6 * HOUR)
+    assert (card.time, card.newer[1]["time"]) == (SYNOPTIC, "2026083100")
+    assert card.newer[1]["draft"].startswith("12:")
+    assert [("LADaR" in line, "DTOPS" in line) for line in card.rapid.splitlines()] == [
+        (True, True),
+        (False, True),
+    ]
     assert card.summary == look(live).cards[0].summary
     assert card.strength.endswith("31 Aug 00 UTC")
     cycles = (live, ahead, holding(storm_files(cycles=7)))
@@ -97,6 +102,17 @@ def test_a_listed_storm_without_files_is_shown_with_its_fault(live, catalog):
     assert found.cautions == look(live).cards[0].cautions
     # Simulated storms never stand beside real ones.
     assert [card.name for card in look(catalog, check).cards] == ["Listed", "Listed"]
+
+
+def test_the_wind_on_nhcs_list_is_shown_where_the_files_have_none_as_new(live):
+    def winds(time):
+        storms = tuple(
+            Listed(storm, "", wind=120, updated=time.timestamp()) for storm in (LIVE, "EP012026")
+        )
+        return [card.wind for card in look(live, Check(storms=storms), unit="mph").cards]
+
+    assert winds(ISSUED) == [look(live, unit="mph").cards[0].wind, "140 mph"]
+    assert winds(ISSUED + 3 * HOUR) == ["140 mph", "140 mph"]
 
 
 def test_an_old_list_is_no_all_clear(holding):

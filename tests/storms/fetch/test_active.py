@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from ladar.errors import LadarError
 from ladar.storms.fetch.active import fetch_active
-from ladar.storms.fetch.listing import STORMS_STAGE, Check, Listed, read_list
+from ladar.storms.fetch.listing import STORMS_STAGE, Check, Listed, read_list, utc
 from ladar.storms.fetch.staging import staging
 from ladar.storms.fetch.watch import Watch
 from ladar.storms.loading import folder_stamp, load_record
@@ -153,7 +153,25 @@ def test_the_list_cannot_point_at_another_host():
 def test_nhcs_real_list_is_read(samples_folder):
     storms = read_list((samples_folder / "feeds/CurrentStorms.json").read_bytes())
     address = "https://www.nhc.noaa.gov/text/HFOTCMCP2.shtml"
-    assert storms[0] == Listed("CP012026", "Lala", address, 41)
+    assert storms[0] == Listed("CP012026", "Lala", address, 41, 70, storms[0].updated)
+    assert str(utc(storms[0].updated)) == "2026-08-22 15:00:00"
+
+
+@pytest.mark.parametrize(
+    ("wind", "time", "read"),
+    [
+        ("70", "1970-01-01T01:00:00.000Z", (70, 3600)),
+        (70, "1970-01-01T00:00:00-01:00", (70, 3600)),
+        ("70", "1970-01-01T01:00:00", (0, 0)),
+        ("70", None, (0, 0)),
+        ("80 mph", "1970-01-01T01:00:00Z", (0, 0)),
+        ("9999", "1970-01-01T01:00:00Z", (0, 0)),
+    ],
+)
+def test_a_listed_wind_is_taken_only_in_knots_and_with_a_sure_time(wind, time, read):
+    entry = {"id": "al022026", "intensity": wind, "lastUpdate": time}
+    (storm,) = read_list(json.dumps({"activeStorms": [entry]}).encode())
+    assert (storm.wind, storm.updated) == read
 
 
 def test_workers_that_look_at_once_ask_once(mirror, tmp_path):

@@ -11,7 +11,7 @@ import pandas as pd
 
 from ladar.storms.identity import BASINS
 from ladar.storms.models.storm_map import span
-from ladar.storms.verification.report import STRENGTHS, Report, beyond_noise
+from ladar.storms.verification.report import HIGH_TAILS, STRENGTHS, Report, beyond_noise
 
 LEAST_HELD = 0.83  # a 90% range holds only if the interval of its coverage starts above this
 MOST_PASSED = 0.035  # a 99% quantile holds only if the interval of its misses ends below this
@@ -77,10 +77,6 @@ def _crps(report: Report) -> pd.Series:
     return report.score("crps", report.recipe)
 
 
-def _too_many(report: Report, *tails: str) -> bool:
-    return any(row["low"] > row["expected"] for row in map(report.tail, tails))
-
-
 def _gains(leads: _Leads) -> Iterator[str]:
     of = "the wind" if leads.reports[0].outcome == "wind" else "the peak wind"
     usual = "the official forecast with its usual error"
@@ -101,7 +97,7 @@ def _gains(leads: _Leads) -> Iterator[str]:
 
 def _understated(leads: _Leads) -> Iterator[str]:
     """The one fault that a reader of the answer alone must know of."""
-    if low := leads.where(lambda report: _too_many(report, "over_95", "over_99", "over_999")):
+    if low := leads.where(lambda report: report.overshot(*HIGH_TAILS)):
         yield f"At {low} it understates the chance of a much stronger storm."
 
 
@@ -113,7 +109,7 @@ def _ranges(leads: _Leads) -> Iterator[Finding]:
         return f"it held {some.spread(lambda report: 100 * held(report)['value'])}% of outcomes"
 
     narrow = leads.where(lambda report: held(report)["high"] < 0.9)
-    low = leads.where(lambda report: _too_many(report, "over_95"))
+    low = leads.where(lambda report: report.overshot("over_95"))
     sound = leads.but(narrow, low).where(lambda report: held(report)["low"] > LEAST_HELD)
     if sound:
         yield True, f"The 90% range at {sound}: {share(sound)}."
@@ -144,7 +140,7 @@ def _high_tail(leads: _Leads) -> Iterator[Finding]:
         second = some.spread(lambda report: 100 * report.tail("over_999")["value"], 1)
         return f"winds given 1% came in {first}% of cases, and those given 0.1% in {second}%"
 
-    small = leads.where(lambda report: _too_many(report, "over_99", "over_999"))
+    small = leads.where(lambda report: report.overshot("over_99", "over_999"))
     sound = leads.but(small).where(lambda report: report.tail("over_99")["high"] < MOST_PASSED)
     odds = "Small odds of a much stronger storm"
     if sound:

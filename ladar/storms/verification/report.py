@@ -42,6 +42,7 @@ TAILS = {
     "over_999": Span("Over the 99.9% quantile", 0.999, 1),
     "under_5": Span("Under the 5% quantile", 0, 0.05),
 }
+HIGH_TAILS = ("over_95", "over_99", "over_999")
 STRENGTHS = {
     "weak": Span("below hurricane", 0, 64),
     "cat12": Span("category 1–2", 64, 96),
@@ -151,6 +152,10 @@ class Report:
     def masked(self, mask: str) -> pd.Series:
         """The row of `by_inputs` for a key of MASKS."""
         return _row(self.by_inputs, how="masked", inputs=mask)
+
+    def overshot(self, *tails: str) -> bool:
+        """Whether too many outcomes fell in any of these tails of the map, beyond noise."""
+        return any(row["low"] > row["expected"] for row in map(self.tail, tails))
 
     def describe_seasons(self) -> str:
         """Such as "Atlantic 2016–2022"."""

@@ -16,6 +16,7 @@ from ladar.maps.bases import as_forecast
 from ladar.maps.forecast import Forecast
 from ladar.storms.models.features import feature_table
 from ladar.storms.models.fitting import fit_map
+from ladar.storms.models.kinds import with_losses
 from ladar.storms.models.recipes import RECIPES
 from ladar.storms.models.sample import choose_sample
 from ladar.storms.models.storm_map import StormMap
@@ -56,6 +57,8 @@ def forecast(key: str, record: Record, like: StormMap, cases: pd.DataFrame) -> F
     past, weights = sample.cases, default.weights(sample.cases)
     if key == "scaled-sigma":
         return scaled_sigma(past, weights, cases)
+    # Like the map, it must learn nothing from which cases lack a track or an aid.
+    past = with_losses(past, np.random.default_rng(like.seed))
     return quantile_forest(past, weights, cases, names=sample.names, seed=like.seed)
 
 

@@ -8,7 +8,7 @@ from typing import Literal
 from ladar.resources import shipped
 from ladar.storms.models.shelf import Shelf
 from ladar.storms.models.storm_map import StormMap, span
-from ladar.storms.verification.report import Report, beyond_noise
+from ladar.storms.verification.report import HIGH_TAILS, Report, beyond_noise
 
 PROVENANCE = (
     "It was measured on a record rebuilt from public extracts of NHC's and CIRA's archives, so its "
@@ -33,6 +33,12 @@ class Gain:
 def gain(storm_map: StormMap, basin: str, had: str = "guidance and SHIPS") -> Gain:
     """What is known of a map's gain in a basin, for an answer whose `Prediction.had` is `had`."""
     return _gain(storm_map.lead, storm_map.outcome, storm_map.version, basin, str(had))
+
+
+def understates(storm_map: StormMap) -> bool:
+    """Whether, when tested, storms passed the map's high quantiles too often, beyond noise."""
+    report = stored_report(storm_map)
+    return report is not None and report.overshot(*HIGH_TAILS)
 
 
 def stored_report(storm_map: StormMap) -> Report | None:

@@ -6,7 +6,7 @@ import pytest
 
 from ladar.storms.models.shelf import Shelf
 from ladar.storms.verification import rivals, stored
-from ladar.storms.verification.stored import Gain, gain, quotations, stored_report
+from ladar.storms.verification.stored import Gain, gain, quotations, stored_report, understates
 
 
 @pytest.fixture
@@ -43,6 +43,14 @@ def test_a_gain_is_that_of_what_the_answer_had(two_sets):
     assert verdicts == [Gain("gain"), Gain("noise"), Gain("loss")]
     assert gain(later, "AL") == Gain("gain", quoted=True)
     assert gain(first, "EP") == gain(replace(first, version="other"), "AL") == Gain("unmeasured")
+
+
+@pytest.mark.parametrize("tail", ["over_95", "over_999", "under_5"])
+def test_a_map_understates_where_a_high_tail_was_overshot(shelf, report, monkeypatch, tail):
+    tails = report.tails.assign(low=(report.tails["tail"] == tail) * 0.06)
+    monkeypatch.setattr(stored, "_read", lambda lead, outcome: replace(report, tails=tails))
+    assert understates(shelf.map(24)) == tail.startswith("over")
+    assert not understates(replace(shelf.map(24), version="untested"))
 
 
 def test_a_later_set_says_that_it_quotes_until_it_is_tested(two_sets):

@@ -1,4 +1,4 @@
-"""Reading a full-size SHIPS archive, and loading ten times the record.
+"""Loading the record in LADAR_DATA, a full-size SHIPS archive, and ten times the record.
 
 Each figure comes from a fresh process. Time is CPU time without the imports, the least of a few
 tries, and memory is that process's peak, imports included, as Linux reports it.
@@ -16,7 +16,7 @@ from pathlib import Path
 
 from benchmarks.measurement import Measurement
 from ladar.storms.cases import build_cases
-from ladar.storms.loading import load_record, read_file
+from ladar.storms.loading import find_data, load_record, read_file
 from ladar.storms.simulation import write_archive
 from ladar.storms.simulation.archive import SHIPPED_SEED, lsdiag_lines, simulate_seasons
 
@@ -34,7 +34,28 @@ class Cost:
 
 def measure() -> list[Measurement]:
     with tempfile.TemporaryDirectory() as scratch:
-        return [*_full_archive(Path(scratch)), *_ten_records(Path(scratch))]
+        parts = (_real_record, _full_archive, _ten_records)
+        return [line for part in parts for line in part(Path(scratch))]
+
+
+def _real_record(scratch: Path) -> list[Measurement]:
+    if not os.environ.get("LADAR_DATA"):
+        return []
+    folder, caches = find_data(None), [scratch / f"real-{n}" for n in range(REPEATS)]
+    cold, warm = (
+        min((_cost(_load, folder, cache=cache) for cache in caches), key=lambda cost: cost.seconds)
+        for _ in range(2)
+    )
+    return [
+        Measurement(
+            f"Loading the real record, {state} ({cost.count:,} SHIPS records)",
+            f"{cost.seconds:.2f} s, {cost.megabytes:.0f} MB",
+            "",
+            f"under {limit} s",
+            cost.seconds < limit,
+        )
+        for state, cost, limit in (("not yet cached", cold, 12), ("cached", warm, 1))
+    ]
 
 
 def _full_archive(scratch: Path) -> list[Measurement]:

@@ -53,7 +53,7 @@ def cached_each(
     fresh = {name: job[1]() for name, job in zip(names, jobs, strict=True) if name not in values}
     try:
         if kept := [name for name, value in fresh.items() if keep is None or keep(value)]:
-            with _open(folder) as store:
+            with _open(folder) as store, store.transact():
                 for name in kept:
                     content = pickle.dumps(fresh[name], pickle.HIGHEST_PROTOCOL)
                     store.set(name, _checksum(content) + content)

@@ -18,6 +18,9 @@ INPUTS = ("as-issued", "best-track")
 WEAKEST_SCORED_WIND = 35
 """Depressions are neither scored nor calibrated on (kt)."""
 
+# An advisory comes 3 h after the analysis, and seldom departs from it by this much (kt).
+_SUDDEN_CHANGE = 15
+
 _SUBSTITUTIONS = {
     "as-issued": "A wind as issued is missing, so the best track stands in.",
     "best-track": "A best-track wind is missing, so the wind as issued stands in.",
@@ -134,6 +137,7 @@ def _notes(
 ) -> NDArray[np.object_]:
     at, window = HOURS.index(lead), cycles.once(known.window, inputs)
     special = cycles.by_lead("advisories", "special", False)[:, 0]
+    change = cycles.by_lead("advisories", "wind")[:, 0] - cycles.column("issued", "wind")
     is_exercise = (cycles.record.storms["source"].to_numpy() == "exercise")[cycles.owner]
     sentences = {
         "This is an exercise, not a real storm.": is_exercise,
@@ -142,6 +146,10 @@ def _notes(
         "This is the deck's forecast, which is not the one that NHC verified: a special advisory "
         "may have followed the other inputs.": (
             found.advised & cycles.once(_is_reissued) & ~special
+        ),
+        f"The advisory's current wind is {_SUDDEN_CHANGE} kt or more from that at synoptic time, "
+        "which the map uses; a special advisory may have followed the other inputs.": (
+            found.advised & (abs(change) >= _SUDDEN_CHANGE) & ~cycles.once(_is_reissued)
         ),
         "SHIPS records are missing in the last 12 h, so the nearest one stands in.": (
             window.has_ships & ~window.exists[:, :-1].all(axis=1)

@@ -27,6 +27,11 @@ def number_of(storm: str) -> int:
     return int(storm[2:4])
 
 
+def is_exercise(storm: str) -> bool:
+    """Tell whether an id is that of a drill."""
+    return number_of(storm) in EXERCISE_NUMBERS
+
+
 def season_of(storm: str) -> int:
     """Give an id's season, which holds even for a storm that lasts into January."""
     return int(storm[4:])

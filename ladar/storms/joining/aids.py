@@ -28,7 +28,10 @@ def join_aids(table: pd.DataFrame, forecasts: pd.DataFrame) -> tuple[pd.DataFram
 
 
 def _gaps(aids: pd.DataFrame, forecasts: pd.DataFrame) -> np.ndarray:
-    """Give each aid's distance from the nearest other wind for its time and lead, or NaN."""
+    """Give each aid's distance from the nearest other wind for its time and lead.
+
+    It is NaN where there are only two aids, since either may be the wild one.
+    """
     point = [*KEY, "lead"]
     official = forecasts[point].assign(wind=forecasts["official"]).dropna()
     winds = pd.concat([aids[[*point, "wind"]], official], ignore_index=True)
@@ -37,4 +40,5 @@ def _gaps(aids: pd.DataFrame, forecasts: pd.DataFrame) -> np.ndarray:
     steps = np.where(np.diff(group[order]) == 0, np.diff(wind[order]), np.nan)
     gaps = np.empty(len(winds))
     gaps[order] = np.fmin(np.append(np.nan, steps), np.append(steps, np.nan))[: len(winds)]
-    return gaps[: len(aids)]
+    votes = np.bincount(group, np.where(np.arange(len(winds)) < len(aids), 1, 2))
+    return np.where(votes[group] > 2, gaps, np.nan)[: len(aids)]

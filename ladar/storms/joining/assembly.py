@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ladar.errors import LadarError
-from ladar.storms.identity import EXERCISE_NUMBERS, basin_of, number_of, season_of
+from ladar.storms.identity import basin_of, is_exercise, season_of
 from ladar.storms.joining.aids import join_aids
 from ladar.storms.joining.forecasts import join_forecasts, list_advisories
 from ladar.storms.joining.inventory import listing, set_simulated_apart, take_stock
@@ -88,7 +88,7 @@ def _track(tables: _Tables) -> pd.DataFrame:
         return first_known(sources, *_FIX).dropna(subset=["lat", "lon", "wind"])
 
     archived = {*tables[Kind.HURDAT]["storm"].unique(), *tables[Kind.ERRORS]["storm"].unique()}
-    real = [storm for storm in archived if number_of(storm) not in EXERCISE_NUMBERS]
+    real = [storm for storm in archived if not is_exercise(storm)]
     # The error file and lsdiag repeat the best track, which mends a row that HURDAT2 has lost.
     best = fixes(tables[Kind.HURDAT], tables[Kind.ERRORS], tables[Kind.LSDIAG])
     # lsdiag is also written in real time, so by itself it does not make a track final.
@@ -166,9 +166,9 @@ def _storms(tables: _Tables, track: pd.DataFrame, *, simulated: bool) -> pd.Data
     storms = pd.DataFrame(
         {"name": names, "basin": ids.map(basin_of), "season": ids.map(season_of), "source": source}
     )
-    is_exercise = ids.map(number_of).isin(EXERCISE_NUMBERS) & (not simulated)
-    storms.loc[is_exercise, "name"] += " (exercise)"
-    storms.loc[is_exercise, "source"] = "exercise"
+    exercises = ids.map(is_exercise) & (not simulated)
+    storms.loc[exercises, "name"] += " (exercise)"
+    storms.loc[exercises, "source"] = "exercise"
     return storms
 
 

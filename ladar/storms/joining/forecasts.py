@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from ladar.storms.identity import is_exercise
 from ladar.storms.joining.overlaps import KEY, by_lead, first_known, with_columns
 from ladar.storms.outcomes import TROPICAL
 from ladar.storms.predictors import PREDICTORS
@@ -41,7 +42,8 @@ def join_forecasts(
     issued = recovered[recovered["lead"] == 0].rename(columns={"official": "wind"})
     recovered = recovered[recovered["lead"] > 0]
     revised = _when_valid(recovered, final)["wind"] - recovered["official"]
-    recovered["error"] = revised.fillna(recovered["error"])
+    exercises = [storm for storm in errors["storm"].unique() if is_exercise(storm)]
+    recovered["error"] = revised.fillna(recovered["error"]).mask(recovered["storm"].isin(exercises))
     return _combine(recovered, _verified(advisories, final)), issued[[*KEY, "wind"]], notes
 
 

@@ -1,7 +1,6 @@
 """Checks that the files hold what a case needs, and says what was passed over."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from ladar.errors import LadarError
 from ladar.storms.aids import ROLE_OF
@@ -26,8 +25,8 @@ def take_stock(files: Sequence[Contents], place: str) -> list[str]:
     refusals = [file.refusal for file in files if file.refusal]
     present: dict[str, set[Kind]] = {basin: set() for basin in BASINS}
     for file in files:
-        for kind, table in file.tables.items():
-            for storm in set(table["storm"].tolist()):
+        for kind, table in file.arrays.items():
+            for storm in set(table["storm"]):
                 present[basin_of(storm)].add(kind)
     lacks = {basin: _lack(kinds) for basin, kinds in present.items() if kinds}
     if all(lacks.values()):
@@ -49,7 +48,7 @@ def take_stock(files: Sequence[Contents], place: str) -> list[str]:
             notes.append(f"The {BASINS[basin]} archive has no {' and no '.join(partial)}.")
     if unaided := [file.name for file in files if _lacks_aids(file)]:
         notes.append(f"A-decks with no usable intensity aid: {listing(unaided)}.")
-    if unrelated := [file.name for file in files if not file.tables and not file.refusal]:
+    if unrelated := [file.name for file in files if not file.arrays and not file.refusal]:
         notes.append(f"Passed over as not storm data: {listing(unrelated)}.")
     return notes
 
@@ -61,10 +60,9 @@ def set_simulated_apart(files: Sequence[Contents]) -> tuple[list[Contents], bool
     """
     names: dict[str, set[str]] = {}
     for file in files:
-        for table in file.tables.values():
-            storms = table["storm"].tolist()
-            given = table["name"].tolist() if "name" in table else [None] * len(storms)
-            for storm, name in set(zip(storms, given, strict=True)):
+        for table in file.arrays.values():
+            given = table.get("name", [None] * len(table["storm"]))
+            for storm, name in set(zip(table["storm"], given, strict=True)):
                 names.setdefault(storm, set()).update([name] if isinstance(name, str) else [])
     simulated = [
         storm
@@ -76,14 +74,12 @@ def set_simulated_apart(files: Sequence[Contents]) -> tuple[list[Contents], bool
     if len(simulated) in (0, len(names)):
         return list(files), bool(simulated), []
 
-    kept, touched = [], []
-    for file in files:
-        real = {kind: rows[~rows["storm"].isin(simulated)] for kind, rows in file.tables.items()}
-        if any(len(real[kind]) < len(file.tables[kind]) for kind in real):
-            touched.append(file.name)
-        real = {kind: rows for kind, rows in real.items() if len(rows)}
-        if real or not file.tables:
-            kept.append(replace(file, tables=real))
+    touched = [file.name for file in files if file.storms.intersection(simulated)]
+    kept = [
+        file.without(simulated)
+        for file in files
+        if file.storms.difference(simulated) or not file.arrays
+    ]
     return kept, False, [f"Left out the simulated storms beside real ones, in {listing(touched)}."]
 
 
@@ -94,9 +90,9 @@ def listing(names: Sequence[str]) -> str:
 
 
 def _lacks_aids(file: Contents) -> bool:
-    if Kind.AIDS not in file.tables:
-        return Kind.OFCL in file.tables
-    return ROLE_OF.keys().isdisjoint(file.tables[Kind.AIDS]["model"].tolist())
+    if Kind.AIDS not in file.arrays:
+        return Kind.OFCL in file.arrays
+    return ROLE_OF.keys().isdisjoint(file.arrays[Kind.AIDS]["model"])
 
 
 def _lack(kinds: set[Kind]) -> str:

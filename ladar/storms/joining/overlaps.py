@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ladar.errors import FileError
-from ladar.storms.readers.columns import dtype_of
+from ladar.storms.readers.columns import dtype_of, stack
 from ladar.storms.readers.contents import Contents, Kind
 
 KEY = ["storm", "time"]
@@ -20,12 +20,13 @@ def merge(files: Sequence[Contents], *kinds: Kind) -> tuple[pd.DataFrame, list[s
     A forecast that was issued again, as a special advisory is, replaces the first one whole, and
     one that disagrees fills no gaps. Aids have a row for each model, and outlooks for each lead.
     """
-    found = [(file, file.tables[kind]) for file in files for kind in kinds if kind in file.tables]
+    found = [(file, kind) for file in files for kind in kinds if kind in file.arrays]
     key = [*KEY, *_FURTHER_KEYS.get(kinds[0], [])]
     if not found:
         return with_columns(pd.DataFrame(), *key), []
-    rows = pd.concat([table for _, table in found], ignore_index=True)
-    source = np.repeat(np.arange(len(found)), [len(table) for _, table in found])
+    tables = [file.arrays[kind] for file, kind in found]
+    rows = pd.DataFrame(stack(tables))
+    source = np.repeat(np.arange(len(found)), [len(table["line"]) for table in tables])
     if "issued_at" in rows:
         rows = rows[rows["issued_at"] == rows.groupby(key)["issued_at"].transform("max")]
     repeated = rows.duplicated(key, keep=False)
@@ -79,8 +80,9 @@ def _type_of(column: str) -> str:
     return dtype_of(column).replace("object", "str")
 
 
-def _rank(file: Contents, table: pd.DataFrame) -> tuple[object, ...]:
-    values = table.count()
+def _rank(file: Contents, kind: Kind) -> tuple[object, ...]:
+    table = file.arrays[kind]
+    values = np.array([pd.notna(column).sum() for column in table.values()])
     return (values > 0).sum(), values.sum(), table["time"].max(), file.modified, file.name
 
 

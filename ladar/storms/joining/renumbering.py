@@ -83,13 +83,13 @@ def sort_out_ids(files: Sequence[Contents]) -> tuple[list[Contents], list[str]]:
 
 def _sightings(number: int, file: Contents) -> Iterator[tuple[str, _Sighting]]:
     done: set[str] = set()
-    for kind in (kind for kind in _TRUSTED if "lon" in file.tables.get(kind, ())):
-        table = file.tables[kind]
-        storms = np.asarray(table["storm"].array, dtype=object)
+    for kind in (kind for kind in _TRUSTED if "lon" in file.arrays.get(kind, ())):
+        table = file.arrays[kind]
+        storms = table["storm"]
         if not (fresh := set(storms) - done) or "lat" not in table:
             continue
-        hours = table["time"].to_numpy().astype("datetime64[h]").astype(float)
-        fixes = np.array([hours, table["lat"].to_numpy(), table["lon"].to_numpy()])
+        hours = table["time"].astype("datetime64[h]").astype(float)
+        fixes = np.array([hours, table["lat"], table["lon"]])
         rows = defaultdict(list)
         for row in np.flatnonzero(~np.isnan(fixes).any(axis=0)).tolist():
             rows[storms[row]].append(row)
@@ -122,10 +122,10 @@ def _true_id(storm: str, group: _Sighting, groups: dict[str, list[_Sighting]]) -
 
 
 def _renamed(file: Contents, storm: str, true_id: str | None) -> Contents:
-    tables = {
-        kind: table.replace({"storm": {storm: true_id}})
-        if true_id
-        else table[table["storm"] != storm]
-        for kind, table in file.tables.items()
+    if true_id is None:
+        return file.without([storm])
+    arrays = {
+        kind: table | {"storm": np.where(table["storm"] == storm, true_id, table["storm"])}
+        for kind, table in file.arrays.items()
     }
-    return replace(file, tables={kind: table for kind, table in tables.items() if len(table)})
+    return replace(file, arrays=arrays)

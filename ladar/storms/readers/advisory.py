@@ -27,7 +27,7 @@ _STAGES = {
     "REMNANTS OF": "DB",
 }
 _MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
-_TITLE = re.compile(rf"\b({'|'.join(_STAGES)}) (\S{{1,40}}(?: \S{{1,20}})??)( SPECIAL)? $")
+_TITLE = re.compile(rf"\b({'|'.join(_STAGES)}) (\S{{1,40}}(?: \S{{1,20}})??)( SP(?:ECIAL)?)? $")
 _ISSUE = re.compile(
     rf"\b(\d\d)(\d\d) ?(?:UTC|Z) [A-Z]{{3}} ({'|'.join(_MONTHS)}) (\d\d?) (\d{{4}})\b", re.ASCII
 )

@@ -39,6 +39,11 @@ def _column(name: str, rows: Sequence[Mapping[str, object]]) -> NDArray:
     return np.array(values, dtype)
 
 
+def _blank(name: str, size: int) -> NDArray:
+    dtype = dtype_of(name)
+    return np.full(size, np.nan if dtype == "float64" else None, dtype)
+
+
 def stack(tables: Sequence[Columns]) -> Columns:
     """Put tables one below the other. What a table lacks is NaN or None."""
     if len(tables) == 1:
@@ -47,7 +52,7 @@ def stack(tables: Sequence[Columns]) -> Columns:
     return {
         name: np.concatenate(
             [
-                table[name] if name in table else np.full(size, None, dtype_of(name))
+                table[name] if name in table else _blank(name, size)
                 for table, size in zip(tables, sizes, strict=True)
             ]
         )

@@ -1,9 +1,14 @@
 """What a reader hands back."""
 
-from dataclasses import dataclass, field
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
 from enum import Enum
+from functools import cached_property
 
+import numpy as np
 import pandas as pd
+
+from ladar.storms.readers.columns import Columns
 
 
 class Kind(Enum):
@@ -28,8 +33,8 @@ class Contents:
 
     Attributes:
         name: The file's name, for messages.
-        tables: Each has the columns line, storm and time, and then its kind's values. There are
-            none if the file is unrelated or was refused.
+        arrays: Its tables. Each has the columns line, storm and time, and then its kind's values.
+            There are none if the file is unrelated or was refused.
         notes: Sentences for the user on what was skipped.
         cut_off: Whether the file ends before it should.
         refusal: Why the file was refused, as a sentence, if it was.
@@ -38,9 +43,27 @@ class Contents:
     """
 
     name: str
-    tables: dict[Kind, pd.DataFrame] = field(default_factory=dict)
+    arrays: dict[Kind, Columns] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
     cut_off: bool = False
     refusal: str = ""
     unread: bool = False
     modified: float = 0.0
+
+    @cached_property
+    def tables(self) -> dict[Kind, pd.DataFrame]:
+        """The same tables as frames."""
+        return {kind: pd.DataFrame(columns) for kind, columns in self.arrays.items()}
+
+    @cached_property
+    def storms(self) -> set[str]:
+        """The ids that it mentions."""
+        return {storm for table in self.arrays.values() for storm in set(table["storm"])}
+
+    def without(self, storms: Collection[str]) -> "Contents":
+        """Leave out the rows of some storms, and the tables that then have none."""
+        arrays = {}
+        for kind, table in self.arrays.items():
+            if (kept := ~np.isin(table["storm"], list(storms))).any():
+                arrays[kind] = {name: values[kept] for name, values in table.items()}
+        return replace(self, arrays=arrays)

@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections import defaultdict
+from collections import defaultdict, deque
+from collections.abc import Iterable
 from datetime import datetime, timedelta
 from functools import lru_cache
 from typing import NamedTuple
@@ -11,7 +12,7 @@ from ladar.errors import FileError
 from ladar.storms.aids import AIDS
 from ladar.storms.identity import INVEST_NUMBERS
 from ladar.storms.readers.contents import Contents, Kind
-from ladar.storms.readers.fields import moment, number, position, split_commas
+from ladar.storms.readers.fields import knots, moment, number, position, split_commas
 from ladar.storms.readers.ledger import BadRowError, Ledger, is_synoptic
 from ladar.storms.readers.limits import MAX_ROWS
 from ladar.storms.readers.text import Text, quote
@@ -34,6 +35,7 @@ _NOWHERE = (math.nan, math.nan)
 _SHORTEST_ROW = len("AL, 01, 2005060900")  # that the signature knows
 _FIELDS_TO_STAGE = 11
 _NAME = 22  # fields after the technique
+_ROWS_REMEMBERED = 5000  # to compare a last row with, which may be cut off
 _REGULAR_DELAY = 3  # h from synoptic time to the advisory
 
 # A deck gives no season. Rows of one number that lie further apart than this are two storms.
@@ -93,10 +95,10 @@ def read(text: Text) -> Contents:
 def _runs(text: Text, ledger: Ledger) -> dict[_Run, _Points]:
     """Gather the rows that are wanted. An archive has millions, so the loop is kept lean."""
     runs: dict[_Run, _Points] = {}
-    endings: set[tuple[int, bool]] = set()
+    recent: deque[str] = deque(maxlen=_ROWS_REMEMBERED)
     head, separator, run = "\n", ",", None
     for line_number, line in text.lines():
-        if text.ends_mid_line and _is_stump(line, endings, ledger, line_number):
+        if text.ends_mid_line and _is_stump(line, recent, ledger, line_number):
             break
         try:
             if not line.startswith(head):
@@ -106,27 +108,34 @@ def _runs(text: Text, ledger: Ledger) -> dict[_Run, _Points]:
                 if not start[1]:
                     if SIGNATURE.match(line):
                         raise BadRowError("the row ends before its wind")
-                    if endings and line.strip(' \t,;"'):
+                    if recent and line.strip(' \t,;"'):
                         raise BadRowError(f"{quote(line)} is not a row of a deck")
                     continue
                 run, head, separator = _run(start[1], start[2]), start[1], start[2]
-                endings.add(_ending(line))
+                recent.append(line)
                 points = runs.setdefault(run, {}) if run else {}
-                parse = _aid_point if run and run.technique in AIDS else _own_point
+                is_aid = run is not None and run.technique in AIDS
                 if len(runs) > MAX_ROWS:
                     cause = f"it has more than the limit of {MAX_ROWS:,} rows"
                     raise FileError(text.name, line_number, cause)
             if run is None:
                 continue
             rest = line[len(head) :]
-            if parse is _own_point:
-                endings.add(_ending(line))
-            # With no line end after it, the last field may be half of one.
-            point = parse(rest.rpartition(separator)[0] if text.ends_mid_line else rest, separator)
-            if point.lead in points:
+            if text.ends_mid_line:  # so the last field may be half of one
+                rest = rest.rpartition(separator)[0]
+            if len(fields := rest.split(separator, 4 if is_aid else -1)) < 4:
+                raise BadRowError("the row ends before its wind")
+            # An aid's first position tells whose deck this is. The others are not needed.
+            if is_aid and (lead := _lead(fields[0])):
+                point = _aid_point(lead, fields[3])
+            else:
+                recent.append(line)
+                lead = _lead(fields[0])
+                point = _Point(lead, knots(fields[3]), *_place(fields[1], fields[2]), fields)
+            if lead in points:
                 _repeat(points, point, line_number)
-            elif point.lead in _LEADS_READ[run.technique]:
-                points[point.lead] = line_number, point
+            elif lead in _LEADS_READ[run.technique]:
+                points[lead] = line_number, point
         except BadRowError as fault:
             ledger.skip(line_number, str(fault))
     return {run: points for run, points in runs.items() if points}
@@ -136,11 +145,12 @@ def _ending(line: str) -> tuple[int, bool]:
     return line.count(","), line.rstrip().endswith(",")
 
 
-def _is_stump(line: str, endings: set[tuple[int, bool]], ledger: Ledger, line_number: int) -> bool:
+def _is_stump(line: str, recent: Iterable[str], ledger: Ledger, line_number: int) -> bool:
     """Note a last line that is cut off, and tell whether too little of it is left to read."""
     if not SIGNATURE.match(line) and len(line.strip()) >= _SHORTEST_ROW:
         return False
     lacks_wind, ending = len(split_commas(line)) <= _FIELDS_TO_STAGE, _ending(line)
+    endings = set(map(_ending, recent))
     # Rows differ in length, so a stump is known by ending as no row before it did.
     if lacks_wind or (endings and ending not in endings and ending < max(endings)):
         ledger.cut_off(line_number, "inside a row")
@@ -149,38 +159,24 @@ def _is_stump(line: str, endings: set[tuple[int, bool]], ledger: Ledger, line_nu
 
 def _run(head: str, separator: str) -> _Run | None:
     basin, storm_number, date, minutes, technique, _ = head.replace('"', "").split(separator)
-    basin, minutes, technique = basin.strip(), minutes.strip(), technique.strip()
-    if technique not in _KINDS:
+    if (technique := technique.strip()) not in _KINDS:
         return None
-    if basin not in ("AL", "EP", "CP"):
-        raise BadRowError(f"{basin} is not the Atlantic or the East Pacific")
-    time = _time(date.strip(), minutes if technique == "BEST" else "")
-    is_wanted = technique == "BEST" or is_synoptic(time)
-    return _Run(f"{basin}{int(storm_number):02d}", time, technique) if is_wanted else None
+    key, time = _cycle(basin, storm_number, date, minutes if technique == "BEST" else "")
+    return _Run(key, time, technique) if technique == "BEST" or is_synoptic(time) else None
 
 
 @lru_cache(maxsize=1024)
-def _time(date: str, minutes: str) -> datetime:
-    return moment(date[:4], date[4:6], date[6:8], date[8:], minutes or 0)
+def _cycle(basin: str, storm_number: str, date: str, minutes: str) -> tuple[str, datetime]:
+    basin, date = basin.strip(), date.strip()
+    if basin not in ("AL", "EP", "CP"):
+        raise BadRowError(f"{basin} is not the Atlantic or the East Pacific")
+    time = moment(date[:4], date[4:6], date[6:8], date[8:], minutes.strip() or 0)
+    return f"{basin}{int(storm_number):02d}", time
 
 
-def _own_point(rest: str, separator: str) -> _Point:
-    fields = _split(rest, separator)
-    return _Point(_lead(fields[0]), _wind(fields[3]), *_place(fields[1], fields[2]), fields)
-
-
-@lru_cache(maxsize=16384)
-def _aid_point(rest: str, separator: str) -> _Point:
-    fields = _split(rest, separator)
-    lead = _lead(fields[0])
-    # An aid's first position tells whose deck this is. The others are not needed.
-    return _Point(lead, _wind(fields[3]), *(_NOWHERE if lead else _place(*fields[1:3])), [])
-
-
-def _split(rest: str, separator: str) -> list[str]:
-    if len(fields := rest.split(separator)) < 4:
-        raise BadRowError("the row ends before its wind")
-    return fields
+@lru_cache(maxsize=4096)
+def _aid_point(lead: int, wind: str) -> _Point:
+    return _Point(lead, knots(wind), *_NOWHERE, [])
 
 
 def _repeat(points: _Points, point: _Point, line: int) -> None:
@@ -200,13 +196,6 @@ def _lead(field: str) -> int:
 
 
 @lru_cache(maxsize=1024)
-def _wind(field: str) -> float:
-    wind = number(field.strip(' "'), 0, -99, -999)
-    if wind % 1 > 0:
-        raise BadRowError(f"the wind {quote(field)} is not a whole number of knots")
-    return wind
-
-
 def _place(lat: str, lon: str) -> tuple[float, float]:
     lat, lon = lat.strip(' "'), lon.strip(' "')
     if not lat.strip("0.NS"):
@@ -218,14 +207,13 @@ def _place(lat: str, lon: str) -> tuple[float, float]:
 
 
 def _add(ledger: Ledger, line: int, storm: str, run: _Run, numbered: _Points) -> None:
-    points = {lead: point for lead, (_, point) in numbered.items()}
-    kind, now = _KINDS[run.technique], points.get(0)
+    kind, now = _KINDS[run.technique], numbered[0][1] if 0 in numbered else None
     values: dict[str, object] = {"lat": math.nan, "lon": math.nan}
     if now:
         values = {"lat": now.lat, "lon": now.lon}
     if kind is Kind.AIDS:
-        winds = {_AID_COLUMNS[h]: p.wind for h, p in points.items() if h and not math.isnan(p.wind)}
-        if winds:
+        winds = {_AID_COLUMNS[lead]: point.wind for lead, (_, point) in numbered.items() if lead}
+        if not all(map(math.isnan, winds.values())):
             ledger.add(kind, line, storm, run.time, {"model": run.technique, **values, **winds})
         return
     if now and not is_synoptic(run.time):
@@ -233,7 +221,7 @@ def _add(ledger: Ledger, line: int, storm: str, run: _Run, numbered: _Points) ->
     elif now:
         values |= _state(now)
     if kind is Kind.OFCL:
-        values |= _forecast(run.time, points)
+        values |= _forecast(run.time, {lead: point for lead, (_, point) in numbered.items()})
     ledger.add(kind, line, storm, run.time, values)
 
 

@@ -22,6 +22,15 @@ def number(field: str, *missing: float) -> float:
     return math.nan if float(field) in missing else float(field)
 
 
+@lru_cache(maxsize=1024)
+def knots(field: str) -> float:
+    """Read the wind of a deck or of HURDAT2, which is a whole number; NaN if it is missing."""
+    wind = number(field.strip(' "'), 0, -99, -999)
+    if wind % 1 > 0:
+        raise BadRowError(f"the wind {quote(field)} is not a whole number of knots")
+    return wind
+
+
 def moment(
     year: int | str, month: int | str, day: int | str, hour: int | str, minute: int | str = 0
 ) -> datetime:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ladar.storms.identity import ID_PATTERN
 from ladar.storms.readers.contents import Contents, Kind
-from ladar.storms.readers.fields import moment, number, position, split_commas
+from ladar.storms.readers.fields import knots, moment, number, position, split_commas
 from ladar.storms.readers.ledger import BadRowError, Ledger, is_synoptic
 from ladar.storms.readers.text import Text, quote
 
@@ -89,7 +89,7 @@ def _add(ledger: Ledger, line: int, storm: _Storm | None, fields: list[str]) -> 
         "name": storm.name,
         "stage": stage,
         **position(lat, lon),
-        "wind": number(wind, *_MISSING),
+        "wind": knots(wind),
         "pressure": number(pressure, *_MISSING),
     }
     if is_synoptic(time):

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from datetime import datetime
 
-import pandas as pd
+import numpy as np
 
 from ladar.errors import FileError
 from ladar.storms.readers.columns import Columns, from_rows, stack
@@ -91,15 +91,21 @@ class Ledger:
     def close(self, nothing: str = "it has no rows of data") -> Contents:
         """Screen the rows and hand them over, or raise `FileError` if too few are good."""
         tables = {}
+        misplaced: list[int] = []
         for kind, rows in self._rows.items():
-            table, faults = screen(self.name, kind, stack([*self._batches[kind], from_rows(rows)]))
+            table = stack([*self._batches[kind], from_rows(rows)])
+            if misplaced:  # a bulletin's forecast hours and aids go with it
+                kept = ~np.isin(table["line"], misplaced)
+                table = {name: values[kept] for name, values in table.items()}
+            table, faults = screen(self.name, kind, table)
+            misplaced += [line for line, _ in faults.rows]
             self._skipped += faults.rows
             self._report(faults.values, "implausible value", "left out")
             if len(table["line"]):
-                tables[kind] = pd.DataFrame(table)
+                tables[kind] = table
         if tables.keys() <= _APPENDED and self._skipped:
             tables = {}
-        if len(self._skipped) > sum(map(len, tables.values())):
+        if len(self._skipped) > sum(len(table["line"]) for table in tables.values()):
             raise self._refusal("most of the file is bad" if tables else "nothing could be read")
         self._report(self._skipped, "row", "skipped")
         if self._untold:

@@ -7,19 +7,19 @@ from ladar.errors import FileError
 MEGABYTE = 1_000_000
 
 MAX_UPLOAD_BYTES = 50 * MEGABYTE
-"""All the files of one upload, as sent. A storm's files, a-deck included, take about 10 MB."""
+"""All the files of one upload, as sent. A storm's files, a-deck included, take 4 to 20 MB."""
 
 MAX_UPLOAD_UNPACKED_BYTES = 200 * MEGABYTE
 """All the files of one upload, unpacked."""
 
 MAX_UNPACKED_BYTES = 2000 * MEGABYTE
-"""One file on disk, unpacked. The Atlantic SHIPS archive is 359 MB."""
+"""One file on disk, unpacked. The East Pacific SHIPS archive is about 580 MB."""
 
 MAX_LINE_LENGTH = 10_000
 """Characters. The error file's rows, the longest, have about 500."""
 
 MAX_LINES = 12_000_000
-"""Lines in one file on disk. The Atlantic SHIPS archive has about 2,300,000."""
+"""Lines in one file on disk. The East Pacific SHIPS archive has about 3,500,000."""
 
 MAX_UPLOAD_LINES = 1_500_000
 """Lines in all the files of one upload."""

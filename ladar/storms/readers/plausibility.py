@@ -11,7 +11,7 @@ from ladar.maps.arrays import Floats
 from ladar.storms.predictors import PREDICTORS
 from ladar.storms.readers.columns import Columns
 from ladar.storms.readers.contents import Kind
-from ladar.storms.readers.positions import jumps, misplaced, place
+from ladar.storms.readers.positions import jumps, misplaced, off_earth, place
 
 _LARGEST_ERROR = 150  # kt; the largest on record are about 110
 _STRONGEST_AID = 220  # kt
@@ -59,7 +59,14 @@ def screen(name: str, kind: Kind, table: Columns) -> tuple[Columns, Faults]:
                 raise FileError(name, line, f"{cause}, as in {len(found):,} rows: {_SCALE}")
             faults.values += found
             values[slice(None) if is_spoilt and kind is Kind.OUTLOOK else wrong] = np.nan
-    if "lat" in table and "lon" in table and kind not in _EXTRAS:
+    if "lat" not in table or "lon" not in table:
+        return table, faults
+    if kind in _EXTRAS:
+        lat, lon = table["lat"], table["lon"]
+        for row in np.flatnonzero(off_earth(lat, lon)):
+            faults.values.append((int(lines[row]), f"no storm is at {place(lat[row], lon[row])}"))
+            lat[row] = lon[row] = np.nan
+    else:
         causes = misplaced(table)
         for row, cause in causes.items():
             where = place(table["lat"][row], table["lon"][row])

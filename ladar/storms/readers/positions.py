@@ -46,6 +46,11 @@ def misplaced(table: Columns) -> dict[int, str]:
     return found | dict.fromkeys(rows[outside].tolist(), _OUTSIDE)
 
 
+def off_earth(lat: Floats, lon: Floats) -> NDArray[np.bool_]:
+    """Tell which positions are given, and are not in the northern hemisphere."""
+    return ~_is_on_earth(lat, lon) & ~np.isnan(lat + lon)
+
+
 def jumps(table: Columns) -> list[tuple[int, int]]:
     """List the row and lead of each forecast point that cannot be reached from the one before."""
     leads = [lead for lead in FORECAST_LEADS if f"lat_{lead}" in table]
@@ -55,7 +60,7 @@ def jumps(table: Columns) -> list[tuple[int, int]]:
         north, east = table[f"lat_{lead}"], table[f"lon_{lead}"]
         fastest = np.interp(np.maximum(lat, north), _LATITUDES, _FASTEST_FORECAST)
         wrong = separation(lat, lon, north, east) > fastest * (lead - hour)
-        wrong |= ~_is_on_earth(north, east) & ~np.isnan(north + east)
+        wrong |= off_earth(north, east)
         found += [(row, lead) for row in np.flatnonzero(wrong).tolist()]
         good = ~wrong & ~np.isnan(north)
         lat, lon, hour = np.where(good, (north, east, np.full_like(hour, lead)), (lat, lon, hour))
@@ -82,7 +87,7 @@ def _is_on_earth(lat: Floats, lon: Floats) -> NDArray[np.bool_]:
 def _is_usual(storms: NDArray[np.str_], lat: Floats, lon: Floats) -> NDArray[np.bool_]:
     # Only storms that have turned north cross the Greenwich meridian, and far only near the pole.
     atlantic = (lon >= -140) & (lon <= np.where(lat >= 50, 70, np.where(lat >= 30, 25, 0)))
-    atlantic &= (lat >= 4) & ((lat >= 20) | (lon <= -14))
+    atlantic &= (lat >= 4) & ((lat >= 28) | (lon <= -14))
     # A Pacific storm may have begun in the Caribbean or east of it, and may end near Asia.
     pacific = (lon <= -70) | (lon >= 165) | ((lat < 20) & (lon <= -20))
     return np.where(np.char.startswith(storms, "AL"), atlantic, pacific)

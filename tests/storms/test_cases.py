@@ -119,7 +119,7 @@ def test_sigma_is_the_rms_of_all_errors_in_the_ten_seasons_before():
     pacific = {f"EP-{name}": data for name, data in archive_files("EP", (2009,), 1).items()}
     record = read_uploads(archive_files(seasons=seasons, storms=1) | pacific)
     sigma = storm_sigmas(record, 24, sigmas={"AL": 99, "EP": 99})
-    expected = [np.nan, rms(2000), rms(2000, 2001), rms(2001, 2010), np.nan]
+    expected = [99, rms(2000), rms(2000, 2001), rms(2001, 2010), 99]
     assert sigma.tolist() == pytest.approx(expected, nan_ok=True)
     assert latest_sigmas(record, 24)["AL"] == pytest.approx(rms(2010, 2011))
 
@@ -166,4 +166,5 @@ def test_the_docs_describe_every_predictor_and_column(record, pytestconfig):
     ]
     assert re.findall(r"^\| `[A-Z0-9]+` \|.* to .*\| (?:yes|no) \|$", page, re.M) == rows
     for name in build_cases(record, lead=24).columns:
-        assert f"`{name}`" in page or name.split("_")[0] in PREDICTORS
+        forms = (name, re.sub(r"_\d+$", "_H", name), name.removesuffix("_12"), name.split("_")[0])
+        assert any(f"`{form}`" in page for form in forms[: 4 if name.isupper() else 3]), name

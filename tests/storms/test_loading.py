@@ -1,6 +1,9 @@
+import errno
 import gzip
+import io
 import os
 import zipfile
+from pathlib import Path
 
 import pytest
 
@@ -96,6 +99,35 @@ def test_only_what_changed_is_parsed_again_and_nothing_goes_stale(tmp_path, monk
     assert folder_stamp(tmp_path) != stamp
     assert load_record(tmp_path).fingerprint != first.fingerprint
     assert parsed[3:] == ["hurdat"]
+
+
+class FailingDisk(io.BytesIO):
+    def read(self, size=-1):
+        if self.tell():
+            raise OSError(errno.EIO, "Input/output error")
+        return super().read(100)
+
+
+def cannot_open(content):
+    raise OSError(errno.EMFILE, "Too many open files")
+
+
+@pytest.mark.parametrize("fault", [cannot_open, FailingDisk])
+@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+def test_a_passing_read_error_is_not_remembered(tmp_path, monkeypatch, fingerprint, fault, pack):
+    content, opened = pack(FILES["lsdiag"]), Path.open
+    write_files(tmp_path, FILES | {"lsdiag": content})
+    with monkeypatch.context() as patch:
+        patch.setattr(
+            Path,
+            "open",
+            lambda path, *a, **k: (
+                fault(content) if path.name == "lsdiag" else opened(path, *a, **k)
+            ),
+        )
+        assert load_record(tmp_path).notes[0].startswith("Could not use lsdiag: it cannot be")
+    record = load_record(tmp_path)
+    assert (record.fingerprint, record.notes) == (fingerprint, ())
 
 
 def test_an_upload_writes_nothing(tmp_path, monkeypatch):

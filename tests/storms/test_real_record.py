@@ -1,7 +1,5 @@
 """Real files. The expected figures were worked out from the same files, apart from this code."""
 
-import shutil
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -11,6 +9,8 @@ from ladar.storms.cases import build_cases
 from ladar.storms.groups import GROUPS
 from ladar.storms.loading import load_record, read_file
 from ladar.storms.readers.contents import Kind
+from ladar.storms.record import OUTCOMES
+from tests.storms.handmade import case_of
 
 
 @pytest.fixture(scope="module")
@@ -20,28 +20,40 @@ def record(record_folder):
 
 @pytest.fixture(scope="module")
 def scored(record):
-    return build_cases(record, lead=24).query("scored")
+    """The scored cases that NHC verified. Decks add a few."""
+    published = record.forecasts.query("published and lead == 24")[["storm", "time"]]
+    return build_cases(record, lead=24).query("scored").merge(published)
 
 
-def test_the_record_reads_without_a_note(record):
-    assert record.notes == ()
+def test_the_record_refuses_no_file_and_names_its_few_faults(record):
+    expected = [
+        "decks/aal052001.dat.gz, line 517: official_120 is 3,",
+        "decks/aep152001.dat.gz, line 350: official_120 is 3,",
+        "A-decks with no usable intensity aid: decks/aal011998.dat.gz",
+        "An error was left out of 1 row, EP152001",
+        "Aids left out as far from all others and the official forecast: AVNI of AL252005",
+        "Storms without an official forecast, and so no case: AL012021, AL152013, AL192000.",
+    ]
+    assert [
+        note[: len(start)] for note, start in zip(record.notes, expected, strict=True)
+    ] == expected
     assert set(record.storms["source"]) == {"archive"}
 
 
 def test_the_calibration_sample(scored):
     sizes = scored[scored["season"].between(2000, 2015)].groupby("basin")["storm"]
-    assert sizes.agg(["size", "nunique"]).to_numpy().tolist() == [[3504, 223], [3111, 236]]
+    assert sizes.agg(["size", "nunique"]).to_numpy().tolist() == [[3508, 222], [3007, 233]]
 
 
 @pytest.mark.parametrize(
     ("group", "expected"),
     {
-        "all": (1479, 94, 6.196, 11.41),
-        "ts": (839, 94, 5.205, 9.22),
-        "cat12": (401, 45, 7.147, 13.31),
-        "cat35": (239, 20, 8.079, 14.50),
-        "ri": (119, 31, 14.822, 23.19),
-        "rw": (79, 27, 11.036, 19.04),
+        "all": (1838, 108, 6.204, 11.39),
+        "ts": (1078, 108, 5.271, 9.38),
+        "cat12": (484, 55, 7.156, 13.23),
+        "cat35": (276, 26, 8.176, 14.59),
+        "ri": (144, 35, 14.667, 22.98),
+        "rw": (105, 35, 9.839, 17.44),
     }.items(),
 )
 def test_the_base_model_on_the_test_seasons(scored, group, expected):
@@ -57,11 +69,33 @@ def test_sebastien(record, scored):
     assert record.storms.loc["AL202019", "name"] == "Sebastien"
     assert cases.index.tolist() == list(pd.date_range("2019-11-19 18:00", periods=17, freq="6h"))
     case = cases.loc["2019-11-21 12:00", ["best_wind", "official", "observed", "sigma"]]
-    assert case.tolist() == pytest.approx([50, 70, 50, 12.07], abs=0.005)
+    assert case.tolist() == pytest.approx([50, 70, 50, 12.13], abs=0.005)
+
+
+@pytest.mark.parametrize(("lead", "crps"), [(24, 5.24), (72, 7.97)])
+def test_the_peaks_base_on_the_test_seasons(record, lead, crps):
+    cases = build_cases(record, lead=lead, outcome="peak")
+    cases = cases.query("scored and basin == 'AL' and season >= 2016")
+    scores = scoringrules.crps_normal(*cases[["observed", "official", "sigma"]].to_numpy().T)
+    assert (len(cases), scores.mean()) == pytest.approx((1590, crps), rel=0.01)
+
+
+def test_michael_five_hours_before_landfall(record):
+    case = case_of(record, "AL142018", "2018-10-10 12:00", outcome="peak")
+    assert case[["official", "observed"]].tolist() == [105, 140]
+    assert 4 <= case["landfall"] <= 7
+
+
+def test_patricias_special_advisory_is_not_mixed_with_the_regular_one(record):
+    wind, peak = (case_of(record, "EP202015", "2015-10-22 12:00", outcome=o) for o in OUTCOMES)
+    assert (wind["official"], peak["official"]) == (115, 130)
+    assert "not the one that NHC verified" in peak["note"]
+    assert np.isnan(wind["advised_24"])
 
 
 def test_every_sample_is_recognised_and_only_the_spoilt_one_has_a_note(samples_folder):
     paths = [path for path in samples_folder.rglob("*") if path.is_file()]
+    paths = [path for path in paths if path.parent.name != "feeds"]
     found = [contents for path in paths for contents in read_file(path, path.name)]
     assert all(contents.tables for contents in found)
     assert [contents.name for contents in found if contents.notes] == ["errors-saved-as.csv"]
@@ -95,11 +129,7 @@ def test_a_real_storm_as_it_arrived(samples_folder):
     assert not cases["scored"].any()
 
 
-def test_a_users_spoilt_copy_does_not_override_the_record(
-    record, record_folder, samples_folder, tmp_path
-):
-    shutil.copy(samples_folder / "errors-saved-as.csv", tmp_path)
-    (tmp_path / "record").symlink_to(record_folder)
-    both = load_record(tmp_path)
+def test_a_users_spoilt_copy_does_not_override_the_record(record, record_folder, samples_folder):
+    both = load_record(record_folder, samples_folder / "errors-saved-as.csv")
     assert both.issued.equals(record.issued)
     assert len(both.forecasts.merge(record.forecasts)) == len(record.forecasts)

@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from ladar.storms.cases import build_cases
 from ladar.storms.loading import read_uploads
 from ladar.storms.models.shelf import Shelf, cases_for
 from ladar.storms.predictors import ENVIRONMENT
-from tests.simulated import archive_files
+from tests.simulated import archive_decks, archive_files
+from tests.storms.handmade import NOW, STORM, WINDS, advisory, deck, record_of
 from tests.storms.models.examples import LEVELS, format_1
 
 SHELF = Shelf.open()
@@ -19,14 +19,15 @@ MAPS = [SHELF.map(lead, kind) for kind in SHELF.outcomes for lead in SHELF.leads
 
 @pytest.fixture(scope="module")
 def record():
-    return read_uploads(archive_files())
+    return read_uploads(archive_files() | archive_decks())
 
 
-def rewritten(record, now, lead):
+def rewritten(record, now, lead, outcome="wind"):
     """The record with all changed that was unknown at `now`, but for the forecasts as issued.
 
     The best track is written after the season, so its past changes too. Later forecasts, and
-    those valid after the lead, are in the files only if the storm lasted, so they go.
+    those valid after the lead, are in the error file only if the storm lasted, so they go. So do
+    aids past the lead, and for the peak, which does not assume that it lasts, all of them.
     """
     track, environment = record.track.copy(), record.environment.copy()
     issued, forecasts = record.issued.copy(), record.forecasts.copy()
@@ -37,8 +38,16 @@ def rewritten(record, now, lead):
     forecasts.loc[forecasts["time"].dt.year == now.year, "error"] += 15
     valid = forecasts["time"] + pd.to_timedelta(forecasts["lead"], unit="h")
     known = (forecasts["time"] <= now) & (valid <= now + pd.Timedelta(hours=lead))
+    aids, advisories = record.aids, record.advisories
     return replace(
-        record, track=track, environment=environment, issued=issued, forecasts=forecasts[known]
+        record,
+        track=track,
+        landfalls=record.landfalls[record.landfalls["time"].dt.year != now.year],
+        environment=environment,
+        issued=issued,
+        advisories=advisories[advisories["time"] <= now],
+        forecasts=forecasts[known],
+        aids=aids[(aids["time"] <= now) & (aids["lead"] <= lead) & (outcome == "wind")],
     )
 
 
@@ -58,14 +67,27 @@ def test_the_future_does_not_change_an_as_issued_prediction(record, storm_map):
     cases = cases_for(storm_map, record)
     # The first case of a storm has a short window, which must not be filled from later records.
     for storm, now in cases[["storm", "time"]].iloc[[0, 7]].to_numpy():
-        changed = rewritten(record, now, storm_map.lead)
+        changed = rewritten(record, now, storm_map.lead, storm_map.outcome)
         before, after = (says(storm_map, each, storm, now) for each in (record, changed))
         assert before.shape[0] == 1
         np.testing.assert_array_equal(after, before)
 
 
+@pytest.mark.parametrize(
+    ("model", "is_early"),
+    [("HWRF", False), ("HFSB", False), ("HMON", False), ("AVNO", False), ("HWFI", True)],
+)
+def test_a_late_model_is_no_input_though_its_early_version_is(model, is_early):
+    files = [advisory(), deck("DSHP", WINDS)]
+    before, after = (
+        says(SHELF.map(24), record_of(*files, *more), STORM, NOW)
+        for more in ([], [deck(model, {12: 85, 24: 100})])
+    )
+    assert np.array_equal(after, before, equal_nan=True) != is_early
+
+
 def test_the_same_changes_do_move_a_best_track_prediction(record):
     storm_map = replace(SHELF.map(24), inputs="best-track")
-    storm, now = build_cases(record, lead=24)[["storm", "time"]].iloc[7]
+    storm, now = cases_for(storm_map, record)[["storm", "time"]].iloc[7]
     before, after = (says(storm_map, r, storm, now) for r in (record, rewritten(record, now, 24)))
     assert not np.allclose(after[:, : LEVELS.size], before[:, : LEVELS.size])

@@ -11,6 +11,7 @@ from ladar.errors import LadarError
 from ladar.storms.loading import read_uploads
 from ladar.storms.readers import limits, text
 from tests.simulated import one_of_each
+from tests.storms.handmade import deck, later
 
 FILES = one_of_each()
 
@@ -153,6 +154,15 @@ def test_an_upload_past_a_limit_is_refused(monkeypatch, limit, value, upload, me
     monkeypatch.setattr(limits, limit, value)
     with pytest.raises(LadarError, match=message):
         read_uploads(upload)
+
+
+def test_a_decks_other_models_count_towards_no_limit_on_rows_but_its_aids_do(read, monkeypatch):
+    monkeypatch.setattr("ladar.storms.readers.deck.MAX_ROWS", 100)
+    runs = [deck("{0}", {12: 60}, time=later(6 * step)) for step in range(101)]
+    others = "".join(runs).format("AP01") * 120
+    assert read(FILES["a-deck"] + others).notes == ()
+    refusal = read("".join(runs).format("DSHP") + "x" * 20).refusal
+    assert refusal == "f, line 101: it has more than the limit of 100 rows"
 
 
 @pytest.mark.parametrize("name", FILES)

@@ -7,7 +7,7 @@ from components.shell.controls import button, row, toggle
 from components.shell.slots import Slots, Tag, tag
 from ladar.desk import wording
 from ladar.desk.frames import Frame, StormFrames
-from ladar.desk.scene import Scene
+from ladar.desk.scene import Scene, steady
 
 
 def layout() -> Component:
@@ -62,7 +62,6 @@ def storm_slots(storm: StormFrames) -> Slots:
         "storm-title": storm.storm.title,
         "caution": storm.storm.caution,
         "map-label": storm.map_label,
-        "longest": _sentences(max((frame.summary for frame in storm.frames), key=_room)),
         "hypothetical": bool(storm.hypothesis),
         "hypothesis": storm.hypothesis and f"Hypothetical: {storm.hypothesis}",
         "all-simulated": simulated,
@@ -75,11 +74,17 @@ def frame_slots(scene: Scene) -> Slots:
     return {
         "status": frame.status,
         "summary": _sentences(frame.summary),
+        "longest": _longest(scene),
         "had": wording.inputs_used(frame.forecast) if frame.forecast else "",
         "note": " ".join(wording.cautions(scene.storm, scene.index)),
         "drafted": frame.draft is not None,
         "hypothesis-note": _what_if_caution(frame),
     }
+
+
+@steady
+def _longest(scene: Scene) -> list[Tag]:
+    return _sentences(max((frame.summary for frame in scene.storm.frames), key=_room))
 
 
 def _sentences(summary: str) -> list[Tag]:

@@ -14,10 +14,16 @@ from ladar.desk.scene import Scene
 from ladar.storms.odds import WIND_STEP
 from ladar.storms.record import FORECAST_LEADS
 from ladar.storms.times import spoken, stamp
+from ladar.storms.units import UNITS
 
 STARTS = {"advisory": "Last advisory", "consensus": "Consensus"}
 
-_COLUMNS = {"advisory": "Advisory", "consensus": "Consensus", "own": "Draft", "range": "90% range"}
+_COLUMNS = {
+    "advisory": "Advisory",
+    "consensus": "Consensus",
+    "own": "Draft (kt)",
+    "range": "90% range",
+}
 _UNDRAFTED: Slots = {
     "draft-verdict": "",
     "draft-meaning": "",
@@ -43,7 +49,7 @@ def layout() -> list[Component]:
     ]
     return [
         html.P(
-            "Type your own winds in knots, or drag them on the Intensity panel. They take the "
+            "Type your own winds, or drag them on the Intensity panel. They take the "
             "official forecast's place at this time alone.",
             className="muted",
         ),
@@ -106,7 +112,13 @@ def _answer(frame: Frame, scene: Scene) -> Slots:
         **_UNDRAFTED,
         "draft-verdict": f"{when}: {wording.verdict(answer)}" if answer else "",
         "draft-meaning": wording.meaning(answer) if answer else frame.gap,
-        **{f"draft-range-{r.lead}": wording.span(r.q05, r.q95, unit) for r in frame.fan},
+        # The table is in knots, as forecasts are written, whatever the view's unit.
+        **{
+            f"draft-range-{each.lead}": wording.span(
+                each.q05 / unit.per_knot, each.q95 / unit.per_knot, UNITS["kt"]
+            )
+            for each in frame.fan
+        },
         **{
             f"draft-{hours:g}": {"placeholder": f"{wind / unit.per_knot:.0f}"}
             for hours, wind in drafted

@@ -12,8 +12,6 @@ from ladar.desk.scenario import LEVERS
 from ladar.desk.scene import Scene
 from ladar.storms.units import Unit
 
-_IDLE = {"pace": "no landfall ahead"}
-
 
 def layout() -> list[Component]:
     levers = [
@@ -35,6 +33,10 @@ def layout() -> list[Component]:
         ),
         html.P(id="what-if-gap", className="caution", hidden=True),
         html.Div(levers, id="levers"),
+        row(
+            button("Reset", id="what-if-reset"),
+            toggle("Draft another official forecast", "tool", "draft"),
+        ),
         html.Div(
             [
                 html.Table(id="what-if-table"),
@@ -42,10 +44,6 @@ def layout() -> list[Component]:
                 html.P(id="what-if-note", className="muted"),
             ],
             id="what-if-answer",
-        ),
-        row(
-            button("Reset", id="what-if-reset"),
-            toggle("Draft another official forecast", "tool", "draft"),
         ),
     ]
 
@@ -79,7 +77,7 @@ def frame_slots(scene: Scene) -> Slots:
     }
     for key in LEVERS:
         setting = real and _setting(key, real, scene)
-        slots[f"setting-{key}"] = real and (setting or _IDLE.get(key, "not an input here"))
+        slots[f"setting-{key}"] = real and (setting or "not an input here")
         slots[f"lever-{key}"] = {"disabled": not setting, "ariaValueText": setting}
     return slots
 
@@ -116,8 +114,6 @@ def _setting(key: str, real: Answer, scene: Scene) -> str | None:
     def say(value: float) -> str:
         if key == "wind":
             return unit.say(value)
-        if key == "pace":
-            return "no landfall" if np.isnan(value) else f"land in {value:.0f} h"
         if label == "kt":
             return wording.measure(value * unit.per_knot, unit.label)
         return wording.measure(value, label)

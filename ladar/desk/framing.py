@@ -83,7 +83,6 @@ def add_what_ifs(
 ) -> StormFrames:
     """The same frames, each with its answer under the view's scenario beside the real one."""
     lead, errors, peaks = view.lead, storm.errors / view.unit.per_knot, {}
-    pace = view.scenario.pace
 
     def changed(outcome: str) -> pd.DataFrame:
         return view.scenario.apply(book.amended(drafted, lead, outcome), outcome)
@@ -96,9 +95,6 @@ def add_what_ifs(
 
     def what_if(frame: Frame) -> Answer | None:
         around = replace(frame, peaks=(peaks[frame.time],) if frame.time in peaks else ())
-        if frame.official:
-            spans = tuple((a / pace, b / pace) for a, b in frame.official.over_land)
-            around = replace(around, official=replace(frame.official, over_land=spans))
         return _worded(found.get(frame.time), around, view)
 
     return replace(

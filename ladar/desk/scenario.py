@@ -8,13 +8,10 @@ import pandas as pd
 from ladar.desk import wording
 from ladar.desk.draft import STRONGEST, WEAKEST
 from ladar.maps.arrays import Floats
-from ladar.storms.inputs import land_columns
-from ladar.storms.land import along_tracks
-from ladar.storms.models.features import FEATURES
 from ladar.storms.models.storm_map import Prediction, StormMap
 from ladar.storms.odds import WIND_STEP
-from ladar.storms.predictors import LAGS, PREDICTORS, column, unbroken_longitude
-from ladar.storms.record import FORECAST_LEADS, LEADS
+from ladar.storms.predictors import LAGS, PREDICTORS, column
+from ladar.storms.record import FORECAST_LEADS
 from ladar.storms.units import Unit
 
 _AID_ROLES = ("aid_statistical", "aid_regional", "aid_global", "aid_consensus")
@@ -38,7 +35,6 @@ LEVERS = {
     "sea": Lever("Sea temperature", "°C", 3, 0.1, ("RSST",)),
     "wind": Lever("Current wind", "kt", 30, 5, ("WIND", "VMAX"), lags=(0,)),
     "guidance": Lever("Model guidance", "kt", 30, 1),
-    "pace": Lever("Forward speed", "%", 40, 5),
 }
 
 
@@ -51,11 +47,6 @@ class Scenario:
     def __bool__(self) -> bool:
         return bool(self.changes)
 
-    @property
-    def pace(self) -> float:
-        """How many times as fast the storm moves along the official track."""
-        return 1 + dict(self.changes).get("pace", 0) / 100
-
     def apply(self, cases: pd.DataFrame, outcome: str = "wind") -> pd.DataFrame:
         """A copy of one lead's `cases` with the changes made, within each plausible range.
 
@@ -65,8 +56,6 @@ class Scenario:
         for key, amount in self.changes:
             if key == "guidance":
                 _move_guidance(changed, amount)
-            if key == "pace":
-                _hasten(changed, self.pace)
             for code in LEVERS[key].codes:
                 predictor = PREDICTORS[code]
                 low = WEAKEST if key == "wind" else predictor.low
@@ -90,18 +79,13 @@ class Scenario:
 def lever_settings(
     storm_map: StormMap, cases: pd.DataFrame, prediction: Prediction
 ) -> dict[str, Floats]:
-    """What each lever stands at in each case, in its own unit; NaN where it would do nothing.
-
-    For the forward speed, that is the hours until the track reaches land.
-    """
+    """What each lever stands at in each case, in its own unit; NaN where it would do nothing."""
     settings = {key: np.full(len(cases), np.nan) for key in LEVERS}
     for key, lever in LEVERS.items():
         if used := [code for code in lever.codes if code in storm_map.predictors]:
             settings[key] = cases[column(used[0], 0)].to_numpy(float)
     if (is_guided := np.char.find(prediction.had, "guidance") >= 0).any():
         settings["guidance"] = np.where(is_guided, cases[list(_AID_ROLES)].mean(axis=1), np.nan)
-    if any(FEATURES[name].kind == "track" for name in storm_map.names):
-        settings["pace"] = cases["landfall"].where(cases["landfall"] > 0).to_numpy(float)
     return settings
 
 
@@ -111,24 +95,6 @@ def _move_guidance(cases: pd.DataFrame, amount: float) -> None:
     shares |= {f"{role}_12": 12 / cases["lead"].to_numpy() for role in _AID_ROLES}
     for name, share in shares.items():
         cases[name] = np.clip(cases[name].to_numpy() + amount * share, WEAKEST, STRONGEST)
-
-
-def _hasten(cases: pd.DataFrame, pace: float) -> None:
-    """Go along the same track at another pace, and wait at its end if that comes early."""
-    hours, steps = np.array([0.0, *LEADS]), np.arange(LEADS[-1] + 1.0)
-    points = [
-        cases[[column(stem.upper(), 0), *(f"{stem}_{lead}" for lead in LEADS)]].to_numpy(float)
-        for stem in ("lat", "lon")
-    ]
-    end = np.where(np.isnan(points[0]), 0, hours).max(axis=1, keepdims=True)
-    lat, lon = (
-        np.where((steps <= end) & (end > 0), pd.DataFrame(values).ffill(axis=1), np.nan)
-        for values in along_tracks(hours, *points, steps * pace)
-    )
-    for name, values in land_columns(lat, lon).items():
-        cases[name] = values
-    for lead in LEADS:
-        cases[f"lat_{lead}"], cases[f"lon_{lead}"] = lat[:, lead], unbroken_longitude(lon[:, lead])
 
 
 def _recentre_peak(cases: pd.DataFrame, wind_before: Floats) -> None:

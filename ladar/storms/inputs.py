@@ -121,25 +121,18 @@ def track_columns(cycles: Cycles) -> Columns:
     lat[:, 0], lon[:, 0] = cycles.once(position)
     lat[np.isnan(lat[:, 1:]).all(axis=1), 0] = np.nan
     hourly = along_tracks(np.array(HOURS), lat, lon, np.arange(HOURS[-1] + 1.0))
-    return land_columns(*hourly) | {
-        name: values[:, HOURS.index(lead)]
-        for lead in LEADS
-        for name, values in (
-            (f"advised_{lead}", winds),
-            (f"lat_{lead}", lat),
-            (f"lon_{lead}", unbroken_longitude(lon)),
-        )
-    }
-
-
-def land_columns(lat: Floats, lon: Floats) -> Columns:
-    """Tell how tracks meet land, from their positions at every hour, as (tracks, hours)."""
-    coast, ashore = distance_to_land(lat, lon), is_over_land(lat, lon)
+    coast, ashore = distance_to_land(*hourly), is_over_land(*hourly)
     nearest = np.minimum.accumulate(coast, axis=1)
     columns = {"landfall": np.where(ashore.any(axis=1), ashore.argmax(axis=1), np.nan)}
     for lead in LEADS:
-        columns[f"coast_{lead}"] = coast[:, lead].copy()
-        columns[f"nearest_{lead}"] = nearest[:, lead].copy()
+        at = HOURS.index(lead)
+        columns |= {
+            f"advised_{lead}": winds[:, at],
+            f"lat_{lead}": lat[:, at],
+            f"lon_{lead}": unbroken_longitude(lon[:, at]),
+            f"coast_{lead}": coast[:, lead].copy(),
+            f"nearest_{lead}": nearest[:, lead].copy(),
+        }
     return columns
 
 

@@ -67,6 +67,8 @@ def test_a_wind_is_dragged_in_steps_of_five_knots_whatever_the_unit(desk, catalo
     expect(desk.page.locator("#drafted")).to_be_visible()
     mouse.up()
     expect(desk.page.locator("#draft-48")).to_have_value(f"{wanted:g}")
+    [winds] = [each for each in drafted(catalog, text).fan if each.lead == 48]
+    expect(desk.page.locator("#draft-range-48")).to_have_text(f"{winds.q05:.0f}–{winds.q95:.0f} kt")
     desk.page.go_back()
     expect(desk.page.locator("#drafted")).to_be_hidden()
 

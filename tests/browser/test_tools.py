@@ -83,7 +83,7 @@ def test_odds_are_the_frames_and_take_a_threshold(desk, catalog):
 
 def test_the_transport_map_is_drawn_on_request(desk):
     plain = desk.drawing("pdf")
-    desk.panel("pdf").get_by_role("button").click()
+    desk.panel("pdf").get_by_role("button", name="Arrows").click()
     assert desk.drawing("pdf") != plain
 
 
@@ -113,6 +113,7 @@ def test_a_similar_case_opens_on_a_click(visit, archive_server):
 
 def test_a_what_if_is_marked_stands_beside_the_real_one_and_resets(desk, catalog):
     tool = desk.tool("what-if")
+    place = tool.locator('[name="shear"]').bounding_box()
     real = {name: desk.settled(name) for name in ("pit", "pdf", "intensity")}
     tool.locator('[name="shear"]').fill("12")
     tool.locator('[name="guidance"]').press("ArrowLeft")
@@ -120,6 +121,7 @@ def test_a_what_if_is_marked_stands_beside_the_real_one_and_resets(desk, catalog
     expect(desk.page.locator("#hypothesis")).to_contain_text("shear +12 kt, model guidance −1 kt")
     expect(tool).to_contain_text(f"Hypothetical: {frame.what_if.summary}")
     expect(desk.page.locator("#summary")).to_have_text(frame.forecast.summary)
+    assert tool.locator('[name="shear"]').bounding_box() == place
     hurricane = desk.page.locator('[data-odds="hurricane"] .what-if')
     expect(hurricane).to_contain_text(percent(frame.what_if.odds[1].reshaped))
     assert all(desk.drawing(name) != drawing for name, drawing in real.items())
@@ -210,7 +212,7 @@ def test_a_what_if_that_the_map_cannot_judge_says_so_without_the_drawer(visit, s
     desk = visit(simulated_server, f"storm={STORM}&time={TIME}&guidance=30&wind=-30&shear=-20")
     note = desk.shows(TIME).page.locator("#hypothesis-note")
     expect(note).to_contain_text("cannot judge this what-if")
-    expect(desk.page.locator("#odds")).to_have_class(re.compile("unknown-what-if"))
+    expect(desk.page.locator("#odds")).to_contain_text("what if (unjudged)")
     note.focus()
     assert note.evaluate("(note) => note.scrollWidth <= note.clientWidth")
 

@@ -3,14 +3,12 @@
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 import pytest
 
 from ladar.desk.catalog import Catalog
 from ladar.desk.draft import Draft
 from ladar.desk.scenario import Scenario
 from ladar.desk.view import View
-from ladar.storms.record import LEADS
 from ladar.storms.units import UNITS
 
 VIEW = View(storm="AL572099")
@@ -66,31 +64,3 @@ def test_a_lever_stands_at_the_cases_own_value(catalog):
 def test_changes_are_told_in_the_views_unit():
     scenario = Scenario((("shear", 10), ("sea", -0.5)))
     assert scenario.describe(UNITS["mph"]) == "shear +12 mph, sea temperature −0.5 °C"
-
-
-@pytest.mark.parametrize("percent", [-40, 25])
-def test_a_faster_storm_goes_along_the_same_track_and_lands_sooner(percent):
-    """Due north from 25°N 86°W at 0.2° an hour, so the coast, at 30.27°N, is 26.3 h away."""
-    track = {f"lat_{h}": 25 + 0.2 * h if h <= 48 else np.nan for h in LEADS}
-    track |= {f"lon_{h}": -86 if h <= 48 else np.nan for h in LEADS}
-    cases = pd.DataFrame([track, {}]).assign(LAT_0=25.0, LON_0=-86.0)
-    pace = 1 + percent / 100
-    changed = Scenario((("pace", percent),)).apply(cases)
-    moved, trackless = changed.iloc[0], changed.iloc[1]
-    assert moved["landfall"] == pytest.approx(26.3 / pace, abs=1.2)
-    assert moved["lat_24"] == pytest.approx(25 + 0.2 * 24 * pace)
-    assert (moved["coast_24"] < 0) == (percent > 0)
-    assert moved["lat_48"] == pytest.approx(25 + 0.2 * 48 * min(pace, 1), abs=0.2)
-    assert moved[["lat_72", "coast_72", "nearest_72"]].isna().all()
-    assert trackless[["landfall", "lat_12", "coast_12"]].isna().all()
-
-
-def test_the_sentence_follows_the_landfall_of_a_faster_storm(catalog):
-    cases = catalog.cases(24)
-    case = cases[cases["landfall"].between(26, 30)].iloc[0]
-    storm = catalog.frames(View(storm=case["storm"], scenario=Scenario((("pace", 40),))))
-    frame = storm.frames[storm.index(case["time"])]
-    assert frame.forecast.settings["pace"] == case["landfall"]
-    assert frame.what_if.settings["pace"] == pytest.approx(case["landfall"] / 1.4, abs=1.5)
-    assert frame.what_if.summary.startswith("The official track reaches land")
-    assert not frame.forecast.summary.startswith("The official track reaches land")

@@ -10,7 +10,7 @@ from ladar.desk.panels.scales import widened
 from ladar.desk.scene import Scene, steady
 from ladar.storms.times import spoken, stamp
 
-FACTS = ("Wind", "Forecast", "Median", "90% range", "Diagnosis", "LDS")
+FACTS = ("Wind", "Median", "90% range", "Forecast", "Under it", "Over it", "Diagnosis", "LDS")
 
 
 @dataclass(frozen=True)
@@ -60,9 +60,10 @@ def _side(scene: Scene, storm: StormFrames, index: int) -> Side:
             densities += pdf.outcome_marks(frame, unit)
         facts = [
             wording.wind(answer.current, unit),
-            f"{'draft ' if frame.draft else ''}{wording.wind(winds.official, unit)}",
             wording.wind(winds.q50, unit),
             wording.span(winds.q05, winds.q95, unit),
+            f"{'draft ' if frame.draft else ''}{wording.wind(winds.official, unit)}",
+            *map(wording.percent, (answer.weaker, answer.stronger)),
             wording.verdict(answer),
             wording.lds(answer.lds, judged=answer.judged).removeprefix("LDS "),
         ]

@@ -30,12 +30,12 @@ def test_a_slider_reads_the_cases_value_and_then_the_changed_one(catalog):
 
 def test_only_what_the_map_had_can_be_changed(catalog):
     stage = set_stage(catalog, View(STORM, TIME))
-    assert live_levers(frame_slots(stage.scene())) >= set(LEVERS) - {"pace"}
+    assert live_levers(frame_slots(stage.scene())) == set(LEVERS)
     peak = set_stage(catalog, View(STORM, TIME, outcome="peak"))
     assert "guidance" not in live_levers(frame_slots(peak.scene()))
     record = read_uploads(storm_files(products=("advisories",)))
     advised = set_stage(Catalog(record, catalog.shelf, private=True), View())
-    assert live_levers(frame_slots(advised.scene())) - {"pace"} == {"wind"}
+    assert live_levers(frame_slots(advised.scene())) == {"wind"}
     gap = frame_slots(stage.scene(len(stage.storm.frames) - 1))
     assert not live_levers(gap)
     assert gap["what-if-gap"].startswith("There is no case to change.")

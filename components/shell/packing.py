@@ -25,7 +25,7 @@ _NAN, _LIST, _NUMBERS, _CODED = range(len(_BUILT_IN))
 def pack(value: object, held: Container[str] = ()) -> dict[str, Any]:
     """`value` as JSON can carry it. A ground that the page has `held` goes without its marks."""
     packer = _Packer(held)
-    root = packer.refer(value)
+    (root,) = packer.refer([value])
     numbers = np.concatenate([np.empty(0), *packer.arrays], dtype="<f4")
     return {
         "kinds": list(packer.kinds),
@@ -42,38 +42,50 @@ class _Packer:
         self.things: list[list[Any]] = [[_NAN]]
         self.arrays: list[np.ndarray] = []
         self._count = 0
-        # Each value is kept beside its reference, so that its id is not used again.
-        self._seen: dict[object, tuple[list[int], object]] = {}
+        self._seen: dict[int, list[int]] = {}  # references, by the value's id
+        self._kept: list[object] = []  # so that no id is used again
+        self._grounds: dict[Ground, list[int]] = {}
 
-    def refer(self, value: Any) -> Any:
-        if isinstance(value, float):
-            return round(float(value), 5) if isfinite(value) else [_NAN]
-        if isinstance(value, np.generic):
-            return self.refer(value.item())
-        if isinstance(value, str | int | None):
-            return value
-        identity = value if isinstance(value, Ground) else id(value)
-        if identity not in self._seen:
-            self.things.append(self._entry(value))
-            self._seen[identity] = [len(self.things) - 1], value
-        return self._seen[identity][0]
+    def refer(self, values: Iterable[Any]) -> list[Any]:
+        """Plain values as they are, and a reference for each of the others."""
+        # A storm has some hundred thousand values, so the usual ones cost no call.
+        seen = self._seen
+        return [
+            each
+            if (kind := type(each)) in _PLAIN or (kind is float and isfinite(each))
+            else seen.get(id(each)) or self._add(each)
+            for each in values
+        ]
 
-    def _entry(self, value: Any) -> list[Any]:
-        if isinstance(value, list | tuple):
-            return self._listed(_LIST, value)
-        if isinstance(value, np.ndarray):
+    def _add(self, value: Any) -> Any:
+        kind = type(value)
+        if kind is tuple or kind is list:
+            entry = [_LIST, *self.refer(value)]
+        elif kind is np.ndarray:
             self.arrays.append(value)
             self._count += len(value)
-            return [_NUMBERS, self._count - len(value), self._count]
-        if isinstance(value, pd.Categorical):
-            return self._listed(_CODED, [value.categories.tolist(), value.codes])
-        name = type(value).__name__
-        if isinstance(value, Ground):
-            key = blake2s(repr(value.key).encode(), digest_size=12).hexdigest()
-            value = {"key": key, "marks": None if key in self.held else list(value.draw())}
-        fields = value if isinstance(value, dict) else vars(value)
-        kind = self.kinds.setdefault((name, *fields), len(self.kinds))
-        return self._listed(kind, fields.values())
+            entry = [_NUMBERS, self._count - len(value), self._count]
+        elif kind is float:
+            return [_NAN]
+        elif isinstance(value, np.generic):
+            return self.refer([value.item()])[0]
+        elif kind is pd.Categorical:
+            entry = [_CODED, *self.refer([value.categories.tolist(), value.codes])]
+        elif kind is Ground and value in self._grounds:
+            return self._grounds[value]
+        else:
+            fields = (
+                value if kind is dict else self._ground(value) if kind is Ground else vars(value)
+            )
+            number = self.kinds.setdefault((kind.__name__, *fields), len(self.kinds))
+            entry = [number, *self.refer(fields.values())]
+        reference = self._seen[id(value)] = [len(self.things)]
+        self.things.append(entry)
+        self._kept.append(value)
+        if kind is Ground:
+            self._grounds[value] = reference
+        return reference
 
-    def _listed(self, kind: int, values: Iterable[Any]) -> list[Any]:
-        return [kind, *[each if type(each) in _PLAIN else self.refer(each) for each in values]]
+    def _ground(self, ground: Ground) -> dict[str, Any]:
+        key = blake2s(repr(ground.key).encode(), digest_size=12).hexdigest()
+        return {"key": key, "marks": None if key in self.held else list(ground.draw())}

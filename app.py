@@ -140,6 +140,7 @@ def serve(
         lookout.resume()
         # What is loaded by now stays, and searching it for garbage would stall requests.
         gc.freeze()
+        gc.set_threshold(50_000)  # nor need a storm's marks be searched as they are made
         # Loading the first frame now overlaps with the browser's loading of its scripts.
         Thread(target=pick_storm.prepare, args=[source], daemon=True).start()
         place = f"[{host}]" if ":" in host else host

@@ -36,7 +36,7 @@ DRAFT = Label(EDGE, EDGE, "DRAFT", "what-if-ink", "right", dx=-6, dy=10, bold=Tr
 
 def draw(scene: Scene) -> Picture:
     frame, storm, now = scene.frame, scene.storm, timing.now(scene)
-    scale, categories, side = _winds(scene)
+    scale, categories, side = _winds(scene, timing.page(scene))
     ranges = frame.ranges(storm.outcome)
     marks = [
         *categories,
@@ -171,7 +171,7 @@ def _aids(frame: Frame, now: float) -> list[Mark]:
     for aid in frame.aids:
         x, role = now + aid.hours, aid.role or "unknown"
         marks.append(Line(x, aid.values, role, 1, "solid" if aid.role else "dotted", 0.75))
-        marks.append(Label(x[-1], aid.values[-1], aid.name, role, dx=5, size=10, give=32))
+        marks.append(Label(x[-1], aid.values[-1], aid.name, role, dx=5, size=10, give=60))
     return marks
 
 
@@ -237,10 +237,11 @@ def _landfall_labels(scene: Scene) -> list[Mark]:
 
 
 @steady
-def _winds(scene: Scene) -> tuple[Scale, list[Mark], Ticks]:
+def _winds(scene: Scene, page: range) -> tuple[Scale, list[Mark], Ticks]:
+    """An axis for the whole best track, and for the forecasts of a page's frames."""
     storm = scene.storm
-    winds = [*timing.column(scene, "wind"), *storm.landfalls["wind"]]
-    for frame in storm.frames:
+    winds = [*timing.column(scene, "wind"), *_landfalls(scene)[1]]
+    for frame in storm.frames[page.start : page.stop]:
         winds += [each.q95 for each in frame.ranges(storm.outcome)]
         winds += [frame.what_if.range.q95] if frame.what_if else []
         winds += list(frame.official.winds) if frame.official else []

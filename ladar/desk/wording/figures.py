@@ -1,6 +1,7 @@
 """Winds, ranges and chances as people read them."""
 
-import numpy as np
+from math import isfinite, isnan
+
 import pandas as pd
 
 from ladar.storms.times import spoken
@@ -13,12 +14,12 @@ _CATEGORIES = ("depression", "tropical storm", *(f"category {n}" for n in range(
 
 def number(value: float, unit: Unit) -> str:
     """A storm's wind without its unit: whole knots, or mph and km/h in fives, as NHC's are."""
-    return str(unit.round(value)) if np.isfinite(value) else MISSING
+    return str(unit.round(value)) if isfinite(value) else MISSING
 
 
 def wind(value: float, unit: Unit) -> str:
     """A storm's wind: "75 mph"."""
-    return f"{number(value, unit)} {unit.label}" if np.isfinite(value) else MISSING
+    return f"{number(value, unit)} {unit.label}" if isfinite(value) else MISSING
 
 
 def span(low: float, high: float, unit: Unit) -> str:
@@ -28,7 +29,7 @@ def span(low: float, high: float, unit: Unit) -> str:
 
 def measure(value: float, label: str, *, signed: bool = False) -> str:
     """Anything but a storm's wind, in the unit that `label` names: "12 kt", "28.4 °C", "+5%"."""
-    if not np.isfinite(value):
+    if not isfinite(value):
         return MISSING
     digits = f"{abs(value):.{1 if label.startswith('°') else 0}f}"
     sign = "" if not float(digits) else "−" if value < 0 else "+" if signed else ""
@@ -42,7 +43,7 @@ def change(value: float, unit: Unit) -> str:
 
 def percent(chance: float) -> str:
     """A probability. It never claims certainty."""
-    if np.isnan(chance):
+    if isnan(chance):
         return MISSING
     return "<1%" if chance < 0.01 else ">99%" if chance > 0.99 else f"{chance:.0%}"
 
@@ -65,8 +66,8 @@ def category_name(category: int) -> str:
 def status(time: pd.Timestamp, best: float, stage: str, given: float, unit: Unit) -> str:
     """The time and the wind, with the wind that the map was `given` where that differs."""
     parts = [spoken(time)]
-    if np.isfinite(best):
+    if isfinite(best):
         parts.append(wind(best, unit) + (f", {stage}" if stage else ""))
-    if np.isfinite(given) and number(given, unit) != number(best, unit):
+    if isfinite(given) and number(given, unit) != number(best, unit):
         parts.append(f"{wind(given, unit)} as issued")
     return " · ".join(parts)

@@ -23,6 +23,8 @@ GUIDANCE_MODELS = ("SHIPS-RII", "DTOPS")
 
 _FIX = {"WIND": "wind", "LAT": "lat", "LON": "lon"}
 _ROWS = {p.row: _FIX.get(code, code) for code, p in PREDICTORS.items() if p.row}
+# Every whole bulletin has these. The row of any other predictor may come and go.
+_USUAL = {"wind", "SHDC", "RSST", "T200", "RHMD", "Z850", "D200", "DTL", "lat", "lon"}
 _AID_ROWS = {"V (KT) LAND": "DSHP", "V (KT) LGEM": "LGEM"}
 _MISSING = re.compile(r"N/A|LOST|DIS|X+\.X|\*+")
 _AFTER_TABLE = re.compile(r"FORECAST TRACK FROM|INDIVIDUAL CONTRIBUTIONS|TIME ?\(HR\)")
@@ -95,10 +97,10 @@ def _first_table(product: Product, ledger: Ledger) -> _Table:
                 if fault:
                     ledger.note(line_number, f"{label} {fault}")
     else:
-        if not table.keys() >= set(_ROWS.values()):
+        if not table.keys() >= _USUAL:
             ledger.cut_off(product.lines[-1][0], "inside the bulletin's table")
             return {}
-    if absent := [label for label, name in _ROWS.items() if name not in table]:
+    if absent := [label for label, name in _ROWS.items() if name in _USUAL - table.keys()]:
         ledger.note(product.lines[0][0], f"the bulletin has no row for {', '.join(absent)}")
     if all(map(math.isnan, _at(table, 0).values())):
         raise BadRowError("the bulletin has no values at hour 0")

@@ -9,7 +9,10 @@ from ladar.storms.readers.fields import knots, moment, number, position, split_c
 from ladar.storms.readers.ledger import BadRowError, Ledger, is_synoptic
 from ladar.storms.readers.text import Text, quote
 
-SIGNATURE = re.compile(r"^[ \"]*\d{8}[ \"]*[,;\t][ \"]*\d{1,4}[ \"]*[,;\t].{0,20}\d\.\d[NS]", re.M)
+_NEXT = r'[ "]*[,;\t][ "]*'
+_ROW = rf"\d{{8}}{_NEXT}\d{{1,4}}{_NEXT}.{{0,20}}\d\.\d[NS]"
+_HEADER = rf'{ID_PATTERN}{_NEXT}[A-Z][A-Z-]+{_NEXT}\d{{1,3}}(?:\.0)?[ ",;\t]*$'
+SIGNATURE = re.compile(rf'^[ "]*(?:{_ROW}|{_HEADER})', re.M)
 
 _MISSING = (-99, -999, 0)
 _FIELDS_READ = 8
@@ -41,7 +44,7 @@ def read(text: Text) -> Contents:
             _check_count(storm, ledger)
             promised = int(fields[2]) if re.fullmatch(r"[0-9]{1,4}", fields[2]) else 0
             storm = _Storm(last, fields[0], fields[1], promised)
-        elif is_row:
+        elif is_row or (storm and len(fields) >= _FIELDS_READ and all(fields[3:_FIELDS_READ])):
             previous = line
             with ledger.row(last):
                 _add(ledger, last, storm, fields)

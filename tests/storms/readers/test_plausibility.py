@@ -81,6 +81,7 @@ SPELLINGS = [
         " 65,  990",
         [" 6.5E1,  990", " 650,  990", " 65, 99000", " 65, 29.23", " 6.5, 990"],
     ),
+    ("hurdat", "202609", ["2.02609E7", "20,260,9"]),
     ("errors", " -15\n", [" -1.5E1\n", " -15,0\n", " \u221215\n", " (15)\n", " -1_5\n", " 15-\n"]),
     ("errors", "25.0 70.0", ["250 700", "25.0 -70.0", "25.0 290.0", "25,0 70,0", "25.0N 70.0W"]),
     ("lsdiag", "  295  295", [" 29.5 29.5", "   29   29", " 2950 2950", "  3E2  3E2"]),
@@ -105,6 +106,11 @@ def test_another_notation_is_read_right_or_refused_by_name(read, name, old, new)
         lost |= found != right
     said = " ".join([*changed.notes, changed.refusal])
     assert said.startswith("f, line") or not lost
+
+
+def test_a_hurdat_row_that_lost_its_date_is_not_taken_for_a_cut(read):
+    contents = read(FILES["hurdat"].replace("20260901, 1800", "N/A, 1800"))
+    assert contents.notes == ('f, line 3: "N/A 1800" is not a date and time (1 row skipped)',)
 
 
 @pytest.mark.parametrize(

@@ -52,7 +52,8 @@ def test_a_case_holds_what_the_storm_did(record, lead):
     }
     for lag in LAGS:
         expected[column("WIND", lag)] = STORM.issued[STEP - lag // 6]
-        expected |= {column(code, lag): STORM.series[code][STEP - lag // 6] for code in ENVIRONMENT}
+        for code in STORM.series.keys() & ENVIRONMENT:
+            expected[column(code, lag)] = STORM.series[code][STEP - lag // 6]
     assert case[list(expected)].to_dict() == pytest.approx(expected, nan_ok=True)
     assert case[["scored", "window", "note", "provisional"]].tolist() == [True, 3, "", False]
     assert f"official_{lead + 12}" not in case

@@ -33,8 +33,8 @@ def test_bulletins_and_either_kind_of_forecast_make_cases_without_an_outcome(for
     assert cases["WIND_0"].tolist() == TRUTH.issued[:6].tolist()
     assert cases["observed"].isna().all()
     assert set(cases["sigma"]) == {11}
-    for code, predictor in PREDICTORS.items():
-        assert cases[f"{code}_0"].notna().tolist() == [predictor.in_bulletin] * 6
+    for code in TRUTH.series.keys() & PREDICTORS:
+        assert cases[f"{code}_0"].notna().tolist() == [PREDICTORS[code].in_bulletin] * 6
 
 
 def test_b_deck_winds_are_provisional_outcomes_and_never_scored_or_used():

@@ -140,7 +140,8 @@ def hurdat_lines(storms: Sequence[SimulatedStorm]) -> Iterator[str]:
 def _landfall(storm: SimulatedStorm, step: int) -> list[str]:
     """Give the row of the landfall in the six hours after a step, if there is one."""
     parts = 12  # half hours
-    lat, lon = (np.linspace(*storm.series[c][step : step + 2], parts + 1) for c in ("LAT", "LON"))
+    ends = (storm.series[code][step : step + 2] for code in ("LAT", "LON"))
+    lat, lon = (np.linspace(first, last, parts + 1) for first, last in ends)
     inland = is_land(lat, lon)
     if inland[0] or not inland[-1]:
         return []

@@ -55,11 +55,8 @@ def make_forecasts(
 ) -> Forecasts:
     """Forecast a storm whose true wind is `wind`, and is taken to be `issued`."""
     over_water = _judgement(rng, wind, issued, series["SHDC"])
-    lat, lon = (
-        np.round(_ahead(series[code]) + np.outer(drift(rng, _TRACK_ERROR, 0.8), HOURS), 1)
-        for code in ("LAT", "LON")
-    )
-    lon = np.clip(lon, -179.9, -0.1)
+    lat = _track(rng, series["LAT"])
+    lon = np.clip(_track(rng, series["LON"]), -179.9, -0.1)
     inland = is_land(lat, lon)
     aids = {name: _aid(rng, model, over_water, _ahead(wind)) for name, model in _MODELS.items()}
     # DSHP is SHIPS with decay over land.
@@ -73,6 +70,11 @@ def make_forecasts(
 
 def _ahead(values: Floats) -> Floats:
     return values[np.minimum(np.arange(STEPS)[:, None] + HOURS // STEP_HOURS, STEPS - 1)]
+
+
+def _track(rng: np.random.Generator, degrees: Floats) -> Floats:
+    forecast: Floats = _ahead(degrees) + np.outer(drift(rng, _TRACK_ERROR, 0.8), HOURS)
+    return forecast.round(1)
 
 
 def _judgement(rng: np.random.Generator, wind: Floats, issued: Floats, shear: Floats) -> Floats:

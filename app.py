@@ -1,7 +1,11 @@
 """Builds the dashboard, and serves it."""
 
-import errno
+# ruff: noqa: E402
 import gc
+
+gc.disable()  # imports leave next to no garbage, and looking for it would slow the start
+
+import errno
 import ipaddress
 import logging
 import socket
@@ -36,6 +40,9 @@ from ladar.errors import LadarError
 from ladar.resources import shipped
 from ladar.storms.fetch.watch import Watch
 from ladar.storms.readers.limits import MAX_UPLOAD_BYTES
+
+gc.freeze()
+gc.enable()
 
 __all__ = ["create_server", "main"]
 

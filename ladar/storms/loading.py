@@ -7,6 +7,7 @@ import stat
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
+from operator import attrgetter
 from pathlib import Path
 from typing import IO, Any
 
@@ -166,7 +167,7 @@ def _files(folder: Path) -> list[_File]:
 def _walk(folder: Path, prefix: str, seen: set[Path]) -> Iterator[_File]:
     """Go through a folder in order of name. Hidden files, such as half downloads, are not data."""
     seen.add(folder.resolve())
-    for path in sorted(folder.iterdir()):
+    for path in sorted(folder.iterdir(), key=attrgetter("name")):
         name = prefix + path.name
         if path.name.startswith(".") or path.name == "__MACOSX":
             continue

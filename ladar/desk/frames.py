@@ -146,6 +146,7 @@ class Advisory:
     lat: Floats
     lon: Floats
     over_land: tuple[tuple[float, float], ...] = ()  # spans of hours
+    replaced: bool = False  # the winds are the error file's, and the deck has another forecast
 
     @property
     def has_track(self) -> bool:

@@ -35,6 +35,9 @@ def advisories(
         winds[:, 0] = np.where(np.isnan(winds[:, 0]), cycles.column(frame, "wind"), winds[:, 0])
     is_inland = cycles.by_lead("advisories", "mark", "") == "inland"
     meets_land = ~np.isnan(cycles.once(track_columns)["landfall"]) | is_inland.any(axis=1)
+    published, advised = (cycles.by_lead("forecasts", n, False) for n in ("published", "advised"))
+    in_deck = ~np.isnan(cycles.by_lead("advisories", "wind"))
+    replaced = (published & ~advised & in_deck).any(axis=1).tolist()
     starts = record.advisories[["time", "issued_at"]].drop_duplicates("time", keep="last")
     issued = dict(zip(starts["time"], starts["issued_at"], strict=True))
     found = {}
@@ -48,7 +51,8 @@ def advisories(
         spans = _over_land(hours, north, east, is_inland[row, has]) if meets_land[row] else ()
         usual = time + ADVISORY_DELAY
         at = issued[time] if pd.notna(issued.get(time)) else usual
-        found[time] = Advisory(time, at, hours, winds[row, has] * unit.per_knot, north, east, spans)
+        speeds = winds[row, has] * unit.per_knot
+        found[time] = Advisory(time, at, hours, speeds, north, east, spans, replaced[row])
     return found
 
 

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from ladar.desk import wording
 from ladar.desk.catalog import Catalog
 from ladar.desk.frames import Advisory, Line
 from ladar.desk.products import draft_starts
@@ -96,6 +97,14 @@ def test_michaels_last_track_at_sea_lands_when_the_storm_did(real_catalog):
     landfall = storm.landfalls.iloc[0]
     assert (landfall["time"], landfall["wind"]) == (pd.Timestamp("2018-10-10 17:30"), 140)
     assert advisory.landfalls[0] == pytest.approx(5.5, abs=1.5)
+
+
+def test_patricias_special_advisory_is_not_passed_off_as_the_regular_one(real_catalog):
+    storm = real_catalog.frames(View(storm="EP202015"))
+    index = storm.index(pd.Timestamp("2015-10-22 12:00"))
+    assert storm.frames[index].forecast.range.official == 115
+    assert "special advisory" in wording.cautions(storm, index)[0]
+    assert wording.cautions(storm, index + 1) == []
 
 
 def test_berthas_bulletin(samples_folder):

@@ -11,6 +11,10 @@ from ladar.storms.times import spoken
 
 DRAFT = "This is a draft, not an official forecast."
 
+_REPLACED = (
+    "The track and the peak come from the deck's forecast, which is not this one: a special "
+    "advisory may have replaced it."
+)
 _HAD = {
     "guidance and SHIPS": "The map had model guidance and SHIPS.",
     "SHIPS": "The map had SHIPS, and no model guidance.",
@@ -41,6 +45,8 @@ def cautions(
     said = [_draft(frame)]
     if storm.storm.role == "live":
         said += _overtaken(storm, index, now or pd.Timestamp.now("UTC").tz_localize(None))
+    if frame.official and frame.official.replaced and storm.outcome == "wind":
+        said.append(_REPLACED)
     if answer:
         said += [doubted_gain(answer.range) if plain else "", answer.note]
     return [sentence for sentence in said if sentence]

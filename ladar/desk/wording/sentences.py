@@ -201,10 +201,12 @@ class _Story:
         # A track along a coast or through islands may cross many times: name two.
         others = [hours for hours in advisory.landfalls if hours >= first + SAME_LANDFALL]
         others = [hours for hours in others if hours <= lead][-1:] or others[:1]
-        again = f" and again {self._about(others[0])}" if others else ""
+        again = self._about(others[0]) if others else ""
         if first > 0:
-            return f"the official track reaches land {self._about(first)}{again}"
-        return f"the centre is over land now{again}"
+            return f"the official track reaches land {self._about(first)}" + (
+                again and f" and again {again}"
+            )
+        return "the centre is over land now" + (again and f", with another landfall {again}")
 
     def _land_later(self) -> str:
         advisory = self.frame.official

@@ -130,6 +130,7 @@ def test_a_drop_without_a_track_may_be_a_landfall():
         ([(25, 30)], "kt; the official track reaches land about then."),
         ([(31, 40)], "kt; the official track reaches land soon after, about Thu 11 Oct 18 UTC."),
         ([(45, 48)], "kt; the official track reaches land later, about Fri 12 Oct 09 UTC."),
+        ([(0, 3), (21, 30)], "over land now, with another landfall about Thu 11 Oct 09 UTC;"),
         ([(2, 3), (5, 6), (21, 30)], "about Wed 10 Oct 14 UTC and again about Thu 11 Oct 09 UTC;"),
     ],
 )

@@ -67,7 +67,7 @@ def card(
         summary=frame.summary,
         rapid="\n".join(filter(None, rapid)),
         age=news.age(now),
-        cautions=" ".join(filter(None, (fault, frame.forecast and frame.forecast.note))),
+        cautions=" ".join(filter(None, (fault, frame.forecast.note if frame.forecast else ""))),
         newer=None if last is frame else _newer(last),
         fan=_fan(storm, frame),
         table=_table(frame, unit),

@@ -39,7 +39,8 @@ def fetch_active(
             fault = f"{str(error).rstrip('.')}.".replace(file_name(ACTIVE_STORMS), THE_LIST)
             replace(last, tried=now, process=0, fault=fault).write(folder)
             raise LadarError(fault) from error
-        notes, faults = [], {}
+        notes: list[str] = []
+        faults: dict[str, str] = {}
         for done, storm in enumerate(check.storms):
             share = partial(_share, progress, done, len(check.storms))
             said, fault = _fetch(storm, StormDownload(storm.id, folder, stage, share))

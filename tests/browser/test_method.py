@@ -43,7 +43,7 @@ def test_every_plot_follows_a_slider_during_the_drag(page):
     for line, path in zip(lines, before, strict=True):
         expect(line).not_to_have_attribute("d", path)
     page.mouse.up()
-    unmoved, moved, _ = traces(page, "transport")
+    unmoved, moved, *_ = traces(page, "transport")
     assert all(to > start for start, to in zip(unmoved["y"], moved["y"], strict=True))
     page.locator("#method-spread").get_by_role("slider").press("End")
     expect(page.locator("#method-reading strong")).to_have_text("too weak and too narrow")

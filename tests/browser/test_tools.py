@@ -84,6 +84,7 @@ def test_odds_are_the_frames_and_take_a_threshold(desk, catalog):
 def test_the_transport_map_is_drawn_on_request(desk):
     plain = desk.drawing("pdf")
     desk.panel("pdf").get_by_role("button", name="Arrows").click()
+    desk.until(lambda: "95%" in desk.labels("pdf"))
     assert desk.drawing("pdf") != plain
 
 

@@ -1,6 +1,6 @@
 // Play, pause, step, speed and loop.
 
-import { byId } from "./elements.mjs";
+import { byId, onClick } from "./elements.mjs";
 import { goTo, scene, step } from "./scene.mjs";
 import { view, watch } from "./view.mjs";
 
@@ -9,9 +9,9 @@ const FRAME_TIME = 500; // ms at normal speed
 let timer = null;
 
 export function startReplay() {
-  byId("play").addEventListener("click", togglePlay);
-  byId("step-back").addEventListener("click", () => step(-1));
-  byId("step-on").addEventListener("click", () => step(1));
+  onClick("play", togglePlay);
+  onClick("step-back", () => step(-1));
+  onClick("step-on", () => step(1));
   byId("timeline").addEventListener("pointerdown", pause);
   watch(["storm", "page"], pause);
 }

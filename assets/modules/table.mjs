@@ -23,7 +23,7 @@ export function tableIn(holder) {
     });
     const total = letters.reduce((sum, count) => sum + count + 1, 0);
     put(holder, [
-      ["table", {},
+      ["table", { style: `--rows: ${rows.length}` },
         ["colgroup", {}, ...letters.map((count) => ["col", { style: `width: ${(100 * (count + 1)) / total}%` }])],
         ["thead", {},
           ["tr.groups", {}, ...groups.map(([text, colspan]) => ["th", { colspan }, text])],

@@ -1,6 +1,6 @@
 // Light and dark, and the colours that canvases draw with.
 
-import { byId } from "./elements.mjs";
+import { onClick } from "./elements.mjs";
 import { settings } from "./settings.mjs";
 
 const KEY = "ladar-theme";
@@ -20,7 +20,7 @@ root.dataset.theme = chosen();
 export function startTheme() {
   apply();
   prefersDark.addEventListener("change", apply);
-  byId("theme").addEventListener("click", () => {
+  onClick("theme", () => {
     localStorage.setItem(KEY, root.dataset.theme === "dark" ? "light" : "dark");
     apply();
   });

@@ -34,6 +34,7 @@ def layout() -> Component:
                 hidden=True,
             ),
         ],
+        id="headline",
         className="headline",
     )
 
@@ -59,6 +60,7 @@ def simulated_banner() -> Component:
 def storm_slots(storm: StormFrames) -> Slots:
     simulated = storm.storm.role == "simulated"
     return {
+        "headline": {"className": "headline" + " live" * (storm.storm.role == "live")},
         "storm-title": storm.storm.title,
         "caution": storm.storm.caution,
         "map-label": storm.map_label,
@@ -71,11 +73,12 @@ def storm_slots(storm: StormFrames) -> Slots:
 
 def frame_slots(scene: Scene) -> Slots:
     frame = scene.frame
+    had = wording.inputs_used(frame.forecast) if frame.forecast else ""
     return {
         "status": frame.status,
         "summary": _sentences(frame.summary),
         "longest": _longest(scene),
-        "had": wording.inputs_used(frame.forecast) if frame.forecast else "",
+        "had": {"textContent": had, "title": had},
         "note": " ".join(wording.cautions(scene.storm, scene.index)),
         "drafted": frame.draft is not None,
         "hypothesis-note": _what_if_caution(frame),

@@ -72,6 +72,20 @@ def test_a_panel_is_enlarged_and_zoomed_by_pointer_or_by_key(desk):
     expect(desk.panel("pit")).to_be_visible()
 
 
+def test_the_pointer_gives_each_aids_wind_and_a_step_does_not_move_the_panels(desk, catalog):
+    storm = catalog.frames(View(storm=STORM))
+    index = storm.index(pd.to_datetime(TIME, format="%Y%m%d%H"))
+    frame = storm.frames[index]
+    desk.page.mouse.move(*desk.pixel("intensity", 6 * index + 24, frame.forecast.range.official))
+    aid = frame.aids[0]
+    wind = aid.values[aid.hours == 24][0]
+    expect(desk.page.locator("#tooltip")).to_contain_text(f"{aid.name} {wind:.0f}")
+    place = desk.panel("intensity").bounding_box()
+    desk.page.keyboard.press("End")
+    expect(desk.page.locator("#odds")).to_contain_text("no case")
+    assert desk.panel("intensity").bounding_box() == place
+
+
 def test_the_desk_fits_every_screen(desk):
     def fits(width, height):
         desk.page.set_viewport_size({"width": width, "height": height})

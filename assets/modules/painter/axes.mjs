@@ -35,7 +35,7 @@ export function paintAxes(context, { x, plots, ramp }, boxes, colours) {
   const [{ top }, last] = [boxes[0], boxes.at(-1)];
   for (const [at, text] of last.xTicks) {
     const half = context.measureText(text).width / 2;
-    if (last.x(at) > half && last.x(at) + half < last.right + 12) write(text, last.x(at), last.bottom + 10, "center");
+    if (last.x(at) > half && last.x(at) + half < last.right + 8) write(text, last.x(at), last.bottom + 10, "center");
   }
   write(x.title, last.left + last.width / 2, last.bottom + 9 + LINE, "center", last.width + 16);
   if (!ramp) return;

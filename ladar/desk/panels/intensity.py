@@ -29,7 +29,7 @@ from ladar.maps.arrays import Floats
 from ladar.storms.units import Unit
 
 OUTER, INNER = 0.16, 0.24  # the opacity of the 90% range, and of the 50% range on top of it
-LEAST_TOP, HIDDEN_TOP, TOP_STEP = 80, 160, 10  # kt
+LEAST_TOP, HIDDEN_TOP, TOP_STEP = 80, 120, 10  # kt
 HEADROOM = 14  # kt, for the words along the top
 DRAFT = Label(EDGE, EDGE, "DRAFT", "what-if-ink", "right", dx=-6, dy=10, bold=True, size=14)
 
@@ -37,14 +37,14 @@ DRAFT = Label(EDGE, EDGE, "DRAFT", "what-if-ink", "right", dx=-6, dy=10, bold=Tr
 def draw(scene: Scene) -> Picture:
     frame, storm, now = scene.frame, scene.storm, timing.now(scene)
     scale, categories, side = _winds(scene, timing.page(scene))
-    ranges = frame.ranges(storm.outcome)
+    days, ranges = timing.time_scale(scene), frame.ranges(storm.outcome)
     marks = [
         *categories,
         *land_marks(frame.official, now),
         *timing.window_marks(scene),
         *_chosen_lead(scene),
         *fan_marks(now, _start(scene), ranges, storm.unit, unlabelled=storm.lead),
-        *_aids(frame, now),
+        *_aids(frame, now, days.span[1]),
         *_best_track(scene),
         *_official(scene),
         *_landfall_labels(scene),
@@ -57,7 +57,7 @@ def draw(scene: Scene) -> Picture:
         when = "peak by" if storm.outcome == "peak" else "at"
         observed = f"{word} {when} {storm.lead} h: {wording.wind(frame.observed, storm.unit)}"
     return Picture(
-        timing.time_scale(scene),
+        days,
         [Plot(scale, marks, side=side)],
         legend=_legend(scene, frame.draft is not None),
         remark=observed,
@@ -166,12 +166,15 @@ def _official(scene: Scene) -> list[Mark]:
     return marks
 
 
-def _aids(frame: Frame, now: float) -> list[Mark]:
+def _aids(frame: Frame, now: float, right: float) -> list[Mark]:
     marks: list[Mark] = []
     for aid in frame.aids:
         x, role = now + aid.hours, aid.role or "unknown"
         marks.append(Line(x, aid.values, role, 1, "solid" if aid.role else "dotted", 0.75))
-        marks.append(Label(x[-1], aid.values[-1], aid.name, role, dx=5, size=10, give=60))
+        # One that runs off the plot is named where it leaves.
+        at = min(x[-1], right - 1)
+        wind = float(np.interp(at, x, aid.values))
+        marks.append(Label(at, wind, aid.name, role, dx=5, size=10, give=60))
     return marks
 
 

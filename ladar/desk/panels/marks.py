@@ -8,14 +8,14 @@ breaks a line or skips a point. Sizes are in pixels of the page. A colour is alw
 
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, TypeAlias
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 Numbers = Sequence[float] | NDArray[np.floating]
-Texts = Sequence[str] | pd.Categorical  # the latter where they are many, and repeat
+Texts: TypeAlias = Sequence[str] | pd.Categorical  # the latter where they are many, and repeat
 Span = tuple[float, float]
 Ticks = tuple[tuple[float, str], ...]  # position and text
 Dash = Literal["solid", "dashed", "dotted"]

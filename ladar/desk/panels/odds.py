@@ -12,9 +12,9 @@ def draw(scene: Scene) -> Picture:
     remark = when + ", draft" * (frame.draft is not None)
     if not frame.odds:
         return Picture(remark=remark, message="No odds: this time has no case.")
-    head, changed = ("Event", "Base", "Reshaped"), {}
+    head, changed = ["Event", "Base", "Reshaped"], {}
     if what_if := frame.what_if:
-        head = (*head, "What if" if what_if.judged else "What if (unjudged)")
+        head.append("What if" if what_if.judged else "What if (unjudged)")
         changed = {each.key: each.reshaped for each in what_if.odds}
     rows = []
     for odds in frame.odds:

@@ -82,9 +82,8 @@ def outcome_marks(frame: Frame, unit: Unit) -> list[Mark]:
     """The observed error, or that there is none."""
     if np.isnan(frame.error):
         return [Label(EDGE, EDGE, "no outcome", "muted", "right")]
-    text = (
-        f"{'provisional' if frame.provisional else 'observed'} {wording.change(frame.error, unit)}"
-    )
+    error = f" {wording.change(frame.error, unit)}" if frame.error else ": as forecast"
+    text = f"{'provisional' if frame.provisional else 'observed'}{error}"
     side: Literal["left", "right"] = "right" if frame.error > 0 else "left"
     return [
         Rule("x", frame.error, "observed", 2, "dotted" if frame.provisional else "solid"),
@@ -101,7 +100,7 @@ def _arrows(answer: Answer, top: float) -> list[Mark]:
     """The transport map: each base quantile, on a line of its own, and where it goes."""
     marks: list[Mark] = []
     for row, (start, end, level) in enumerate(answer.arrows.tolist()):
-        y = top * (0.5 + 0.085 * row)
+        y = top * (0.38 + 0.085 * row)
         marks += [
             Line((start, end), (y, y), "ink", 1.4),
             Points((start,), (y,), "ink", 2),

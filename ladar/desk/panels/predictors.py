@@ -23,8 +23,8 @@ FORECAST = Key("forecast", "observed", "dashed")
 def draw(scene: Scene) -> Picture:
     codes, legend, settings = _contents(scene)
     plots = [_strip(scene, code) for code in codes]
-    ahead = timing.LONGEST if FORECAST in legend else scene.storm.lead
-    return Picture(timing.time_scale(scene, ahead), plots, legend=legend, settings=settings)
+    days = timing.time_scale(scene, whole_forecasts=FORECAST in legend)
+    return Picture(days, plots, legend=legend, settings=settings)
 
 
 def _strip(scene: Scene, code: str) -> Plot:

@@ -69,7 +69,8 @@ def _cloud_marks(cloud: clouds.Cloud, view: View) -> list[Mark]:
 
     def points(kept: np.ndarray, **look: Any) -> Points:
         return Points(
-            *(cases[name].to_numpy(float)[kept] for name in "xy"),
+            x=cases["x"].to_numpy(float)[kept],
+            y=cases["y"].to_numpy(float)[kept],
             **{"role": tints[kept], "radius": radius[kept], "opacity": 0.7, **look},
             tips=tuple(each[kept].remove_unused_categories() for each in tips),
             links=tuple(each[kept].remove_unused_categories() for each in links),

@@ -16,9 +16,9 @@ from ladar.storms.times import STEP, stamp
 HOUR = pd.Timedelta(hours=1)
 FRAME = int(STEP / HOUR)  # hours
 PAGE = 8  # frames for which the days around now hold still
-LONGEST = max(LEADS)
+SHORTEST, LONGEST = 48, max(LEADS)  # hours of forecast that the axis has room for
 BEHIND = 30  # hours shown before a page's first frame
-MARGIN = 9  # hours shown after the last forecast
+MARGIN = 14  # hours after the last forecast, for the names of the aids
 
 
 def now(scene: Scene) -> float:
@@ -55,16 +55,28 @@ def page(scene: Scene) -> range:
     return range(count) if scene.view.whole_life else range(first, min(first + PAGE, count))
 
 
-def time_scale(scene: Scene, ahead: int = LONGEST) -> Scale:
+def time_scale(scene: Scene, *, whole_forecasts: bool = True) -> Scale:
     """The days around now, which move on a page at a time, or else the storm's whole life.
 
-    It has room for a forecast `ahead` hours long. A shorter one leaves more room for the past.
+    It has room for the page's forecasts, or else for the lead alone. What they do not need goes in
+    part to the past.
     """
+    frames = page(scene)
+    ahead = _longest(scene, frames) if whole_forecasts else scene.storm.lead
     if scene.view.whole_life:
         return dated(scene, (-FRAME, life(scene) + ahead + MARGIN))
-    first, behind = page(scene).start * FRAME, BEHIND + (LONGEST - ahead) / 2
-    start = max(first - behind, -FRAME)
-    return dated(scene, (start, start + behind + (PAGE - 1) * FRAME + ahead + MARGIN))
+    behind = BEHIND + (LONGEST - ahead) / 2
+    start = max(frames.start * FRAME - behind, -FRAME)
+    steps = (PAGE if scene.view.hide_outcome else len(frames)) - 1
+    return dated(scene, (start, start + behind + steps * FRAME + ahead + MARGIN))
+
+
+@steady
+def _longest(scene: Scene, frames: range) -> float:
+    """The hours that the longest forecast of these frames reaches."""
+    forecasts = [scene.storm.frames[index].official for index in frames]
+    ends = [each.hours[-1] for each in forecasts if each]
+    return min(max(SHORTEST, scene.storm.lead, *ends), LONGEST)
 
 
 def life(scene: Scene) -> float:

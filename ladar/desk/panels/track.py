@@ -40,7 +40,7 @@ INLAND = 12  # hours that it holds after a landfall
 HURRICANE = CATEGORIES["1"]
 HIDDEN_SNAP = 5  # degrees
 LEGEND = (
-    *map(Key, CATEGORIES, palette.CATEGORY_ROLES, ["circle"] * len(CATEGORIES)),
+    *(Key(*each, "circle") for each in zip(CATEGORIES, palette.CATEGORY_ROLES, strict=True)),
     Key("other", "non-tropical", "circle"),
     Key("official", "ink", "dashed"),
     Key("landfall", "ink", "down"),

@@ -52,6 +52,18 @@ def test_a_peak_is_verified_only_for_a_tropical_storm_with_a_later_row(best):
     assert not peak(record_of(advisory(), best))["verified"]
 
 
+def test_a_forecast_made_before_a_cyclone_forms_is_not_verified():
+    record = record_of(advisory(), hurdat({0: 60, 24: 80}, stages={0: "LO"}))
+    assert case_of(record)[["observed", "verified"]].tolist() == [80, False]
+
+
+def test_only_the_wind_looks_back_on_forecasts_that_the_error_file_alone_holds():
+    earlier = errors((STORM, later(-6), 60, 0, 5, 10))
+    record = record_of(advisory(), earlier, hurdat(dict.fromkeys(range(-6, 25, 6), 60)))
+    assert case_of(record)["official_6h_ago"] == 70
+    assert np.isnan(peak(record)["official_6h_ago"])
+
+
 def test_a_live_storms_peak_is_unknown_until_the_lead_has_passed():
     rows = (deck("BEST", {0: 60 + hours}, time=later(hours)) for hours in (0, 6, 12, 18))
     record = record_of(advisory(), "".join(rows))

@@ -131,6 +131,14 @@ def test_an_archives_own_case_takes_the_archives_sigma_and_no_decks():
     assert case_of(record_of(*files))[["sigma", "sigma_from"]].tolist() == [5, "errors of 2025"]
 
 
+@pytest.mark.parametrize(("decks", "origin"), [(1, "stored in the map"), (2, "errors of 2025")])
+def test_the_peaks_sigma_is_an_archives_own_if_its_decks_cover_most_of_it(decks, origin):
+    start = datetime(2025, 6, 1)
+    runs = [deck("OFCL", {0: 60} | WINDS, "AL012025", later(6 * n, start)) for n in range(decks)]
+    record = record_of(OWN["errors"], OWN["hurdat"], OWN["a-deck"], *history({2025: 3}), *runs)
+    assert case_of(record, outcome="peak")["sigma_from"] == origin
+
+
 @pytest.mark.parametrize("kind", ["hurdat", "b-deck", "lsdiag"])
 def test_a_track_elsewhere_is_not_joined_to_files_with_its_id(kind):
     record = record_of(OWN["advisory"], OWN["bulletin"], files_of(STORM, NOW, FAR)[kind])
@@ -169,7 +177,7 @@ def test_a_centre_that_the_best_track_moved_is_the_same_storms():
 @pytest.mark.parametrize("storm", ["AL802025", "AL892025"])
 def test_an_exercise_is_named_and_in_no_sample(storm):
     time = datetime(2025, 6, 1)
-    record = record_of(*files_of(storm, time).values())
+    record = record_of(*files_of(storm, time).values(), files_of(storm, later(24, time))["errors"])
     assert record.storms.loc[storm, ["name", "source"]].tolist() == ["Zed (exercise)", "exercise"]
     assert f"Exercises, not real storms, and in no sample: {storm}." in record.notes
     for outcome in ("wind", "peak"):

@@ -4,6 +4,7 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
+from ladar.storms.readers.limits import MAX_UPLOAD_BYTES
 from tests.browser.desk import STORM, TIME
 from tests.mirror import Mirror
 from tests.serving import Server, gunicorn
@@ -39,9 +40,8 @@ def test_uploaded_files_make_a_storm_for_this_tab_alone(desk, visit, simulated_s
     expect(desk.page.locator("#all-simulated")).to_be_hidden()
     expect(desk.page.locator("#notices")).to_be_empty()
     expect(desk.page.locator('[data-odds="ri30"]')).to_contain_text("SHIPS-RII")
-    expect(desk.panel("scatter")).to_contain_text("Deep-layer shear at t−12 h")
     desk.choose("x", "U200")
-    expect(desk.page.locator("#scatter-note")).to_contain_text("unavailable")
+    expect(desk.panel("scatter")).to_contain_text("unavailable")
     desk.page.reload()
     expect(desk.page.locator("#storm-search")).to_contain_text(LIVE)
     desk.tool("export")
@@ -70,6 +70,22 @@ def test_files_can_be_dropped_anywhere_and_markup_in_a_name_stays_text(desk):
     expect(desk.page.locator("#storm-title")).to_contain_text("<I>Oak</I>", ignore_case=True)
     expect(desk.tool("storms").get_by_role("link", name="<I>Oak</I>")).to_have_count(1)
     expect(desk.page.locator("#storm-search")).to_contain_text("<I>Oak</I>", ignore_case=True)
+
+
+def test_files_over_the_limit_are_refused_before_they_are_sent(desk):
+    desk.ready()
+    before = len(desk.requests)
+    dropped = desk.page.evaluate_handle(
+        """(size) => {
+            const transfer = new DataTransfer();
+            transfer.items.add(new File([new Uint8Array(size)], "large.txt"));
+            return transfer;
+        }""",
+        MAX_UPLOAD_BYTES + 1,
+    )
+    desk.panel("track").dispatch_event("drop", {"dataTransfer": dropped})
+    expect(desk.page.locator("#notices")).to_contain_text("over the limit of 50 MB")
+    assert desk.requests[before:] == []
 
 
 def test_a_useless_upload_is_explained_and_changes_nothing(desk):

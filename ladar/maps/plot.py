@@ -15,11 +15,13 @@ from ladar.maps.bases import BaseLike, as_forecast
 from ladar.maps.curves import PitCurves
 from ladar.maps.diagnosis import Diagnosis
 from ladar.maps.estimators.estimator import require_count
+from ladar.maps.readings import NO_FAULT, UNKNOWN
 from ladar.maps.reshaping import Reshaped
 
 __all__ = ["densities", "lds", "pit_cdf", "pit_histogram"]
 
 _BASE = "0.45"  # a grey
+_TITLES = {NO_FAULT: "No fault found", UNKNOWN: "Unknown: the inputs are unfamiliar"}
 # Closer towards the ends, where a curve may be steep.
 _ALPHA = (1 - np.cos(np.linspace(0, np.pi, 201))) / 2
 
@@ -48,8 +50,7 @@ def pit_cdf(diagnosis: Diagnosis | PitCurves, case: int = 0, *, ax: Axes | None 
         style: dict[str, Any] = {"color": palette.RESHAPED, "alpha": 0.2, "linewidth": 0}
         ax.fill_between(_ALPHA, low, high, label="95% band", **style)
         reading = one.reading.item()
-        named = reading.startswith("too")
-        ax.set_title(f"The base forecast is {reading}" if named else reading.capitalize())
+        ax.set_title(_TITLES.get(reading, f"The base forecast is {reading}"))
     ax.set(xlim=(0, 1), ylim=(0, 1), aspect="equal")
     ax.set(xlabel="Level α of the base forecast", ylabel="Chance of an outcome under it")
     ax.legend(frameon=False)
@@ -115,7 +116,7 @@ def lds(
     points = ax.scatter(across[order], up[order], 12, score[order], cmap=ramp, norm=scale)
     if not known.all():
         ax.scatter(across[~known], up[~known], 12, palette.UNKNOWN, marker="x", label="Unknown")
-        ax.legend(frameon=False)
+        ax.legend(loc="upper right", framealpha=1)
     ax.figure.colorbar(points, ax=ax, label="Local discrepancy score")
     ax.set(xlabel=getattr(x, "name", None), ylabel=getattr(y, "name", None))
     return ax

@@ -47,7 +47,7 @@ def test_a_diagnosis_adds_its_band_and_reading(ax, diagnosis):
     middle = np.sort(corners[np.isclose(corners[:, 0], 0.5), 1])
     np.testing.assert_allclose(middle, np.ravel(diagnosis[0].band(0.5)))
     assert ax.get_title() == "The base forecast is too weak"
-    assert plot.pit_cdf(diagnosis, 2, ax=ax).get_title() == "Unknown"
+    assert plot.pit_cdf(diagnosis, 2, ax=ax).get_title() == "Unknown: the inputs are unfamiliar"
 
 
 def test_densities_are_the_base_s_and_the_reshaped_one(ax):

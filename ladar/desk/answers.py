@@ -12,7 +12,7 @@ from ladar.storms.models.storm_map import Prediction, StormMap
 from ladar.storms.odds import CATEGORIES, events, pit_interval
 from ladar.storms.predictors import column
 from ladar.storms.units import Unit
-from ladar.storms.verification.stored import Gain, gain, stored_report
+from ladar.storms.verification.stored import Gain, gain, stored_report, understates
 
 RANGE_LEVELS = np.array([[0.05, 0.25, 0.5, 0.75, 0.95]])
 _CATEGORY_CUTS = np.hstack([event.cut(np.zeros((1, 1))) for event in CATEGORIES])
@@ -32,12 +32,13 @@ def ranges(
         prediction.forecast.sf(_CATEGORY_CUTS).tolist(),
         (prediction.trust == 1).tolist(),
         prediction.had.tolist(),
-        case_gains(storm_map, cases, prediction),
+        [each.verdict for each in case_gains(storm_map, cases, prediction)],
         strict=True,
     )
+    lead, under = storm_map.lead, understates(storm_map)
     return [
-        Range(storm_map.lead, valid, *row, tuple(odds), judged, had, gained.verdict)  # type: ignore[call-arg]
-        for valid, row, odds, judged, had, gained in rows
+        Range(lead, valid, official, q05, q25, q50, q75, q95, (*odds,), judged, had, gained, under)
+        for valid, (official, q05, q25, q50, q75, q95), odds, judged, had, gained in rows
     ]
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import pandas as pd
 
@@ -35,7 +36,11 @@ class Casebook:
 
     def map(self, lead: int, outcome: str) -> StormMap:
         """The map that judges this storm."""
-        return self.shelf.map(lead, outcome, int(self.record.storms["season"].iloc[0]))
+        return self.shelf.map(lead, outcome, self._season)
+
+    @cached_property
+    def _season(self) -> int:
+        return int(self.record.storms["season"].iloc[0])
 
     def cases(self, lead: int, outcome: str) -> pd.DataFrame:
         if (lead, outcome) not in self._cases:

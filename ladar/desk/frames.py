@@ -76,6 +76,7 @@ class Range:
     judged: bool  # if not, the correction is faded towards the base model
     had: str  # "guidance and SHIPS", "SHIPS", "guidance" or "advisories"
     gain: str  # over the base model, as verified: "gain", "noise", "loss" or "unmeasured"
+    understates: bool  # whether, as verified, storms pass its high quantiles too often
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from ladar.storms import odds
 from ladar.storms.models.shelf import Shelf
 from ladar.storms.models.storm_map import Prediction, StormMap
 from ladar.storms.predictors import column
+from ladar.storms.verification.stored import understates
 
 LEVELS = {"q05": 0.05, "q25": 0.25, "q50": 0.5, "q75": 0.75, "q95": 0.95}
 PARAMETERS = ("mu", "s", "epsilon", "delta")
@@ -140,6 +141,7 @@ def _rows(
             "map": storm_map.version,
             "role": about["role"].to_numpy(),
             "gain": [each.verdict for each in case_gains(storm_map, cases, prediction)],
+            "understates": understates(storm_map),
             **dict.fromkeys(PARAMETERS, np.nan) | prediction.parameters,
             **_chances(prediction, current, storm_map.lead),
         }

@@ -48,6 +48,12 @@ def test_a_storms_rows_are_the_same_alone_and_in_the_whole_table(seasons):
     pd.testing.assert_frame_equal(whole, pd.concat(apart, ignore_index=True), atol=1e-4)
 
 
+def test_the_diagnoses_are_those_of_the_table(catalog):
+    rows, diagnoses = catalog.table(24), catalog.diagnoses(24)
+    assert diagnoses["shift"].to_numpy() == pytest.approx(rows["q50"] - rows["official"])
+    assert diagnoses["reading"].tolist() == rows["reading"].tolist()
+
+
 def test_a_doubt_about_a_lead_holds_in_a_basin_that_was_not_tested(catalog):
     rows = catalog.table(catalog.shelf.leads()).query("had == 'guidance and SHIPS'")
     verdicts = rows.groupby([rows["storm"].str[:2], "lead"])["gain"].first()

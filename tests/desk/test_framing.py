@@ -7,12 +7,15 @@ import pandas as pd
 import pytest
 from scipy import stats
 
+from ladar.desk.answers import ranges
 from ladar.desk.catalog import Catalog
+from ladar.desk.draft import Draft
 from ladar.desk.frames import ALPHAS
 from ladar.desk.view import View
 from ladar.errors import LadarError
 from ladar.storms.record import LEADS
 from ladar.storms.units import UNITS
+from ladar.storms.verification.stored import understates
 from tests.desk import closed_form
 
 VIEW = View(storm="AL572099")
@@ -52,6 +55,30 @@ def test_frames_follow_from_the_tables_parameters(catalog):
         assert odds["rw"] == pytest.approx((row.base_p_rw, row.p_rw))
         assert (shown.lds, shown.reading) == (pytest.approx(row.lds), row.reading)
         assert (span.valid, span.had, shown.current) == (row.valid, row.had, row.wind)
+
+
+def test_no_range_goes_under_nothing_and_the_band_holds_its_curve(catalog):
+    view = replace(VIEW, lead=120, draft=Draft.parse("120:10"))
+    storm = catalog.frames(view)
+    assert storm.frames[storm.index(None)].forecast.range.q05 == 0
+    for shown in forecasts(catalog):
+        assert (np.diff([shown.pit_low, shown.pit, shown.pit_high], axis=0) >= -1e-9).all()
+        assert (shown.pit_low < shown.pit_high).any()
+
+
+def test_a_correction_that_is_faded_at_all_is_not_judged(catalog):
+    storm_map, cases = catalog.map(24, storm=VIEW.storm), catalog.cases(24, VIEW.storm)[:3]
+    faded = storm_map.predict(cases, trust=[1, 0.9, 0])
+    spans = ranges(storm_map, cases, UNITS["kt"], faded)
+    assert [each.judged for each in spans] == [True, False, False]
+
+
+def test_ranges_and_rows_carry_a_tail_that_failed_its_verification(catalog):
+    frame = catalog.frames(VIEW).frames[10]
+    rows = catalog.table(LEADS, VIEW.storm, time=frame.time)
+    failed = [understates(catalog.map(lead)) for lead in LEADS]
+    assert [each.understates for each in frame.fan] == rows["understates"].tolist() == failed
+    assert set(failed) == {True, False}
 
 
 def test_other_units_scale_the_winds_and_leave_the_odds(catalog):

@@ -10,6 +10,7 @@ from ladar.storms.models.storm_map import StormMap
 from ladar.storms.times import spoken
 
 DRAFT = "This is a draft, not an official forecast."
+UNDERSTATED = "storms have passed the top of the range more often than it says"
 
 _REPLACED = (
     "The track and the peak come from the deck's forecast, which is not this one: a special "
@@ -48,7 +49,10 @@ def cautions(
     if frame.official and frame.official.replaced and storm.outcome == "wind":
         said.append(_REPLACED)
     if answer:
-        said += [doubted_gain(answer.range) if plain else "", answer.note]
+        winds = answer.range
+        if winds.understates:
+            said.append(f"At {winds.lead} h {UNDERSTATED}.")
+        said += [doubted_gain(winds) if plain else "", answer.note]
     return [sentence for sentence in said if sentence]
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ladar.desk.frames import Frame, Range
+from ladar.desk.wording.cautions import UNDERSTATED
 from ladar.desk.wording.figures import number, percent
 from ladar.storms.units import Unit
 
@@ -11,6 +12,7 @@ ODDS_HEADS = ("TS", "Cat 1", "Cat 2", "Cat 3", "Cat 4", "Cat 5")
 _FOOTNOTES = {
     "*": "the map's gain is within noise",
     "‡": "the map did worse than the usual errors",
+    "↑": UNDERSTATED,
     "†": "the map cannot judge",
 }
 
@@ -65,4 +67,5 @@ def lead_table(frame: Frame, outcome: str, unit: Unit) -> LeadTable:
 
 
 def _signs(winds: Range) -> str:
-    return {"noise": "*", "loss": "‡"}.get(winds.gain, "") + ("" if winds.judged else "†")
+    doubt = {"noise": "*", "loss": "‡"}.get(winds.gain, "")
+    return doubt + "↑" * winds.understates + "†" * (not winds.judged)

@@ -13,12 +13,12 @@ HOUR = pd.Timedelta(hours=1)
 CUTS = [32.5, 62.5, 82.5, 97.5, 112.5, 137.5]
 
 
-def a_range(official, shift=0, *, lead=24, judged=True, had="SHIPS", gain="gain"):
+def a_range(official, shift=0, *, lead=24, judged=True, had="SHIPS", gain="gain", under=False):
     """A normal distribution with a σ of 10 kt, `shift` kt above the official wind."""
     forecast = stats.norm(official + shift, 10)
     quantiles = forecast.ppf([0.05, 0.25, 0.5, 0.75, 0.95])
     chances = tuple(forecast.sf(CUTS))
-    return Range(lead, NOON + lead * HOUR, official, *quantiles, chances, judged, had, gain)
+    return Range(lead, NOON + lead * HOUR, official, *quantiles, chances, judged, had, gain, under)
 
 
 def an_answer(current, official, shift=0, *, reading=NO_FAULT, rapid=(0, 0), **more):

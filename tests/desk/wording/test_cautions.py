@@ -48,6 +48,12 @@ def test_a_doubted_gain_is_said_once_beside_either_kind_of_sentence(gain, words)
         assert (" ".join(said).count(words), said[-1]) == (1, "A note.")
 
 
+def test_a_range_that_proved_too_low_says_so_even_where_the_map_gains():
+    assert wording.cautions(a_storm(a_frame(an_answer(60, 70, under=True))), 0) == [
+        "At 24 h storms have passed the top of the range more often than it says."
+    ]
+
+
 def test_the_small_print_says_what_the_map_had_and_what_was_verified():
     assert wording.inputs_used(ANSWER) == "The map had SHIPS, and no model guidance."
     assert "earlier set of maps" in wording.inputs_used(replace(ANSWER, quoted=True))

@@ -15,7 +15,7 @@ from ladar.storms.units import UNITS
 from tests.desk.wording.made_up import a_storm
 
 KNOTS = UNITS["kt"]
-LONGEST = 480  # characters
+LONGEST = 450  # characters
 
 
 def category(knots):

@@ -8,7 +8,7 @@ from tests.desk.wording.made_up import a_frame, a_range
 FRAME = a_frame(
     None,
     fan=(a_range(100, 5), a_range(60, lead=96, gain="noise", judged=False)),
-    peaks=(a_range(120), a_range(125, lead=120, gain="loss")),
+    peaks=(a_range(120), a_range(125, lead=120, gain="loss", under=True)),
 )
 
 
@@ -31,9 +31,9 @@ def test_a_row_has_the_valid_time_the_range_and_the_odds_up_to_category_5():
 
 def test_a_lead_in_doubt_is_signed_and_only_the_signs_in_use_are_explained():
     wind, peak = (lead_table(FRAME, outcome, UNITS["kt"]) for outcome in ("wind", "peak"))
-    assert (wind.rows[1][0], peak.rows[1][0]) == ("96 h*†", "120 h‡")
+    assert (wind.rows[1][0], peak.rows[1][0]) == ("96 h*†", "120 h‡↑")
     assert wind.footnote == "* the map's gain is within noise; † the map cannot judge"
-    assert peak.footnote == "‡ the map did worse than the usual errors"
+    assert peak.footnote.startswith("‡ the map did worse than the usual errors; ↑ storms have")
 
 
 def test_the_peak_and_a_draft_are_named():

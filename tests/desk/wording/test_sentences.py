@@ -111,6 +111,12 @@ def test_the_peak_is_given_where_it_is_a_category_higher(shift, is_said):
     assert ("may peak near" in say(an_answer(60, 70), peaks=(a_range(70, shift),))) == is_said
 
 
+def test_the_peak_is_given_where_land_takes_the_wind_down_within_a_category():
+    answer, peaks = an_answer(55, 40), (a_range(55),)
+    assert "may peak near 55 kt" in say(answer, an_advisory([55, 55, 40], (14, 24)), peaks=peaks)
+    assert "peak" not in say(answer, an_advisory([55, 55, 40]), peaks=peaks)
+
+
 def test_without_a_map_of_the_peak_the_official_winds_on_the_way_are_given():
     said = say(an_answer(110, 40), an_advisory([110, 120, 40], (14, 24)))
     assert "and the storm is forecast to reach 120 kt first; for" in said

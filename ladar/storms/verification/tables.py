@@ -18,7 +18,16 @@ from ladar.storms.verification.cells import (
     knots,
     thousandths,
 )
-from ladar.storms.verification.report import BASE, MASKS, SCORES, STRENGTHS, TAILS, Report, signed
+from ladar.storms.verification.report import (
+    BASE,
+    HIGH_TAILS,
+    MASKS,
+    SCORES,
+    STRENGTHS,
+    TAILS,
+    Report,
+    signed,
+)
 
 _LINE = ("Cases", "Storms", "Base CRPS (kt)", "Map CRPS (kt)", "In 90% range", "Over 99% quantile")
 
@@ -104,8 +113,10 @@ def lead_table(reports: Iterable[Report]) -> Table:
     rows = []
     for report in reports:
         own = report.by_basin[report.by_basin["basin"] == report.basin].iloc[0]
-        verdict = report.judgement().removeprefix("a ").capitalize()
-        rows.append((Cell(f"{report.lead} h"), *_line(own), Cell(verdict)))
+        verdict = Cell(report.judgement().removeprefix("a ").capitalize())
+        if report.overshot(*HIGH_TAILS):
+            verdict = Cell(verdict.text, "high tail too thin", tone="loss")
+        rows.append((Cell(f"{report.lead} h"), *_line(own), verdict))
     return Table("Every lead", ("Lead", *_LINE, "Verdict"), tuple(rows))
 
 

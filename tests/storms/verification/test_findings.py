@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 from ladar.storms.verification.findings import findings
+from ladar.storms.verification.tables import lead_table
 
 GAIN, NOISE, LOSS = (-8, -12, -4), (-1, -4, 2), (3, 1, 5)
 
@@ -91,7 +92,9 @@ def test_a_range_that_fails_only_for_major_hurricanes_is_named(made):
 
 
 def test_the_answer_itself_warns_of_a_high_tail_that_is_too_thin(made):
-    answer = findings([made(12), made(over_99=(0.03, 0.02, 0.04))]).answer
+    reports = [made(12), made(over_99=(0.03, 0.02, 0.04))]
+    assert [row[-1].change for row in lead_table(reports).rows] == ["", "high tail too thin"]
+    answer = findings(reports).answer
     assert answer.endswith("in CRPS. At 24 h it understates the chance of a much stronger storm.")
 
 

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 from dash import dcc, html
 from dash.development.base_component import Component
@@ -26,7 +27,7 @@ class Slider:
             return None
         return None if math.isnan(number) else min(max(number, min(self.marks)), max(self.marks))
 
-    def layout(self, key: str, value: object) -> Component:
+    def layout(self, key: str, value: Any) -> Component:
         marks = {str(at): text for at, text in self.marks.items()}
         ends = min(self.marks), max(self.marks)
         return dcc.Slider(
@@ -46,7 +47,7 @@ class Choice:
         """The value, or None if it is no option."""
         return str(value) if str(value) in self.options else None
 
-    def layout(self, key: str, value: object) -> Component:
+    def layout(self, key: str, value: Any) -> Component:
         return dcc.RadioItems(self.options, value, id=f"method-{key}", inline=True)
 
 

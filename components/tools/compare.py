@@ -7,6 +7,7 @@ from dash.development.base_component import Component
 
 from components.shell.controls import button, row, toggle
 from components.shell.slots import Slots, link, tag
+from ladar.desk.panels.marks import Picture
 from ladar.desk.scene import Scene
 from ladar.desk.tools.pair import FACTS, pair
 from ladar.desk.tools.region import NEAR
@@ -59,7 +60,7 @@ def frame_data(scene: Scene) -> dict[str, Any]:
         "pin-concealed": is_pinned and sides is None,
         "pair": sides is not None,
     }
-    pictures = {}
+    pictures: dict[str, Picture] = {}
     if sides:
         for (key, role), side in zip(_SIDES.items(), sides, strict=True):
             pictures |= {f"pit-{key}": side.pit, f"pdf-{key}": side.pdf}

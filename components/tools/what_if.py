@@ -71,13 +71,15 @@ def frame_slots(scene: Scene) -> Slots:
     real, changed = scene.frame.forecast, scene.frame.what_if
     slots: Slots = {
         "what-if-gap": "" if real else f"There is no case to change. {scene.frame.gap}",
-        "what-if-table": real and changed and _side_by_side(real, changed, scene.storm.unit),
-        "what-if-summary": changed and f"Hypothetical: {changed.summary}",
-        "what-if-note": changed and changed.note,
+        "what-if-answer": changed is not None,
     }
+    if real and changed:
+        slots["what-if-table"] = _side_by_side(real, changed, scene.storm.unit)
+        slots["what-if-summary"] = f"Hypothetical: {changed.summary}"
+        slots["what-if-note"] = changed.note
     for key in LEVERS:
-        setting = real and _setting(key, real, scene)
-        slots[f"setting-{key}"] = real and (setting or "not an input here")
+        setting = _setting(key, real, scene) if real else None
+        slots[f"setting-{key}"] = (setting or "not an input here") if real else ""
         slots[f"lever-{key}"] = {"disabled": not setting, "ariaValueText": setting}
     return slots
 

@@ -32,7 +32,8 @@ class Side:
 
 def pair(scene: Scene) -> tuple[Side, Side] | None:
     """The pinned case, and then the one in view."""
-    return (_pinned(scene), _side(scene, scene.storm, scene.index)) if scene.pinned else None
+    pinned = _pinned(scene)
+    return (pinned, _side(scene, scene.storm, scene.index)) if pinned else None
 
 
 @steady

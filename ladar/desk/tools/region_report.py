@@ -119,7 +119,7 @@ def _counted(cases: pd.DataFrame) -> str:
 
 def _picture(outcomes: Outcomes) -> Picture:
     band = outcomes.band
-    marks = [
+    marks: list[Mark] = [
         *([] if band is None else [Band(ALPHAS, band[0], band[1], "observed")]),
         pit.DIAGONAL,
         Line(ALPHAS, outcomes.empirical, "observed", 2.5),

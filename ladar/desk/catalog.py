@@ -149,7 +149,7 @@ class Catalog:
         leads = [leads] if isinstance(leads, int) else leads
         if storm is not None:
             book = self.casebook(storm := self.storm(storm).id)
-            drafted = draft and book.drafted(draft, time)
+            drafted = book.drafted(draft, time) if draft else None
             cases = [book.amended(drafted, lead, outcome) for lead in leads]
         elif draft is None:
             cases = [self.shelf.cases(self.record, lead, outcome) for lead in leads]

@@ -88,7 +88,8 @@ class Doubts:
         noise = Refits.of(estimator, sample, progress=progress).noise(sample)
         table = _inputs(sample.features, columns)[0]
         missing = np.isnan(table)
-        return cls(noise, Support.of(np.where(missing.all(axis=0), 0, table)), missing.any(axis=0))
+        support = Support.of(np.where(missing.all(axis=0), 0, table))
+        return cls(noise, support, np.asarray(missing.any(axis=0)))
 
     def diagnose(self, curves: PitCurves, features: Floats, columns: Columns) -> Diagnosis:
         """Judge the curves that the estimator gave for `features`."""

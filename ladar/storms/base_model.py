@@ -116,7 +116,7 @@ def _before(basins: NDArray, seasons: NDArray, basin: str, season: int) -> Flags
 
 
 def _is_archived(cycles: Cycles) -> Flags:
-    return cycles.by_lead("forecasts", "published", False).any(axis=1)
+    return np.asarray(cycles.by_lead("forecasts", "published", False).any(axis=1))
 
 
 def _storm_keys(cycles: Cycles) -> list[tuple[str, int, bool]]:

@@ -91,8 +91,9 @@ def paint_axes(
                 area.write(area.width + 4, float(box.y(at)), text, role="muted")
         rows = lettering.balance(plot.y.title, SMALL, _title_lines(plot.y, area.height))
         for number, row in enumerate(rows):
-            at = cell.left - area.left + (LINE - 1) * (number + 0.5), area.height / 2
-            area.write(*at, row, role="muted", align="center", room=area.height + 10, upright=True)
+            spot = cell.left - area.left + (LINE - 1) * (number + 0.5), area.height / 2
+            room = area.height + 10
+            area.write(*spot, row, role="muted", align="center", room=room, upright=True)
     last = boxes[-1].cell
     for at, text in boxes[-1].x_ticks:
         across, half = float(boxes[-1].x(at)), lettering.width(text, SMALL) / 2

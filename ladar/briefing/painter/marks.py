@@ -34,12 +34,12 @@ def _as_line(mark: Mark, box: Box) -> Mark:
             outline = np.r_[x, np.flip(x)], np.r_[low, np.flip(high)]
             return Line(*outline, "", opacity=opacity, fill=role)
         case Rule(axis, at, role, width, dash, opacity, to):
-            low, high = box.ys if axis == "x" else box.xs
+            start, end = box.ys if axis == "x" else box.xs
             far = np.nan if to is None else to
-            along, across = (at, at, far, far), (low, high, high, low)
-            x, y = (along, across) if axis == "x" else (across, along)
+            along, across = (at, at, far, far), (start, end, end, start)
+            xs, ys = (along, across) if axis == "x" else (across, along)
             stroke, fill = (role, "") if to is None else ("", role)
-            return Line(x, y, stroke, width, dash, opacity, fill)
+            return Line(xs, ys, stroke, width, dash, opacity, fill)
     return mark
 
 

@@ -20,7 +20,8 @@ class Surface:
         self.width, self.height = width, width * 9 / 16
         # The renderer rounds its size down, so a rounding error would cost a row of pixels.
         dpi = pixels * 72 / width * (1 + 1e-9)
-        self.figure = Figure((width / 72, self.height / 72), dpi, facecolor="white", layout="none")
+        self.figure = Figure((width / 72, self.height / 72), dpi, facecolor="white")
+        self.figure.set_layout_engine("none")
         self.canvas = FigureCanvasAgg(self.figure)
         inches = Affine2D().scale(1, -1).translate(0, self.height).scale(1 / 72)
         self.transform = inches + self.figure.dpi_scale_trans

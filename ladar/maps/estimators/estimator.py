@@ -96,7 +96,8 @@ class MapEstimator(BaseEstimator, ABC):
         self._fit(replace(sample, features=scaling.apply(sample.features)), report)
         self._remember_inputs(scaling, columns)
         # The sample waits for the first `diagnose`. Not every base can be pickled with it.
-        self._sample = replace(sample, base=as_forecast(stats.norm(), len(sample)))
+        plain = as_forecast(stats.norm(), len(sample))
+        self._sample: Calibration | None = replace(sample, base=plain)
         like_pit = np.mean(np.abs(as_floats(y, "y") - 0.5) <= 0.5) > 0.5
         self._score_needs_base = bool(base is not None and like_pit)
         report(1.0, "Fitted")
@@ -185,7 +186,7 @@ class MapEstimator(BaseEstimator, ABC):
         self.__dict__.pop("feature_names_in_", None)
         if columns.names is not None:
             self.feature_names_in_ = np.array(columns.names, dtype=object)
-        self._sample: Calibration | None = None
+        self._sample = None
         self._doubts, self._score_needs_base = None, False
 
     def _require_counts(self, *names: str) -> None:

@@ -119,7 +119,8 @@ def grow_forest(lesson: Lesson, *, trees: int, leaf: float, rng: np.random.Gener
     for _ in range(trees):
         rows, weights = np.arange(len(table)), lesson.chances
         if len(rows) > MOST_ROWS:
-            rows, weights = np.unique(rng.choice(rows, MOST_ROWS, p=weights), return_counts=True)
+            rows, counts = np.unique(rng.choice(rows, MOST_ROWS, p=weights), return_counts=True)
+            weights = counts.astype(float)
         tree = ExtraTreeRegressor(
             min_weight_fraction_leaf=min(leaf, 0.5),
             max_features=FEATURE_SHARE,
@@ -133,7 +134,8 @@ def grow_forest(lesson: Lesson, *, trees: int, leaf: float, rng: np.random.Gener
 
     def teach(rows: Floats) -> Floats:
         x = rows.astype("f4")
-        return sum(cdfs[tree.apply(x, check_input=False)] for tree, cdfs in grown) / trees
+        total = sum(cdfs[tree.apply(x, check_input=False)] for tree, cdfs in grown)
+        return np.asarray(total) / trees
 
     return teach
 

@@ -51,7 +51,7 @@ def screen(name: str, kind: Kind, table: Columns) -> tuple[Columns, Faults]:
             plausible = f"outside the plausible {limits[0]:g} to {limits[1]:g}"
             found = [
                 (int(lines[row]), f"{_subject(table, column, row)} is {values[row]:g}, {plausible}")
-                for row in np.flatnonzero(wrong)
+                for row in np.flatnonzero(wrong).tolist()
             ]
             is_spoilt = len(found) >= max(3, _SPOILT_SHARE * np.isfinite(values).sum())
             if is_spoilt and kind not in _EXTRAS:
@@ -63,7 +63,7 @@ def screen(name: str, kind: Kind, table: Columns) -> tuple[Columns, Faults]:
         return table, faults
     if kind in _EXTRAS:
         lat, lon = table["lat"], table["lon"]
-        for row in np.flatnonzero(off_earth(lat, lon)):
+        for row in np.flatnonzero(off_earth(lat, lon)).tolist():
             faults.values.append((int(lines[row]), f"no storm is at {place(lat[row], lon[row])}"))
             lat[row] = lon[row] = np.nan
     else:

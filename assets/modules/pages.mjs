@@ -5,6 +5,8 @@ import { follow, route } from "./exchange.mjs";
 import { notify } from "./notices.mjs";
 import { followLink, setView, view, watch } from "./view.mjs";
 
+const ARTICLE_KEYS = ["page", "lead", "basin", "outcome"];
+
 export function startPages() {
   const tabs = all("[data-page]");
   const reading = () => !["desk", "today"].includes(view.page);
@@ -25,13 +27,13 @@ export function startPages() {
   const done = () => byId("article").setAttribute("aria-busy", false);
   // Only these pages need Plotly, so the Desk starts without it.
   const plotly = element("script", { src: route("plotly.js") });
-  const exchange = follow("article", ["page", "lead", "basin"], done, { wanted: () => reading() && "Plotly" in window });
+  const exchange = follow("article", ARTICLE_KEYS, done, { wanted: () => reading() && "Plotly" in window });
   plotly.addEventListener("load", exchange.update);
   watch(["page"], () => reading() && !plotly.isConnected && document.head.append(plotly));
   // The same question gets no second answer, so only a new one marks the page as waiting.
   let shown = null;
-  watch(["page", "lead", "basin"], () => {
-    const wanted = [view.page, view.lead, view.basin].join();
+  watch(ARTICLE_KEYS, () => {
+    const wanted = ARTICLE_KEYS.map((key) => view[key]).join();
     if (!reading() || wanted === shown) return;
     shown = wanted;
     byId("article").setAttribute("aria-busy", true);

@@ -19,7 +19,7 @@ from ladar.maps.curves import LDS_LEVELS, PitCurves
 from ladar.maps.estimators.calibration import FEWEST_CASES, Calibration, flatten
 from ladar.maps.estimators.features import Scaling, as_sequences
 from ladar.maps.progress import Progress, silent
-from ladar.maps.readings import SHIFT_TOLERANCE, Bends
+from ladar.maps.readings import SHIFT_TOLERANCE, STRETCH_TOLERANCE, Bends
 
 # A fitted MapEstimator, whose module imports this one.
 Estimator = Any
@@ -32,7 +32,8 @@ _SCORES = special.ndtri(LDS_LEVELS[0])
 _LEVELS = special.logit(LDS_LEVELS)
 # A band that holds at all levels at once is at least as wide as Scheffé's for a straight line.
 _LEAST_MULTIPLE = float(np.sqrt(stats.chi2.ppf(CONFIDENCE, 2)))
-# Once the diagonal has left the band, a bend of this many standard errors is named.
+# Once the diagonal has left the band, the surer bend is named. So is the other, if it is worth a
+# word and has this many standard errors.
 _NAMED = 1.645
 
 
@@ -72,8 +73,10 @@ class Band:
     def reading(self) -> NDArray[np.str_]:
         """The fault in words. It is "no fault found" just where the band holds the diagonal."""
         bends = self.curves.bends()
-        sizes = np.abs([bends.shift, bends.stretch]) / (self.bend_errors[:, None] * self.factor)
-        shift, stretch = self.excludes_diagonal() & (sizes >= sizes.max(axis=0).clip(max=_NAMED))
+        sizes = np.abs([bends.shift, bends.stretch])
+        surety = sizes / (self.bend_errors[:, None] * self.factor)
+        notable = (surety >= _NAMED) & (sizes >= [[SHIFT_TOLERANCE], [STRETCH_TOLERANCE]])
+        shift, stretch = self.excludes_diagonal() & (notable | (surety == surety.max(axis=0)))
         directions = Bends(np.sign(bends.shift), np.sign(bends.stretch))
         return directions.reading(shift_stands=shift, stretch_stands=stretch)
 

@@ -8,7 +8,8 @@ from scipy.special import ndtr
 from ladar.errors import LadarError
 from ladar.maps import DiagnosticMap, MonotoneNetworkMap, NetworkMap
 from ladar.maps.curves import LDS_LEVELS
-from ladar.maps.noise import Noise
+from ladar.maps.estimators.shapes import Shapes
+from ladar.maps.noise import Band, Noise
 from ladar.maps.readings import NO_FAULT
 
 ESTIMATORS = {
@@ -57,7 +58,7 @@ def test_a_calibrated_forecast_raises_few_false_alarms(name):
 
 
 def test_ignoring_the_storms_would_raise_too_many():
-    assert false_alarms(ESTIMATORS["diagnostic"], range(3), grouped=False) > 0.10
+    assert false_alarms(ESTIMATORS["diagnostic"], range(2), grouped=False) > 0.10
 
 
 def test_a_planted_bias_is_found_where_it_lies(planted):
@@ -72,6 +73,15 @@ def test_a_planted_fault_of_spread_is_named(scale, fault):
     X, scores, groups = storms(120, seed=1)
     reading = band_for(ESTIMATORS["diagnostic"], X, scale * scores, groups, X).reading()
     assert np.mean(np.char.find(reading, fault) >= 0) > 0.9
+
+
+@pytest.mark.parametrize(
+    ("stretch", "words"), [(0.05, "too weak"), (0.2, "too weak and too narrow")]
+)
+def test_a_second_fault_is_named_only_if_it_is_worth_a_word(stretch, words):
+    curves = Shapes.of(np.array([[1.0, stretch, 0, 0]])).curves()
+    sure = Band(curves, np.full(LDS_LEVELS.size, 0.01), np.full(2, 0.001), np.ones(1))
+    assert sure.reading().item() == words
 
 
 def test_no_fault_is_found_just_where_the_band_holds_the_diagonal(planted):

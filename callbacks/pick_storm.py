@@ -14,12 +14,13 @@ from components.shell.frame_data import storm_data
 from components.shell.packing import pack
 from components.tools import data
 from components.tools.storm_list import list_slots
+from ladar.desk import wording
 from ladar.desk.address import read_view
 from ladar.desk.scene import Stage, pinned_frame, set_stage
 from ladar.desk.source import Source
 from ladar.desk.storm_list import list_storms
 from ladar.errors import LadarError
-from ladar.storms.times import spoken, stamp
+from ladar.storms.times import stamp
 
 
 def register(exchanges: Exchanges) -> None:
@@ -43,10 +44,7 @@ def _storm(request: Request) -> dict[str, Any]:
     stage = _stage(request)
     storm, frame = stage.storm, stage.storm.frames[stage.index]
     if request.view.time is None and storm.storm.role == "live" and frame is not storm.frames[-1]:
-        request.notices.append(
-            f"Opened on {spoken(frame.time)}, which is not the latest time in the files. "
-            f"{spoken(storm.frames[-1].time)} has no case. {storm.frames[-1].gap}"
-        )
+        request.notices.append(wording.opened_earlier(frame, storm.frames[-1]))
     request.corrections.update(storm=storm.storm.id, time=stamp(frame.time))
     uploaded = request.catalog.is_uploaded(storm.storm.id)
     return pack(storm_data(stage, uploaded=uploaded), held=request.get("held", list))

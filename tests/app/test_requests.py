@@ -9,7 +9,8 @@ from callbacks.exchange import FAILED
 from callbacks.request import GARBLED
 from ladar.desk.address import DEFAULTS
 from tests.app.client import body, encoded
-from tests.simulated import storm_files
+from tests.simulated import LIVE, storm_files
+from tests.unpacking import unpack
 
 JSON = st.recursive(
     st.none() | st.booleans() | st.integers(-999, 999) | st.text(max_size=12),
@@ -33,7 +34,7 @@ def ask(client, name, sent, **options):
 
 
 @given(
-    st.sampled_from(["storm", "cloud", "what-if", "pin", "region", "upload"]),
+    st.sampled_from(["storm", "catalog", "storm-list", "region", "upload", "today"]),
     st.fixed_dictionaries({}, optional=PARTS) | JSON,
 )
 def test_nonsense_never_breaks_a_callback(client, name, sent):
@@ -47,12 +48,13 @@ def test_an_export_takes_only_what_is_on_offer(client, sent):
 
 
 def test_an_upload_is_seen_only_by_requests_that_carry_it(client):
-    query = {"storm": "AL892026"}
+    query = {"storm": LIVE}
     own = ask(client, "storm", {"query": query, "uploads": encoded(storm_files())})
     other = ask(client, "storm", {"query": query})
-    assert (own["answer"]["id"], own["answer"]["role"]) == ("AL892026", "live")
-    assert other["answer"]["id"] != "AL892026"
-    assert "no storm 'AL892026'" in other["notices"][0]
+    shown = unpack(own["answer"])
+    assert (shown["id"], shown["role"]) == (LIVE, "live")
+    assert unpack(other["answer"])["id"] != LIVE
+    assert f"no storm '{LIVE}'" in other["notices"][0]
 
 
 @pytest.mark.parametrize("allowed", [False, True])
@@ -64,8 +66,9 @@ def test_downloads_exist_only_where_allowed(allowed):
 
 def test_a_live_storm_that_opens_on_an_old_cycle_says_so(client):
     whole = storm_files(cycles=6, products=("bulletins", "advisories"))
-    old_bulletins = storm_files(cycles=4, products=("bulletins",))
-    lagging = storm_files(cycles=6, products=("advisories",)) | old_bulletins
+    old_advisories = storm_files(cycles=5, products=("advisories",))
+    lagging = storm_files(cycles=6, products=("bulletins",)) | old_advisories
     assert ask(client, "storm", {"uploads": encoded(whole)})["notices"] == []
     (notice,) = ask(client, "storm", {"uploads": encoded(lagging)})["notices"]
     assert "not the latest time in the files" in notice
+    assert "18 UTC has no advisory yet: step on to it to draft" in notice

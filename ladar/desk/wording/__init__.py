@@ -9,6 +9,7 @@ from ladar.desk.wording.cautions import (
     describe_map,
     inputs_used,
     no_case,
+    opened_earlier,
     past_the_draft,
 )
 from ladar.desk.wording.figures import (
@@ -50,6 +51,7 @@ __all__ = [
     "measure",
     "no_case",
     "number",
+    "opened_earlier",
     "past_the_draft",
     "percent",
     "plain_sentences",

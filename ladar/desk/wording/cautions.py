@@ -76,6 +76,17 @@ def past_the_draft(draft: Draft) -> str:
     return f"The draft ends at {draft.last} h, so later leads have no answer."
 
 
+def opened_earlier(shown: Frame, latest: Frame) -> str:
+    """Why a live storm does not open on its latest time."""
+    why = f"has no case. {latest.gap}"
+    if latest.official is None and latest.starts:
+        why = "has no advisory yet: step on to it to draft its forecast."
+    return (
+        f"Opened on {spoken(shown.time)}, which is not the latest time in the files. "
+        f"{spoken(latest.time)} {why}"
+    )
+
+
 def no_case(
     storm: str | None,
     leads: Sequence[int],

@@ -18,7 +18,7 @@ export function tableIn(holder) {
     if (!table) return put(holder, []);
     const { head, rows, groups, note } = table;
     head.forEach((text, i) => {
-      const words = text.split(" ").map(({ length }) => 0.75 * length); // in smaller type
+      const words = text.split(" ").map(({ length }) => 0.82 * length); // in smaller type
       letters[i] = Math.max(letters[i] ?? 3, ...words, ...rows.map(({ cells }) => cells[i].length));
     });
     const total = letters.reduce((sum, count) => sum + count + 1, 0);

@@ -43,7 +43,7 @@ PANEL = Panel(
     draw,
     row="forecast",
     share=1.4,
-    narrowest=330,
+    narrowest=345,
     controls=(Choice("The wind at each lead, or the peak until then (P)", "outcome", OUTCOMES),),
     essential=True,
 )

@@ -33,8 +33,8 @@ def test_a_port_in_use_gets_one_sentence():
 
 def test_a_missing_kind_of_file_gets_one_sentence(tmp_path):
     files = archive_files()
-    del files["lsdiag"]
-    assert "SHIPS" in refusal("--port", 0, "--data", write_files(tmp_path, files))
+    del files["errors"]
+    assert "NHC's forecast errors" in refusal("--port", 0, "--data", write_files(tmp_path, files))
 
 
 @pytest.mark.parametrize(

@@ -8,9 +8,7 @@ from ladar.storms.readers.limits import MAX_UPLOAD_BYTES
 from tests.browser.desk import STORM, TIME
 from tests.mirror import Mirror
 from tests.serving import Server, gunicorn
-from tests.simulated import archive_files, storm_files, write_files
-
-LIVE = "AL792026"
+from tests.simulated import LIVE, archive_files, storm_files, write_files
 
 
 @pytest.fixture
@@ -55,7 +53,7 @@ def test_uploaded_files_make_a_storm_for_this_tab_alone(desk, visit, simulated_s
 
 def test_files_can_be_dropped_anywhere_and_markup_in_a_name_stays_text(desk):
     files = {
-        name: data.replace(b"TST-OAK", b"<I>OAK</I>").decode()
+        name: data.replace(b"TST-ELM", b"<I>OAK</I>").decode()
         for name, data in storm_files(products=("bulletins", "a-deck", "b-deck")).items()
     }
     dropped = desk.page.evaluate_handle(

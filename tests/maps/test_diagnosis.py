@@ -49,8 +49,10 @@ def test_groups_of_the_fit_widen_the_band():
     rng = np.random.default_rng(0)
     groups = np.repeat(np.arange(40), 16)
     X, pit = rng.normal(size=(40, 2))[groups], rng.random(40)[groups]
+    # Neighbours from a dozen groups; with fewer, both bands would be near their widest.
+    broad = clone(LINEAR).set_params(n_neighbors=200)
     blind, aware = (
-        np.ptp(clone(LINEAR).fit(X, pit, groups=given).diagnose(X).band(0.5), axis=0).mean()
+        np.ptp(clone(broad).fit(X, pit, groups=given).diagnose(X).band(0.5), axis=0).mean()
         for given in (None, groups)
     )
     assert aware > 2 * blind

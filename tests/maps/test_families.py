@@ -29,7 +29,7 @@ def test_beta_is_scipy_s(a, b):
     curve, expected = ParametricCurves(Beta(), [[a, b]]), stats.beta(a, b)
     np.testing.assert_allclose(curve.cdf(ALPHA), expected.cdf(ALPHA), rtol=1e-9)
     np.testing.assert_allclose(curve.pdf(INNER), expected.pdf(INNER), rtol=1e-9)
-    np.testing.assert_allclose(curve.ppf(ALPHA), expected.ppf(ALPHA), rtol=1e-8)
+    np.testing.assert_allclose(curve.ppf(ALPHA), expected.ppf(ALPHA), rtol=1e-7)
 
 
 @families

@@ -62,7 +62,8 @@ def test_it_learns_from_categories_and_from_gaps():
     assert fitted.reshape(new[:3], NORMAL).median() == pytest.approx([1, 0, -1], abs=0.25)
     assert fitted.n_features_in_ == 2
     diagnosis = fitted.diagnose(new)
-    assert list(diagnosis.reading) == ["too weak", "no fault found", "too strong", "unknown"]
+    biases = [reading.split(" and ")[0] for reading in diagnosis.reading]
+    assert biases == ["too weak", "no fault found", "too strong", "unknown"]
     assert diagnosis.note[3].startswith("The site is a category")
 
 

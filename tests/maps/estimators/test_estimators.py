@@ -12,6 +12,7 @@ from sklearn.exceptions import NotFittedError
 from sklearn.model_selection import GridSearchCV, GroupKFold
 from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import StandardScaler
+from sklearn.utils import get_tags
 
 from ladar import DensityGrid, Ensemble, LocalMap, scores
 from ladar.errors import LadarError
@@ -167,7 +168,7 @@ def test_columns_of_a_data_frame_are_matched_by_name(quick, small):
     with pytest.raises(LadarError, match=r"lacks columns .*: snow"):
         quick.predict(table[["rain"]])
     with pytest.raises(LadarError, match="row 0, column 'snow'"):
-        quick.predict(table.assign(snow=np.nan))
+        quick.predict(table.assign(snow=np.inf))
     assert not hasattr(quick.fit(X, pit), "feature_names_in_")
 
 
@@ -206,7 +207,7 @@ def test_ten_cases_are_enough_and_nine_are_refused(quick, small):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"X": np.full((60, 2), np.nan)}, "X has NaN or infinity in row 0, column 0"),
+        ({"X": np.full((60, 2), np.inf)}, "X has .*infinity in row 0, column 0"),
         ({"X": np.zeros(60)}, r"X must have shape .* not \(60,\)"),
         ({"X": np.full((60, 2), "calm")}, "X must be an array of real numbers"),
         ({"y": np.r_[np.full(59, 0.5), np.nan]}, "y has NaN or infinity in row 59"),
@@ -222,6 +223,16 @@ def test_ten_cases_are_enough_and_nine_are_refused(quick, small):
 def test_bad_arguments_are_named(quick, small, change, message):
     with pytest.raises(LadarError, match=message):
         quick.fit(**{"X": small[0], "y": small[1]} | change)
+
+
+def test_a_gap_is_refused_unless_the_estimator_says_that_it_takes_gaps(quick, small):
+    X, pit = small
+    X[7, 1] = np.nan
+    if get_tags(quick).input_tags.allow_nan:
+        assert_proper(quick.fit(X, pit).predict(X))
+    else:
+        with pytest.raises(LadarError, match="X has NaN or infinity in row 7, column 1"):
+            quick.fit(X, pit)
 
 
 def test_features_of_another_shape_are_refused(fitted):

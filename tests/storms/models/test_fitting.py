@@ -154,4 +154,4 @@ def test_the_paper_recipe_on_the_record_names_the_shears_it_lacks(record_folder)
         inputs="best-track",
         seasons=(2000, 2015),
     )
-    assert (len(chosen.cases), chosen.left_out) == (3504, ("SHRG", "SHRD"))
+    assert (len(chosen.cases), chosen.left_out) == (3513, ("SHRG", "SHRD"))

@@ -28,7 +28,7 @@ from ladar.text import printable
 class _File:
     """A file of the data folder. `stamp` changes whenever its content may have."""
 
-    path: Path
+    path: str
     name: str
     stamp: tuple[object, ...]
     fault: str = ""
@@ -133,7 +133,7 @@ class _Disk(io.RawIOBase):
 def _read(file: _File) -> list[Contents]:
     if file.fault:
         return [Contents(file.name, refusal=str(FileError(file.name, None, file.fault)))]
-    return read_file(file.path, file.name)
+    return read_file(Path(file.path), file.name)
 
 
 def _unreadable(name: str, cause: str) -> list[Contents]:
@@ -148,9 +148,9 @@ def _is_settled(contents: list[Contents]) -> bool:
 def _files(folder: Path) -> list[_File]:
     try:
         if not stat.S_ISDIR(folder.stat().st_mode):
-            return [_describe(folder, folder.name)]
+            return [_describe(str(folder.absolute()), folder.name)]
         files = []
-        for file in _walk(folder, "", set()):
+        for file in _walk(folder.absolute(), "", set()):
             files.append(file)
             if len(files) > limits.MAX_FILES:
                 raise LadarError(
@@ -167,26 +167,34 @@ def _files(folder: Path) -> list[_File]:
 def _walk(folder: Path, prefix: str, seen: set[Path]) -> Iterator[_File]:
     """Go through a folder in order of name. Hidden files, such as half downloads, are not data."""
     seen.add(folder.resolve())
-    for path in sorted(folder.iterdir(), key=attrgetter("name")):
-        name = prefix + path.name
-        if path.name.startswith(".") or path.name == "__MACOSX":
+    # The server does this for every request, so a file costs one system call and no Path.
+    for entry in sorted(os.scandir(folder), key=attrgetter("name")):
+        name = prefix + entry.name
+        if entry.name.startswith(".") or entry.name == "__MACOSX":
             continue
-        if not (os.access(path, os.R_OK | os.X_OK) and path.is_dir()):
-            yield _describe(path, name)
-        elif path.resolve() not in seen:
-            yield from _walk(path, f"{name}/", seen)
+        if not _can_enter(entry):
+            yield _describe(entry.path, name)
+        elif Path(entry).resolve() not in seen:
+            yield from _walk(Path(entry), f"{name}/", seen)
 
 
-def _describe(path: Path, name: str) -> _File:
+def _can_enter(entry: os.DirEntry[str]) -> bool:
+    try:
+        return entry.is_dir() and os.access(entry, os.R_OK | os.X_OK)
+    except OSError:  # as for a link to itself
+        return False
+
+
+def _describe(path: str, name: str) -> _File:
     name = printable(name, "?")
     try:
-        status = path.stat()
+        status = os.stat(path)  # noqa: PTH116
     except OSError as error:
         fault = f"it cannot be opened ({error.strerror})"
         return _File(path, name, (name, fault), fault)
     # The change time catches a copy that kept the size and the modification time.
     times = (status.st_mtime_ns, status.st_ctime_ns)
-    stamp = (str(path.absolute()), name, status.st_ino, status.st_size, *times)
+    stamp = (path, name, status.st_ino, status.st_size, *times)
     # Opening a pipe would wait for ever.
     return _File(
         path, name, stamp, "" if stat.S_ISREG(status.st_mode) else "it is not a readable file"

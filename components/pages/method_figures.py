@@ -73,7 +73,7 @@ def scatter_figure(survey: Survey, point: int, *, truth: bool) -> Figure:
     """The test points, coloured by their estimated or their true LDS, with one ringed."""
     curves = survey.true if truth else survey.fitted
     lds = curves.lds()
-    ramp = palette.LDS_RAMP
+    position = palette.lds_position(lds)
     points = {
         "x": survey.x[:, 0].tolist(),
         "y": survey.x[:, 1].tolist(),
@@ -81,9 +81,11 @@ def scatter_figure(survey: Survey, point: int, *, truth: bool) -> Figure:
         "text": [f"LDS {v:.4f}: {words}" for v, words in zip(lds, curves.reading(), strict=True)],
         "hoverinfo": "text",
         "marker": {
-            "size": 9,
-            "color": palette.lds_position(lds).tolist(),
-            "colorscale": [[i / (len(ramp) - 1), colour] for i, colour in enumerate(ramp)],
+            "size": (6 + 8 * position).tolist(),
+            "opacity": 1,
+            "color": position.tolist(),
+            # From clear to solid, so that a larger fault stands out more in both themes.
+            "colorscale": [[0, "rgba(33, 145, 140, 0)"], [1, "rgba(33, 145, 140, 1)"]],
             "cmin": 0,
             "cmax": 1,
             "line": {"color": palette.UNKNOWN, "width": 0.6},
@@ -101,7 +103,7 @@ def scatter_figure(survey: Survey, point: int, *, truth: bool) -> Figure:
         "y": [survey.x[point, 1]],
         "mode": "markers",
         "hoverinfo": "skip",
-        "marker": {"symbol": "circle-open", "size": 19, "color": palette.WINDOW}
+        "marker": {"symbol": "circle-open", "size": 22, "color": palette.WINDOW}
         | {"line": {"width": 3}},
     }
     return figure(

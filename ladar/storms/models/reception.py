@@ -109,9 +109,13 @@ class AdaptableReception(Reception):
         low, high = self._support.low, self._support.high
         beyond = np.abs(self.table - self.table.clip(low, high)) > BEYOND_RANGE[0] * (high - low)
         for kind in ("guidance", "track"):
-            for row in np.flatnonzero(beyond[:, _of_kind(self._names, kind)].any(axis=1)):
-                what = "guidance" if kind == "guidance" else "forecast track"
-                notes[row].append(f"The {what} goes beyond any in calibration, and counts as less.")
+            columns = _of_kind(self._names, kind)
+            for row in np.flatnonzero(beyond[:, columns].any(axis=1)):
+                first = labels[columns[beyond[row, columns].argmax()]]
+                what = "guidance" if kind == "guidance" else first.name
+                notes[row].append(
+                    f"The {what} goes beyond any in calibration, so the map holds it at that limit."
+                )
         return [" ".join(filter(None, sentences)) for sentences in notes]
 
     @cached_property

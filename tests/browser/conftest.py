@@ -5,6 +5,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from ladar.desk.catalog import Catalog
 from tests.browser.desk import STORM, TIME, Desk, launch_chromium
+from tests.mirror import Mirror
 from tests.serving import Server
 from tests.simulated import archive_files, write_files
 
@@ -45,6 +46,18 @@ def archive(archive_folder, private_home):
 def archive_server(archive_folder):
     with Server("--data", archive_folder) as server:
         yield server
+
+
+@pytest.fixture
+def mirror():
+    with Mirror() as running:
+        yield running
+
+
+@pytest.fixture
+def home(mirror, tmp_path):
+    """The environment of a server that downloads from the mirror, into a folder of its own."""
+    return {"LADAR_MIRROR": mirror.url, "XDG_DATA_HOME": tmp_path / "home"}
 
 
 @pytest.fixture

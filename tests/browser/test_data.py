@@ -6,20 +6,8 @@ from playwright.sync_api import expect
 
 from ladar.storms.readers.limits import MAX_UPLOAD_BYTES
 from tests.browser.desk import STORM, TIME
-from tests.mirror import Mirror
 from tests.serving import Server, gunicorn
 from tests.simulated import LIVE, archive_files, storm_files, write_files
-
-
-@pytest.fixture
-def mirror():
-    with Mirror() as running:
-        yield running
-
-
-@pytest.fixture
-def home(mirror, tmp_path):
-    return {"LADAR_MIRROR": mirror.url, "XDG_DATA_HOME": tmp_path / "home"}
 
 
 def choose_files(desk, files):

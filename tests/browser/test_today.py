@@ -1,21 +1,9 @@
 """The Today page, against a stand-in for NHC."""
 
-import pytest
 from playwright.sync_api import expect
 
-from tests.mirror import ACTIVE, Mirror
+from tests.mirror import ACTIVE
 from tests.serving import HASTY, Server, eventually
-
-
-@pytest.fixture
-def mirror():
-    with Mirror() as running:
-        yield running
-
-
-@pytest.fixture
-def home(mirror, tmp_path):
-    return {"LADAR_MIRROR": mirror.url, "XDG_DATA_HOME": tmp_path}
 
 
 def field(place, name):

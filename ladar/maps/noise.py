@@ -210,7 +210,11 @@ def _split(sample: Calibration, rng: np.random.Generator) -> list[Calibration]:
 
 
 def _pooled_errors(sample: Calibration) -> Floats:
-    """Standard errors of `_summary` for one normal curve fitted to all cases, robust to groups."""
+    """Standard errors of `_summary` for one curve fitted to all cases, robust to groups.
+
+    No level counts as surer than the sample's own quantile there. Else a small sample with no
+    extreme outcome would seem sure of a thin tail, since its halves agree on it.
+    """
     scores = logits.to_normal(sample.logit)
     deviations = scores - np.average(scores, weights=sample.weights)
     variance = max(np.average(deviations**2, weights=sample.weights), 1e-6)
@@ -219,5 +223,7 @@ def _pooled_errors(sample: Calibration) -> Floats:
         / sample.weights.sum()
         for influence in (deviations, (deviations**2 / variance - 1) / 2)
     )
-    errors = np.concatenate([[shift, stretch], np.hypot(shift, stretch * _SCORES)])
+    counted = shift * np.sqrt(LDS_LEVELS[0] * (1 - LDS_LEVELS[0])) / stats.norm.pdf(_SCORES)
+    levels = np.maximum(np.hypot(shift, stretch * _SCORES), counted)
+    errors = np.concatenate([[shift, stretch], levels])
     return errors.clip(min=1e-6)

@@ -57,6 +57,14 @@ def test_a_calibrated_forecast_raises_few_false_alarms(name):
     assert false_alarms(ESTIMATORS[name], range(8)) <= 0.10
 
 
+def test_a_small_sample_that_lacks_an_extreme_outcome_proves_no_thin_tail():
+    # The top 2% is empty, as it is in about one calibrated sample of this size in fifty.
+    rng = np.random.default_rng(1)
+    X, pit = rng.normal(size=(200, 2)), rng.permutation(np.linspace(0.0025, 0.98, 200))
+    reading = ESTIMATORS["diagnostic"].fit(X, pit).diagnose(X).reading
+    assert np.mean(np.char.startswith(reading, "too")) <= 0.10
+
+
 def test_ignoring_the_storms_would_raise_too_many():
     assert false_alarms(ESTIMATORS["diagnostic"], range(2), grouped=False) > 0.10
 

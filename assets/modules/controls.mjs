@@ -59,5 +59,6 @@ function showTool() {
     all(`header [value="${open.dataset.tool}"]`)[0]?.focus();
   }
   for (const tool of tools) tool.hidden = tool.dataset.tool !== view.tool;
+  byId("desk").dataset.open = view.tool;
   drawer.hidden = tools.every((tool) => tool.hidden);
 }

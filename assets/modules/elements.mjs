@@ -17,11 +17,9 @@ export function element(selector, attributes = {}, ...children) {
   const made = document.createElement(tag);
   made.classList.add(...classes);
   for (const name in attributes) made.setAttribute(name, attributes[name]);
-  made.append(...nodes(children));
+  made.append(...children.filter(Boolean).map((child) => (Array.isArray(child) ? element.apply(null, child) : child)));
   return made;
 }
-
-const nodes = (children) => children.filter(Boolean).map((child) => (Array.isArray(child) ? element.apply(null, child) : child));
 
 /** Set an element's text, and hide it while it has none. */
 export function say(target, text) {
@@ -29,12 +27,24 @@ export function say(target, text) {
   target.hidden = !text;
 }
 
-/** Set an element's children, likewise. A link that had the focus keeps it. */
+/** Set an element's children, likewise. Nodes are kept, which spares the layout and the focus. */
 export function put(target, children) {
-  const link = target.querySelector("a:focus");
-  target.replaceChildren(...nodes(children));
+  patch(target, element("div", {}, ...children));
   target.hidden = !children.length;
-  if (link) (byId(link.id) ?? target.querySelector(`[href="${CSS.escape(link.getAttribute("href"))}"]`))?.focus({ preventScroll: true });
+}
+
+function patch(parent, model) {
+  const wanted = [...model.childNodes];
+  while (parent.childNodes.length > wanted.length) parent.lastChild.remove();
+  wanted.forEach((made, i) => {
+    const old = parent.childNodes[i];
+    if (!old) return parent.append(made);
+    if (old.isEqualNode(made)) return;
+    if (old.nodeName !== made.nodeName || made instanceof Text) return old.replaceWith(made);
+    for (const name of old.getAttributeNames()) if (!made.hasAttribute(name)) old.removeAttribute(name);
+    for (const { name, value } of made.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+    patch(old, made);
+  });
 }
 
 /** See components/shell/slots.py. @param {import("./payload.js").Slots} slots */

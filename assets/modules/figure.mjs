@@ -58,7 +58,8 @@ export class Figure {
     const scales = JSON.stringify([picture.x?.span, picture.plots.map(({ y }) => y.span)]);
     if (scales !== this.#scales) [this.#scales, this.#zoom] = [scales, {}];
     this.picture = picture;
-    this.#paint();
+    // Setting a canvas's font restyles the page, so all of a step's text changes first.
+    queueMicrotask(() => this.#paint());
   }
 
   /** Lay marks over the first plot's ground, until others replace them. @param {Mark[]} marks */

@@ -22,6 +22,7 @@ export function startPanels() {
     });
     watch(["large"], () => card.classList.toggle("large", view.large === panel));
   }
+  watch(["large"], () => all(".panels")[0].classList.toggle("enlarged", all(".large").length > 0));
 }
 
 function fill(card) {

@@ -37,7 +37,7 @@ export function tableIn(holder) {
 /** @param {Row} row */
 function row({ cells: [name, ...cells], key, role, weights, chosen, link, note }) {
   return [
-    ["tr", { "data-row": key, "aria-current": chosen, style: `color: ${theme.colours[role]}` },
+    [link ? "tr.linked" : "tr", { "data-row": key, "aria-current": chosen, style: `color: ${theme.colours[role]}` },
       ["th", { scope: "row" }, link ? ["a", { href: `?${link}` }, name] : name],
       ...cells.map((text, i) => ["td", weights[i + 1] ? { style: `--weight: ${weights[i + 1]}` } : {}, text])],
     note && ["tr", {}, ["td.muted", { colspan: cells.length + 1 }, note]],

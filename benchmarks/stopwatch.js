@@ -8,14 +8,17 @@ window.stopwatch = {
         const probe = document.body.appendChild(document.createElement("div"));
         probe.style.cssText = "position: fixed; contain: strict; height: 1px; width: 1px";
         const observer = new ResizeObserver(() => {
-          if (!isDone()) return requestAnimationFrame(grow);
+          if (!isDone()) return;
           observer.disconnect();
+          changes.disconnect();
           setTimeout(() => {
             resolve(performance.now() - timeStamp);
             probe.remove();
           });
         });
-        const grow = () => (probe.style.width = probe.style.width === "1px" ? "2px" : "1px");
+        // Asking at every frame instead would keep the browser busy while the server works.
+        const changes = new MutationObserver(() => isDone() && (probe.style.width = "2px"));
+        changes.observe(document.body, { subtree: true, childList: true, attributes: true, characterData: true });
         observer.observe(probe);
       }, { capture: true, once: true });
     });

@@ -1,7 +1,9 @@
-"""Exchanges: the page writes the store "NAME-request", and hears back in "NAME-reply".
+"""Exchanges: the page sends its view under a name, and hears back.
 
-`assets/modules/exchange.mjs` is the other end. The server keeps nothing between requests, so any
-worker can answer any of them.
+Most are a plain POST to "ask/NAME", as Dash's own round trip would take half of the time that a
+draft has. Those that need Dash, to deliver a component or a file or to run in the background, are
+callbacks from the store "NAME-request" to "NAME-reply". `assets/modules/exchange.mjs` is the other
+end. The server keeps nothing between requests, so any worker can answer any of them.
 """
 
 import logging
@@ -10,7 +12,9 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+import flask
 from dash import ClientsideFunction, Dash, Input, Output, no_update
+from plotly.io.json import to_json_plotly
 
 from callbacks.request import Request, read_request
 from ladar.desk.source import Source
@@ -32,21 +36,28 @@ class Delivery:
 
 
 class Exchanges:
-    """Registers an app's exchanges, and lists them in `names` for the layout."""
+    """Registers an app's exchanges, and lists in `names` those that need stores in the layout."""
 
     def __init__(self, app: Dash, source: Source) -> None:
         self.app, self.source = app, source
         self.names: list[str] = []
 
-    def answer(
-        self, name: str, respond: Callable[[Request], Any], *, delivers: Output | None = None
-    ) -> None:
+    def answer(self, name: str, respond: Callable[[Request], Any]) -> None:
         """Answer each request with `respond`. A `LadarError` becomes a notice in the page."""
-        source = self.source
 
-        @self.app.callback(*self._wire(name, delivers), prevent_initial_call=True)
+        @self.app.server.post(f"{self.app.config.url_base_pathname}ask/{name}", endpoint=name)
+        def reply() -> flask.Response:
+            # Only JSON is read, which a page of another site cannot send.
+            sent = flask.request.get_json(silent=True)
+            (made,) = _reply(name, sent, self.source, respond, delivers=False)
+            return flask.Response(to_json_plotly(made), mimetype="application/json")
+
+    def deliver(self, name: str, respond: Callable[[Request], Delivery], to: Output) -> None:
+        """Answer likewise, and set a property of the layout."""
+
+        @self.app.callback(*self._wire(name, to), prevent_initial_call=True)
         def reply(sent: object) -> tuple[Any, ...]:
-            return _reply(name, sent, source, respond, delivers=delivers is not None)
+            return _reply(name, sent, self.source, respond, delivers=True)
 
     def run_job(
         self, name: str, work: Callable[..., Any], *, delivers: Output | None = None

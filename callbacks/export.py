@@ -11,7 +11,7 @@ from ladar.errors import LadarError
 
 
 def register(exchanges: Exchanges) -> None:
-    exchanges.answer("still", _still, delivers=Output("still-file", "data"))
+    exchanges.deliver("still", _still, Output("still-file", "data"))
     exchanges.run_job("replay", _replay, delivers=Output("replay-file", "data"))
 
 

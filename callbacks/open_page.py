@@ -9,7 +9,7 @@ from ladar.storms.identity import BASINS
 
 
 def register(exchanges: Exchanges) -> None:
-    exchanges.answer("article", _article, delivers=Output("article", "children"))
+    exchanges.deliver("article", _article, Output("article", "children"))
 
 
 def _article(request: Request) -> Delivery:

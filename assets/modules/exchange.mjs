@@ -1,5 +1,4 @@
-// Asking Python. An exchange named "storm" writes the store "storm-request", and a callback
-// answers in "storm-reply". See callbacks/exchange.py.
+// Asking Python. callbacks/exchange.py is the other end.
 
 import { notify } from "./notices.mjs";
 import { settings } from "./settings.mjs";
@@ -9,22 +8,26 @@ import { pick, setView, view, watch } from "./view.mjs";
 const exchanges = new Map();
 let edition = null; // of the server's data and maps
 let asked = 0;
+const hear = (reply) => exchanges.get(reply.name).receive(reply);
 
 window.dash_clientside = window.dash_clientside || {};
 window.dash_clientside.ladar = {
   ...window.dash_clientside.ladar,
-  receive: (reply) => void setTimeout(() => exchanges.get(reply.name).receive(reply)),
+  receive: (reply) => void setTimeout(hear, 0, reply),
 };
 
 export function setProps(id, props) {
   window.dash_clientside.set_props(id, props);
 }
 
-/** Send the view, this tab's files and `extra` to the callback of that name. */
+/** Send the view, this tab's files and `extra` to the exchange of that name. */
 export function send(name, extra = {}) {
   asked += 1;
   const data = { number: asked, query: { ...view }, uploads: uploads.files, ...extra };
-  setProps(`${name}-request`, { data });
+  const post = { method: "POST", headers: { "Content-Type": "application/json" } };
+  if (settings.stored.includes(name)) setProps(`${name}-request`, { data });
+  // connection.mjs tells of a failure, and asks again.
+  else fetch(route(`ask/${name}`), { ...post, body: JSON.stringify(data) }).then((reply) => reply.json()).then(hear, () => {});
   return asked;
 }
 

@@ -13,7 +13,7 @@ export interface Frame {
 }
 
 export interface Settings {
-  prefix: string; downloads: boolean; uploadLimit: number; strongest: number; defaults: Record<string, string>;
+  prefix: string; stored: string[]; downloads: boolean; uploadLimit: number; strongest: number; defaults: Record<string, string>;
   sceneKeys: string[]; units: Record<string, Unit>; levers: string[]; fields: Slots; palettes: Record<string, Colours>;
 }
 

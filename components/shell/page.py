@@ -1,7 +1,6 @@
 """The whole page, and the constants that it shares with its scripts."""
 
 import json
-from collections.abc import Iterable
 from typing import Any
 from urllib.parse import quote
 
@@ -46,7 +45,7 @@ DOCUMENT = f"""<!DOCTYPE html>
 </html>"""
 
 
-def layout(exchanges: Iterable[str], *, prefix: str, downloads: bool) -> Component:
+def layout(exchanges: list[str], *, prefix: str, downloads: bool) -> Component:
     """The page, with a pair of stores for each of the named exchanges. It holds no data."""
     desk = [
         headline.layout(),
@@ -71,13 +70,14 @@ def layout(exchanges: Iterable[str], *, prefix: str, downloads: bool) -> Compone
         id="ladar",
         className="with-downloads" if downloads else "",
         style={"--what-if": palette.WHAT_IF, "--reshaped": palette.RESHAPED},
-        **attributes(data_settings=json.dumps(_settings(prefix, downloads))),
+        **attributes(data_settings=json.dumps(_settings(exchanges, prefix, downloads))),
     )
 
 
-def _settings(prefix: str, downloads: bool) -> dict[str, Any]:
+def _settings(exchanges: list[str], prefix: str, downloads: bool) -> dict[str, Any]:
     return {
         "prefix": prefix,
+        "stored": exchanges,
         "downloads": downloads,
         "uploadLimit": MAX_UPLOAD_BYTES,
         "strongest": STRONGEST,

@@ -7,23 +7,11 @@ import requests
 from tests.unpacking import unpack
 
 
-def body(name, sent, *, delivers=None):
-    outputs = [(f"{name}-reply", "data"), *([delivers] if delivers else [])]
-    return {
-        "output": f"..{'...'.join('.'.join(output) for output in outputs)}..",
-        "outputs": [{"id": target, "property": prop} for target, prop in outputs],
-        "inputs": [{"id": f"{name}-request", "property": "data", "value": sent}],
-        "changedPropIds": [f"{name}-request.data"],
-    }
-
-
-def ask(url, name, sent, **options):
+def ask(url, name, sent):
     """The reply of a running server to an exchange's request."""
-    response = requests.post(
-        f"{url}_dash-update-component", json=body(name, sent, **options), timeout=120
-    )
+    response = requests.post(f"{url}ask/{name}", json=sent, timeout=120)
     response.raise_for_status()
-    return response.json()["response"][f"{name}-reply"]["data"]
+    return response.json()
 
 
 def latest_time(url, storm):

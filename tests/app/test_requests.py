@@ -8,7 +8,7 @@ import app
 from callbacks.exchange import FAILED
 from callbacks.request import GARBLED
 from ladar.desk.address import DEFAULTS
-from tests.app.client import body, encoded
+from tests.app.client import encoded
 from tests.simulated import LIVE, storm_files
 from tests.unpacking import unpack
 
@@ -28,9 +28,18 @@ def client(private_home):
     return app.create_server().test_client()
 
 
-def ask(client, name, sent, **options):
-    response = client.post("/_dash-update-component", json=body(name, sent, **options))
-    return response.json["response"][f"{name}-reply"]["data"]
+def ask(client, name, sent):
+    return client.post(f"/ask/{name}", json=sent).json
+
+
+def ask_for_still(client, sent):
+    body = {
+        "output": "..still-reply.data...still-file.data..",
+        "outputs": [{"id": f"still-{end}", "property": "data"} for end in ("reply", "file")],
+        "inputs": [{"id": "still-request", "property": "data", "value": sent}],
+        "changedPropIds": ["still-request.data"],
+    }
+    return client.post("/_dash-update-component", json=body).json["response"]["still-reply"]["data"]
 
 
 @given(
@@ -44,7 +53,7 @@ def test_nonsense_never_breaks_a_callback(client, name, sent):
 
 @pytest.mark.parametrize("sent", [{"format": "../x.png"}, {"format": "png", "panel": "../x"}])
 def test_an_export_takes_only_what_is_on_offer(client, sent):
-    assert ask(client, "still", sent, delivers=("still-file", "data"))["error"] == GARBLED
+    assert ask_for_still(client, sent)["error"] == GARBLED
 
 
 def test_an_upload_is_seen_only_by_requests_that_carry_it(client):
@@ -61,7 +70,13 @@ def test_an_upload_is_seen_only_by_requests_that_carry_it(client):
 def test_downloads_exist_only_where_allowed(allowed):
     server = app.create_server(allow_downloads=True) if allowed else app.create_server()
     wiring = server.test_client().get("/_dash-dependencies").text
-    assert ("download-request" in wiring, "plan-request" in wiring) == (allowed, allowed)
+    assert ("download-request" in wiring, "active-request" in wiring) == (allowed, allowed)
+    routes = {rule.rule for rule in server.url_map.iter_rules()}
+    assert ("/ask/plan" in routes, "/ask/watch" in routes) == (allowed, allowed)
+
+
+def test_a_form_of_another_site_is_not_heard(client):
+    assert client.post("/ask/storm", data="{}", content_type="text/plain").json["error"] == GARBLED
 
 
 def test_a_live_storm_that_opens_on_an_old_cycle_says_so(client):

@@ -46,7 +46,8 @@ class Casebook:
         if (lead, outcome) not in self._cases:
             cases = self.shelf.cases(self.record, lead, outcome)
             if self.draft:
-                cases = cases[cases["time"].to_numpy() == self.time]
+                first, end = (cases["time"].searchsorted(self.time, s) for s in ("left", "right"))
+                cases = cases[first:end]
             self._cases[lead, outcome] = cases
         return self._cases[lead, outcome]
 

@@ -1,6 +1,7 @@
 """A scipy distribution as a base forecast, with tails that hold where scipy's give out."""
 
 from copy import copy
+from functools import cache
 from typing import Any, Self
 
 import numpy as np
@@ -166,6 +167,18 @@ class Distribution(Forecast):
                 # scipy has no public way to select cases from one of its newer objects.
                 law._update_parameters(**self._parameters)
             return getattr(law, _NEWER.get(method, method))(*values)
+
+
+def normal(mean: Floats, sd: Floats) -> Distribution:
+    """Normals from valid (n,) parameters, without the millisecond that scipy takes to freeze."""
+    made = _standard_normal()[np.zeros(len(mean), dtype=np.intp)]
+    made._parameters = {"loc": mean[:, None], "scale": sd[:, None]}
+    return made
+
+
+@cache
+def _standard_normal() -> Distribution:
+    return Distribution(stats.norm())
 
 
 def _parameters(distribution: Any) -> dict[str, Any]:

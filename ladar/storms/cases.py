@@ -1,6 +1,7 @@
 """Cases: each storm and time that has an official forecast, with its inputs and its outcome."""
 
 from collections.abc import Mapping
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -89,8 +90,10 @@ def build_cases(
         "window": window.exists.sum(axis=1)[rows],
         "note": pd.array(_notes(cycles, rows, found, lead, inputs, outcome), dtype="str"),
     }
-    table = pd.DataFrame(np.array(list(numbers.values()))[:, rows].T, columns=list(numbers))
-    return pd.concat([pd.DataFrame(labels), table], axis=1)
+    table = pd.DataFrame(
+        np.array(list(numbers.values()))[:, rows].T, columns=_index(*numbers), copy=False
+    )
+    return pd.concat([pd.DataFrame(labels, copy=False), table], axis=1)
 
 
 def explain_gaps(
@@ -123,6 +126,11 @@ def explain_gaps(
     }
     why = np.select(list(reasons.values()), list(reasons), default="")
     return pd.Series(why, index=pd.DatetimeIndex(record.track["time"]))[why != ""]
+
+
+@cache
+def _index(*names: str) -> pd.Index:
+    return pd.Index(names)
 
 
 def _is_reissued(cycles: Cycles) -> Flags:

@@ -24,19 +24,23 @@ def reader(cases: pd.DataFrame) -> Columns:
     """The columns of these cases."""
     # For a few cases, asking pandas for each column would cost more than all the arithmetic.
     floats = cases.select_dtypes("float64")
-    columns = dict(zip(floats.columns.tolist(), floats.to_numpy().T, strict=True))
+    columns = dict(zip(floats.columns.tolist(), _tamed(floats.to_numpy()).T, strict=True))
 
     @cache
     def read(name: str) -> Floats:
-        if (values := columns.get(name)) is None:
-            if name not in cases:
-                return np.full(len(cases), np.nan)
-            values = cases[name].to_numpy(dtype=float, na_value=np.nan)
-        if (np.abs(values) > _HUGE).any():
-            return np.where(np.isinf(values), np.nan, values.clip(-_HUGE, _HUGE))
-        return values
+        if name in columns:
+            return columns[name]
+        if name not in cases:
+            return np.full(len(cases), np.nan)
+        return _tamed(cases[name].to_numpy(dtype=float, na_value=np.nan))
 
     return read
+
+
+def _tamed(values: Floats) -> Floats:
+    if (np.abs(values) > _HUGE).any():
+        return np.where(np.isinf(values), np.nan, values.clip(-_HUGE, _HUGE))
+    return values
 
 
 def window_mean(c: Columns, code: str) -> Floats:

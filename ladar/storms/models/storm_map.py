@@ -13,6 +13,7 @@ from scipy import stats
 from ladar.errors import LadarError
 from ladar.maps import Kumaraswamy, ParametricCurves, PitCurves, Reshaped
 from ladar.maps.arrays import Floats
+from ladar.maps.distribution import normal
 from ladar.maps.estimators.estimator import StorableEstimator
 from ladar.maps.nearest import nearest_kumaraswamy
 from ladar.maps.noise import Band, Noise
@@ -101,7 +102,6 @@ class StormMap:
         """
         if (cases["lead"] != self.lead).any():
             raise LadarError(f"A map for {self.lead} h cannot judge cases of another lead.")
-        _centre_and_sigma(cases)
         return Prediction(self, cases, trust, reader(cases), earlier)
 
 
@@ -143,6 +143,7 @@ class Prediction:
         earlier: Sequence["Prediction"] = (),
     ) -> None:
         self._map, self._cases, self._read = storm_map, cases, read
+        self._normal = _centre_and_sigma(cases)
         given = (read, storm_map.names, storm_map.support)
         self._reception = (
             AdaptableReception(*given, storm_map.typical)
@@ -164,12 +165,12 @@ class Prediction:
     @cached_property
     def base(self) -> Any:
         """The base model (kt)."""
-        return base_forecast(self._cases)
+        return stats.norm(*self._normal)
 
     @cached_property
     def forecast(self) -> Reshaped:
         """The reshaped forecast (kt)."""
-        return Reshaped(self.base, self.curves)
+        return Reshaped(normal(*self._normal), self.curves)
 
     @property
     def a(self) -> Floats:

@@ -37,8 +37,7 @@ def gain(storm_map: StormMap, basin: str, had: str = "guidance and SHIPS") -> Ga
 
 def understates(storm_map: StormMap) -> bool:
     """Whether, when tested, storms passed the map's high quantiles too often, beyond noise."""
-    report = stored_report(storm_map)
-    return report is not None and report.overshot(*HIGH_TAILS)
+    return _understates(storm_map.lead, storm_map.outcome, storm_map.version)
 
 
 def stored_report(storm_map: StormMap) -> Report | None:
@@ -73,6 +72,12 @@ def _gain(lead: int, outcome: str, version: str, basin: str, had: str) -> Gain:
         return Gain("unmeasured")
     row = report.masked(_MASK_FOR[had]) if had in _MASK_FOR else report.score("crps", report.recipe)
     return Gain(beyond_noise(row) or "noise", quoted=version != report.version)
+
+
+@cache
+def _understates(lead: int, outcome: str, version: str) -> bool:
+    report = _vouching(lead, outcome, version)
+    return report is not None and report.overshot(*HIGH_TAILS)
 
 
 def _vouching(lead: int, outcome: str, version: str) -> Report | None:

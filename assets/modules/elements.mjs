@@ -27,10 +27,12 @@ export function say(target, text) {
   target.hidden = !text;
 }
 
-/** Set an element's children, likewise. Nodes are kept, which spares the layout and the focus. */
+/** Set an element's children, likewise, reusing its nodes. The focus follows a link that moves. */
 export function put(target, children) {
+  const href = target.querySelector("a:focus:not([id])")?.href;
   patch(target, element("div", {}, ...children));
   target.hidden = !children.length;
+  if (href) all("a", target).find((link) => link.href === href)?.focus({ preventScroll: true });
 }
 
 function patch(parent, model) {

@@ -9,6 +9,13 @@ from ladar.storms.verification import rivals, stored
 from ladar.storms.verification.stored import Gain, gain, quotations, stored_report, understates
 
 
+@pytest.fixture(autouse=True)
+def fresh_verdicts(monkeypatch):
+    """Verdicts are cached by a map's version, and these tests doctor the report behind it."""
+    for name in ("_gain", "_understates"):
+        monkeypatch.setattr(stored, name, getattr(stored, name).__wrapped__)
+
+
 @pytest.fixture
 def two_sets(shelf, report, monkeypatch):
     """Two maps. The first's stored gain is clear, but lost with advisories alone."""

@@ -14,7 +14,7 @@ from ladar.study.cheat_sheet import PRESETS, Truth
 
 def register(exchanges: Exchanges) -> None:
     app = exchanges.app
-    app.clientside_callback(ClientsideFunction("method", "keep"), *_inputs(CONTROLS))
+    app.clientside_callback(ClientsideFunction("ladar", "keepMethod"), *_inputs(CONTROLS))
 
     @app.callback(
         *_figures("pit", "density", "transport"),

@@ -1,7 +1,7 @@
 // What the server holds: the choices of storm, lead and season, and where the data came from.
 
 import { byId, element, fill, on } from "./elements.mjs";
-import { follow, setProps } from "./exchange.mjs";
+import { dash, follow } from "./exchange.mjs";
 import { showControls } from "./controls.mjs";
 import { clearNotices } from "./notices.mjs";
 import { openFrame } from "./scene.mjs";
@@ -10,7 +10,7 @@ import { view, watch } from "./view.mjs";
 
 export function startCatalog() {
   let listed = false;
-  window.dash_clientside.ladar.pickStorm = (storm) => {
+  dash.ladar.pickStorm = (storm) => {
     if (!storm || storm === view.storm) return;
     clearNotices();
     openFrame(storm);
@@ -25,7 +25,7 @@ export function startCatalog() {
 
   follow("catalog", [], (catalog) => {
     if (!catalog) return;
-    setProps("storm-search", { options: catalog.storms, value: view.storm || null });
+    dash.set_props("storm-search", { options: catalog.storms, value: view.storm || null });
     listed = true;
     announce(catalog);
     offer("lead", catalog.leads);
@@ -34,7 +34,7 @@ export function startCatalog() {
     fill(catalog.slots);
   });
 
-  watch(["storm"], () => listed && setProps("storm-search", { value: view.storm || null }));
+  watch(["storm"], () => listed && dash.set_props("storm-search", { value: view.storm || null }));
 }
 
 function offer(key, choices) {

@@ -10,22 +10,16 @@ let edition = null; // of the server's data and maps
 let asked = 0;
 const hear = (reply) => exchanges.get(reply.name).receive(reply);
 
-window.dash_clientside = window.dash_clientside || {};
-window.dash_clientside.ladar = {
-  ...window.dash_clientside.ladar,
-  receive: (reply) => void setTimeout(hear, 0, reply),
-};
-
-export function setProps(id, props) {
-  window.dash_clientside.set_props(id, props);
-}
+export const dash = (window.dash_clientside ??= {});
+/** What Dash's clientside callbacks call. */
+dash.ladar = { receive: (reply) => void setTimeout(hear, 0, reply) };
 
 /** Send the view, this tab's files and `extra` to the exchange of that name. */
 export function send(name, extra = {}) {
   asked += 1;
   const data = { number: asked, query: { ...view }, uploads: uploads.files, ...extra };
   const post = { method: "POST", headers: { "Content-Type": "application/json" } };
-  if (settings.stored.includes(name)) setProps(`${name}-request`, { data });
+  if (settings.stored.includes(name)) dash.set_props(`${name}-request`, { data });
   // connection.mjs tells of a failure, and asks again.
   else fetch(route(`ask/${name}`), { ...post, body: JSON.stringify(data) }).then((reply) => reply.json()).then(hear, () => {});
   return asked;

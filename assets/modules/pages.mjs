@@ -1,6 +1,6 @@
 // The pages, and links within the app.
 
-import { all, byId, element, on } from "./elements.mjs";
+import { all, byId, element, fill, on } from "./elements.mjs";
 import { follow, route } from "./exchange.mjs";
 import { notify } from "./notices.mjs";
 import { followLink, setView, view, watch } from "./view.mjs";
@@ -17,17 +17,15 @@ export function startPages() {
       return setView({ page: "desk" });
     }
     byId("ladar").dataset.showing = view.page;
-    byId("desk").hidden = view.page !== "desk";
-    byId("today").hidden = view.page !== "today";
-    byId("article").hidden = !reading();
+    fill({ desk: view.page === "desk", today: view.page === "today", article: reading() });
     for (const tab of tabs) tab.ariaCurrent = tab.dataset.page === view.page ? "page" : null;
     scrollTo(0, 0);
   });
 
-  const done = () => byId("article").setAttribute("aria-busy", false);
+  const showBusy = (busy) => byId("article").setAttribute("aria-busy", busy);
   // Only these pages need Plotly, so the Desk starts without it.
   const plotly = element("script", { src: route("plotly.js") });
-  const exchange = follow("article", ARTICLE_KEYS, done, { wanted: () => reading() && "Plotly" in window });
+  const exchange = follow("article", ARTICLE_KEYS, () => showBusy(false), { wanted: () => reading() && "Plotly" in window });
   plotly.addEventListener("load", exchange.update);
   watch(["page"], () => reading() && !plotly.isConnected && document.head.append(plotly));
   // The same question gets no second answer, so only a new one marks the page as waiting.
@@ -36,7 +34,7 @@ export function startPages() {
     const wanted = ARTICLE_KEYS.map((key) => view[key]).join();
     if (!reading() || wanted === shown) return;
     shown = wanted;
-    byId("article").setAttribute("aria-busy", true);
+    showBusy(true);
   });
 
   on("click", (event) => {

@@ -10,6 +10,7 @@ import { setView, view, watch } from "./view.mjs";
 
 /** @import { Frame, Storm } from "./payload.js" */
 
+export const STEP = 6; // hours between frames
 const GROUNDS = 6; // coasts and clouds that are kept, so that the server need not send them again
 
 /**
@@ -44,10 +45,10 @@ export function belongs(answer) {
   return shared.every((key) => answer.values[key] === scene.values[key]);
 }
 
-export function goTo(index, options) {
+export function goTo(index) {
   if (scene.storm?.id !== view.storm) return;
   const { stamps } = scene.storm;
-  setView({ time: stamps[Math.max(0, Math.min(index, stamps.length - 1))] }, options);
+  setView({ time: stamps[Math.max(0, Math.min(index, stamps.length - 1))] });
 }
 
 export function step(count) {

@@ -10,6 +10,7 @@ const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 /** `colours` maps each role of ladar/palette.py to its colour. */
 export const theme = { name: "", colours: {} };
 const painters = [];
+const chosen = () => localStorage.getItem(KEY) ?? (prefersDark.matches ? "dark" : "light");
 
 export function onTheme(paint) {
   painters.push(paint);
@@ -21,13 +22,9 @@ export function startTheme() {
   apply();
   prefersDark.addEventListener("change", apply);
   onClick("theme", () => {
-    localStorage.setItem(KEY, root.dataset.theme === "dark" ? "light" : "dark");
+    localStorage.setItem(KEY, theme.name === "dark" ? "light" : "dark");
     apply();
   });
-}
-
-function chosen() {
-  return localStorage.getItem(KEY) ?? (prefersDark.matches ? "dark" : "light");
 }
 
 function apply() {

@@ -2,9 +2,7 @@
 
 import { byId } from "./elements.mjs";
 import { Figure } from "./figure.mjs";
-import { goTo, onFrame, scene } from "./scene.mjs";
-
-const STEP = 6; // hours
+import { STEP, goTo, onFrame, scene } from "./scene.mjs";
 
 export function startTimeline() {
   const timeline = byId("timeline");

@@ -1,14 +1,13 @@
 // Dragging a draft's winds, by the points that a panel offers to that gesture.
 
 import { figures } from "../panels.mjs";
-import { onFrame, scene } from "../scene.mjs";
+import { STEP, onFrame, scene } from "../scene.mjs";
 import { settings } from "../settings.mjs";
 import { view } from "../view.mjs";
 import { setDraftWind } from "./draft.mjs";
 
 /** @import { Points } from "../painter/marks.js" */
 
-const STEP = 6; // hours between frames
 const WIND_STEP = 5; // kt
 
 export function startDragging() {

@@ -17,7 +17,8 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 
 def launch_chromium(playwright):
     """LADAR_CHROMIUM, else one on the PATH, else Playwright's own."""
-    names = ("chromium", "chromium-browser", "google-chrome")
+    # The shell comes first: the whole browser spends a second on the toolbar of each window.
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     path = os.environ.get("LADAR_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
     return playwright.chromium.launch(executable_path=path, args=["--disable-gpu", *QUIET])
 

@@ -31,7 +31,9 @@ def storms(count, seed):
 
 def band_for(estimator, X, scores, groups, new):
     fitted = estimator.fit(X, ndtr(scores), groups=groups)
-    return Noise.measure(fitted, X, ndtr(scores), groups=groups).band(fitted.predict(new), new)
+    # As few splits as a storm map takes. `diagnose` takes three.
+    noise = Noise.measure(fitted, X, ndtr(scores), groups=groups, splits=2)
+    return noise.band(fitted.predict(new), new)
 
 
 def false_alarms(estimator, seeds, *, grouped=True):

@@ -1,5 +1,6 @@
 """The process of one background job. `jobs.py` starts it, and sends the job to its input."""
 
+import gc
 import os
 import shutil
 import signal
@@ -29,7 +30,10 @@ def _end_with_server(folder: str) -> None:
 
 def _main(folder: str) -> None:
     try:
+        gc.disable()  # loading a job imports its modules, which leaves no garbage
         job = dill.load(sys.stdin.buffer)
+        gc.freeze()
+        gc.enable()
         lifeline = Thread(target=_end_with_server, args=[folder], daemon=True)
         lifeline.start()
         job()

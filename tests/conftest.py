@@ -1,5 +1,6 @@
 """Fixtures for every test: a private home, seeded properties, and the real files where present."""
 
+import gc
 import os
 from pathlib import Path
 
@@ -15,6 +16,7 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+gc.set_threshold(50_000)  # as in the server; each full search goes through torch and every test
 
 RECORD = Path(os.environ["LADAR_DATA"]).resolve() if os.environ.get("LADAR_DATA") else None
 

@@ -99,11 +99,11 @@ def _full_archive(scratch: Path) -> list[Measurement]:
 
 
 def _ten_records(scratch: Path) -> list[Measurement]:
-    # Six seasons of these storms have about as many SHIPS records as the reference record.
+    # Twelve seasons of these storms have about as many SHIPS records as the reference record.
     costs = []
     for times in (1, 10):
         folder = scratch / f"times-{times}"
-        write_archive(folder, seasons=range(2022 - 6 * times, 2022), storms=34)
+        write_archive(folder, seasons=range(2099 - 12 * times, 2099), storms=17, decks=False)
         tries = [_cost(_load_cases, folder, cache=scratch / f"{times}-{n}") for n in range(2)]
         costs.append(min(tries, key=lambda cost: cost.seconds))
     one, ten = costs

@@ -8,11 +8,14 @@ from playwright.sync_api import Browser
 
 from benchmarks.measurement import Measurement
 from benchmarks.stopwatch import Start, chromium, new_tab, show, step_times, time_start
+from ladar.desk.catalog import Catalog
+from ladar.desk.panels.cloud import select_cloud
+from ladar.desk.view import View
 from ladar.storms.simulation import write_archive
 from tests.serving import Server
 
-SEASONS = range(2016, 2066)
-STORMS = (3, 32)  # a basin and season: about 10,000 cases, and ten times as many
+SEASONS = range(2016, 2091)
+STORMS = (2, 20)  # a basin and season: about 10,000 cases, and ten times as many
 
 
 def measure() -> list[Measurement]:
@@ -23,8 +26,8 @@ def measure() -> list[Measurement]:
     return [
         Measurement(
             "A step with ten times the cases in the scatter",
-            f"{large_step:.0f} ms with {many} cases",
-            f"{step:.0f} ms with {few}",
+            f"{large_step:.0f} ms with {many:,} cases",
+            f"{step:.0f} ms with {few:,}",
             "at most twice as slow",
             large_step <= 2 * step,
         ),
@@ -38,7 +41,7 @@ def measure() -> list[Measurement]:
     ]
 
 
-def _run(browser: Browser, storms: int) -> tuple[str, float, Start]:
+def _run(browser: Browser, storms: int) -> tuple[int, float, Start]:
     """The number of cases, the median step, and the start."""
     with tempfile.TemporaryDirectory() as folder:
         data, env = Path(folder) / "data", {"LADAR_CACHE": Path(folder) / "cache"}
@@ -48,6 +51,6 @@ def _run(browser: Browser, storms: int) -> tuple[str, float, Start]:
             page = new_tab(browser)
             show(page, server.url)
             step = median(step_times(page))
-            cases = page.locator("#cloud-count").inner_text().split()[0]
             page.close()
+        cases = len(select_cloud(Catalog.open(data), View()).cases)
     return cases, step, start

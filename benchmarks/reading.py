@@ -60,7 +60,7 @@ def _real_record(scratch: Path) -> list[Measurement]:
 
 def _full_archive(scratch: Path) -> list[Measurement]:
     folder, seasons = scratch / "archive", range(1982, 2024)
-    write_archive(folder, seasons=seasons, basins=["AL"], storms=8)
+    write_archive(folder, seasons=seasons, basins=["AL"], storms=8, decks=False)
     (folder / "simulated-lsdiag-AL.txt.gz").unlink()
     path = folder / "lsdiag.txt"
     with path.open("w") as file:

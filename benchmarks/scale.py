@@ -8,9 +8,6 @@ from playwright.sync_api import Browser
 
 from benchmarks.measurement import Measurement
 from benchmarks.stopwatch import Start, chromium, new_tab, show, step_times, time_start
-from ladar.desk.catalog import Catalog
-from ladar.desk.panels.cloud import select_cloud
-from ladar.desk.view import View
 from ladar.storms.simulation import write_archive
 from tests.serving import Server
 
@@ -26,8 +23,8 @@ def measure() -> list[Measurement]:
     return [
         Measurement(
             "A step with ten times the cases in the scatter",
-            f"{large_step:.0f} ms with {many:,} cases",
-            f"{step:.0f} ms with {few:,}",
+            f"{large_step:.0f} ms with {many} cases",
+            f"{step:.0f} ms with {few}",
             "at most twice as slow",
             large_step <= 2 * step,
         ),
@@ -41,7 +38,7 @@ def measure() -> list[Measurement]:
     ]
 
 
-def _run(browser: Browser, storms: int) -> tuple[int, float, Start]:
+def _run(browser: Browser, storms: int) -> tuple[str, float, Start]:
     """The number of cases, the median step, and the start."""
     with tempfile.TemporaryDirectory() as folder:
         data, env = Path(folder) / "data", {"LADAR_CACHE": Path(folder) / "cache"}
@@ -51,6 +48,7 @@ def _run(browser: Browser, storms: int) -> tuple[int, float, Start]:
             page = new_tab(browser)
             show(page, server.url)
             step = median(step_times(page))
+            key = page.locator('[data-panel="scatter"] .key', has_text="cases:")
+            cases = key.inner_text().split()[0]
             page.close()
-        cases = len(select_cloud(Catalog.open(data), View()).cases)
     return cases, step, start

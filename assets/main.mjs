@@ -4,6 +4,7 @@
 import { startCatalog } from "./modules/catalog.mjs";
 import { startConnection } from "./modules/connection.mjs";
 import { startControls } from "./modules/controls.mjs";
+import { dash } from "./modules/exchange.mjs";
 import { startKeyboard } from "./modules/keyboard.mjs";
 import { startMethod } from "./modules/method.mjs";
 import { startOdds } from "./modules/odds.mjs";
@@ -37,7 +38,7 @@ const PARTS = [
 
 function startWhenMounted() {
   const root = document.getElementById("ladar");
-  if (!root || !window.dash_clientside?.set_props) return setTimeout(startWhenMounted, 10);
+  if (!root || !dash.set_props) return setTimeout(startWhenMounted, 10);
   readSettings(root);
   for (const start of PARTS) start();
   startView();

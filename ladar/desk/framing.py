@@ -20,7 +20,8 @@ from ladar.storms.times import STEP
 
 T = TypeVar("T")
 
-DENSITY_GRID = np.linspace(-6, 6, 161)  # σ from the official forecast
+# σ from the official forecast: out to 16, past the longest tails, and closest near the middle.
+DENSITY_GRID = 2.5 * np.sinh(np.linspace(-2.56, 2.56, 161))
 USUAL_SIGMA = 12.0  # kt; sizes the axes of a storm that has no case
 STEPS_BACK = 4  # an advisory more than a day old is not "the last one"
 
@@ -95,7 +96,7 @@ def add_what_ifs(
 
     def what_if(frame: Frame) -> Answer | None:
         around = replace(frame, peaks=(peaks[frame.time],) if frame.time in peaks else ())
-        return _worded(found.get(frame.time), around, view)
+        return _worded(found.get(frame.time), around, view, real=frame)
 
     return replace(
         storm,
@@ -157,10 +158,12 @@ def _beside(answer: Answer | None, bulletin: tuple[Odds, ...]) -> Answer | None:
     )
 
 
-def _worded(answer: Answer | None, frame: Frame, view: View) -> Answer | None:
+def _worded(
+    answer: Answer | None, frame: Frame, view: View, real: Frame | None = None
+) -> Answer | None:
     if answer is None:
         return None
-    return replace(answer, summary=wording.summarise(frame, answer, view.outcome, view.unit))
+    return replace(answer, summary=wording.summarise(frame, answer, view.outcome, view.unit, real))
 
 
 def _last_before(time: pd.Timestamp, official: dict[pd.Timestamp, Advisory]) -> Advisory | None:

@@ -28,9 +28,15 @@ _LEANS = {"too strong": "leans strong", "too weak": "leans weak"}
 _SPREADS = {"too wide": "less", "too narrow": "more"}
 
 
-def summarise(frame: Frame, answer: Answer, outcome: str, unit: Unit) -> str:
-    """The forecast, and then its odds, for a forecaster."""
-    story = _Story(frame, answer, outcome, unit)
+def summarise(
+    frame: Frame, answer: Answer, outcome: str, unit: Unit, real: Frame | None = None
+) -> str:
+    """The forecast, and then its odds, for a forecaster.
+
+    A what-if is read against its `real` frame, so it gives the odds of the events named there.
+    """
+    told = _Story(real, real.forecast, outcome, unit) if real and real.forecast else None
+    story = _Story(frame, answer, outcome, unit, told)
     sentences = (story.forecast(plain=False), story.odds(), doubted_gain(answer.range))
     return " ".join(filter(None, sentences))
 
@@ -90,13 +96,27 @@ def _capital(text: str) -> str:
 
 
 @dataclass(frozen=True)
+class _Strength:
+    """The event that the storm reaches a category: by the valid time, or else at it."""
+
+    category: int
+    by_then: bool
+
+    def __str__(self) -> str:
+        more = "" if self.category in (1, len(CATEGORIES)) else " or higher"
+        name = "tropical storm force" if self.category == 1 else category_name(self.category)
+        return f"{name}{more} {'by then' if self.by_then else 'at that time'}"
+
+
+@dataclass(frozen=True)
 class _Story:
-    """One answer with the frame around it."""
+    """One answer with the frame around it. That of a what-if has the `real` one beside it."""
 
     frame: Frame
     answer: Answer
     outcome: str
     unit: Unit
+    real: "_Story | None" = None
 
     def forecast(self, *, plain: bool) -> str:
         winds, unit = self.answer.range, self.unit
@@ -173,7 +193,8 @@ class _Story:
             return None
         is_higher = self._category(peak.q50) > self._category(winds.official)
         weakens_ashore = self._meets_land and peak.official > winds.official
-        return peak if is_higher or weakens_ashore or self._fades else None
+        is_told = self.real is not None and self.real._peak is not None
+        return peak if is_higher or weakens_ashore or self._fades or is_told else None
 
     @cached_property
     def _fades(self) -> bool:
@@ -242,30 +263,44 @@ class _Story:
         return f"about {spoken(landfall_time(self.frame.time, hours))}"
 
     def _strongest(self) -> list[tuple[str, float]]:
-        """The highest category that is worth naming, with its chance."""
+        """The categories to name, with their chances. A what-if adds its own only if graver."""
+        own, told = self._strength, self.real._strength if self.real else None
+        adds_own = own is not None and (told is None or own.category > told.category)
+        return [
+            (str(each), self._chances(by_then=each.by_then)[each.category - 1])
+            for each in (told, own if adds_own else None)
+            if each
+        ]
+
+    def _chances(self, *, by_then: bool) -> tuple[float, ...]:
+        own = self.answer.range.chances
+        # Each outcome has its own map, so the wind's odds may pass the peak's: give the graver.
+        return tuple(map(max, own, self._peak.chances)) if by_then and self._peak else own
+
+    @cached_property
+    def _strength(self) -> _Strength | None:
+        """The highest category that is worth naming."""
         is_of_peak = self.outcome == "peak" or self._peak is not None
         # Without a peak, the odds of a storm that has faded would read as an all-clear.
         if self._fades and not is_of_peak:
-            return []
-        # Each outcome has its own map, so the wind's odds may pass the peak's: give the graver.
-        own = self.answer.range.chances
-        chances = tuple(map(max, own, self._peak.chances)) if self._peak else own
+            return None
+        chances = self._chances(by_then=True)
         top = sum(chance >= WORTH_NAMING for chance in chances)
         # So would a chance of reaching the category that the storm is in.
         if is_of_peak and top <= (now := self._category(self.answer.current)):
             top = now + 1 if now < len(chances) and chances[now] >= 0.01 else 0
         if not top:
-            return []
-        more = "" if top in (1, len(chances)) else " or higher"
-        name = "tropical storm force" if top == 1 else category_name(top)
-        is_own = self.outcome == "wind" and chances[top - 1] == own[top - 1]
-        when = "at that time" if is_own and not self._fades else "by then"
-        return [(f"{name}{more} {when}", chances[top - 1])]
+            return None
+        is_own = self.outcome == "wind" and chances[top - 1] == self.answer.range.chances[top - 1]
+        return _Strength(top, by_then=self._fades or not is_own)
 
     def _rapid(self, *, plain: bool = False) -> list[str]:
         event = rapid_intensification(self.answer.range.lead)
         odds = next((each for each in self.answer.odds if event and each.key == event.key), None)
-        if event is None or odds is None or max(odds.base, odds.reshaped) < WORTH_NAMING:
+        if event is None or odds is None:
+            return []
+        is_told = self.real is not None and self.real._rapid()
+        if max(odds.base, odds.reshaped) < WORTH_NAMING and not is_told:
             return []
         if plain:
             gain = self.unit.say(event.level)

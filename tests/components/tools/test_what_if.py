@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy.integrate import cumulative_trapezoid
 
 from components.tools.what_if import frame_slots
 from ladar.desk.catalog import Catalog
@@ -48,5 +49,5 @@ def test_a_moved_peak_is_drawn_against_the_real_forecasts_zero(catalog):
     assert changed.official > real.official
     marks = pdf.draw(scene).plots[0].marks
     [line] = [mark for mark in marks if getattr(mark, "width", 0) == 2.5 and mark.dash == "dashed"]
-    median = np.interp(0.5, (np.cumsum(line.y) - line.y / 2) / line.y.sum(), line.x)
+    median = np.interp(50, cumulative_trapezoid(line.y, line.x, initial=0), line.x)
     assert median == pytest.approx(changed.q50 - real.official, abs=0.3)

@@ -173,3 +173,28 @@ def test_plain_sentences_have_no_terms_of_the_trade():
         "more 20%.",
     )
     assert wording.plain_sentences(storm, 1) == ("Why.",)
+
+
+def what_if(changed, real, *, peaks=(None, None)):
+    frames = [
+        a_frame(answer, AT_SEA, peaks=(peak,) if peak else ())
+        for answer, peak in zip((changed, real), peaks, strict=True)
+    ]
+    return wording.summarise(frames[0], changed, "wind", UNITS["kt"], frames[1])
+
+
+def test_a_what_if_keeps_to_the_peak_that_the_real_sentence_names():
+    real, changed, peak = an_answer(60, 70, 2), an_answer(60, 70, -2), a_range(70, 10)
+    assert "category 2 or higher by then 60%" in say(real, peaks=(a_range(70, 15),))
+    assert "by then" not in say(changed, peaks=(a_range(70, -3),))
+    said = what_if(changed, real, peaks=(peak, a_range(70, 15)))
+    assert said.startswith("The storm may peak near 80 kt")
+    assert "category 2 or higher by then 40%" in said
+
+
+def test_a_what_if_keeps_the_real_events_however_unlikely_and_adds_a_graver_one():
+    real = an_answer(60, 70, 2, rapid=(0.05, 0.12))
+    said = what_if(an_answer(60, 70, -5, rapid=(0.05, 0.04)), real)
+    assert "category 2 or higher at that time 4%; RI +30 kt 4%" in said
+    said = what_if(an_answer(60, 70, 17), real)
+    assert "category 2 or higher at that time 67%; category 3 or higher at that time 15%" in said

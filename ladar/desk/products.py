@@ -9,7 +9,7 @@ from ladar.desk.draft import STRONGEST, WEAKEST, Draft
 from ladar.desk.frames import ADVISORY_DELAY, Advisory, Line, Odds
 from ladar.desk.view import View
 from ladar.maps.arrays import Floats
-from ladar.storms.aids import ROLE_OF
+from ladar.storms.aids import ROLE_OF, aid_label
 from ladar.storms.cycles import HOURS, Cycles
 from ladar.storms.groups import RAPID_CHANGE
 from ladar.storms.inputs import position, track_columns
@@ -64,7 +64,7 @@ def aids(record: Record, unit: Unit) -> dict[pd.Timestamp, tuple[Line, ...]]:
     found: dict[pd.Timestamp, tuple[Line, ...]] = {}
     for time, rows in _runs(table["time"], models):
         name = models[rows.start]
-        line = Line(name, hours[rows], winds[rows], ROLE_OF.get(name, ""))
+        line = Line(aid_label(name), hours[rows], winds[rows], ROLE_OF.get(name, ""))
         found[time] = (*found.get(time, ()), line)
     return found
 

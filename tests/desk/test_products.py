@@ -9,10 +9,11 @@ import pytest
 from ladar.desk import wording
 from ladar.desk.catalog import Catalog
 from ladar.desk.frames import Advisory, Line
-from ladar.desk.products import draft_starts
+from ladar.desk.products import aids, draft_starts
 from ladar.desk.view import View
 from ladar.storms.units import UNITS
 from tests.simulated import storm_files
+from tests.storms.handmade import advisory, deck, record_of
 
 NOON = pd.Timestamp("2026-09-01 12:00")
 
@@ -42,6 +43,13 @@ def test_a_bulletin_gives_aids_and_forecast_predictors_without_a_case(on_shift):
     assert lgem.role == "statistical"
     assert lgem.values[lgem.hours == 24] == [bulletin_row("V (KT) LGEM")[at_24]]
     assert shear.values[shear.hours == 24] == [bulletin_row("SHEAR (KT)")[at_24]]
+
+
+def test_a_12_hour_aid_is_named_as_such_and_the_european_model_has_no_role():
+    runs = [deck(model, {24: 80}) for model in ("AVNI", "EMXI", "HFA2")]
+    (lines,) = aids(record_of(advisory(), *runs), UNITS["kt"]).values()
+    roles = {line.name: line.role for line in lines}
+    assert roles == {"AVNI": "global", "EMXI": "", "HFA2 (12 h old)": "regional"}
 
 
 @pytest.mark.parametrize(

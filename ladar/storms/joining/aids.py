@@ -1,9 +1,9 @@
-"""The intensity aids of decks and bulletins, without those that are wild."""
+"""The intensity aids of decks and bulletins, without those that are superseded or wild."""
 
 import numpy as np
 import pandas as pd
 
-from ladar.storms.aids import ROLE_OF
+from ladar.storms.aids import ROLE_OF, STANDS_IN_FOR
 from ladar.storms.joining.inventory import listing
 from ladar.storms.joining.overlaps import KEY, by_lead
 from ladar.storms.record import FORECAST_LEADS
@@ -17,6 +17,7 @@ def join_aids(table: pd.DataFrame, forecasts: pd.DataFrame) -> tuple[pd.DataFram
     aids = by_lead(table, FORECAST_LEADS, "aid").rename(columns={"aid": "wind"})
     aids = aids[aids["wind"].notna()]
     aids.insert(2, "model", table["model"].array[aids.index])
+    aids = aids[~_is_superseded(aids)]
     widest = np.interp(aids["lead"], _LEADS, _WIDEST_GAP)
     wild = aids["model"].isin(ROLE_OF) & (_gaps(aids, forecasts) > widest)
     names = [
@@ -25,6 +26,20 @@ def join_aids(table: pd.DataFrame, forecasts: pd.DataFrame) -> tuple[pd.DataFram
     ]
     note = f"Aids left out as far from all others and the official forecast: {listing(names)}."
     return aids[~wild], [note] if names else []
+
+
+def _is_superseded(aids: pd.DataFrame) -> np.ndarray:
+    """Tell the rows of a 12 h aid whose 6 h twin has a wind in that cycle, at whatever lead.
+
+    So two runs of one model never count twice, and are never spliced into one line.
+    """
+    runs = pd.MultiIndex.from_frame(aids[[*KEY, "model"]])
+    twins = aids[KEY].assign(model=aids["model"].map(STANDS_IN_FOR))
+    is_older = twins["model"].notna().to_numpy()
+    superseded = np.zeros(len(aids), bool)
+    if is_older.any():
+        superseded[is_older] = pd.MultiIndex.from_frame(twins[is_older]).isin(runs.unique())
+    return superseded
 
 
 def _gaps(aids: pd.DataFrame, forecasts: pd.DataFrame) -> np.ndarray:

@@ -1,10 +1,11 @@
 """Guidance by role, and the official track against the land."""
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from ladar.errors import LadarError
-from tests.storms.handmade import WINDS, advisory, bulletin, case_of, deck, record_of
+from tests.storms.handmade import WINDS, advisory, bulletin, case_of, deck, later, record_of
 
 OFCL = deck("OFCL", {0: 60} | WINDS)
 ROLES = ["aid_statistical", "aid_regional", "aid_global", "aid_consensus"]
@@ -23,6 +24,31 @@ def test_a_role_is_the_mean_of_its_early_aids():
     assert set(record.aids["model"]) & {"HWRF", "HFSA", "AVNO", "OCD5"} == {"OCD5"}
     assert case_of(record, outcome="peak").filter(like="aid_").isna().all()
     assert record.notes == ()
+
+
+@pytest.mark.parametrize("stem", ["GHM", "HWF", "HMN", "CTC", "HFA", "HFB", "AVN"])
+def test_a_12_hour_aid_gives_the_case_that_its_6_hour_twin_would(stem):
+    older, usual = (record_of(OFCL + aids(**{stem + end: 85})) for end in "2I")
+    pd.testing.assert_series_equal(case_of(older), case_of(usual))
+    assert case_of(older)[ROLES].max() == 85
+    assert (set(older.aids["model"]), older.notes) == ({f"{stem}2"}, ())
+
+
+def test_a_12_hour_aid_stands_in_only_in_a_cycle_that_lacks_its_twin():
+    next_cycle = deck("OFCL", {0: 60} | WINDS, time=later(6))
+    next_cycle += deck("HFAI", {24: 0}, time=later(6)) + deck("HFA2", {24: 95}, time=later(6))
+    record = record_of(OFCL + aids(HFA2=100, HFB2=90), deck("HFAI", {24: 80}), next_cycle)
+    assert case_of(record)[["aid_regional", "aid_regional_12"]].tolist() == [85, 87]
+    assert case_of(record, time=later(6))["aid_regional"] == 95
+
+
+@pytest.mark.parametrize(
+    ("given", "kept"), [(["EMXI"], "EMXI"), (["EMX2"], "EMX2"), (["EMX2", "EMXI"], "EMXI")]
+)
+def test_the_european_model_is_kept_and_is_no_input(given, kept):
+    record = record_of(OFCL + aids(AVNI=55, **dict.fromkeys(given, 75)))
+    assert set(record.aids["model"]) == {"AVNI", kept}
+    assert case_of(record)[ROLES].dropna().to_dict() == {"aid_global": 55}
 
 
 def test_a_bulletin_brings_dshp_and_lgem_which_a_deck_does_not_count_again():

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from ladar.desk import wording
 from ladar.desk.frames import ALPHAS, Answer, Odds, Range
 from ladar.desk.scenario import lever_settings
 from ladar.desk.view import View
@@ -73,7 +74,7 @@ def answers(storm_map: StormMap, cases: pd.DataFrame, view: View, errors: Floats
             stronger=float(1 - not_stronger[i]),
             lds=float(prediction.lds[i]),
             reading=str(prediction.reading[i]),
-            note=notes[i],
+            note=wording.in_unit(notes[i], unit),
             quoted=gains[i].quoted,
             settings={key: float(values[i]) for key, values in settings.items()},
             pit=pit[i],

@@ -1,5 +1,6 @@
 """Winds, ranges and chances as people read them."""
 
+import re
 from math import isfinite, isnan
 
 import pandas as pd
@@ -10,6 +11,8 @@ from ladar.storms.units import Unit
 MISSING = "n/a"
 
 _CATEGORIES = ("depression", "tropical storm", *(f"category {n}" for n in range(1, 6)))
+_NUMBER = r"-?[0-9]+(?:\.[0-9]+)?"
+_KNOTS = re.compile(rf"(?:({_NUMBER}) to )?({_NUMBER}) kt\b")
 
 
 def number(value: float, unit: Unit) -> str:
@@ -39,6 +42,16 @@ def measure(value: float, label: str, *, signed: bool = False) -> str:
 def change(value: float, unit: Unit) -> str:
     """A difference of winds, too small to be rounded to five: "+8 mph"."""
     return measure(value, unit.label, signed=True)
+
+
+def in_unit(note: str, unit: Unit) -> str:
+    """A map's note, which gives speeds as "12 kt" or "5 to 40 kt", with them in another unit."""
+
+    def converted(found: re.Match[str]) -> str:
+        speeds = (float(knots) * unit.per_knot for knots in found.groups() if knots)
+        return f"{' to '.join(measure(speed, '') for speed in speeds)} {unit.label}"
+
+    return note if unit.label == "kt" else _KNOTS.sub(converted, note)
 
 
 def percent(chance: float) -> str:

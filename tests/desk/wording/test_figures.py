@@ -42,3 +42,11 @@ def test_a_case_that_cannot_be_judged_has_no_score():
 def test_the_status_names_the_wind_as_issued_only_where_it_differs():
     assert wording.status(NOON, 125, "", 125, KT) == "Wed 10 Oct 12 UTC · 125 kt"
     assert wording.status(NOON, 50, "low", 45, KT).endswith("50 kt, low · 45 kt as issued")
+
+
+def test_a_notes_speeds_are_given_in_the_unit_in_view():
+    note = "The shear is 52.5 kt, outside the calibrated range of -10 to 40 kt. It has 12 h."
+    assert wording.in_unit(note, UNITS["kt"]) == note
+    assert wording.in_unit(note, UNITS["mph"]) == (
+        "The shear is 60 mph, outside the calibrated range of −12 to 46 mph. It has 12 h."
+    )

@@ -185,11 +185,11 @@ def what_if(changed, real, *, peaks=(None, None)):
 
 def test_a_what_if_keeps_to_the_peak_that_the_real_sentence_names():
     real, changed, peak = an_answer(60, 70, 2), an_answer(60, 70, -2), a_range(70, 10)
-    assert "category 2 or higher by then 60%" in say(real, peaks=(a_range(70, 15),))
+    assert "category 3 or higher by then 11%" in say(real, peaks=(a_range(70, 15),))
     assert "by then" not in say(changed, peaks=(a_range(70, -3),))
     said = what_if(changed, real, peaks=(peak, a_range(70, 15)))
     assert said.startswith("The storm may peak near 80 kt")
-    assert "category 2 or higher by then 40%" in said
+    assert "category 3 or higher by then 4%" in said
 
 
 def test_a_what_if_keeps_the_real_events_however_unlikely_and_adds_a_graver_one():

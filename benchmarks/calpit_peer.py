@@ -21,13 +21,13 @@ from sklearn.preprocessing import StandardScaler
 
 from benchmarks.measurement import Measurement
 from ladar.errors import LadarError
+from ladar.forecast.cases import build_cases
+from ladar.forecast.fitting.fit import CALIBRATION, fit_map
+from ladar.forecast.fitting.recipes import RECIPES
+from ladar.forecast.storm_maps.storm_map import StormMap, base_forecast
 from ladar.maps import Reshaped, scores
 from ladar.maps.curves import KNOTS, LDS_LEVELS, TabulatedCurves
-from ladar.storms.cases import build_cases
 from ladar.storms.loading import find_data, load_record
-from ladar.storms.models.fitting import CALIBRATION, fit_map
-from ladar.storms.models.recipes import RECIPES
-from ladar.storms.models.storm_map import StormMap, base_forecast
 from ladar.storms.record import Record
 
 FIT_TARGET = 3

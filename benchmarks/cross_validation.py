@@ -9,18 +9,18 @@ import sys
 import numpy as np
 import pandas as pd
 
+from ladar.forecast.fitting.archetypes import archetypes
+from ladar.forecast.fitting.fit import CALIBRATION, fit_estimator
+from ladar.forecast.fitting.recipes import RECIPES
+from ladar.forecast.fitting.sample import Sample, choose_sample
+from ladar.forecast.storm_maps.drift import shrink_shift
+from ladar.forecast.storm_maps.features import feature_table
+from ladar.forecast.storm_maps.formulas import reader
+from ladar.forecast.storm_maps.kinds import without
+from ladar.forecast.storm_maps.screening import AdaptableScreening
+from ladar.forecast.storm_maps.storm_map import base_forecast
 from ladar.maps import PitCurves, Reshaped, scores
 from ladar.storms.loading import find_data, load_record
-from ladar.storms.models.archetypes import archetypes
-from ladar.storms.models.drift import shrink_shift
-from ladar.storms.models.features import feature_table
-from ladar.storms.models.fitting import CALIBRATION, fit_estimator
-from ladar.storms.models.formulas import reader
-from ladar.storms.models.kinds import without
-from ladar.storms.models.reception import AdaptableReception
-from ladar.storms.models.recipes import RECIPES
-from ladar.storms.models.sample import Sample, choose_sample
-from ladar.storms.models.storm_map import base_forecast
 from ladar.storms.record import LEADS, OUTCOMES
 
 STARTS = (2007, 2010, 2013)  # each fold is three seasons
@@ -37,7 +37,7 @@ def held_out(
     estimator, support, *_ = fit_estimator(past, seed=0)
     typical = archetypes(past.cases, pd.DataFrame(feature_table(past.cases, past.names)))
     taken = [
-        AdaptableReception(reader(without(cases, *lack)), past.names, support, typical)
+        AdaptableScreening(reader(without(cases, *lack)), past.names, support, typical)
         for lack in lacks
     ]
     return cases, [estimator.predict(each.seen()[:, None]).shrink(each.trust()) for each in taken]

@@ -15,7 +15,7 @@ from multiprocessing import get_context
 from pathlib import Path
 
 from benchmarks.measurement import Measurement
-from ladar.storms.cases import build_cases
+from ladar.forecast.cases import build_cases
 from ladar.storms.loading import find_data, load_record, read_file
 from ladar.storms.simulation import write_archive
 from ladar.storms.simulation.archive import SHIPPED_SEED, lsdiag_lines, simulate_seasons

@@ -11,6 +11,12 @@ import pandas as pd
 from sklearn.model_selection import GroupKFold
 
 from ladar.cli.options import progress
+from ladar.forecast.fitting.fit import CALIBRATION
+from ladar.forecast.fitting.recipes import RECIPES, Rarity
+from ladar.forecast.fitting.sample import choose_sample
+from ladar.forecast.groups import GROUPS
+from ladar.forecast.storm_maps.features import feature_table
+from ladar.forecast.storm_maps.storm_map import base_forecast
 from ladar.maps import (
     Kumaraswamy,
     ParametricCurves,
@@ -20,13 +26,7 @@ from ladar.maps import (
     scores,
 )
 from ladar.maps.support import Support
-from ladar.storms.groups import GROUPS
 from ladar.storms.loading import find_data, load_record
-from ladar.storms.models.features import feature_table
-from ladar.storms.models.fitting import CALIBRATION
-from ladar.storms.models.recipes import RECIPES, Rarity
-from ladar.storms.models.sample import choose_sample
-from ladar.storms.models.storm_map import base_forecast
 
 SEEDS = 5
 FOLDS = 4

@@ -37,7 +37,7 @@ def register(exchanges: Exchanges) -> None:
 def prepare(source: Source) -> None:
     """Do the work of a first visit ahead of it, which is mostly reading the cache."""
     catalog = source.catalog()
-    _storm(Request(source, catalog, read_view({}, catalog.shelf)[0], {}))
+    _storm(Request(source, catalog, read_view({}, catalog.maps)[0], {}))
 
 
 def _storm(request: Request) -> dict[str, Any]:

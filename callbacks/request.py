@@ -52,7 +52,7 @@ def read_request(sent: object, source: Source) -> Request:
         except LadarError as error:
             notices.append(str(error))
     query = _part(sent, "query", dict)
-    view, refused = read_view(query, catalog.shelf)
+    view, refused = read_view(query, catalog.maps)
     corrections = {key: DEFAULTS[key] for key in refused}
     corrections |= {"lead": str(view.lead), "outcome": view.outcome, "official": "0"}
     try:

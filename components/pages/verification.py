@@ -14,11 +14,11 @@ from ladar.desk.overview import Overview, overview
 from ladar.errors import LadarError
 from ladar.storms.identity import BASINS
 from ladar.storms.times import stamp
-from ladar.storms.verification import tables
-from ladar.storms.verification.cells import Table
-from ladar.storms.verification.findings import findings
-from ladar.storms.verification.report import CRYING_WOLF, HOW_TO_READ, LIMITS, Report
-from ladar.storms.verification.stored import PROVENANCE
+from ladar.verification import tables
+from ladar.verification.cells import Table
+from ladar.verification.findings import findings
+from ladar.verification.report import CRYING_WOLF, HOW_TO_READ, LIMITS, Report
+from ladar.verification.stored import PROVENANCE
 
 OUTCOMES = {"wind": "Wind", "peak": "Peak"}
 
@@ -43,7 +43,7 @@ def layout(catalog: Catalog, *, lead: int, basin: str, outcome: str) -> Componen
             _samples(shown.report),
         ]
     limits = _section("Two limits", html.Ul([html.Li(limit) for limit in LIMITS]))
-    title = _title(lead, basin, outcome, catalog.shelf.outcomes)
+    title = _title(lead, basin, outcome, catalog.maps.outcomes)
     return html.Div([title, *content, limits], className="article verification")
 
 

@@ -4,7 +4,7 @@ import pandas as pd
 
 from components.shell.figure_style import INK, RULE, Figure, figure
 from ladar.palette import RESHAPED, UNKNOWN
-from ladar.storms.verification.report import BASE, Report
+from ladar.verification.report import BASE, Report
 
 _LEGEND_ROOM = {"t": 28}
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dash import html
 from dash.development.base_component import Component
 
-from ladar.storms.verification.cells import Cell, Table
+from ladar.verification.cells import Cell, Table
 
 
 def table(shown: Table, *, links: Sequence[str] = (), current: int | None = None) -> Component:

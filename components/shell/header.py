@@ -53,8 +53,8 @@ def choices(catalog: Catalog) -> dict[str, Any]:
         + f" · {storm.source}" * (storm.source != "archive")
         for storm in storms.itertuples()
     }
-    shelf = catalog.shelf
-    leads = sorted({lead for outcome in shelf.outcomes for lead in shelf.leads(outcome)})
+    maps = catalog.maps
+    leads = sorted({lead for outcome in maps.outcomes for lead in maps.leads(outcome)})
     years = sorted(set(catalog.record.storms["season"]), reverse=True)
     return {
         "storms": [{"value": storm, "label": label} for storm, label in listed.items()],

@@ -11,7 +11,7 @@ from ladar.desk import wording
 from ladar.desk.draft import STRONGEST, WEAKEST
 from ladar.desk.frames import Frame
 from ladar.desk.scene import Scene
-from ladar.storms.odds import WIND_STEP
+from ladar.forecast.odds import WIND_STEP
 from ladar.storms.record import FORECAST_LEADS
 from ladar.storms.times import spoken, stamp
 from ladar.storms.units import UNITS

@@ -7,9 +7,9 @@ from dash.development.base_component import Component
 from components.shell.slots import Slots, Tag, link, tag
 from ladar.desk import wording
 from ladar.desk.scene import Scene
-from ladar.desk.tools.attribution import TYPICAL
 from ladar.desk.tools.reasons import Reasons
 from ladar.desk.view import View
+from ladar.forecast.explaining.attribution import TYPICAL
 from ladar.storms.times import spoken, stamp
 from ladar.storms.units import Unit
 

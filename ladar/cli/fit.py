@@ -45,12 +45,12 @@ def fit(
     ] = None,
 ) -> None:
     """Fit a map for each outcome and lead, and store it."""
+    from ladar.forecast.fitting.fit import fit_maps
+    from ladar.forecast.fitting.recipes import Rarity, find_recipe
+    from ladar.forecast.fitting.sample import choose_sample
+    from ladar.forecast.storm_maps.storage import save_map
+    from ladar.forecast.storm_maps.storm_map import SIMULATED, span
     from ladar.storms.loading import find_data, load_record
-    from ladar.storms.models.fitting import fit_maps
-    from ladar.storms.models.recipes import Rarity, find_recipe
-    from ladar.storms.models.sample import choose_sample
-    from ladar.storms.models.storage import save_map
-    from ladar.storms.models.storm_map import SIMULATED, span
 
     chosen = find_recipe(recipe)
     if weight_by is not None or weight_exponent is not None:

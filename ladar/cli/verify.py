@@ -30,16 +30,16 @@ def verify(
     json: Annotated[bool, typer.Option("--json", help="Write JSON in place of tables.")] = False,
 ) -> None:
     """Score a map against the base model, with 95% intervals."""
+    from ladar.forecast.storm_maps.map_set import MapSet
     from ladar.storms.loading import find_data, load_record
-    from ladar.storms.models.shelf import Shelf
-    from ladar.storms.verification import rivals, verifying
-    from ladar.storms.verification.choosing import TEST_SEASONS, NothingToScoreError
-    from ladar.storms.verification.stored import PROVENANCE, quotations, stored_report
-    from ladar.storms.verification.text import to_text
+    from ladar.verification import rivals, verifying
+    from ladar.verification.choosing import TEST_SEASONS, NothingToScoreError
+    from ladar.verification.stored import PROVENANCE, quotations, stored_report
+    from ladar.verification.text import to_text
 
     basin, years = basin.upper(), TEST_SEASONS if seasons is None else _parse_seasons(seasons)
-    shelf = Shelf.open(model)
-    stored = stored_report(shelf.map(lead, outcome))
+    maps = MapSet.open(model)
+    stored = stored_report(maps.map(lead, outcome))
     record = load_record(find_data(data))
     has_no_record = data is None and record.simulated
     if stored and has_no_record and (stored.basin, stored.seasons) == (basin, years):
@@ -50,13 +50,13 @@ def verify(
             others = rivals.of(outcome) if compare else ()
             score = partial(verifying.verify, lead=lead, basin=basin, outcome=outcome)
             try:
-                result = score(record, shelf, seasons=years, compare=others, progress=update)
+                result = score(record, maps, seasons=years, compare=others, progress=update)
             except NothingToScoreError:
                 if seasons is not None:
                     raise
-                result = score(record, shelf, compare=others, progress=update)
+                result = score(record, maps, compare=others, progress=update)
         report(*record.notes, *(f"Warning: {warning}" for warning in result.warnings))
-    report(*quotations(shelf, result))
+    report(*quotations(maps, result))
     sys.stdout.write(result.to_json() if json else to_text(result))
 
 

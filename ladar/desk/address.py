@@ -12,7 +12,7 @@ from ladar.desk.panels import cloud
 from ladar.desk.scenario import LEVERS, Scenario
 from ladar.desk.view import TINTS, Axis, Filters, View
 from ladar.errors import LadarError
-from ladar.storms.models.shelf import Shelf
+from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.storms.predictors import LAGS, PREDICTORS
 from ladar.storms.times import parse_stamp
 from ladar.storms.units import UNITS
@@ -50,7 +50,7 @@ DEFAULTS: dict[str, str] = {
 }
 
 
-def read_view(query: Mapping[str, object], shelf: Shelf) -> tuple[View, dict[str, str]]:
+def read_view(query: Mapping[str, object], maps: MapSet) -> tuple[View, dict[str, str]]:
     """The view, and a sentence for each key whose value was refused in favour of its default."""
     refused: dict[str, str] = {}
 
@@ -67,9 +67,9 @@ def read_view(query: Mapping[str, object], shelf: Shelf) -> tuple[View, dict[str
     def number(key: str, low: float, high: float) -> float | None:
         return read(key, lambda text: _number(key, text, low, high))
 
-    outcome = choose("outcome", dict.fromkeys((_USUAL.outcome, *shelf.outcomes)))
-    outcome = outcome if outcome in shelf.outcomes else shelf.outcomes[0]
-    leads = shelf.leads(outcome)
+    outcome = choose("outcome", dict.fromkeys((_USUAL.outcome, *maps.outcomes)))
+    outcome = outcome if outcome in maps.outcomes else maps.outcomes[0]
+    leads = maps.leads(outcome)
     lead = int(choose("lead", sorted({*leads, _USUAL.lead})))
     changes = ((key, number(key, -lever.reach, lever.reach)) for key, lever in LEVERS.items())
     view = View(

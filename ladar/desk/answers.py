@@ -7,13 +7,13 @@ from ladar.desk import wording
 from ladar.desk.frames import ALPHAS, Answer, Odds, Range
 from ladar.desk.scenario import lever_settings
 from ladar.desk.view import View
+from ladar.forecast.odds import CATEGORIES, events, pit_interval
+from ladar.forecast.storm_maps.map_set import MapSet
+from ladar.forecast.storm_maps.storm_map import Prediction, StormMap
 from ladar.maps.arrays import Floats
-from ladar.storms.models.shelf import Shelf
-from ladar.storms.models.storm_map import Prediction, StormMap
-from ladar.storms.odds import CATEGORIES, events, pit_interval
 from ladar.storms.predictors import column
 from ladar.storms.units import Unit
-from ladar.storms.verification.stored import Gain, gain, stored_report, understates
+from ladar.verification.stored import Gain, gain, stored_report, understates
 
 RANGE_LEVELS = np.array([[0.05, 0.25, 0.5, 0.75, 0.95]])
 _CATEGORY_CUTS = np.hstack([event.cut(np.zeros((1, 1))) for event in CATEGORIES])
@@ -92,10 +92,10 @@ def answers(storm_map: StormMap, cases: pd.DataFrame, view: View, errors: Floats
     ]
 
 
-def diagnose(shelf: Shelf, cases: pd.DataFrame, outcome: str) -> pd.DataFrame:
+def diagnose(maps: MapSet, cases: pd.DataFrame, outcome: str) -> pd.DataFrame:
     """The table that `Catalog.diagnoses` describes, for any cases of one lead."""
     parts = [pd.DataFrame({"lds": np.empty(0), "reading": np.empty(0, str), "shift": np.empty(0)})]
-    for storm_map, own in shelf.split(cases, outcome):
+    for storm_map, own in maps.split(cases, outcome):
         prediction = storm_map.predict(own)
         shift = prediction.forecast.ppf(0.5) - own["official"]
         parts.append(

@@ -11,9 +11,9 @@ from ladar.desk.answers import ranges
 from ladar.desk.draft import Draft
 from ladar.desk.frames import Range, StormFrames
 from ladar.desk.view import View
-from ladar.storms.draft import with_draft
-from ladar.storms.models.shelf import Shelf
-from ladar.storms.models.storm_map import Prediction, StormMap
+from ladar.forecast.draft import with_draft
+from ladar.forecast.storm_maps.map_set import MapSet
+from ladar.forecast.storm_maps.storm_map import Prediction, StormMap
 from ladar.storms.record import Record
 from ladar.storms.units import Unit
 
@@ -26,7 +26,7 @@ class Casebook:
     """
 
     record: Record
-    shelf: Shelf
+    maps: MapSet
     draft: Draft | None = None
     time: pd.Timestamp | None = None
     _cases: dict[tuple[int, str], pd.DataFrame] = field(default_factory=dict)
@@ -36,7 +36,7 @@ class Casebook:
 
     def map(self, lead: int, outcome: str) -> StormMap:
         """The map that judges this storm."""
-        return self.shelf.map(lead, outcome, self._season)
+        return self.maps.map(lead, outcome, self._season)
 
     @cached_property
     def _season(self) -> int:
@@ -44,7 +44,7 @@ class Casebook:
 
     def cases(self, lead: int, outcome: str) -> pd.DataFrame:
         if (lead, outcome) not in self._cases:
-            cases = self.shelf.cases(self.record, lead, outcome)
+            cases = self.maps.cases(self.record, lead, outcome)
             if self.draft:
                 first, end = (cases["time"].searchsorted(self.time, s) for s in ("left", "right"))
                 cases = cases[first:end]
@@ -83,7 +83,7 @@ class Casebook:
         """The book of a draft at a time, or without one at the storm's latest."""
         time = self.record.track["time"].iloc[-1] if time is None else time
         record = with_draft(self.record, self.record.storms.index[0], time, dict(draft.winds))
-        return Casebook(record, self.shelf, draft, time)
+        return Casebook(record, self.maps, draft, time)
 
     def drafted_in(self, view: View) -> "Casebook | None":
         """The book of a view's draft, if it has one at a time of this storm."""

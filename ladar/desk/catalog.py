@@ -19,9 +19,9 @@ from ladar.desk.framing import add_draft, add_what_ifs, build_frames
 from ladar.desk.table import known_at, prediction_table
 from ladar.desk.view import View
 from ladar.errors import LadarError
+from ladar.forecast.storm_maps.map_set import MapSet
+from ladar.forecast.storm_maps.storm_map import StormMap
 from ladar.storms.loading import find_data, load_record
-from ladar.storms.models.shelf import Shelf
-from ladar.storms.models.storm_map import StormMap
 from ladar.storms.predictors import PREDICTORS
 from ladar.storms.record import Record, storm_rows
 from ladar.storms.units import UNITS
@@ -41,24 +41,24 @@ class Catalog:
         storms: The storms of both, as `Record.storms` with a column `uploaded`.
     """
 
-    def __init__(self, record: Record, shelf: Shelf, *, private: bool = False) -> None:
-        self.record, self.shelf, self.private = record, shelf, private
+    def __init__(self, record: Record, maps: MapSet, *, private: bool = False) -> None:
+        self.record, self.maps, self.private = record, maps, private
         self.uploaded: Record | None = None
         self.storms = record.storms.assign(uploaded=False)
-        self.key = (record.fingerprint, *shelf.key)
+        self.key = (record.fingerprint, *maps.key)
         self._memory: dict[tuple[object, ...], Any] = {}
         self._lock = RLock()
         # Keyed by the record itself, so a visitor finds only what was made from their own.
-        self._book = lru_cache(RECENT)(lambda record, storm: Casebook(record.only(storm), shelf))
+        self._book = lru_cache(RECENT)(lambda record, storm: Casebook(record.only(storm), maps))
 
     def __reduce__(self) -> tuple[Callable[..., "Catalog"], tuple[object, ...]]:
-        return _revived, (self.record, self.shelf, self.private, self.uploaded)
+        return _revived, (self.record, self.maps, self.private, self.uploaded)
 
     @classmethod
     def open(cls, data: Path | None = None, model: Path | None = None) -> Self:
         """The catalog of a data folder and a folder of maps; None for the usual ones."""
-        shelf = Shelf.open(model)
-        return cls(load_record(find_data(data)), shelf)
+        maps = MapSet.open(model)
+        return cls(load_record(find_data(data)), maps)
 
     def with_uploads(self, record: Record) -> Self:
         """A copy for one visitor. Nothing made from the uploads reaches the cache, or this one."""
@@ -98,14 +98,14 @@ class Catalog:
 
     def map(self, lead: int, outcome: str = "wind", storm: str | None = None) -> StormMap:
         """The map that judges a storm. Without one, that of the first set."""
-        return self.shelf.map(lead, outcome, self.storms.at[storm, "season"] if storm else None)
+        return self.maps.map(lead, outcome, self.storms.at[storm, "season"] if storm else None)
 
     def cases(self, lead: int, storm: str | None = None, outcome: str = "wind") -> pd.DataFrame:
         """Every case at a lead, or one storm's, with the inputs that its map takes."""
         if storm is not None:
             return self.casebook(storm).cases(lead, outcome)
         key = ("cases", lead, outcome)
-        return self.remember(key, lambda: self.shelf.cases(self.record, lead, outcome))
+        return self.remember(key, lambda: self.maps.cases(self.record, lead, outcome))
 
     def casebook(self, storm: str) -> Casebook:
         """One storm's record and cases, from the uploads if they have it."""
@@ -115,7 +115,7 @@ class Catalog:
         """Each case's `lds`, `reading` and `shift` (median less official, kt), indexed alike."""
         key = ("diagnoses", lead, outcome)
         return self.remember(
-            key, lambda: diagnose(self.shelf, self.cases(lead, None, outcome), outcome)
+            key, lambda: diagnose(self.maps, self.cases(lead, None, outcome), outcome)
         )
 
     def frames(self, view: View) -> StormFrames:
@@ -152,7 +152,7 @@ class Catalog:
             drafted = book.drafted(draft, time) if draft else None
             cases = [book.amended(drafted, lead, outcome) for lead in leads]
         elif draft is None:
-            cases = [self.shelf.cases(self.record, lead, outcome) for lead in leads]
+            cases = [self.maps.cases(self.record, lead, outcome) for lead in leads]
         else:
             raise LadarError("A draft is of one storm: name it, as in --storm AL142018.")
         if time is not None:
@@ -166,9 +166,9 @@ class Catalog:
         storm, outcome = self.frames(view), view.outcome
         book = self.casebook(storm.storm.id)
         drafted = book.drafted_in(view)
-        cases = [book.amended(drafted, lead, outcome) for lead in self.shelf.leads(outcome)]
+        cases = [book.amended(drafted, lead, outcome) for lead in self.maps.leads(outcome)]
         if not any(map(len, cases)):
-            raise LadarError(wording.no_case(storm.storm.id, self.shelf.leads(outcome)))
+            raise LadarError(wording.no_case(storm.storm.id, self.maps.leads(outcome)))
         if view.scenario:
             mark = f"Hypothetical: {view.scenario.describe(UNITS['kt'])}."
             cases = [marked(view.scenario.apply(each, outcome), mark) for each in cases]
@@ -206,13 +206,13 @@ class Catalog:
         self, cases: list[pd.DataFrame], outcome: str, quantiles: Mapping[str, float]
     ) -> pd.DataFrame:
         storms = self.storms.assign(role=self.roles(outcome=outcome))
-        return prediction_table(self.shelf, cases, outcome, storms, quantiles)
+        return prediction_table(self.maps, cases, outcome, storms, quantiles)
 
     def _roles(self, storms: pd.DataFrame, lead: int | None, outcome: str) -> pd.Series:
         roles = storms["source"].to_numpy(object, copy=True)
         seasons, is_archived = storms["season"].to_numpy(), roles == "archive"
-        lead = lead or self.shelf.leads(outcome)[0]
-        judges = np.array([self.shelf.map(lead, outcome, season) for season in seasons.tolist()])
+        lead = lead or self.maps.leads(outcome)[0]
+        judges = np.array([self.maps.map(lead, outcome, season) for season in seasons.tolist()])
         for storm_map in set(judges):
             fitted, is_later = storm_map.calibration_covers(storms), seasons > storm_map.seasons[1]
             role = np.select([fitted, is_later], ["calibration", "test"], "past")
@@ -234,6 +234,6 @@ class Catalog:
         return ranked.sort_values(["season", "wind"], na_position="first")["storm"].iloc[-1]
 
 
-def _revived(record: Record, shelf: Shelf, private: bool, uploaded: Record | None) -> Catalog:
-    catalog = Catalog(record, shelf, private=private)
+def _revived(record: Record, maps: MapSet, private: bool, uploaded: Record | None) -> Catalog:
+    catalog = Catalog(record, maps, private=private)
     return catalog.with_uploads(uploaded) if uploaded else catalog

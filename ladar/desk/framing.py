@@ -13,8 +13,8 @@ from ladar.desk.casebook import Casebook
 from ladar.desk.frames import Advisory, Answer, Frame, Odds, Storm, StormFrames
 from ladar.desk.series import storm_landfalls, storm_series
 from ladar.desk.view import View
+from ladar.forecast.cases import explain_gaps
 from ladar.maps.arrays import Floats
-from ladar.storms.cases import explain_gaps
 from ladar.storms.predictors import LAGS, PREDICTORS, column
 from ladar.storms.times import STEP
 
@@ -90,7 +90,7 @@ def add_what_ifs(
 
     cases = changed(view.outcome)
     found = _by_time(cases, answers(book.map(lead, view.outcome), cases, view, errors))
-    if view.outcome == "wind" and lead in book.shelf.leads("peak"):
+    if view.outcome == "wind" and lead in book.maps.leads("peak"):
         cases = changed("peak")
         peaks = _by_time(cases, ranges(book.map(lead, "peak"), cases, view.unit))
 
@@ -120,7 +120,7 @@ def _answering(
     outcome_at = dict(zip(cases["time"], outcomes, strict=True))
 
     fan, peaks = (
-        [book.ranges(hours, kind, unit) for hours in book.shelf.leads(kind) if hours <= last]
+        [book.ranges(hours, kind, unit) for hours in book.maps.leads(kind) if hours <= last]
         for kind in ("wind", "peak")
     )
 

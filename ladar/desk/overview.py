@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from ladar.desk.catalog import Catalog
 from ladar.errors import LadarError
-from ladar.storms.verification.choosing import NothingToScoreError
-from ladar.storms.verification.report import Report
-from ladar.storms.verification.stored import quotations, stored_report
-from ladar.storms.verification.verifying import verify
+from ladar.verification.choosing import NothingToScoreError
+from ladar.verification.report import Report
+from ladar.verification.stored import quotations, stored_report
+from ladar.verification.verifying import verify
 
 ENOUGH_STORMS = 20  # with fewer, the stored verification says more than the record at hand can
 
@@ -35,16 +35,16 @@ class Overview:
 
 def overview(catalog: Catalog, *, lead: int, basin: str, outcome: str = "wind") -> Overview:
     """Verify on the catalog's record where it can, but never a shipped map on simulated storms."""
-    shelf = catalog.shelf
-    is_shipped = stored_report(shelf.map(lead, outcome)) is not None
+    maps = catalog.maps
+    is_shipped = stored_report(maps.map(lead, outcome)) is not None
     stored = {
         hours: report
-        for hours in shelf.leads(outcome)
-        if (report := stored_report(shelf.map(hours, outcome))) and report.basin == basin
+        for hours in maps.leads(outcome)
+        if (report := stored_report(maps.map(hours, outcome))) and report.basin == basin
     }
     own = {}
     if not (is_shipped and catalog.record.simulated):
-        measured = (_measure(catalog, hours, basin, outcome) for hours in shelf.leads(outcome))
+        measured = (_measure(catalog, hours, basin, outcome) for hours in maps.leads(outcome))
         own = {report.lead: report for report in measured if report}
     reports = own if lead in own else stored
     if lead not in reports:
@@ -59,14 +59,14 @@ def overview(catalog: Catalog, *, lead: int, basin: str, outcome: str = "wind") 
         is_stored=reports is stored,
         comparison=stored.get(lead),
         evidence=tuple(evidence.values()),
-        quotations=quotations(shelf, evidence[lead]),
+        quotations=quotations(maps, evidence[lead]),
     )
 
 
 def _measure(catalog: Catalog, lead: int, basin: str, outcome: str) -> Report | None:
     def measure() -> Report | None:
         try:
-            return verify(catalog.record, catalog.shelf, lead=lead, basin=basin, outcome=outcome)
+            return verify(catalog.record, catalog.maps, lead=lead, basin=basin, outcome=outcome)
         except NothingToScoreError:
             return None
 

@@ -8,13 +8,13 @@ import pandas as pd
 from ladar.desk.draft import STRONGEST, WEAKEST, Draft
 from ladar.desk.frames import ADVISORY_DELAY, Advisory, Line, Odds
 from ladar.desk.view import View
+from ladar.forecast.groups import RAPID_CHANGE
+from ladar.forecast.inputs import position, track_columns
+from ladar.forecast.odds import RAPID_GAINS, WIND_STEP
 from ladar.maps.arrays import Floats
 from ladar.storms.aids import ROLE_OF, aid_label
-from ladar.storms.cycles import HOURS, Cycles
-from ladar.storms.groups import RAPID_CHANGE
-from ladar.storms.inputs import position, track_columns
+from ladar.storms.arrays import HOURS, RecordArrays
 from ladar.storms.land import land_spans
-from ladar.storms.odds import RAPID_GAINS, WIND_STEP
 from ladar.storms.predictors import PREDICTORS
 from ladar.storms.record import FORECAST_LEADS, LEADS, Record
 from ladar.storms.units import Unit
@@ -26,7 +26,7 @@ def advisories(
     record: Record, unit: Unit, only: pd.Timestamp | None = None
 ) -> dict[pd.Timestamp, Advisory]:
     """Each time's official forecast, or `only` one's: its cases' winds, on the advisory's track."""
-    cycles = Cycles.of(record)
+    cycles = RecordArrays.of(record)
     winds = cycles.by_lead("forecasts", "official").copy()
     lat, lon = (cycles.by_lead("advisories", name).copy() for name in ("lat", "lon"))
     lat[:, 0], lon[:, 0] = cycles.once(position)

@@ -7,9 +7,9 @@ import pandas as pd
 
 from ladar.desk import wording
 from ladar.desk.draft import STRONGEST, WEAKEST
+from ladar.forecast.odds import WIND_STEP
+from ladar.forecast.storm_maps.storm_map import Prediction, StormMap
 from ladar.maps.arrays import Floats
-from ladar.storms.models.storm_map import Prediction, StormMap
-from ladar.storms.odds import WIND_STEP
 from ladar.storms.predictors import LAGS, PREDICTORS, column
 from ladar.storms.record import FORECAST_LEADS
 from ladar.storms.units import Unit

@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ladar.forecast import odds
+from ladar.forecast.groups import RAPID_CHANGE
 from ladar.maps.arrays import Floats
-from ladar.storms import odds
-from ladar.storms.groups import RAPID_CHANGE
 from ladar.storms.predictors import PREDICTORS
 from ladar.storms.record import Record
 from ladar.storms.times import STEP

@@ -8,9 +8,9 @@ from threading import Lock
 from ladar.cache import code_version
 from ladar.desk.catalog import Catalog
 from ladar.errors import LadarError
+from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.resources import archive_folder, downloads_beside, shipped
 from ladar.storms.loading import find_data, folder_stamp, load_record
-from ladar.storms.models.shelf import Shelf
 
 
 class Source:
@@ -58,8 +58,8 @@ class Source:
 
     def _read(self) -> tuple[Catalog, str]:
         try:
-            shelf = Shelf.open(self.model)
-            return Catalog(load_record(*self._folders()), shelf), ""
+            maps = MapSet.open(self.model)
+            return Catalog(load_record(*self._folders()), maps), ""
         except LadarError as error:
             if self._catalog is not None:
                 return self._catalog, f"{error} The page shows the files as they were last read."

@@ -4,8 +4,8 @@ import pandas as pd
 
 from ladar.desk.answers import diagnose
 from ladar.desk.catalog import Catalog
+from ladar.forecast.groups import RAPID_CHANGE
 from ladar.maps.readings import UNKNOWN
-from ladar.storms.groups import RAPID_CHANGE
 from ladar.storms.record import Record
 
 
@@ -17,8 +17,8 @@ def list_storms(catalog: Catalog, lead: int, outcome: str = "wind") -> pd.DataFr
     cases, diagnoses = catalog.cases(lead, None, outcome), catalog.diagnoses(lead, outcome)
     figures = _figures(catalog.record, cases, diagnoses)
     if uploaded := catalog.uploaded:
-        cases = catalog.shelf.cases(uploaded, lead, outcome)
-        own = _figures(uploaded, cases, diagnose(catalog.shelf, cases, outcome))
+        cases = catalog.maps.cases(uploaded, lead, outcome)
+        own = _figures(uploaded, cases, diagnose(catalog.maps, cases, outcome))
         figures = pd.concat([figures.drop(own.index, errors="ignore"), own])
     about = catalog.storms[["name", "basin", "season"]]
     return about.assign(role=catalog.roles(lead, outcome)).join(figures)

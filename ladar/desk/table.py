@@ -9,12 +9,12 @@ import pandas as pd
 from ladar.desk.answers import case_gains, case_notes
 from ladar.desk.frames import SIMULATED
 from ladar.errors import LadarError
+from ladar.forecast import odds
+from ladar.forecast.storm_maps.map_set import MapSet
+from ladar.forecast.storm_maps.storm_map import Prediction, StormMap
 from ladar.maps.arrays import Floats
-from ladar.storms import odds
-from ladar.storms.models.shelf import Shelf
-from ladar.storms.models.storm_map import Prediction, StormMap
 from ladar.storms.predictors import column
-from ladar.storms.verification.stored import understates
+from ladar.verification.stored import understates
 
 LEVELS = {"q05": 0.05, "q25": 0.25, "q50": 0.5, "q75": 0.75, "q95": 0.95}
 PARAMETERS = ("mu", "s", "epsilon", "delta")
@@ -51,7 +51,7 @@ def quantile_columns(levels: float | str | Iterable[float | str]) -> dict[str, f
 
 
 def prediction_table(
-    shelf: Shelf,
+    maps: MapSet,
     cases: Iterable[pd.DataFrame],
     outcome: str,
     storms: pd.DataFrame,
@@ -64,7 +64,7 @@ def prediction_table(
     parts = [
         _rows(storm_map, own, storms, quantiles)
         for each in cases
-        for storm_map, own in shelf.split(each, outcome)
+        for storm_map, own in maps.split(each, outcome)
     ]
     return pd.concat(parts).sort_values(["storm", "time", "lead"], ignore_index=True)
 

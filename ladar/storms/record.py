@@ -16,6 +16,9 @@ LEADS = (12, 24, 36, 48, 72, 96, 120)
 OUTCOMES = ("wind", "peak")
 """The best-track wind at t + lead, and the highest after t and up to then."""
 
+TROPICAL = ("TD", "TS", "HU", "SD", "SS")
+"""The stages in which NHC verifies a forecast."""
+
 NOT_TROPICAL = ("post-tropical", "a disturbance")
 """The fates of a forecast point that has a wind, and that NHC would not verify if it came true."""
 

@@ -179,7 +179,7 @@ def test_with_the_outcome_hidden_another_future_gives_the_same_files(catalog, vi
         **{name: rewritten(getattr(record, name)) for name in ("advisories", "aids", "landfalls")},
         fingerprint="another future",
     )
-    catalogs = catalog, Catalog(other, catalog.shelf)
+    catalogs = catalog, Catalog(other, catalog.maps)
 
     def exports(chosen, extension, layout="sheet"):
         return {

@@ -40,7 +40,7 @@ def test_the_slide_comes_first_and_the_csv_has_every_lead(desk, catalog):
         assert slide.size == (2560, 1440)
     assert desk.download("pdf")[1].read_bytes().startswith(b"%PDF")
     rows = pd.read_csv(desk.download("csv")[1])
-    assert tuple(sorted(rows["lead"].unique())) == catalog.shelf.leads()
+    assert tuple(sorted(rows["lead"].unique())) == catalog.maps.leads()
 
 
 def test_an_export_shows_what_the_user_sees(visit, simulated_server):

@@ -6,13 +6,13 @@ import pytest
 
 from ladar.cli.verify import verify
 from ladar.errors import LadarError
+from ladar.forecast.fitting.recipes import RECIPES
+from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.resources import shipped
-from ladar.storms.models.recipes import RECIPES
-from ladar.storms.models.shelf import Shelf
-from ladar.storms.verification import rivals
-from ladar.storms.verification.report import Report
+from ladar.verification import rivals
+from ladar.verification.report import Report
 
-STORED = Path(__file__).parents[1] / "storms/models/stored_maps/format-1"
+STORED = Path(__file__).parents[1] / "forecast/storm_maps/stored_maps/format-1"
 SIMULATED = shipped("data") / "simulated"
 
 
@@ -21,7 +21,7 @@ def test_compare_fits_the_other_recipes_for_the_one_lead_and_scores_the_rivals(c
 
     def fit_map(record, recipe, **choices):
         fitted.append((recipe.name, choices["lead"], choices["seasons"]))
-        return Shelf.open().map(24)
+        return MapSet.open().map(24)
 
     monkeypatch.setattr(rivals, "fit_map", fit_map)  # Fitting has its own tests, and is slow.
     verify(SIMULATED, STORED / "paper", compare=True, json=True)

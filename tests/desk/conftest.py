@@ -15,4 +15,4 @@ def on_shift(catalog):
     """A live storm whose sixth bulletin and aids are in, and whose sixth advisory is not."""
     files = storm_files(cycles=6, products=("bulletins", "b-deck"))
     files |= storm_files(cycles=5, products=("advisories",))
-    return Catalog(read_uploads(files), catalog.shelf, private=True)
+    return Catalog(read_uploads(files), catalog.maps, private=True)

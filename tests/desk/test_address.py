@@ -5,21 +5,21 @@ from hypothesis import strategies as st
 
 from ladar.desk.address import DEFAULTS, read_view
 from ladar.desk.view import Axis, View
-from ladar.storms.models.shelf import Shelf
+from ladar.forecast.storm_maps.map_set import MapSet
 
 
 @pytest.fixture(scope="module")
-def shelf(catalog):
-    return catalog.shelf
+def maps(catalog):
+    return catalog.maps
 
 
-def test_an_empty_address_is_the_usual_view(shelf):
-    assert read_view({}, shelf) == (View(), {})
+def test_an_empty_address_is_the_usual_view(maps):
+    assert read_view({}, maps) == (View(), {})
 
 
-def test_an_address_is_read(shelf):
+def test_an_address_is_read(maps):
     query = {"storm": "al202019", "time": "2019112112", "lead": "48", "y": "RHMD", "shear": "-5"}
-    view, refused = read_view(query | {"pin": "AL092004-2004091100", "hide": "1"}, shelf)
+    view, refused = read_view(query | {"pin": "AL092004-2004091100", "hide": "1"}, maps)
     assert refused == {}
     assert (view.storm, view.time, view.lead) == ("AL202019", pd.Timestamp("2019-11-21 12:00"), 48)
     assert (view.y, view.scenario.changes) == (Axis("RHMD", 0), (("shear", -5),))
@@ -42,26 +42,26 @@ def test_an_address_is_read(shelf):
         ("outcome", "rain"),
     ],
 )
-def test_a_bad_value_is_explained_and_falls_back(shelf, key, value):
-    view, refused = read_view({key: value}, shelf)
+def test_a_bad_value_is_explained_and_falls_back(maps, key, value):
+    view, refused = read_view({key: value}, maps)
     assert view == View()
     assert list(refused) == [key]
 
 
-def test_maps_without_the_usual_lead_open_on_their_first(shelf):
-    view, _ = read_view({}, Shelf([shelf.map(36, "peak"), shelf.map(48, "peak")]))
+def test_maps_without_the_usual_lead_open_on_their_first(maps):
+    view, _ = read_view({}, MapSet([maps.map(36, "peak"), maps.map(48, "peak")]))
     assert (view.lead, view.outcome) == (36, "peak")
 
 
-def test_a_draft_and_an_outcome_live_in_the_address(shelf):
-    view, refused = read_view({"draft": "24:60,12:55", "outcome": "peak", "lead": "120"}, shelf)
+def test_a_draft_and_an_outcome_live_in_the_address(maps):
+    view, refused = read_view({"draft": "24:60,12:55", "outcome": "peak", "lead": "120"}, maps)
     assert (str(view.draft), view.outcome, view.lead, refused) == ("12:55,24:60", "peak", 120, {})
 
 
 @given(
     st.dictionaries(st.sampled_from(list(DEFAULTS)), st.text() | st.floats() | st.lists(st.none()))
 )
-def test_any_address_gives_a_view(shelf, query):
-    view, refused = read_view(query, shelf)
-    assert view.lead in shelf.leads()
+def test_any_address_gives_a_view(maps, query):
+    view, refused = read_view(query, maps)
+    assert view.lead in maps.leads()
     assert set(refused) <= set(query)

@@ -14,7 +14,7 @@ from tests.simulated import LIVE, archive_files, storm_files
 @pytest.fixture(scope="module")
 def seasons(catalog):
     record = read_uploads(archive_files(seasons=(1999, 2015, 2016, 2022, 2023), storms=1))
-    return Catalog(record, catalog.shelf, private=True)
+    return Catalog(record, catalog.maps, private=True)
 
 
 @pytest.mark.parametrize(
@@ -29,7 +29,7 @@ def seasons(catalog):
 )
 def test_a_storm_is_judged_by_the_newest_set_that_ends_before_it(seasons, season, through, role):
     (judge,) = (
-        m for m in seasons.shelf if (m.lead, m.outcome, m.seasons[1]) == (24, "wind", through)
+        m for m in seasons.maps if (m.lead, m.outcome, m.seasons[1]) == (24, "wind", through)
     )
     (storm,) = seasons.storms.index[seasons.storms["season"] == season]
     rows = seasons.table(24, storm)
@@ -55,7 +55,7 @@ def test_the_diagnoses_are_those_of_the_table(catalog):
 
 
 def test_a_doubt_about_a_lead_holds_in_a_basin_that_was_not_tested(catalog):
-    rows = catalog.table(catalog.shelf.leads()).query("had == 'guidance and SHIPS'")
+    rows = catalog.table(catalog.maps.leads()).query("had == 'guidance and SHIPS'")
     verdicts = rows.groupby([rows["storm"].str[:2], "lead"])["gain"].first()
     assert "gain" in verdicts["AL"].tolist()
     assert verdicts["EP"].tolist() == verdicts["AL"].replace("gain", "unmeasured").tolist()

@@ -112,7 +112,7 @@ def test_a_draft_works_before_the_advisory_exists(on_shift):
 
 def test_a_draft_gives_what_the_advisory_will_give_once_it_is_out(on_shift):
     files = storm_files(cycles=6, products=("bulletins", "b-deck", "advisories"))
-    issued = Catalog(read_uploads(files), on_shift.shelf, private=True).frames(View()).frames[-1]
+    issued = Catalog(read_uploads(files), on_shift.maps, private=True).frames(View()).frames[-1]
     drafted = on_shift.frames(View(draft=issued.starts["advisory"])).frames[-1]
     # Only the track differs.
     assert numbers(drafted)[:3] == pytest.approx(numbers(issued)[:3], abs=1.5)

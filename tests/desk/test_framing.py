@@ -15,7 +15,7 @@ from ladar.desk.view import View
 from ladar.errors import LadarError
 from ladar.storms.record import LEADS
 from ladar.storms.units import UNITS
-from ladar.storms.verification.stored import understates
+from ladar.verification.stored import understates
 from tests.desk import closed_form
 
 VIEW = View(storm="AL572099")
@@ -162,7 +162,7 @@ def test_what_was_known_at_a_frame_does_not_depend_on_what_came_after(catalog):
         environment=altered(record.environment, SHDC=70.0),
         aids=altered(record.aids, wind=20.0),
     )
-    changed = Catalog(other, catalog.shelf, private=True).frames(View(storm="AL552099"))
+    changed = Catalog(other, catalog.maps, private=True).frames(View(storm="AL552099"))
     assert not changed.series.equals(storm.series)
     real, known = storm.known_at(index), changed.known_at(index)
     pd.testing.assert_frame_equal(real.series, known.series)

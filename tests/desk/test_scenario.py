@@ -17,7 +17,7 @@ VIEW = View(storm="AL572099")
 def test_a_what_if_is_the_answer_to_a_record_with_that_change(catalog):
     environment = catalog.record.environment
     sheared = replace(catalog.record, environment=environment.assign(SHDC=environment["SHDC"] + 10))
-    expected = Catalog(sheared, catalog.shelf, private=True).frames(VIEW).frames[10].forecast
+    expected = Catalog(sheared, catalog.maps, private=True).frames(VIEW).frames[10].forecast
     storm = catalog.frames(replace(VIEW, scenario=Scenario((("shear", 10),))))
     frame = storm.frames[10]
     assert frame.what_if.pit == pytest.approx(expected.pit, abs=1e-6)

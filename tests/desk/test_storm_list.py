@@ -22,7 +22,7 @@ def test_a_storms_figures_are_those_of_its_track_and_its_rows(catalog):
 
 def test_the_peak_includes_landfalls(catalog):
     record = replace(catalog.record, landfalls=catalog.record.landfalls.assign(wind=145.0))
-    peaks = list_storms(Catalog(record, catalog.shelf, private=True), 24)["peak"]
+    peaks = list_storms(Catalog(record, catalog.maps, private=True), 24)["peak"]
     assert set(peaks.index[peaks == 145]) == set(record.landfalls["storm"])
 
 

@@ -13,7 +13,7 @@ from ladar.desk.catalog import Catalog
 from ladar.desk.table import quantile_columns, to_csv
 from ladar.desk.view import View
 from ladar.errors import LadarError
-from ladar.storms.models.shelf import Shelf
+from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.storms.record import LEADS
 from tests.desk import closed_form
 
@@ -74,8 +74,8 @@ def test_a_and_b_give_a_curve_near_the_maps_own(rows):
 
 
 def test_a_kumaraswamy_map_has_exact_a_and_b_and_no_other_parameters(catalog):
-    shelf = Shelf.open(ROOT / "tests/storms/models/stored_maps/format-1/default")
-    rows = Catalog(catalog.record, shelf).table(24, STORM)
+    maps = MapSet.open(ROOT / "tests/forecast/storm_maps/stored_maps/format-1/default")
+    rows = Catalog(catalog.record, maps).table(24, STORM)
     alpha = (1 - 0.05 ** (1 / rows["b"])) ** (1 / rows["a"])
     np.testing.assert_allclose(rows["q95"], stats.norm.ppf(alpha, rows["official"], rows["sigma"]))
     assert rows[["mu", "s", "epsilon", "delta"]].isna().all(axis=None)

@@ -2,7 +2,7 @@
 
 from datetime import datetime, timedelta
 
-from ladar.storms.cases import build_cases
+from ladar.forecast.cases import build_cases
 from ladar.storms.loading import read_uploads
 
 STORM, NOW, PLACE = "AL052026", datetime(2026, 9, 1, 12), (25.0, -70.0)

@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 import scoringrules
 
-from ladar.storms.cases import build_cases
-from ladar.storms.groups import GROUPS
+from ladar.forecast.cases import build_cases
+from ladar.forecast.groups import GROUPS
 from ladar.storms.loading import load_record, read_file
 from ladar.storms.readers.contents import Kind
 from ladar.storms.record import OUTCOMES

@@ -10,8 +10,8 @@ from ladar.desk.catalog import Catalog
 from ladar.desk.frames import Storm
 from ladar.desk.panels.marks import Span
 from ladar.desk.view import Axis, Filters, View
+from ladar.forecast.groups import GROUPS
 from ladar.storms import identity
-from ladar.storms.groups import GROUPS
 from ladar.storms.predictors import PREDICTORS
 
 BASINS = {"all": "Both basins", **identity.BASINS}

@@ -27,8 +27,8 @@ from ladar.desk.panels.panel import Panel
 from ladar.desk.panels.tints import category_roles
 from ladar.desk.scene import Scene, steady
 from ladar.desk.series import CATEGORIES
+from ladar.forecast.odds import category
 from ladar.maps.arrays import Floats
-from ladar.storms.odds import category
 from ladar.storms.predictors import LAGS
 from ladar.storms.times import spoken
 from ladar.storms.units import Unit

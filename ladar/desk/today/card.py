@@ -12,8 +12,8 @@ from ladar.desk.panels.intensity import fan_marks, land_marks, wind_axis
 from ladar.desk.panels.marks import Line, Picture, Plot, Points, Row, Rule, Scale, Table
 from ladar.desk.today.news import News, to_the_minute
 from ladar.desk.view import View
+from ladar.forecast.odds import category, rapid_intensification
 from ladar.storms.fetch.listing import Listed, utc
-from ladar.storms.odds import category, rapid_intensification
 from ladar.storms.record import LEADS
 from ladar.storms.times import spoken, stamp
 from ladar.storms.units import Unit
@@ -48,8 +48,8 @@ def card(
     catalog: Catalog, news: News, unit: Unit, now: pd.Timestamp, listed: Listed | None, fault: str
 ) -> Card:
     """`fault` says what could not be fetched of the storm."""
-    outcome = catalog.shelf.outcomes[0]
-    lead = min(catalog.shelf.leads(outcome), key=lambda hours: abs(hours - 24))
+    outcome = catalog.maps.outcomes[0]
+    lead = min(catalog.maps.leads(outcome), key=lambda hours: abs(hours - 24))
     storm = catalog.frames(View(storm=news.storm, lead=lead, outcome=outcome, unit=unit))
     index = storm.index(news.advisory if pd.notna(news.advisory) else news.latest)
     frame, last = storm.frames[index], storm.frames[-1]

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import pandas as pd
 
 from ladar.desk.catalog import Catalog
-from ladar.desk.tools.analogues import find_analogues
-from ladar.desk.tools.attribution import Attribution, attribute
 from ladar.desk.view import View
+from ladar.forecast.explaining.analogues import find_analogues
+from ladar.forecast.explaining.attribution import Attribution, attribute
 
 
 @dataclass(frozen=True)

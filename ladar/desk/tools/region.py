@@ -7,14 +7,14 @@ import pandas as pd
 import shapely
 
 from ladar.desk.frames import ALPHAS
-from ladar.desk.tools.likeness import distances
 from ladar.errors import LadarError
+from ladar.forecast.explaining.likeness import distances
+from ladar.forecast.odds import pit_interval
+from ladar.forecast.storm_maps.map_set import MapSet
+from ladar.forecast.storm_maps.storm_map import StormMap
 from ladar.maps import empirical_pit_cdf
 from ladar.maps.arrays import Floats
-from ladar.storms.models.shelf import Shelf
-from ladar.storms.models.storm_map import StormMap
-from ladar.storms.odds import pit_interval
-from ladar.storms.verification.resampling import FEWEST_STORMS, Resampler, draw_storms
+from ladar.verification.resampling import FEWEST_STORMS, Resampler, draw_storms
 
 NEAR = "near"  # in the address, in place of corners
 MOST_CORNERS = 500
@@ -74,9 +74,9 @@ def nearest(storm_map: StormMap, case: pd.DataFrame, others: pd.DataFrame) -> pd
     return apart.nsmallest(min(NEAREST, int(np.ceil(NEAREST_SHARE * len(apart))))).index
 
 
-def examine(shelf: Shelf, scored: pd.DataFrame, outcome: str) -> Outcomes:
+def examine(maps: MapSet, scored: pd.DataFrame, outcome: str) -> Outcomes:
     """The outcomes of one lead's scored cases, each against the map that judges it."""
-    parts = [_judged(storm_map, cases) for storm_map, cases in shelf.split(scored, outcome)]
+    parts = [_judged(storm_map, cases) for storm_map, cases in maps.split(scored, outcome)]
     table = pd.concat([table for table, _ in parts])
     storms = [rows for _, rows in table.groupby("storm")]
     sizes = np.array([len(rows) for rows in storms])

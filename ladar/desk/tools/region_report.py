@@ -87,7 +87,7 @@ def _report(
     cases = catalog.cases(view.lead, None, view.outcome).loc[chosen.index]
     if not (scored := cases["scored"]).any():
         return Report(count, marks)
-    outcomes = examine(catalog.shelf, cases[scored], view.outcome)
+    outcomes = examine(catalog.maps, cases[scored], view.outcome)
     fitted = (chosen["role"] == "calibration")[scored].sum()
     notes = {
         "Simulated data says nothing about the map's skill.": catalog.record.simulated,

@@ -6,7 +6,7 @@ import pandas as pd
 
 from ladar.desk.draft import Draft
 from ladar.desk.frames import Answer, Frame, Range, StormFrames
-from ladar.storms.models.storm_map import StormMap
+from ladar.forecast.storm_maps.storm_map import StormMap
 from ladar.storms.times import spoken
 
 DRAFT = "This is a draft, not an official forecast."

@@ -12,8 +12,8 @@ import pandas as pd
 from ladar.desk.frames import Answer, Frame, Range, StormFrames
 from ladar.desk.wording.cautions import doubted_gain
 from ladar.desk.wording.figures import category_name, percent, span, wind
+from ladar.forecast.odds import CATEGORIES, rapid_intensification
 from ladar.maps.readings import NO_FAULT
-from ladar.storms.odds import CATEGORIES, rapid_intensification
 from ladar.storms.times import spoken
 from ladar.storms.units import Unit
 

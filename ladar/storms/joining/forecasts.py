@@ -5,9 +5,8 @@ import pandas as pd
 
 from ladar.storms.identity import is_exercise
 from ladar.storms.joining.overlaps import KEY, by_lead, first_known, with_columns
-from ladar.storms.outcomes import TROPICAL
 from ladar.storms.predictors import PREDICTORS
-from ladar.storms.record import FORECAST_LEADS
+from ladar.storms.record import FORECAST_LEADS, TROPICAL
 
 _POINT = [*KEY, "lead"]
 _DETAILS = ["lat", "lon", "fate", "mark"]

@@ -35,7 +35,7 @@ def test_only_what_the_map_had_can_be_changed(catalog):
     peak = set_stage(catalog, View(STORM, TIME, outcome="peak"))
     assert "guidance" not in live_levers(frame_slots(peak.scene()))
     record = read_uploads(storm_files(products=("advisories",)))
-    advised = set_stage(Catalog(record, catalog.shelf, private=True), View())
+    advised = set_stage(Catalog(record, catalog.maps, private=True), View())
     assert live_levers(frame_slots(advised.scene())) == {"wind"}
     gap = frame_slots(stage.scene(len(stage.storm.frames) - 1))
     assert not live_levers(gap)

@@ -31,7 +31,7 @@ def checked(time, *storms, **more):
 
 @pytest.fixture(scope="module")
 def holding(catalog):
-    return lambda files: Catalog(read_uploads(files), catalog.shelf)
+    return lambda files: Catalog(read_uploads(files), catalog.maps)
 
 
 @pytest.fixture(scope="module")
@@ -55,7 +55,7 @@ def test_a_card_has_the_numbers_of_the_table(live):
     assert f"MAX SUSTAINED WINDS {card.wind.removesuffix(' kt'):>3} KT" in advisory
     assert f"LADaR {wording.percent(row['p_ri'])}" in card.rapid
     assert "SHIPS-RII" in card.rapid
-    outcome = live.shelf.outcomes[-1]
+    outcome = live.maps.outcomes[-1]
     peak = live.table(72, LIVE, time=SYNOPTIC, outcome=outcome).iloc[0]
     cells = next(row.cells for row in card.table.rows if row.key == "72")
     assert cells[2:4] == [f"{peak['q50']:.0f}", f"{peak['q05']:.0f}–{peak['q95']:.0f}"]

@@ -1,13 +1,13 @@
 import pytest
 
+from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.resources import shipped
 from ladar.storms.loading import load_record
-from ladar.storms.models.shelf import Shelf
 
 
 @pytest.fixture(scope="package")
-def shelf():
-    return Shelf.open()
+def maps():
+    return MapSet.open()
 
 
 @pytest.fixture(scope="package")
@@ -16,5 +16,5 @@ def season():
 
 
 @pytest.fixture(scope="package")
-def season_cases(shelf, season):
-    return shelf.cases(season, 24)
+def season_cases(maps, season):
+    return maps.cases(season, 24)

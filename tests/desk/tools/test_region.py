@@ -7,9 +7,9 @@ from matplotlib.path import Path
 from scipy import stats
 
 from ladar.desk.frames import ALPHAS
-from ladar.desk.tools.likeness import distances
 from ladar.desk.tools.region import examine, inside, nearest, read_corners
 from ladar.errors import LadarError
+from ladar.forecast.explaining.likeness import distances
 
 
 @pytest.fixture(scope="module")
@@ -37,8 +37,8 @@ def test_a_lasso_holds_what_matplotlib_finds_in_it_even_if_it_crosses_itself(see
     assert inside(points, corners).tolist() == points.index[expected].tolist()
 
 
-def test_the_nearest_are_a_tenth_of_other_storms_scored_cases_by_the_maps_likeness(shelf, scored):
-    storm_map, case = shelf.map(24), scored.iloc[[40]]
+def test_the_nearest_are_a_tenth_of_other_storms_scored_cases_by_the_maps_likeness(maps, scored):
+    storm_map, case = maps.map(24), scored.iloc[[40]]
     unscored_twin = case.assign(storm="AL992099", scored=False).set_axis([-1])
     chosen = nearest(storm_map, case, pd.concat([scored, unscored_twin]))
     others = scored.index[scored["storm"] != case["storm"].item()]
@@ -48,9 +48,9 @@ def test_the_nearest_are_a_tenth_of_other_storms_scored_cases_by_the_maps_likene
     assert apart[chosen].max() <= apart[others.drop(chosen)].min()
 
 
-def test_outcomes_are_set_against_the_base_model_and_the_map(shelf, scored):
-    outcomes = examine(shelf, scored, "wind")
-    forecast = shelf.map(24, season=2099).predict(scored).forecast
+def test_outcomes_are_set_against_the_base_model_and_the_map(maps, scored):
+    outcomes = examine(maps, scored, "wind")
+    forecast = maps.map(24, season=2099).predict(scored).forecast
     errors = (scored["observed"] - scored["official"]).to_numpy()
     assert outcomes.error[0] == pytest.approx(errors.mean())
     assert outcomes.error[1] < errors.mean() < outcomes.error[2]
@@ -66,7 +66,7 @@ def test_outcomes_are_set_against_the_base_model_and_the_map(shelf, scored):
     assert low[20] < outcomes.empirical[20] < high[20]
 
 
-def test_a_few_storms_get_no_interval(shelf, scored):
-    outcomes = examine(shelf, scored[scored["storm"].isin(scored["storm"].unique()[:4])], "wind")
+def test_a_few_storms_get_no_interval(maps, scored):
+    outcomes = examine(maps, scored[scored["storm"].isin(scored["storm"].unique()[:4])], "wind")
     assert outcomes.band is None
     assert np.isnan(outcomes.error[1:]).all()

@@ -90,12 +90,12 @@ def advisories(real_catalog):
 def every_frame(catalog, advisories, lead, outcome):
     """What the sentences need of every case's frame, made for all storms at once."""
     peaks, view = {}, View(lead=lead, outcome=outcome)
-    for storm_map, cases in catalog.shelf.split(catalog.cases(lead, None, "peak"), "peak"):
+    for storm_map, cases in catalog.maps.split(catalog.cases(lead, None, "peak"), "peak"):
         keys = zip(cases["storm"], cases["time"], strict=True)
         peaks |= {
             key: (peak,) for key, peak in zip(keys, ranges(storm_map, cases, KNOTS), strict=True)
         }
-    for storm_map, cases in catalog.shelf.split(catalog.cases(lead, None, outcome), outcome):
+    for storm_map, cases in catalog.maps.split(catalog.cases(lead, None, outcome), outcome):
         said = answers(storm_map, cases, view, np.zeros(1))
         for storm, time, answer in zip(cases["storm"], cases["time"], said, strict=True):
             yield Frame(

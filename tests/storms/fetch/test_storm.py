@@ -1,7 +1,7 @@
 import pytest
 
 from ladar.errors import LadarError
-from ladar.storms.cases import build_cases
+from ladar.forecast.cases import build_cases
 from ladar.storms.fetch.storm import fetch_storm
 from ladar.storms.loading import find_data, load_record
 from tests.mirror import BRIEF

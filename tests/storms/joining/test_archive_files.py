@@ -4,8 +4,8 @@ import re
 import pytest
 
 from ladar.errors import LadarError
-from ladar.storms.base_model import latest_sigmas
-from ladar.storms.cases import build_cases
+from ladar.forecast.base_model import latest_sigmas
+from ladar.forecast.cases import build_cases
 from ladar.storms.loading import load_record, read_uploads
 from ladar.storms.simulation import archive
 from tests.simulated import LAYOUTS, archive_files, archive_storms, text_of, write_files

@@ -10,8 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ladar.errors import LadarError
-from ladar.storms.base_model import latest_sigmas
-from ladar.storms.cases import build_cases
+from ladar.forecast.base_model import latest_sigmas
+from ladar.forecast.cases import build_cases
 from tests.storms.handmade import (
     NOW,
     PLACE,

@@ -4,8 +4,8 @@ import pandas as pd
 import pytest
 
 from ladar.errors import LadarError
-from ladar.storms.base_model import latest_sigmas
-from ladar.storms.cases import build_cases, explain_gaps
+from ladar.forecast.base_model import latest_sigmas
+from ladar.forecast.cases import build_cases, explain_gaps
 from ladar.storms.loading import read_uploads
 from ladar.storms.predictors import PREDICTORS
 from ladar.storms.simulation.live import simulate_live_storm
@@ -117,8 +117,8 @@ def test_guidance_is_tidy_and_in_fractions():
 
 
 def test_beside_the_record_it_takes_the_records_sigma_and_changes_no_other_case(monkeypatch):
-    monkeypatch.setattr("ladar.storms.base_model.FEWEST_ERRORS", 50)
-    monkeypatch.setattr("ladar.storms.base_model.FEWEST_SEASONS", 2)
+    monkeypatch.setattr("ladar.forecast.base_model.FEWEST_ERRORS", 50)
+    monkeypatch.setattr("ladar.forecast.base_model.FEWEST_SEASONS", 2)
     alone = cases_of(archive_files())
     together = cases_of(archive_files() | storm_files(season=2016))
     live = together["storm"] == "AL792016"

@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ladar.errors import LadarError
-from ladar.storms.cases import build_cases, explain_gaps
+from ladar.forecast.cases import build_cases, explain_gaps
 from ladar.storms.loading import read_uploads
 from tests.simulated import one_of_each
 

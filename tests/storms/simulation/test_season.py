@@ -4,9 +4,9 @@ import shutil
 import numpy as np
 import pytest
 
+from ladar.forecast.cases import build_cases
+from ladar.forecast.groups import GROUPS
 from ladar.resources import shipped
-from ladar.storms.cases import build_cases
-from ladar.storms.groups import GROUPS
 from ladar.storms.loading import load_record
 from ladar.storms.simulation import write_archive, write_live_storm
 from ladar.storms.simulation.coast import distance_to_land

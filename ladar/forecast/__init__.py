@@ -1,0 +1,1 @@
+"""From cycles to forecasts: outcomes, the fitted storm maps, odds, drafts and what-ifs."""

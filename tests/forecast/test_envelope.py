@@ -1,0 +1,29 @@
+import numpy as np
+from scipy import stats
+
+from ladar.forecast.envelope import Envelope
+from ladar.maps import ParametricCurves, Reshaped
+from ladar.maps.sinh_arcsinh import SinhArcsinh
+from tests.forecast.storm_maps.examples import LEVELS
+
+# With no skew and normal tails these are N(83, 12²) and N(85, 8²), whose CDFs cross at 89 kt.
+EARLY = ParametricCurves(SinhArcsinh(), [[np.exp(0.5), 2, 1, 1]])
+LATE = ParametricCurves(SinhArcsinh(), [[1, 0.8, 1, 1]])
+NORMALS = stats.norm([[83], [85]], [[12], [8]])
+CURVES = Envelope([EARLY, LATE], np.array([[80.0, 85]]), np.array([[6.0, 10]]))
+FORECAST = Reshaped(stats.norm(85, 10), CURVES)
+WINDS = np.linspace(50, 130, 17)[None]
+
+
+def test_the_cdf_is_the_lowest_of_the_leads_and_the_quantile_the_highest():
+    np.testing.assert_allclose(FORECAST.cdf(WINDS)[0], NORMALS.cdf(WINDS).min(axis=0), atol=1e-9)
+    np.testing.assert_allclose(FORECAST.ppf(LEVELS)[0], NORMALS.ppf(LEVELS).max(axis=0), rtol=1e-7)
+
+
+def test_the_density_is_that_of_the_lead_in_force():
+    early, late = NORMALS.pdf(WINDS)
+    np.testing.assert_allclose(FORECAST.pdf(WINDS), np.where(WINDS > 89, early, late), rtol=1e-6)
+
+
+def test_cases_can_be_picked():
+    np.testing.assert_allclose(CURVES[[0, 0]].cdf(LEVELS), np.repeat(CURVES.cdf(LEVELS), 2, 0))

@@ -9,7 +9,8 @@ from ladar.storms.joining.overlaps import KEY, by_lead
 from ladar.storms.record import FORECAST_LEADS
 
 # An aid is wild if it is farther than this (kt) from the official wind and from every other aid.
-_LEADS, _WIDEST_GAP = (12, 24, 48), (60, 75, 100)
+# The truth itself has been 60 kt from them all at 12 h, 70 at 24 h, and about 100 from 36 to 72 h.
+_LEADS, _WIDEST_GAP = (12, 24, 36, 72, 96), (70, 85, 110, 110, 100)
 
 
 def join_aids(table: pd.DataFrame, forecasts: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:

@@ -4,14 +4,13 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ladar.errors import FileError
-from ladar.maps.arrays import Floats
+from ladar.storms.identity import basin_of
 from ladar.storms.predictors import PREDICTORS
 from ladar.storms.readers.columns import Columns
 from ladar.storms.readers.contents import Kind
-from ladar.storms.readers.positions import jumps, misplaced, off_earth, place
+from ladar.storms.readers.positions import is_central_pacific, jumps, misplaced, off_earth, place
 
 _LARGEST_ERROR = 150  # kt; the largest on record are about 110
 _STRONGEST_AID = 220  # kt
@@ -23,7 +22,19 @@ _SPOILT_SHARE = 0.2
 _ROWS_FOR_A_MEDIAN = 40
 _LEAST_MEDIAN = {"lat": 6, "wind": 15, "U200": 2, "SHDC": 3, "SHRD": 3, "SHRG": 4, "RHMD": 15}
 
+# A few storms can keep to an extreme for weeks, as many cannot. Over ten days, one has had a median
+# wind of 15 kt, and another a median U200 of 2.7 kt.
+_MANY_STORMS = 5
+_LEAST_MEDIAN_OF_FEW = _LEAST_MEDIAN | {"wind": 10, "U200": 1}
+
+# No Atlantic storm has lived south of 6N, but Pacific ones have: Pali (2016) came down to 2N.
+_LEAST_EAST_PACIFIC_LATITUDE, _LEAST_CENTRAL_PACIFIC_LATITUDE = 3, 2
+
+# A bulletin's forecast follows a storm into water colder than any in which one is analysed.
+_COLDEST_SEA = -2  # °C
+
 _SCALE = "is the scale wrong?"
+_SELDOM_BELOW = 4  # °N; a stray position so far south has more likely lost a digit than a sign
 
 # Whatever is wrong with these, the rest of their file may still give an answer.
 _EXTRAS = (Kind.AIDS, Kind.OUTLOOK, Kind.LANDFALLS)
@@ -45,8 +56,8 @@ def screen(name: str, kind: Kind, table: Columns) -> tuple[Columns, Faults]:
     faults, lines = Faults(), table["line"]
     for column, values in table.items():
         if kind not in _EXTRAS:
-            _check_scale(name, column, values, lines)
-        limits = _limits(column)
+            _check_scale(name, column, table)
+        limits = _limits(column, kind)
         if limits and (wrong := (values < limits[0]) | (values > limits[1])).any():
             plausible = f"outside the plausible {limits[0]:g} to {limits[1]:g}"
             found = [
@@ -70,7 +81,8 @@ def screen(name: str, kind: Kind, table: Columns) -> tuple[Columns, Faults]:
         causes = misplaced(table)
         for row, cause in causes.items():
             where = place(table["lat"][row], table["lon"][row])
-            fault = f"{where} is {cause} of {table['storm'][row]}: is the hemisphere wrong?"
+            doubt = _SCALE if 0 < table["lat"][row] < _SELDOM_BELOW else "is the hemisphere wrong?"
+            fault = f"{where} is {cause} of {table['storm'][row]}: {doubt}"
             faults.rows.append((int(lines[row]), fault))
         if causes:
             table = {column: np.delete(values, list(causes)) for column, values in table.items()}
@@ -89,7 +101,9 @@ def _subject(table: Columns, column: str, row: int) -> str:
 
 
 @lru_cache(maxsize=1024)
-def _limits(column: str) -> tuple[float, float] | None:
+def _limits(column: str, kind: Kind) -> tuple[float, float] | None:
+    if (column, kind) == ("RSST", Kind.OUTLOOK):
+        return _COLDEST_SEA, PREDICTORS[column].high
     stem = column.partition("_")[0]
     others = {
         "error": (-_LARGEST_ERROR, _LARGEST_ERROR),
@@ -101,15 +115,26 @@ def _limits(column: str) -> tuple[float, float] | None:
     return (predictor.low, predictor.high) if predictor else others.get(stem)
 
 
-def _check_scale(name: str, column: str, values: Floats, lines: NDArray) -> None:
+def _check_scale(name: str, column: str, table: Columns) -> None:
+    values = table[column]
     in_fives = column.partition("_")[0] in ("wind", "official", "error")
     if len(values) < _ROWS_FOR_A_MEDIAN or not (in_fives or column in _LEAST_MEDIAN):
         return
     known = np.isfinite(values)
     if known.sum() < _ROWS_FOR_A_MEDIAN:
         return
-    line, sizes = int(lines[known][0]), abs(values[known])
-    if column in _LEAST_MEDIAN and (median := np.median(sizes)) < _LEAST_MEDIAN[column]:
+    line, sizes = int(table["line"][known][0]), abs(values[known])
+    if column in _LEAST_MEDIAN and (median := np.median(sizes)) < _least_median(column, table):
         raise FileError(name, line, f"{column} is typically only {median:g} in this file: {_SCALE}")
     if in_fives and (sizes % 5 != 0).mean() > 0.5:
         raise FileError(name, line, "the winds are not in steps of 5: is the unit knots?")
+
+
+def _least_median(column: str, table: Columns) -> float:
+    storms = set(table["storm"])
+    if len(storms) >= _MANY_STORMS:
+        return _LEAST_MEDIAN[column]
+    if column == "lat" and any(basin_of(storm) == "EP" for storm in storms):
+        is_central = is_central_pacific(table["lon"]).any() if "lon" in table else False
+        return _LEAST_CENTRAL_PACIFIC_LATITUDE if is_central else _LEAST_EAST_PACIFIC_LATITUDE
+    return _LEAST_MEDIAN_OF_FEW[column]

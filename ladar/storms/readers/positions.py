@@ -10,8 +10,9 @@ from ladar.storms.record import FORECAST_LEADS
 
 _FASTEST_STORM = 370  # km/h; the fastest extratropical storms make about 220
 
-# The fastest that a forecast track may run (km/h), which rises with latitude.
-_LATITUDES, _FASTEST_FORECAST = (20, 40), (65, 150)
+# The fastest that a forecast track may run (km/h), which rises with latitude. Over 12 h, the
+# best tracks of 1998 to 2022 reach 61 south of 20N, and 122 north of 40N.
+_LATITUDES, _FASTEST_FORECAST = (20, 40), (75, 150)
 
 _OUTSIDE, _OFF_TRACK = "outside the basin", "off the track"
 
@@ -49,6 +50,11 @@ def misplaced(table: Columns) -> dict[int, str]:
 def off_earth(lat: Floats, lon: Floats) -> NDArray[np.bool_]:
     """Tell which positions are given, and are not in the northern hemisphere."""
     return ~_is_on_earth(lat, lon) & ~np.isnan(lat + lon)
+
+
+def is_central_pacific(lon: Floats) -> NDArray[np.bool_]:
+    """Tell which longitudes are west of 140W, where storms have come within 2° of the equator."""
+    return (lon <= -140) | (lon >= 100)
 
 
 def jumps(table: Columns) -> list[tuple[int, int]]:
@@ -90,4 +96,5 @@ def _is_usual(storms: NDArray[np.str_], lat: Floats, lon: Floats) -> NDArray[np.
     atlantic &= (lat >= 4) & ((lat >= 28) | (lon <= -14))
     # A Pacific storm may have begun in the Caribbean or east of it, and may end near Asia.
     pacific = (lon <= -70) | (lon >= 165) | ((lat < 20) & (lon <= -20))
+    pacific &= (lat >= 3) | is_central_pacific(lon)
     return np.where(np.char.startswith(storms, "AL"), atlantic, pacific)

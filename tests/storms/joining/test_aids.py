@@ -91,6 +91,13 @@ def test_bold_aids_that_agree_are_kept():
     assert (case_of(record)["aid_regional"], record.notes) == (145, ())
 
 
+@pytest.mark.parametrize(("lead", "gap"), [(12, 60), (24, 70), (36, 100), (48, 101)])
+def test_an_aid_that_alone_foresaw_the_largest_surprise_on_record_is_kept(lead, gap):
+    """The gaps are the best track's from every aid and the official forecast, in 1998 to 2022."""
+    record = record_of(OFCL + deck("DSHP", {lead: 60}) + deck("HWFI", {lead: WINDS[lead] + gap}))
+    assert (len(record.aids), record.notes) == (2, ())
+
+
 def test_of_two_aids_alone_neither_is_called_wild():
     record = record_of(OFCL + deck("DSHP", {96: 30}) + deck("OCD5", {96: 134}))
     assert (record.aids["wind"].tolist(), record.notes) == ([30, 134], ())

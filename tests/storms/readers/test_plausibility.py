@@ -26,13 +26,16 @@ ODD_TRACKS = {
     "into the Mediterranean": ("AL242026", (35, -20), (38, 12)),
     "across the date line to Asia": ("CP012026", (10, -160), (35, -242)),
     "almost to the equator": ("CP012026", (8, -174), (1.7, -173)),
+    "close to the equator all its life": ("CP012026", (3, -171), (5, -176)),
+    "along the equator and over the date line": ("CP092026", (2, -175), (2.6, -184)),
+    "far south in the East Pacific": ("EP012026", (3, -120), (5, -135)),
 }
 
 
 @pytest.mark.parametrize("name", ODD_TRACKS)
 def test_every_storm_that_ever_was_passes(read, name):
     storm, start, end = ODD_TRACKS[name]
-    places = np.linspace(start, end, 30).round(1).tolist()
+    places = np.linspace(start, end, 50).round(1).tolist()
     track = {6 * n: (lat, (lon + 180) % 360 - 180) for n, (lat, lon) in enumerate(places)}
     for file in (
         hurdat(dict.fromkeys(track, 50), storm, track=track),
@@ -43,6 +46,50 @@ def test_every_storm_that_ever_was_passes(read, name):
         (table,) = contents.tables.values()
         np.testing.assert_allclose(table[["lat", "lon"]], list(track.values()))
         assert contents.notes == ()
+
+
+@pytest.mark.parametrize(
+    ("storm", "start", "end"),
+    [
+        ("AL052026", (25, -70), (55, -40)),
+        ("EP052026", (12, -100), (25, -130)),
+        ("CP012026", (12, -145), (22, -175)),
+    ],
+)
+@pytest.mark.parametrize("rows", [8, 50])
+def test_latitudes_that_are_ten_times_too_small_are_still_refused(read, storm, start, end, rows):
+    places = (np.linspace(start, end, 50) / (10, 1)).round(1).tolist()[:rows]
+    file = "".join(
+        deck("BEST", {0: 50}, storm, later(6 * n), place=p) for n, p in enumerate(places)
+    )
+    # A short track at 1N cannot be told from a true one in the Central Pacific.
+    assert ("is the scale wrong?" in read(file).refusal) == (rows == 50 or storm[:2] != "CP")
+
+
+def test_many_storms_close_to_the_equator_are_a_wrong_scale(read):
+    winds = dict.fromkeys(range(0, 60, 6), 50)
+    file = "".join(hurdat(winds, f"CP0{n}2026", place=(4, -170)) for n in range(1, 6))
+    assert "lat is typically only 4 in this file: is the scale wrong?" in read(file).refusal
+
+
+def test_the_strongest_storm_and_the_longest_remnant_pass(read):
+    # Patricia (2015) gained 105 kt in a day, to 185 kt and 872 hPa, and lost 160 in the next.
+    winds = [75, 90, 115, 150, 180, 185, 180, 110, 50, 25] + [10] * 45
+    file = hurdat({6 * n: wind for n, wind in enumerate(winds)}, "EP202026", place=(17, -105))
+    contents = read(file.replace("185,  990", "185,  872"))
+    track = contents.tables[Kind.HURDAT]
+    assert (track["wind"].tolist(), track["pressure"].min(), contents.notes) == (winds, 872, ())
+
+
+def test_a_bulletin_may_forecast_water_that_is_close_to_freezing(read):
+    contents = read(bulletin().replace("29.5  29.5  29.5", "14.0   3.5  -0.5"))
+    assert (contents.tables[Kind.OUTLOOK]["RSST"].tolist(), contents.notes) == ([3.5, -0.5], ())
+
+
+def test_the_fastest_tracks_on_record_may_be_forecast(read):
+    # In 12 h: 61 km/h in the deep tropics, and 122 km/h north of 40N.
+    for place, point in [((12, -50), (12, -56.8)), ((40, -60), (49, -48))]:
+        assert read(advisory(winds={12: 65}, place=place, track={12: point})).notes == ()
 
 
 @pytest.mark.parametrize("hour", [0, 12, 24])

@@ -18,7 +18,7 @@ from ladar.storms.readers.limits import MAX_ROWS
 from ladar.storms.readers.text import Text, quote
 from ladar.storms.record import FORECAST_LEADS
 
-_START = r"^[ \"]*[A-Z]{2}[ \"]*[,;\t][ \"]*\d\d?[ \"]*[,;\t][ \"]*\d{10}\b"
+_START = r"^[ \t\"]*[A-Z]{2}[ \"]*[,;\t][ \"]*\d\d?[ \"]*[,;\t][ \"]*\d{10}\b"
 SIGNATURE = re.compile(_START, re.M | re.ASCII)
 
 # The first group is all that the rows of one forecast share: storm, time and technique.
@@ -158,7 +158,9 @@ def _is_stump(line: str, recent: Iterable[str], ledger: Ledger, line_number: int
 
 
 def _run(head: str, separator: str) -> _Run | None:
-    basin, storm_number, date, minutes, technique, _ = head.replace('"', "").split(separator)
+    basin, storm_number, date, minutes, technique, _ = (
+        head.replace('"', "").lstrip().split(separator)
+    )
     if (technique := technique.strip()) not in _KINDS:
         return None
     key, time = _cycle(basin, storm_number, date, minutes if technique == "BEST" else "")

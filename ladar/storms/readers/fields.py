@@ -82,4 +82,4 @@ def _degrees(field: str, hemispheres: str) -> float:
 def split_commas(line: str) -> list[str]:
     """Split a row of HURDAT2 or a deck, also one that a spreadsheet has quoted or re-separated."""
     separator = max(",;\t", key=line.count)
-    return [field.strip(' \t"') for field in line.split(separator)]
+    return [field.strip(' \t"') for field in line.lstrip().split(separator)]

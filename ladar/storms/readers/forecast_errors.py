@@ -27,6 +27,7 @@ SIGNATURE = re.compile(
     re.M,
 )
 
+_HEADING = re.compile(r"DATE/TIME|STMID|\d{1,3}H[A-Z]{1,2}\d\d?")
 _MODELS = re.compile(r"MODEL\(S\)[\W_]{0,9}VERIFIED(.*)")
 _ROW = re.compile(rf"{ID_PATTERN}.{{0,99}}\d:\d\d|\d:\d\d.{{0,99}}{ID_PATTERN}")
 _TRACK_HEADINGS = {"WS": "wind", "LAT": "lat", "LON": "lon"}
@@ -97,7 +98,7 @@ def _rows(text: Text, ledger: Ledger) -> Iterator[_Row]:
             with ledger.row(line_number):
                 if header is None:
                     raise BadRowError("the row has no header above it")
-                fields = _split(line, header.separator)
+                fields = _fields(line, header)
                 if text.ends_mid_line and _is_cut(fields, header, previous):
                     ledger.cut_off(line_number, "inside a row")
                     return
@@ -127,8 +128,9 @@ def _is_header(line: str) -> bool:
 
 
 def _header(name: str, line_number: int, line: str, model: int) -> _Header:
-    separator = max(",;\t|", key=line.count) if re.search(r"[,;\t|]", line) else None
-    headings = _split(_TIME_HEADING.sub("DATE/TIME", line), separator)
+    line = _TIME_HEADING.sub("DATE/TIME", line)
+    separator = _separator(line)
+    headings = _split(line, separator)
     values: dict[str, int] = {}
     for index, heading in enumerate(headings):
         column = _TRACK_HEADINGS.get(heading)
@@ -147,6 +149,24 @@ def _header(name: str, line_number: int, line: str, model: int) -> _Header:
             raise FileError(name, line_number, f"the header has no {needed} column")
     width = max(index for index, heading in enumerate(headings) if heading) + 1
     return _Header(separator, width, headings.index("DATE/TIME"), headings.index("STMID"), values)
+
+
+def _separator(header: str) -> str | None:
+    """Give what parts the fields, or None if any blanks do, as when tabs only pad the columns."""
+    if re.search("[,;|]", header) and header.count("\t") <= max(map(header.count, ",;|")):
+        return max(",;|", key=header.count)
+    cells = [cell.split() for cell in header.strip().split("\t")]
+    is_shared = any(len(words) > 1 and any(map(_HEADING.fullmatch, words)) for words in cells)
+    return None if is_shared or cells.count([]) > len(cells) / 4 else "\t"
+
+
+def _fields(line: str, header: _Header) -> list[str]:
+    if header.separator == "\t":
+        # A row with a word for each column has no empty cell, so several tabs count as one.
+        words = _split(line, None)
+        if len(words) == header.width and re.search(r"/\d\d:\d\d", words[header.time]):
+            return words
+    return _split(line, header.separator)
 
 
 def _split(line: str, separator: str | None) -> list[str]:

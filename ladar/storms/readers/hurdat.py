@@ -12,7 +12,7 @@ from ladar.storms.readers.text import Text, quote
 _NEXT = r'[ "]*[,;\t][ "]*'
 _ROW = rf"\d{{8}}{_NEXT}\d{{1,4}}{_NEXT}.{{0,20}}\d\.\d[NS]"
 _HEADER = rf'{ID_PATTERN}{_NEXT}[A-Z][A-Z-]+{_NEXT}\d{{1,3}}(?:\.0)?[ ",;\t]*$'
-SIGNATURE = re.compile(rf'^[ "]*(?:{_ROW}|{_HEADER})', re.M)
+SIGNATURE = re.compile(rf'^[ \t"]*(?:{_ROW}|{_HEADER})', re.M)
 
 _MISSING = (-99, -999, 0)
 _FIELDS_READ = 8

@@ -17,7 +17,11 @@ from ladar.storms.readers.fields import full_year, moment, number, wrap
 from ladar.storms.readers.ledger import BadRowError, Ledger
 from ladar.storms.readers.text import Sieve, Text, quote
 
-SIGNATURE = re.compile(r"\b[A-Z]{2}\d{6} [ \d.]{0,200}HEAD\b|^ *-12 +-6 +0 +6 [ \d]+TIME *$", re.M)
+SIGNATURE = re.compile(
+    r"\b[A-Z]{2}\d{6}[ \t][ \t\d.]{0,200}HEAD\b"
+    r"|^[ \t]*-12[ \t]+-6[ \t]+0[ \t]+6[ \t][ \t\d]+TIME[ \t]*$",
+    re.M,
+)
 
 _WIDTH = 5
 _MISSING = 9999
@@ -40,10 +44,12 @@ _STAND_INS = [(code, label) for code in ENVIRONMENT for label in PREDICTORS[code
 
 @dataclass(frozen=True)
 class _Layout:
-    """Where a record's TIME line puts the label and hour 0."""
+    """Where a record's TIME line puts the label and hour 0, and how many hours it has."""
 
     label: int
     hour_zero: int
+    hours: int
+    hours_from_zero: int
 
 
 @dataclass
@@ -68,9 +74,10 @@ def read(text: Text) -> Contents:
     stray = False  # inside a record whose HEAD line is lost
     sieve = Sieve()
     last, label = 0, ""
-    for last, line in text.raw_lines(sieve):
-        if line.isspace():
+    for last, raw in text.raw_lines(sieve):
+        if raw.isspace():
             continue
+        line = _untabbed(raw, last, entry) if "\t" in raw else raw
         label, at = line[sieve.column : sieve.column + 4].rstrip(), sieve.column
         if label not in _WANTED:
             label, at = _label(line)
@@ -129,8 +136,31 @@ def _layout(line: str) -> _Layout | None:
     width = _WIDTH * len(hours) + 1
     if "0" not in hours or not _ALIGNED.fullmatch(line[:at].lstrip().rjust(width)):
         return None
-    label = max(at, width)
-    return _Layout(label, label - width + _WIDTH * hours.index("0"))
+    label, zero = max(at, width), hours.index("0")
+    return _Layout(label, label - width + _WIDTH * zero, len(hours), len(hours) - zero)
+
+
+def _untabbed(line: str, line_number: int, entry: _Entry | None) -> str:
+    """Put a line back in its columns, which tabs of an unknown width have taken it out of."""
+    words = " ".join(line.replace("-", " -").split())
+    label, at = _label(words)
+    fields = words[:at].split()
+    rebuilt = "".join(field.rjust(_WIDTH) for field in fields) + " "
+    # An editor's tabs nearly always stop at every eighth column.
+    expanded = line.expandtabs()
+    if label == "TIME":
+        return expanded if _layout(expanded) else rebuilt + label
+    if label not in _WANTED or entry is None or entry.layout is None:
+        return " ".join(line.split())
+    layout = entry.layout
+    # Only the hours before 0 are ever blank, so a full line's fields can be told by their order.
+    if len(fields) in (layout.hours, layout.hours_from_zero):
+        return rebuilt.rjust(layout.label) + label
+    columns = expanded[: layout.label].lstrip().rjust(_WIDTH * layout.hours + 1)
+    if not (_ALIGNED.fullmatch(columns) and expanded.upper().startswith(label, layout.label)):
+        cause = f"tabs have replaced the spaces of the {label} line, so its hours cannot be told"
+        entry.spoil(line_number, f"{cause}; use the file as it was published")
+    return expanded
 
 
 def _keep(entry: _Entry, line_number: int, line: str, label: str, at: int) -> None:

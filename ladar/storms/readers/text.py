@@ -1,9 +1,10 @@
-"""Turns a stream of bytes into numbered lines, whatever its encoding and line ends."""
+"""Turns a stream of bytes into numbered lines, whatever its encoding, line ends and quoting."""
 
 import codecs
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import compress, repeat
 
 import numpy as np
@@ -26,11 +27,23 @@ _MARKS = (
 
 # What word processors and web pages put in place of spaces, minus signs and line ends.
 _PLAIN = {
-    **dict.fromkeys(map(ord, "\u00a0\u2007\u2009\u202f"), " "),
+    **dict.fromkeys([*map(ord, "\u00a0\u202f\u205f\u3000"), *range(0x2000, 0x200B)], " "),
     **dict.fromkeys(map(ord, "\u2010\u2011\u2013\u2212"), "-"),
     **dict.fromkeys(map(ord, "\u0085\u2028\u2029"), "\n"),
     **dict.fromkeys(map(ord, "\ufeff\u200b"), ""),
+    # Bytes that are not UTF-8 come as surrogates. Three are the same stand-ins in a legacy code
+    # page: the non-breaking spaces of Windows and of the Mac, and Windows's dash.
+    **dict.fromkeys(range(0xDC80, 0xDD00), "\ufffd"),
+    0xDCA0: " ",
+    0xDCCA: " ",
+    0xDC96: "-",
 }
+
+# The space after the last mark stays, as an indent that all lines share, so columns stay in line.
+_QUOTING = re.compile(r"^[ \t>]*>", re.M)
+
+# After a comma or a semicolon, a tab is padding and not a separator.
+_PADDING = re.compile(r"(?<=[,;])[ \t]+")
 
 # Teleprinter framing and DOS's end-of-file mark count as blank.
 _BLANK = " \t\x01\x03\x0c\x1a"
@@ -72,12 +85,14 @@ class Text:
         self._source, self._budget = source, budget
         self._lines_read, self._longest = 0, MAX_LINE_LENGTH
         self._start = source.read(_BLOCK)
-        self._encoding = _encoding(self._start)
+        encoding = _encoding(self._start)
+        errors = "surrogateescape" if encoding == "utf-8" else "replace"
+        self._decoder = partial(codecs.getincrementaldecoder(encoding), errors)
         self.head = self.opening(_HEAD)
 
     def opening(self, size: int = _BLOCK) -> str:
         """Give up to the first block of the text, in capitals."""
-        return _tidy(self._start[:size].decode(self._encoding, "replace")).upper()
+        return _as_typed(_tidy(self._decoder().decode(self._start[:size]))).upper()
 
     def allow_long_lines(self) -> None:
         """Accept lines as long as a block, as a web page or a feed may have."""
@@ -119,7 +134,7 @@ class Text:
 
     def _blocks(self) -> Iterator[str]:
         """Yield the text in pieces that end with a line."""
-        decoder = codecs.getincrementaldecoder(self._encoding)("replace")
+        decoder = self._decoder()
         data, rest = self._start, ""
         while data and len(rest) <= self._longest:
             self._budget.spend(self.name, size=len(data))
@@ -128,9 +143,10 @@ class Text:
             held = "\r\r" if text.endswith("\r\r") else "\r" if text.endswith("\r") else ""
             text = _tidy(text.removesuffix(held))
             end = text.rfind("\n") + 1
-            yield text[:end]
+            yield _as_typed(text[:end])
             rest = text[end:] + held
             data = self._source.read(_BLOCK, line=self._lines_read + 1)
+        rest = _as_typed(rest)
         self.ends_mid_line = bool(rest.strip(_BLANK)) and not rest.endswith("\r")
         yield rest.rstrip("\r\x1a") + "\n"
 
@@ -149,7 +165,7 @@ def _encoding(start: bytes) -> str:
     for zeros, encoding in ((start[1:200:2], "utf-16-le"), (start[0:200:2], "utf-16-be")):
         if zeros.count(0) > 0.9 * len(zeros):
             return encoding
-    # A legacy code page differs from UTF-8 only in titles, where a wrong letter does no harm.
+    # A legacy code page differs from UTF-8 in `_PLAIN`, and in titles, where that does no harm.
     return "utf-8"
 
 
@@ -161,3 +177,10 @@ def _tidy(text: str) -> str:
     if "\r" in text:
         text = re.sub(r"\r\n?", "\n", text)
     return text
+
+
+def _as_typed(lines: str) -> str:
+    """Undo, in whole lines, a mail's quoting and an editor's turning of spaces into tabs."""
+    if ">" in lines:
+        lines = _QUOTING.sub("", lines)
+    return _PADDING.sub(" ", lines) if "\t" in lines else lines

@@ -2,16 +2,19 @@
 
 import gzip
 import io
+import re
 import zipfile
 
+import numpy as np
 import pandas as pd
 import pytest
 
 from ladar.errors import LadarError
 from ladar.storms.loading import read_uploads
 from ladar.storms.readers import limits, text
+from ladar.storms.readers.contents import Kind
 from tests.simulated import one_of_each
-from tests.storms.handmade import deck, later
+from tests.storms.handmade import NOW, STORM, deck, errors, later, lsdiag
 
 FILES = one_of_each()
 
@@ -26,6 +29,17 @@ def zipped(members, compression=zipfile.ZIP_DEFLATED):
 
 def each_line(change):
     return lambda file: "".join(f"{change(line)}\n" for line in file.splitlines())
+
+
+def tabbed(width):
+    """As `unexpand -a` and editors do: two or more spaces before a tab stop become a tab."""
+    stretch = f".{{1,{width}}}"
+    return each_line(
+        lambda line: "".join(
+            re.sub("  +$", "\t", part) if len(part) == width else part
+            for part in re.findall(stretch, line)
+        )
+    )
 
 
 FORMS = {
@@ -48,6 +62,22 @@ FORMS = {
     "no last line end": str.rstrip,
     "titles": lambda file: f"Données de José, 2024\nCopy 2 of 3\n\n{file}".encode("cp1252"),
     "from a web page": lambda file: file.replace(" ", "\u00a0").replace("-", "\u2212"),
+    "Latin-1 non-breaking spaces": lambda file: file.replace(" ", "\u00a0").encode("latin-1"),
+    "a Mac's non-breaking spaces": lambda file: file.replace(" ", "\u00a0").encode("mac-roman"),
+    "em spaces": lambda file: file.replace(" ", "\u2003"),
+    "quoted": each_line(lambda line: f"> {line}"),
+    "quoted tightly": each_line(lambda line: f">{line}"),
+    "quoted in a quote": lambda file: (
+        "On Monday, Ann wrote:\n> Bo wrote:\n" + each_line(lambda line: f"> >> {line}")(file)
+    ),
+    "quoted with non-breaking spaces": each_line(lambda line: f"> {line}".replace(" ", "\u00a0")),
+    "tabs of 8": tabbed(8),
+    "tabs of 4": tabbed(4),
+    "tabs, and then quoted": lambda file: each_line(lambda line: f"> {line}")(tabbed(8)(file)),
+    "a tab for each space": lambda file: file.replace(" ", "\t"),
+    "a tab for each run of spaces": lambda file: re.sub(" +", "\t", file),
+    "a tab for four spaces": lambda file: file.replace("    ", "\t"),
+    "indented by a tab": each_line(lambda line: f"\t{line}"),
     "twice over": lambda file: file + file,
 }
 
@@ -68,6 +98,23 @@ def test_the_form_makes_no_difference(read, name, form):
     assert changed.keys() == clean.keys()
     for kind, table in clean.items():
         pd.testing.assert_frame_equal(changed[kind], table)
+
+
+def test_tabs_that_hide_which_hours_a_line_has_are_named_as_the_cause(read):
+    # Of -12, -6, 0 and 6, the shear has three hours. Only its columns say which.
+    file = lsdiag().replace(f"{80:15}{80:5} SHDC", f"{70:10}{80:5}{90:5} SHDC")
+    assert read(tabbed(8)(file)).tables[Kind.LSDIAG]["SHDC"].tolist() == [8]
+    refusal = read(re.sub(" +", "\t", file)).refusal
+    assert refusal.startswith("f, line 3: tabs have replaced the spaces of the SHDC line")
+
+
+def test_an_empty_cell_between_tabs_keeps_its_column(read):
+    file = errors((STORM, NOW, 60, 0, "", 10)).replace(" ", "\t")
+    for written in (file, file.replace("01-09-2026/12:00:00", "2026-09-01 12:00")):
+        (row,) = read(written).tables[Kind.ERRORS].filter(like="error").to_dict("records")
+        assert row == pytest.approx(
+            {"error_0": 0, "error_12": np.nan, "error_24": -10}, nan_ok=True
+        )
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])

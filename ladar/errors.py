@@ -2,7 +2,7 @@
 
 
 class LadarError(ValueError):
-    """Bad input. The message is one plain sentence, fit to show as it is."""
+    """Bad input. The message is in plain sentences, fit to show as it is."""
 
 
 class FileError(LadarError):

@@ -22,7 +22,9 @@ def take_stock(files: Sequence[Contents], place: str) -> list[str]:
 
     `place` names where the files are, as the subject of a sentence: "The folder storms".
     """
-    refusals = [file.refusal for file in files if file.refusal]
+    refused = list({file.refusal: file for file in files if file.refusal}.values())
+    unrelated = [file.name for file in files if not file.arrays and not file.refusal]
+    passed_over = [f"Passed over as not storm data: {listing(unrelated)}."] if unrelated else []
     present: dict[str, set[Kind]] = {basin: set() for basin in BASINS}
     for file in files:
         for kind, table in file.arrays.items():
@@ -32,12 +34,9 @@ def take_stock(files: Sequence[Contents], place: str) -> list[str]:
     if all(lacks.values()):
         lack = _lack(set().union(*present.values()))
         lack = lack or next(f"{lack} for the {BASINS[basin]}" for basin, lack in lacks.items())
-        if refusals:
-            others = f" ({len(refusals) - 1:,} more were refused)" if refusals[1:] else ""
-            raise LadarError(f"{place} has {lack}, and could not use{others} {refusals[0]}")
-        raise LadarError(f"{place} has {lack}.")
+        raise LadarError(" ".join([f"{place} has {lack}.", *_explained(refused), *passed_over]))
 
-    notes = [f"Could not use {refusal}" for refusal in refusals]
+    notes = [f"Could not use {file.refusal}" for file in refused]
     notes += [note for file in files for note in file.notes]
     for basin, kinds in present.items():
         partial = [kind.value for kind in _ARCHIVE if kind not in kinds]
@@ -48,9 +47,24 @@ def take_stock(files: Sequence[Contents], place: str) -> list[str]:
             notes.append(f"The {BASINS[basin]} archive has no {' and no '.join(partial)}.")
     if unaided := [file.name for file in files if _lacks_aids(file)]:
         notes.append(f"A-decks with no usable intensity aid: {listing(unaided)}.")
-    if unrelated := [file.name for file in files if not file.arrays and not file.refusal]:
-        notes.append(f"Passed over as not storm data: {listing(unrelated)}.")
-    return notes
+    return notes + passed_over
+
+
+def _explained(refused: Sequence[Contents]) -> list[str]:
+    """Give a sentence for each cause of refusal, which names the files that share it."""
+    by_cause: dict[str, list[str]] = {}
+    for file in refused:
+        by_cause.setdefault(file.refusal.removeprefix(file.name), []).append(file.name)
+    causes = list(by_cause.items())
+    sentences = []
+    for cause, (first, *others) in causes[:_LISTED]:
+        sentence = f"Could not use {first}{cause}"
+        sentences.append(sentence if sentence.endswith((".", "?")) else f"{sentence}.")
+        if others:
+            sentences.append(f"The same goes for {listing(others)}.")
+    if rest := [name for _, names in causes[_LISTED:] for name in names]:
+        sentences.append(f"Nor could {listing(rest)} be used.")
+    return sentences
 
 
 def set_simulated_apart(files: Sequence[Contents]) -> tuple[list[Contents], bool, list[str]]:

@@ -31,6 +31,13 @@ _FATES = dict.fromkeys(("EX", "LO", "PT"), "post-tropical") | dict.fromkeys(
 _LEADS_READ = {"OFCL": {*range(12), *FORECAST_LEADS}, "CARQ": {0}, "BEST": {0}}
 _LEADS_READ |= {aid: {0, *FORECAST_LEADS} for aid in AIDS}
 _AID_COLUMNS = {lead: f"aid_{lead}" for lead in FORECAST_LEADS}
+_OTHER_BASINS = {
+    "WP": "the West Pacific (WP)",
+    "IO": "the North Indian Ocean (IO)",
+    "SH": "the Southern Hemisphere (SH)",
+    "SL": "the South Atlantic (SL)",
+}
+_ONLY_NHC = "not of the Atlantic (AL) or the East or Central Pacific (EP, CP)"
 _NOWHERE = (math.nan, math.nan)
 _SHORTEST_ROW = len("AL, 01, 2005060900")  # that the signature knows
 _FIELDS_TO_STAGE = 11
@@ -171,7 +178,7 @@ def _run(head: str, separator: str) -> _Run | None:
 def _cycle(basin: str, storm_number: str, date: str, minutes: str) -> tuple[str, datetime]:
     basin, date = basin.strip(), date.strip()
     if basin not in ("AL", "EP", "CP"):
-        raise BadRowError(f"{basin} is not the Atlantic or the East Pacific")
+        raise BadRowError(f"the row is of {_OTHER_BASINS.get(basin, basin)}, {_ONLY_NHC}")
     time = moment(date[:4], date[4:6], date[6:8], date[8:], minutes.strip() or 0)
     return f"{basin}{int(storm_number):02d}", time
 

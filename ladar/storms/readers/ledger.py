@@ -31,7 +31,7 @@ class Ledger:
         self._rows: dict[Kind, list[dict[str, object]]] = defaultdict(list)
         self._batches: dict[Kind, list[Columns]] = defaultdict(list)
         self._skipped: list[tuple[int, str]] = []
-        self._notes: list[str] = []
+        self._notes: list[FileError] = []
         self._untold = self._passed_over = 0
         self._cut_off = False
 
@@ -111,12 +111,14 @@ class Ledger:
         if self._untold:
             self._tell(None, f"{self._untold:,} more faults are not listed")
         if not tables:
-            refusal = self._notes or [str(FileError(self.name, None, nothing))]
-            return Contents(self.name, refusal=" ".join(refusal), cut_off=self._cut_off)
-        return Contents(self.name, tables, tuple(self._notes), self._cut_off)
+            first, *others = self._notes or [FileError(self.name, None, nothing)]
+            also = (f"line {e.line}: {e.cause}" if e.line else e.cause for e in others)
+            refusal = "; ".join([str(first), *also])
+            return Contents(self.name, refusal=refusal, cut_off=self._cut_off)
+        return Contents(self.name, tables, tuple(map(str, self._notes)), self._cut_off)
 
     def _tell(self, line: int | None, cause: str) -> None:
-        self._notes.append(str(FileError(self.name, line, cause)))
+        self._notes.append(FileError(self.name, line, cause))
 
     def _report(self, faults: list[tuple[int, str]], noun: str, fate: str) -> None:
         if faults:

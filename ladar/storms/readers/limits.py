@@ -13,13 +13,13 @@ MAX_UPLOAD_UNPACKED_BYTES = 200 * MEGABYTE
 """All the files of one upload, unpacked."""
 
 MAX_UNPACKED_BYTES = 2000 * MEGABYTE
-"""One file on disk, unpacked. The East Pacific SHIPS archive is about 580 MB."""
+"""All that one file on disk unpacks to, such as a zip of both basins' archives."""
 
 MAX_LINE_LENGTH = 10_000
 """Characters. The error file's rows, the longest, have about 500."""
 
 MAX_LINES = 12_000_000
-"""Lines in one file on disk. The East Pacific SHIPS archive has about 3,500,000."""
+"""Lines in all that one file on disk unpacks to."""
 
 MAX_UPLOAD_LINES = 1_500_000
 """Lines in all the files of one upload."""
@@ -35,6 +35,30 @@ MAX_FILES = 10_000
 
 MAX_NESTING = 3
 """Layers of zip and gzip around a file."""
+
+
+@dataclass(frozen=True)
+class Size:
+    """The most that a plain file of one format may hold."""
+
+    megabytes: int
+    lines: int
+
+
+LARGEST_LSDIAG = Size(1000, 7_000_000)
+"""The East Pacific's has about 580 MB and 3,500,000 lines, and gains 2 or 3% a year."""
+
+LARGEST_ERROR_FILE = Size(50, 300_000)
+"""Each basin's has about 5 MB and 15,000 lines."""
+
+LARGEST_HURDAT = Size(60, 500_000)
+"""The Atlantic's has about 7 MB and 57,000 lines."""
+
+LARGEST_DECK = Size(300, 3_000_000)
+"""A long storm's a-deck has about 20 MB and 200,000 lines. A season's may be joined in one file."""
+
+LARGEST_PRODUCTS = Size(50, 1_000_000)
+"""A bulletin has 10 kB and an advisory 2 kB. Several seasons' may be joined in one file."""
 
 
 @dataclass

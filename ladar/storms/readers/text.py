@@ -94,6 +94,13 @@ class Text:
         """Give up to the first block of the text, in capitals."""
         return _as_typed(_tidy(self._decoder().decode(self._start[:size]))).upper()
 
+    def sizes(self) -> Iterator[tuple[int, int]]:
+        """Give each block's bytes and line feeds, in place of reading it, which is far slower."""
+        data = self._start
+        while data:
+            yield len(data), int(np.count_nonzero(np.frombuffer(data, np.uint8) == ord("\n")))
+            data = self._source.read(_BLOCK)
+
     def allow_long_lines(self) -> None:
         """Accept lines as long as a block, as a web page or a feed may have."""
         self._longest = max(_BLOCK, MAX_LINE_LENGTH)

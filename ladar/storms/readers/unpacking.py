@@ -4,6 +4,7 @@ import email
 import gzip
 import io
 import lzma
+import os
 import re
 import zipfile
 import zlib
@@ -11,7 +12,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import PurePosixPath
-from typing import IO, cast
+from typing import IO, Any, cast
 
 from ladar.errors import FileError
 from ladar.storms.readers.limits import MAX_NESTING, MAX_UPLOAD_UNPACKED_BYTES, MEGABYTE, Budget
@@ -19,6 +20,7 @@ from ladar.text import printable
 
 _MIME = re.compile(rb"^(?:MIME-Version|Content-Transfer-Encoding):", re.I | re.M)
 _LONGEST_HEADER = 1 << 15  # bytes
+_PIECE = 4096  # bytes
 _LARGEST_MAIL = 5 * MEGABYTE
 
 # Beside their own errors, zipfile raises RuntimeError for a password or an unknown method, and
@@ -36,11 +38,19 @@ _DAMAGE = (
 
 @dataclass(frozen=True)
 class Source:
-    """A stream of bytes, with its name for messages and its time of writing (s since 1970)."""
+    """A stream of bytes.
+
+    Attributes:
+        name: Its name, for messages.
+        stream: Its bytes.
+        modified: When it was written, in seconds since 1970.
+        declared: The size in bytes that its zip gives it, past which it is not unpacked, or 0.
+    """
 
     name: str
     stream: IO[bytes]
     modified: float = 0.0
+    declared: int = 0
 
     def read(self, size: int, *, line: int | None = None) -> bytes:
         """Read up to `size` bytes; `line` is how far the caller has got, for the message."""
@@ -103,7 +113,31 @@ def _members(source: Source, budget: Budget, depth: int) -> Iterator[Source | Fi
                 yield FileError(name, None, "it is damaged, or needs a password")
                 continue
             with inner:
-                yield from unpack(Source(name, inner, _written(member)), budget, depth + 1)
+                is_bounded = member.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
+                stream = inner if is_bounded else io.BufferedReader(_InPieces(inner))
+                plain = Source(name, stream, _written(member), member.file_size)
+                yield from unpack(plain, budget, depth + 1)
+
+
+class _InPieces(io.RawIOBase):
+    """A bzip2 or LZMA member. Asked for a block, zipfile unpacks all that a packed block holds."""
+
+    def __init__(self, member: IO[bytes]) -> None:
+        self._member = member
+
+    def readinto(self, buffer: Any) -> int:
+        piece = self._member.read(min(len(buffer), _PIECE))
+        buffer[: len(piece)] = piece
+        return len(piece)
+
+    def seek(self, offset: int, whence: int = os.SEEK_SET) -> int:
+        return self._member.seek(offset, whence)
+
+    def readable(self) -> bool:
+        return True
+
+    def seekable(self) -> bool:
+        return True
 
 
 def _is_mail(magic: bytes, source: Source) -> bool:

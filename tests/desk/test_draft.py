@@ -17,6 +17,7 @@ from ladar.storms.loading import read_uploads
 from ladar.storms.record import FORECAST_LEADS, LEADS
 from ladar.storms.units import UNITS
 from tests.simulated import LIVE, storm_files
+from tests.storms import handmade
 
 STORM = "AL552099"
 
@@ -137,3 +138,13 @@ def test_a_draft_needs_a_storm_and_one_of_its_times(catalog):
         catalog.table(24, draft=Draft.parse("24:60"))
     with pytest.raises(LadarError, match="no position and wind"):
         catalog.table(24, STORM, time=pd.Timestamp("2000-01-01"), draft=Draft.parse("24:60"))
+
+
+@pytest.mark.parametrize(("delay", "halfway"), [(3, 105), (5, 120)], ids=["regular", "special"])
+def test_a_draft_starts_from_a_special_advisorys_wind(catalog, delay, halfway):
+    """The analysis has 80 kt and the advisory 110, and the draft leaves 12 h to be filled in."""
+    texts = (handmade.bulletin(wind=80), handmade.advisory(wind=110, delay=delay))
+    own = Catalog(handmade.record_of(*texts), catalog.maps, private=True)
+    time, draft = pd.Timestamp(handmade.NOW), Draft.parse("24:130")
+    table = own.table([12, 24], handmade.STORM, time=time, draft=draft)
+    assert table["official"].tolist() == [halfway, 130]

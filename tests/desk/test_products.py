@@ -120,3 +120,11 @@ def test_berthas_bulletin(samples_folder):
     frame = storm.frames[storm.index(pd.Timestamp("2026-07-21 12:00"))]
     (odds,) = (each for each in frame.odds if each.key == "ri30")
     assert dict(odds.guidance) == pytest.approx({"SHIPS-RII": 0.071, "DTOPS": 0.01})
+
+
+@pytest.mark.parametrize(("marks", "landfalls"), [({}, ()), ({24: "...INLAND"}, (24,))])
+def test_an_inland_mark_counts_where_our_coastline_has_the_point_at_sea(catalog, marks, landfalls):
+    record = record_of(advisory(marks=marks))
+    (frame,) = Catalog(record, catalog.maps, private=True).frames(View(lead=36)).frames
+    assert frame.official.landfalls == landfalls
+    assert ("land" in frame.summary) == bool(landfalls)

@@ -30,7 +30,10 @@ export function startToday() {
   // One long timer would stand still while the computer sleeps.
   setInterval(() => Date.now() > staleAt && refresh(), AGEING);
 
-  onClick("active-fetch", () => send("active"));
+  onClick("active-fetch", () => {
+    heard = null; // its storms may reach the page just before its answer does
+    send("active");
+  });
   onClick("watch", () => send("watch", { on: byId("watch").ariaPressed !== "true" }));
   listen("active", (changes) => {
     if (changes) setView(changes);

@@ -54,7 +54,8 @@ def card(
     index = storm.index(news.advisory if pd.notna(news.advisory) else news.latest)
     frame, last = storm.frames[index], storm.frames[-1]
     label = "" if news.is_real else storm.storm.caution
-    wind, strength = _strength(storm, news, listed)
+    wind = _current_wind(storm, index)
+    note = frame.forecast.note if frame.forecast else ""
     rapid = (_rapid(frame, lead, unit), "" if last is frame else _rapid(last, lead, unit))
     return Card(
         storm=news.storm,
@@ -62,14 +63,14 @@ def card(
         time=frame.time,
         label=label or "From your files" * catalog.is_uploaded(news.storm),
         stale="Stale: over 7 h old" if now > news.stale_from else "",
-        wind=wind,
-        strength=strength,
+        wind=wording.wind(wind, unit) if np.isfinite(wind) else "",
+        strength=_strength(storm, index, wind),
         summary=frame.summary,
         rapid="\n".join(filter(None, rapid)),
         age=news.age(now),
-        cautions=" ".join(filter(None, (fault, frame.forecast.note if frame.forecast else ""))),
+        cautions=" ".join(filter(None, (fault, _since(listed, news, frame, unit), note))),
         newer=None if last is frame else _newer(last),
-        fan=_fan(storm, frame),
+        fan=_fan(storm, frame, wind),
         table=_table(frame, unit),
     )
 
@@ -81,20 +82,30 @@ def bare_card(listed: Listed, unit: Unit, fault: str) -> Card:
     return Card(storm=listed.id, name=listed.name, wind=wind, strength=strength, cautions=fault)
 
 
-def _strength(storm: StormFrames, news: News, listed: Listed | None) -> tuple[str, str]:
-    """The newest wind: the advisory's, unless a later time has an estimate.
+def _current_wind(storm: StormFrames, index: int) -> float:
+    """The wind from which the Desk's sentences and chances count."""
+    answer = storm.frames[index].forecast
+    return answer.current if answer else storm.series["wind"].iloc[index]
 
-    NHC also updates its list between forecast advisories, when a storm is near land.
-    """
-    row = storm.series.dropna(subset="wind").iloc[-1]
-    wind, time = row["wind"], row["time"]
-    official = storm.frames[storm.index(time)].official
-    if official and np.isfinite(official.winds[0]):
-        wind, time = official.winds[0], news.issued
-    if listed and listed.wind and utc(listed.updated) > time:
-        return _as_listed(listed, storm.unit)
+
+def _strength(storm: StormFrames, index: int, wind: float) -> str:
+    if not np.isfinite(wind):
+        return ""
+    row = storm.series.iloc[index]
     kind = row["stage"] or wording.category_name(int(category(round(wind / storm.unit.per_knot))))
-    return wording.wind(wind, storm.unit), f"{kind}, {spoken(time)}"
+    # The Desk has the working best track's wind beside it, where that has been revised.
+    is_revised = wording.wind(row["wind"], storm.unit) != wording.wind(wind, storm.unit)
+    return f"{kind}, {spoken(row['time'])}{', as issued' * is_revised}"
+
+
+def _since(listed: Listed | None, news: News, frame: Frame, unit: Unit) -> str:
+    """Near land NHC updates its list between forecast advisories, and the card is then behind."""
+    if not (listed and listed.wind and utc(listed.updated) > news.issued):
+        return ""
+    if frame.forecast and unit.say(listed.wind) == wording.wind(frame.forecast.current, unit):
+        return ""
+    wind, when = _as_listed(listed, unit)
+    return f"The wind has changed since this forecast: {wind} {when}."
 
 
 def _as_listed(listed: Listed, unit: Unit) -> tuple[str, str]:
@@ -144,18 +155,19 @@ def _table(frame: Frame, unit: Unit) -> Table | None:
     return Table([whole.header[i] for i in kept], rows, groups, whole.footnote)
 
 
-def _fan(storm: StormFrames, frame: Frame) -> Picture:
-    """Time is in hours from the frame's."""
+def _fan(storm: StormFrames, frame: Frame, wind: float) -> Picture:
+    """Time is in hours from the frame's, at which every line passes through the card's `wind`."""
     unit, advisory = storm.unit, frame.official
     hours = ((storm.series["time"] - frame.time) / HOUR).to_numpy(float)
-    hours, past = hours[hours >= -PAST], storm.series["wind"].to_numpy(float)[hours >= -PAST]
+    past = np.where(hours == 0, wind, storm.series["wind"])[hours >= -PAST]
+    hours = hours[hours >= -PAST]
     winds = [*past, *(each.q95 for each in frame.fan), *(advisory.winds if advisory else ())]
     scale, categories, side = wind_axis(winds, unit)
     marks = [*categories, *land_marks(advisory, 0), Rule("x", 0, "window")]
     marks.append(Line(hours, past, "observed", 2.4))
     if advisory:
-        marks += fan_marks(0, advisory.winds[0], frame.fan, unit)
-        marks.append(Line(advisory.hours, advisory.winds, "ink", 1.4))
+        marks += fan_marks(0, wind, frame.fan, unit)
+        marks.append(Line(advisory.hours, np.append(wind, advisory.winds[1:]), "ink", 1.4))
         marks.append(Points(advisory.hours[1:], advisory.winds[1:], "ink", 3.5, "diamond", "paper"))
     span = (-PAST, max(LEADS) + 6)
     days = pd.date_range((frame.time - PAST * HOUR).ceil("D"), frame.time + span[1] * HOUR)

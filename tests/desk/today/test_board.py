@@ -7,12 +7,15 @@ from hypothesis import strategies as st
 
 from ladar.desk import wording
 from ladar.desk.catalog import Catalog
+from ladar.desk.panels.marks import Line
 from ladar.desk.today.board import board
 from ladar.desk.today.news import ago, under_way
+from ladar.desk.view import View
 from ladar.storms.fetch.listing import Check, Listed
 from ladar.storms.loading import read_uploads
 from ladar.storms.units import UNITS
 from tests.simulated import LIVE, archive_files, storm_files
+from tests.storms import handmade
 
 HOUR = pd.Timedelta(hours=1)
 SYNOPTIC = pd.Timestamp("2026-08-30 18:00")  # the sixth cycle of the live storm
@@ -82,7 +85,7 @@ def test_a_bulletin_ahead_of_its_advisory_is_news_and_leads_to_a_draft(holding, 
         (False, True),
     ]
     assert card.summary == look(live).cards[0].summary
-    assert card.strength.endswith("31 Aug 00 UTC")
+    assert card.strength == look(live).cards[0].strength
     cycles = (live, ahead, holding(storm_files(cycles=7)))
     assert len({under_way(each.record)[LIVE].announcement for each in cycles}) == 3
 
@@ -104,15 +107,28 @@ def test_a_listed_storm_without_files_is_shown_with_its_fault(live, catalog):
     assert [card.name for card in look(catalog, check).cards] == ["Listed", "Listed"]
 
 
-def test_the_wind_on_nhcs_list_is_shown_where_the_files_have_none_as_new(live):
-    def winds(time):
+def test_a_card_has_one_current_wind_which_is_the_desks(holding):
+    texts = (handmade.advisory(wind=85), handmade.bulletin(wind=80), handmade.deck("BEST", {0: 75}))
+    catalog = holding({str(i): text.encode() for i, text in enumerate(texts)})
+    (card,) = look(catalog).cards
+    assert catalog.frames(View()).frames[-1].status.endswith("75 kt · 80 kt as issued")
+    assert (card.wind, card.strength.endswith("12 UTC, as issued")) == ("80 kt", True)
+    lines = [mark for mark in card.fan.plots[0].marks if isinstance(mark, Line)]
+    assert {y for line in lines for x, y in zip(line.x, line.y, strict=True) if x == 0} == {80}
+
+
+def test_a_later_wind_on_nhcs_list_is_a_caution_and_stands_in_only_without_files(live):
+    def cards(time):
         storms = tuple(
             Listed(storm, "", wind=120, updated=time.timestamp()) for storm in (LIVE, "EP012026")
         )
-        return [card.wind for card in look(live, Check(storms=storms), unit="mph").cards]
+        return look(live, Check(storms=storms), unit="mph").cards
 
-    assert winds(ISSUED) == [look(live, unit="mph").cards[0].wind, "140 mph"]
-    assert winds(ISSUED + 3 * HOUR) == ["140 mph", "140 mph"]
+    (plain,) = look(live, unit="mph").cards
+    (same, _), (behind, bare) = cards(ISSUED), cards(ISSUED + 3 * HOUR)
+    assert (same.wind, same.cautions) == (plain.wind, plain.cautions)
+    assert (behind.wind, bare.wind) == (plain.wind, "140 mph")
+    assert "has changed since this forecast: 140 mph on NHC's list" in behind.cautions
 
 
 def test_an_old_list_is_no_all_clear(holding):

@@ -13,7 +13,6 @@ from ladar.errors import LadarError
 from ladar.storms.fetch.active import fetch_active
 from ladar.storms.fetch.listing import Check
 from ladar.storms.fetch.watch import Watch
-from ladar.storms.loading import find_data
 
 
 def register(exchanges: Exchanges, watch: Watch, *, downloads: bool) -> None:
@@ -24,11 +23,8 @@ def register(exchanges: Exchanges, watch: Watch, *, downloads: bool) -> None:
 
 
 def _today(request: Request, watch: Watch, downloads: bool) -> dict[str, Any]:
-    source, now = request.source, pd.Timestamp.now("UTC").tz_localize(None)
-    # `ladar fetch --active --data` may keep a named folder up to date.
-    checks = map(Check.read, (source.downloads, find_data(source.data)))
-    check = max(checks, key=lambda each: each.tried)
-    shown = board(request.catalog, check, request.view.unit, now)
+    now = pd.Timestamp.now("UTC").tz_localize(None)
+    shown = board(request.catalog, request.source.last_check(), request.view.unit, now)
     return board_data(shown, watch, downloads=downloads)
 
 

@@ -54,6 +54,7 @@ class Request:
     method: str
     path: str
     start: int  # the first byte that was asked for
+    agent: str
 
 
 class Mirror:
@@ -61,7 +62,8 @@ class Mirror:
 
     Faults: "cut" and "stall" (half way through what is left), "silent" (no answer), "trickle",
     "slow" (whole, in about three seconds), "short" (half, passed off as whole), "html" (an error
-    page with status 200), "redirect", "loop", "no-ranges", "wrong-range", or a status, as "404".
+    page with status 200), "redirect", "loop", "no-ranges", "wrong-range", or a status, as "404",
+    which may be followed by a Retry-After, as "503 120".
     """
 
     def __init__(self):
@@ -112,15 +114,16 @@ class Mirror:
         self._publish(storm_files(cycles=cycles, products=("bulletins", "a-deck", "b-deck")))
         return LIVE
 
-    def publish_past_storm(self, *, cycles=6):
-        """Add a storm of 2019 where NHC and UCAR keep those, and give its id."""
+    def publish_past_storm(self, *, cycles=6, season=2019, bulletins=None):
+        """Add a past storm's decks, with its `bulletins` in that folder or NHC's; give its id."""
         products = ("bulletins", "a-deck", "b-deck")
-        for name, content in storm_files(season=2019, cycles=cycles, products=products).items():
+        for name, content in storm_files(season=season, cycles=cycles, products=products).items():
             if name.endswith(".dat"):
-                self.files[f"/atcf/archive/2019/{name}.gz"] = gzip.compress(content, mtime=0)
+                self.files[f"/atcf/archive/{season}/{name}.gz"] = gzip.compress(content, mtime=0)
             else:
-                self.files[f"/realtime/plots/northatlantic/2019/al792019/stext/{name}"] = content
-        return "AL792019"
+                folder = bulletins or f"/atcf/archive/MESSAGES/{season}/stext/"
+                self.files[folder + name] = content
+        return f"AL79{season}"
 
     def publish_active(self, *, products=PRODUCTS, hours_ago=0, **cycles):
         """List a storm for each basin, as in `AL=4`, with that many cycles; give their ids.
@@ -192,7 +195,7 @@ class _Handler(BaseHTTPRequestHandler):
         path = self.path.removeprefix("/moved")
         asked = re.fullmatch(r"bytes=(\d+)-", self.headers.get("Range", ""))
         start = int(asked[1]) if asked else 0
-        mirror.requests.append(Request(self.command, path, start))
+        mirror.requests.append(Request(self.command, path, start, self.headers["User-Agent"]))
         fault = mirror.next_fault(self.command, path)
         body = ERROR_PAGE if fault == "html" else mirror.files.get(path)
         if fault == "silent":
@@ -200,8 +203,10 @@ class _Handler(BaseHTTPRequestHandler):
         elif fault in ("redirect", "loop") or self.path.endswith("?loop"):
             target = f"/moved{path}" if fault == "redirect" else "/?loop"
             self._head(302, 0, {"Location": target})
-        elif fault.isdigit() or body is None:
-            self._head(int(fault) if fault.isdigit() else 404, 0, {})
+        elif fault[:3].isdigit():
+            self._head(int(fault[:3]), 0, {"Retry-After": fault[4:]} if fault[4:] else {})
+        elif body is None:
+            self._head(404, 0, {})
         else:
             self._send(
                 mirror, body[: len(body) // 2 + 9] if fault == "short" else body, start, fault

@@ -1,6 +1,7 @@
 """A record and its maps together: the one source of cases, frames and tables."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from threading import RLock
@@ -17,6 +18,7 @@ from ladar.desk.draft import Draft
 from ladar.desk.frames import Storm, StormFrames
 from ladar.desk.framing import add_draft, add_what_ifs, build_frames
 from ladar.desk.table import known_at, prediction_table
+from ladar.desk.today.outage import Outage
 from ladar.desk.view import View
 from ladar.errors import LadarError
 from ladar.forecast.storm_maps.map_set import MapSet
@@ -39,11 +41,13 @@ class Catalog:
         record: The storms that every visitor shares. Questions that name no storm are about these.
         uploaded: One visitor's own storms, which take the place of any with the same ids.
         storms: The storms of both, as `Record.storms` with a column `uploaded`.
+        outage: What to tell with a live storm while the checks for its advisories keep failing.
     """
 
     def __init__(self, record: Record, maps: MapSet, *, private: bool = False) -> None:
         self.record, self.maps, self.private = record, maps, private
         self.uploaded: Record | None = None
+        self.outage = Outage()
         self.storms = record.storms.assign(uploaded=False)
         self.key = (record.fingerprint, *maps.key)
         self._memory: dict[tuple[object, ...], Any] = {}
@@ -128,7 +132,10 @@ class Catalog:
         )
         if drafted := book.drafted_in(view):
             frames = add_draft(frames, view, drafted)
-        return add_what_ifs(frames, view, book, drafted) if view.scenario else frames
+        if view.scenario:
+            frames = add_what_ifs(frames, view, book, drafted)
+        outage = self.outage.warning(storm.id) if storm.role == "live" else ""
+        return replace(frames, outage=outage) if outage else frames
 
     def view_cases(self, view: View) -> pd.DataFrame:
         """The cases of the view's storm, lead and outcome, with its draft in place."""
@@ -172,6 +179,8 @@ class Catalog:
         if view.scenario:
             mark = f"Hypothetical: {view.scenario.describe(UNITS['kt'])}."
             cases = [marked(view.scenario.apply(each, outcome), mark) for each in cases]
+        if storm.outage:
+            cases = [marked(each, storm.outage) for each in cases]
         table = self._table(cases, outcome, {})
         now = storm.frames[storm.index(view.time)].time
         return known_at(table, now) if view.hide_outcome else table
@@ -210,7 +219,7 @@ class Catalog:
 
     def _roles(self, storms: pd.DataFrame, lead: int | None, outcome: str) -> pd.Series:
         roles = storms["source"].to_numpy(object, copy=True)
-        seasons, is_archived = storms["season"].to_numpy(), roles == "archive"
+        seasons, is_archived = storms["season"].to_numpy(), np.isin(roles, ("archive", "past"))
         lead = lead or self.maps.leads(outcome)[0]
         judges = np.array([self.maps.map(lead, outcome, season) for season in seasons.tolist()])
         for storm_map in set(judges):

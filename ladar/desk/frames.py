@@ -224,6 +224,7 @@ class StormFrames:
     unit: Unit
     map_label: str
     hypothesis: str = ""  # the what-if in words
+    outage: str = ""  # that the checks for a live storm's advisories keep failing
     series: pd.DataFrame
     inputs: pd.DataFrame
     landfalls: pd.DataFrame

@@ -5,11 +5,15 @@ import os
 from pathlib import Path
 from threading import Lock
 
+import pandas as pd
+
 from ladar.cache import code_version
 from ladar.desk.catalog import Catalog
+from ladar.desk.today.outage import Outage
 from ladar.errors import LadarError
 from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.resources import archive_folder, downloads_beside, shipped
+from ladar.storms.fetch.listing import Check
 from ladar.storms.loading import find_data, folder_stamp, load_record
 
 
@@ -39,18 +43,25 @@ class Source:
         return Source, (self.data, self.model, False)
 
     def latest_edition(self) -> str:
-        """A short text that changes with the data, the maps or the code."""
+        """A short text that changes with the data, the maps, the code or an outage."""
         folders = (*self._folders(), self.model or shipped("data") / "maps")
-        stamps = " ".join([code_version(), *map(folder_stamp, folders)])
+        stamps = " ".join([code_version(), *map(folder_stamp, folders), repr(self._outage())])
         return hashlib.sha256(stamps.encode(errors="replace")).hexdigest()[:16]
+
+    def last_check(self) -> Check:
+        """The last look at NHC's list. `ladar fetch --active --data` may keep a named folder."""
+        return max(map(Check.read, (self.downloads, find_data(self.data))), key=lambda c: c.tried)
 
     def catalog(self) -> Catalog:
         edition = self.latest_edition()
         with self._lock:
             if self._catalog is None or edition != self.edition:
                 self._catalog, self.fault = self._read()
-                self.edition = edition
+                self._catalog.outage, self.edition = self._outage(), edition
             return self._catalog
+
+    def _outage(self) -> Outage:
+        return Outage.of(self.last_check(), pd.Timestamp.now("UTC").tz_localize(None))
 
     def _folders(self) -> tuple[Path, ...]:
         has_own = self.is_named and self.downloads.is_dir()

@@ -33,7 +33,7 @@ class Record:
 
     Attributes:
         storms: Indexed by ATCF id: name, basin ("AL" or "EP"), season, and source ("archive",
-            "live", "exercise" or "simulated").
+            "live", "past" if it is over and has no final best track, "exercise" or "simulated").
         track: storm, time, lat, lon, wind, pressure (hPa), stage ("TS", "EX", ...; empty if
             unknown), provisional, and is_outcome, which is false where the row is a real-time
             estimate and not part of a final or working best track.

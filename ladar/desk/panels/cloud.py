@@ -62,7 +62,7 @@ def select_cloud(catalog: Catalog, view: View) -> Cloud:
     if left_out := view.hide_outcome and view.storm:
         passing = passing[passing["storm"] != left_out]
     plotted = passing.dropna(subset=["x", "y"]).sample(frac=1, random_state=0)
-    if (catalog.record.storms["source"] == "live").all():
+    if catalog.record.storms["source"].isin(("live", "past")).all():
         empty = "Past cases need the record, which is not loaded."
     elif len(plotted):
         empty = ""

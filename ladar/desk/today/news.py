@@ -51,8 +51,9 @@ class News:
 
 
 def under_way(record: Record) -> dict[str, News]:
-    """The storms that have no final best track, by id."""
+    """The storms that have no final best track and are not known to be over, by id."""
     is_open = record.track.groupby("storm")["provisional"].all()
+    is_open &= record.storms["source"] != "past"
     return {storm: _news(record, storm) for storm in is_open.index[is_open]}
 
 

@@ -46,6 +46,7 @@ def cautions(
     said = [_draft(frame)]
     if storm.storm.role == "live":
         said += _overtaken(storm, index, now or pd.Timestamp.now("UTC").tz_localize(None))
+        said.append(storm.outage)
     if frame.official and frame.official.replaced and storm.outcome == "wind":
         said.append(_REPLACED)
     if answer:

@@ -34,19 +34,23 @@ def fetch_active(
         replace(last, tried=now, process=os.getpid()).write(folder)
         progress(0, "Asking NHC for its list of storms")
         try:
-            check = replace(_look(stage, last), tried=now, reached=now, fault="")
+            check = replace(_look(stage, last), tried=now, reached=now, fault="", failures=0)
         except LadarError as error:
             fault = f"{str(error).rstrip('.')}.".replace(file_name(ACTIVE_STORMS), THE_LIST)
-            replace(last, tried=now, process=0, fault=fault).write(folder)
+            last.write_failure(folder, fault)
             raise LadarError(fault) from error
         notes: list[str] = []
         faults: dict[str, str] = {}
+        misses: dict[str, int] = {}
         for done, storm in enumerate(check.storms):
             share = partial(_share, progress, done, len(check.storms))
-            said, fault = _fetch(storm, StormDownload(storm.id, folder, stage, share))
+            download = StormDownload(storm.id, folder, stage, share)
+            said, fault = _fetch(storm, download)
             notes += said
             faults |= {storm.id: fault} if fault else {}
-        replace(check, process=0, faults=faults).write(folder)
+            if download.lacks_forecast:
+                misses[storm.id] = last.misses.get(storm.id, 0) + 1
+        replace(check, process=0, faults=faults, misses=misses).write(folder)
     progress(1, "Done")
     return tuple(notes) or (NO_STORMS,)
 
@@ -61,9 +65,8 @@ def _look(stage: Stage, last: Check) -> Check:
 
 def _fetch(storm: Listed, download: StormDownload) -> tuple[tuple[str, ...], str]:
     """Say what was done, and apart from that, what went wrong."""
-    name = f"{storm.id.lower()}.fstadv.{storm.number:03d}.html"
     try:
-        download.active((storm.advisory, name) if storm.advisory else None)
+        download.active(storm.advisory)
         return download.install(), " ".join(download.faults)
     except LadarError as error:
         fault = f"{storm.name} ({storm.id}) was not fetched. {str(error).rstrip('.')}."

@@ -10,14 +10,12 @@ import requests
 
 from ladar.errors import LadarError
 from ladar.resources import archive_folder
+from ladar.storms.fetch.losses import Copy
 from ladar.storms.fetch.publishers import Publication, file_name, publications
 from ladar.storms.fetch.staging import Progress, Stage, Staged, staging
 from ladar.storms.fetch.transfer import Client, NotFoundError, Patience, Remote, TransferError
 from ladar.storms.identity import BASINS
 from ladar.storms.readers.limits import MEGABYTE
-
-# A release adds a season to the last one, so one that has lost this share of its rows is damaged.
-_LARGEST_LOSS = 0.1
 
 
 @dataclass(frozen=True)
@@ -204,13 +202,9 @@ def _download(file: PlannedFile, stage: Stage, folder: Path, meter: _Meter) -> S
     storms = "CP" if file.publication.central else basin
     meter.update(file, 0)
     staged = stage.fetch(file.address, (kind,), storms, lambda size: meter.update(file, size))
-    rows, before = len(staged.tables[kind]), _installed(file, stage, folder)[1].get("rows")
-    if isinstance(before, int) and rows < (1 - _LARGEST_LOSS) * before:
-        stage.discard(staged.part)
-        raise TransferError(
-            f"The download was not kept: {file.name} has {rows:,} rows, "
-            f"and the file that it would replace has {before:,}"
-        )
+    for old in {_installed(file, stage, folder)[0], folder / file.name}:
+        if old and old.is_file():
+            stage.compare(staged, Copy.read(old, old.name, storms))
     return staged
 
 
@@ -220,10 +214,7 @@ def _install(file: PlannedFile, staged: Staged, stage: Stage, folder: Path) -> N
     if old and old.name != staged.name:
         old.unlink()
     stage.sweep(file.publication.pattern)
-    rows = len(staged.tables[file.publication.kind])
-    stage.remember(
-        _key(file), {"name": staged.name, "version": staged.remote.version, "rows": rows}
-    )
+    stage.remember(_key(file), {"name": staged.name, "version": staged.remote.version})
 
 
 def _by_hand(error: TransferError, wanted: list[Publication], folder: Path) -> LadarError:

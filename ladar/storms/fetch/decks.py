@@ -10,8 +10,9 @@ import requests
 
 from ladar.errors import LadarError
 from ladar.storms.fetch.archive import check_room, checked_basins, megabytes
+from ladar.storms.fetch.losses import Copy
 from ladar.storms.fetch.publishers import PREFIXES, decks, file_name, season_index
-from ladar.storms.fetch.staging import Progress, UnreadableError, staging
+from ladar.storms.fetch.staging import Progress, Stage, Staged, UnreadableError, staging
 from ladar.storms.fetch.transfer import Client, NotFoundError, Patience, TransferError
 from ladar.storms.identity import EXERCISE_NUMBERS, number_of
 from ladar.storms.readers.contents import Kind
@@ -37,6 +38,11 @@ class Deck:
 
     def path(self, folder: Path) -> Path:
         return folder / "decks" / self.storm[4:] / file_name(self.address)
+
+    def is_in(self, folder: Path) -> bool:
+        """Whether the folder has it, and not a part of it. The listed size is rounded."""
+        path = self.path(folder)
+        return path.exists() and path.stat().st_size >= 0.95 * (self.size or 0) - _UNITS["K"] / 2
 
 
 @dataclass(frozen=True)
@@ -84,7 +90,7 @@ def plan_decks(
         for season in seasons:
             try:
                 listed = [deck for deck in _listed(client, season) if deck.storm[:2] in prefixes]
-                lacking = [_sized(client, d) for d in listed if not d.path(folder).exists()]
+                lacking = [_sized(client, d) for d in listed if not d.is_in(folder)]
             except TransferError as error:
                 raise _by_hand(error, season, folder) from error
             kept += len(listed) - len(lacking)
@@ -108,7 +114,7 @@ def fetch_decks(
             for deck in wanted:
                 progress(everything.index(deck) / len(everything), f"Downloading {deck.storm}")
                 try:
-                    staged.append(stage.fetch(deck.address, tuple(Kind), deck.storm))
+                    staged.append(_download(deck, stage, folder))
                 except (NotFoundError, UnreadableError) as error:
                     notes.append(f"{error}.")
                 except TransferError as error:
@@ -117,6 +123,12 @@ def fetch_decks(
             count += len(staged)
     progress(1, "Done")
     return (f"Downloaded {_count(count)}.", *notes)
+
+
+def _download(deck: Deck, stage: Stage, folder: Path) -> Staged:
+    staged = stage.fetch(deck.address, tuple(Kind), deck.storm)
+    stage.compare(staged, Copy.read(deck.path(folder), staged.name, deck.storm))
+    return staged
 
 
 def _listed(client: Client, season: int) -> list[Deck]:

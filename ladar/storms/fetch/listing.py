@@ -2,8 +2,9 @@
 
 import json
 import re
+import time
 from contextlib import suppress
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, fields, replace
 from datetime import datetime
 from pathlib import Path
 
@@ -20,6 +21,9 @@ STORMS_STAGE = Path(".downloads", "storms")
 
 THE_LIST = "NHC's list of active storms"
 
+# By folder, the failure that this process could not write there, as on a full disk.
+_unsaved: dict[Path, "Check"] = {}
+
 
 @dataclass(frozen=True)
 class Listed:
@@ -28,7 +32,6 @@ class Listed:
     id: str
     name: str
     advisory: str = ""
-    number: int = 0  # of that advisory
     wind: int = 0  # kt; 0 unless the list gives both it and its time
     updated: float = 0  # that time, in seconds since 1970
 
@@ -43,6 +46,8 @@ class Check:
         reached: When the list was last had; `storms` and `version` are from then.
         fault: Why the list could not be had, as a sentence, if it could not.
         faults: Sentences on what could not be had of each storm, by its id.
+        failures: How many checks in a row have failed as a whole.
+        misses: By a storm's id, how many in a row could not get its advisory or its a-deck.
     """
 
     tried: float = 0
@@ -52,19 +57,33 @@ class Check:
     version: str = ""
     fault: str = ""
     faults: dict[str, str] = field(default_factory=dict)
+    failures: int = 0
+    misses: dict[str, int] = field(default_factory=dict)
 
     @classmethod
     def read(cls, folder: Path) -> "Check":
         """The last check that was made into a data folder. A lost note counts as none."""
-        try:
+        saved = cls()
+        with suppress(OSError, ValueError, TypeError, KeyError):
             facts = json.loads((folder / STORMS_STAGE / "active.json").read_bytes())
-            return cls(**facts | {"storms": tuple(Listed(**each) for each in facts["storms"])})
-        except (OSError, ValueError, TypeError, KeyError):
-            return cls()
+            known = [each.name for each in fields(Listed)]
+            storms = tuple(Listed(*(each[name] for name in known)) for each in facts["storms"])
+            saved = cls(**facts | {"storms": storms})
+        return max(saved, _unsaved.get(folder, saved), key=lambda check: check.tried)
 
     def write(self, folder: Path) -> None:
         with replacing(folder / STORMS_STAGE / "active.json") as scratch:
             scratch.write_text(json.dumps(asdict(self)))
+
+    def write_failure(self, folder: Path, fault: str) -> None:
+        """Note that the check after this one has failed, even if the folder is the cause."""
+        failed = replace(
+            self, tried=time.time(), process=0, fault=fault, failures=self.failures + 1
+        )
+        try:
+            failed.write(folder)
+        except (OSError, LadarError):
+            _unsaved[folder] = failed
 
 
 def utc(seconds: float) -> pd.Timestamp:
@@ -95,15 +114,14 @@ def _listed(storm: str, entry: dict[str, object]) -> Listed:
     advisory = advisory if isinstance(advisory, dict) else {}
     # The list says which page has the advisory, but cannot send us to a stranger for it.
     page = re.fullmatch(r"https?://[^/]+(/[-\w./]{1,200})(?:\?.*)?", str(advisory.get("url")), re.A)
-    number = re.match(r"[0-9]{1,3}", str(advisory.get("advNum")))
     address = f"https://www.nhc.noaa.gov{page[1]}" if page else ""
-    return Listed(storm, name, address, int(number[0]) if number else 0, *_wind(entry))
+    return Listed(storm, name, address, *_wind(entry))
 
 
 def _wind(entry: dict[str, object]) -> tuple[int, float]:
     with suppress(ValueError):
         wind = int(str(entry.get("intensity")))
-        time = datetime.fromisoformat(str(entry.get("lastUpdate")))
-        if PREDICTORS["WIND"].low < wind <= PREDICTORS["WIND"].high and time.tzinfo:
-            return wind, time.timestamp()
+        updated = datetime.fromisoformat(str(entry.get("lastUpdate")))
+        if PREDICTORS["WIND"].low < wind <= PREDICTORS["WIND"].high and updated.tzinfo:
+            return wind, updated.timestamp()
     return 0, 0

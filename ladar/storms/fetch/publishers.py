@@ -30,7 +30,7 @@ class Publication:
         known: The address of a release to fall back on.
         pattern: Matches the name of any release.
         order: The pattern's groups by which releases sort, the weightiest first.
-        earlier: Older releases, to fall back on in turn.
+        earlier: Older releases, or the same one zipped, to fall back on in turn.
         central: Whether it is the Central Pacific's, which its basin can do without.
     """
 
@@ -67,6 +67,7 @@ def publications(basin: str) -> tuple[Publication, ...]:
         "EP": ("EPAC", "nepac-1949", "nepac-1949-2025-092926"),
     }[basin]
     errors = f"_OFCL_v_BCD5_ind_{ocean}_TI_errors"
+    known_errors = f"https://www.nhc.noaa.gov/verification/errors/1989-present{errors}.txt"
     return (
         Publication(
             Kind.HURDAT,
@@ -81,9 +82,10 @@ def publications(basin: str) -> tuple[Publication, ...]:
             Kind.ERRORS,
             basin,
             "https://www.nhc.noaa.gov/verification/verify7.shtml",
-            f"https://www.nhc.noaa.gov/verification/errors/1989-present{errors}.txt",
-            rf"\d{{4}}-(present|\d{{4}}){errors}\.txt",
+            known_errors,
+            rf"\d{{4}}-(present|\d{{4}}){errors}\.txt(?:\.zip)?",
             (1,),
+            (f"{known_errors}.zip",),
         ),
         *(_ships(basin, prefix) for prefix in PREFIXES[basin]),
     )
@@ -125,8 +127,15 @@ def bulletin(storm: str, time: datetime) -> str:
     return f"{ATCF}stext/{time:%y%m%d%H}{storm[:4]}{storm[-2:]}_ships.txt"
 
 
-def past_bulletin(storm: str, time: datetime) -> str:
-    """Give the address at which UCAR keeps a bulletin, as NHC does not."""
+def archived_bulletin(storm: str, time: datetime) -> str:
+    """Give the address at which NHC keeps a past season's bulletin."""
+    season = storm[4:]
+    folder = "stext/2020" if season == "2020" else "stext"
+    return f"{ATCF}archive/MESSAGES/{season}/{folder}/{file_name(bulletin(storm, time))}"
+
+
+def ucar_bulletin(storm: str, time: datetime) -> str:
+    """Give the address at which UCAR keeps a copy of a bulletin."""
     folder = f"{_OCEANS[storm[:2]]}/{storm[4:]}/{storm.lower()}/stext"
     name = file_name(bulletin(storm, time))
     return f"https://hurricanes.ral.ucar.edu/realtime/plots/{folder}/{name}"

@@ -9,20 +9,19 @@ import re
 import shutil
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-import pandas as pd
 import requests
 from filelock import FileLock, Timeout
 
 from ladar.errors import LadarError
 from ladar.files import replacing
 from ladar.storms.fetch.listing import STORMS_STAGE
+from ladar.storms.fetch.losses import Copy, loss
 from ladar.storms.fetch.publishers import file_name
 from ladar.storms.fetch.transfer import Client, Patience, Remote, TransferError, version_mark
-from ladar.storms.loading import read_file
 from ladar.storms.readers.contents import Kind
 
 Progress = Callable[[float, str], None]
@@ -32,17 +31,16 @@ _STORMS_WAIT = 120  # seconds; a refresh is short, so a second one waits its tur
 
 
 class UnreadableError(TransferError):
-    """A download came whole, but is damaged or is not what was asked for."""
+    """A download came whole, but is damaged, is not what was asked for, or is worse than ours."""
 
 
 @dataclass(frozen=True)
 class Staged:
-    """A whole download that has been read; `tables` holds what was asked for."""
+    """A download that has been read, and the name that it is to have."""
 
-    part: Path
+    copy: Copy
     name: str
     remote: Remote
-    tables: dict[Kind, pd.DataFrame]
 
 
 class Stage:
@@ -62,29 +60,33 @@ class Stage:
         storms: str,
         on_bytes: Callable[[int], None] = lambda _: None,
         *,
-        name: str = "",
         unless: str = "",
     ) -> Staged:
         """Download a file, and check that it holds one of `kinds` for ids that match `storms`.
 
-        It keeps its name unless given another. `unless` is as for `Client.download`.
+        `unless` is as for `Client.download`.
         """
-        name = name or file_name(address)
-        part = self.part(name)
+        name, part = file_name(address), self.part(address)
         remote = self.client.download(address, part, on_bytes, unless=unless)
-        tables, faults = {}, []
-        for contents in read_file(part, name):
-            if contents.refusal or contents.cut_off:
-                faults.append(contents.refusal or " ".join(contents.notes))
-            for kind in contents.tables.keys() & set(kinds):
-                table = contents.tables[kind]
-                if len(ours := table[table["storm"].str.match(storms)]):
-                    tables[kind] = ours
-        if faults or not tables:
-            self.discard(part)
-            fault = faults[0] if faults else f"{name} is not the file asked for (an error page?)"
-            raise UnreadableError(f"The download was not kept: {fault}")
-        return Staged(part, name, remote, tables)
+        copy = Copy.read(part, name, storms)
+        if copy.damage or not copy.tables.keys() & set(kinds):
+            self._refuse(copy, copy.damage or f"{name} is not the file asked for (an error page?)")
+        return Staged(copy, name, remote)
+
+    def compare(self, staged: Staged, old: Copy) -> None:
+        """Discard a download that is worse than the copy it would replace, and raise."""
+        if lost := loss(staged.copy, old):
+            self._refuse(staged.copy, f"{staged.name} {lost}")
+
+    def set_aside(self, staged: Staged) -> Staged:
+        """Move a download out of the way of the next, and over any other of its name."""
+        waiting = staged.copy.path.replace(self._folder / f"{staged.name}.ready")
+        self.discard(staged.copy.path)
+        return replace(staged, copy=replace(staged.copy, path=waiting))
+
+    def _refuse(self, copy: Copy, fault: str) -> None:
+        self.discard(copy.path)
+        raise UnreadableError(f"The download was not kept: {fault.rstrip('.')}")
 
     def install(self, downloads: Sequence[Staged], folder: Path) -> None:
         """Move downloads into a folder, over any files of their names.
@@ -92,7 +94,7 @@ class Stage:
         Each goes in one step, and a new folder appears whole, for a server may be reading it.
         """
         for staged in downloads:
-            with staged.part.open("rb+") as file:
+            with staged.copy.path.open("rb+") as file:
                 os.fsync(file.fileno())
         target = folder
         if downloads and not folder.exists():
@@ -100,8 +102,8 @@ class Stage:
             shutil.rmtree(target, ignore_errors=True)
             target.mkdir()
         for staged in downloads:
-            staged.part.replace(target / staged.name)
-            self.discard(staged.part)
+            staged.copy.path.replace(target / staged.name)
+            self.discard(staged.copy.path)
         if target != folder:
             folder.parent.mkdir(exist_ok=True)
             target.rename(folder)
@@ -125,7 +127,7 @@ class Stage:
             return {}
 
     def remember(self, key: str, facts: dict[str, Any]) -> None:
-        """Store facts about a file that was installed."""
+        """Store facts for a later run, such as about a file that was installed."""
         with replacing(self._folder / f"{key}.json") as scratch:
             scratch.write_text(json.dumps(facts))
 
@@ -145,7 +147,15 @@ def _opened(folder: Path, hidden: Path, patience: Patience, *, wait: float) -> I
     try:
         hidden.mkdir(parents=True, exist_ok=True)
         with FileLock(hidden / "lock", timeout=wait), requests.Session() as session:
-            yield Stage(hidden, Client(session, patience))
+            stage = Stage(hidden, Client(session, patience))
+            # A server's request to be left alone binds the next run, and the watch, too.
+            holds = {k: v for k, v in stage.recall("holds").items() if isinstance(v, float)}
+            stage.client.holds |= holds
+            try:
+                yield stage
+            finally:
+                if stage.client.holds != holds:
+                    stage.remember("holds", stage.client.holds)
     except Timeout:
         raise LadarError(f"Another download into {folder} is running; wait for it.") from None
     except OSError as error:

@@ -5,6 +5,8 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import UTC, datetime
+from email.utils import parsedate_to_datetime
 from functools import partial
 from pathlib import Path
 from typing import TypeVar
@@ -13,6 +15,7 @@ from urllib.parse import urlsplit
 import requests
 import urllib3
 
+import ladar
 from ladar.errors import LadarError
 from ladar.storms.fetch.publishers import file_name, route
 from ladar.storms.readers import limits
@@ -22,6 +25,7 @@ T = TypeVar("T")
 _LARGEST_PAGE = 5 * limits.MEGABYTE
 _TRICKLE = 1024  # bytes; less than this within the time-out is a stall
 _WORTH_RETRYING = (408, 425, 429)
+_LONGEST_HOLD = 3600  # seconds; a storm cannot wait on a server that asks for a day
 _VERSION = re.compile(r"[!-~][ -~]*")  # fit to send back in a header
 
 
@@ -33,11 +37,13 @@ class Patience:
         timeout: Seconds to wait for a connection, or for data.
         attempts: Tries in a row that may bring nothing.
         pause: Seconds before the second try; it doubles each time.
+        longest_wait: Seconds of a server's `Retry-After` that are sat out. A longer one fails.
     """
 
     timeout: float = 15
     attempts: int = 3
     pause: float = 1
+    longest_wait: float = 30
 
 
 @dataclass(frozen=True)
@@ -65,12 +71,18 @@ class _HiccupError(Exception):
 
 
 class Client:
-    """Asks the publishers, or their mirror, for files."""
+    """Asks the publishers, or their mirror, for files.
+
+    Attributes:
+        holds: By host, the time (s since 1970) before which it has said not to ask again.
+    """
 
     def __init__(self, session: requests.Session, patience: Patience) -> None:
         self._session, self._patience = session, patience
+        self.holds: dict[str, float] = {}
         # Sizes and ranges must count the bytes that are stored.
-        session.headers.update({"Accept-Encoding": "identity", "User-Agent": "ladar"})
+        session.headers["Accept-Encoding"] = "identity"
+        session.headers["User-Agent"] = f"LADaR/{ladar.__version__} (ladar-dashboard)"
 
     def describe(self, address: str) -> Remote:
         """Ask about a file without downloading it."""
@@ -147,6 +159,7 @@ class Client:
         *,
         accept: tuple[int, ...] = (),
     ) -> requests.Response:
+        self._bide(address)
         response = self._session.request(
             method, route(address), headers=headers, timeout=self._patience.timeout, stream=True
         )
@@ -157,9 +170,23 @@ class Client:
         if status == 304 and {"If-None-Match", "If-Modified-Since"} & {*(headers or ())}:
             raise UnchangedError
         cause = f"the server answered {status}"
+        if wait := _retry_after(response):
+            self.holds[_host(address)] = time.time() + min(wait, _LONGEST_HOLD)
         if status >= 500 or status in _WORTH_RETRYING:
             raise _HiccupError(cause)
         raise (NotFoundError if status in (404, 410) else TransferError)(_failure(address, cause))
+
+    def _bide(self, address: str) -> None:
+        """Sit out a short hold, and fail during a long one without asking."""
+        until = self.holds.get(_host(address), 0)
+        # One that is further off than any is allowed to be was set by a clock that was wrong.
+        if not 0 < (left := until - time.time()) <= _LONGEST_HOLD:
+            return
+        if left > self._patience.longest_wait:
+            when = datetime.fromtimestamp(until + 59, UTC)
+            cause = f"the server asks not to be tried again before {when:%H:%M} UTC"
+            raise TransferError(_failure(address, cause))
+        time.sleep(left)
 
     def _chunks(
         self, address: str, response: requests.Response, most: int, *, decode: bool = False
@@ -215,6 +242,26 @@ def _remote(response: requests.Response) -> Remote:
     return Remote(int(length) if re.fullmatch(r"[0-9]{1,15}", length) else None, version)
 
 
+def _retry_after(response: requests.Response) -> float:
+    """Give the seconds that a server asks for, as a number or as a date, or else 0."""
+    asked = response.headers.get("Retry-After", "").strip()
+    if re.fullmatch(r"[0-9]+", asked):
+        return float(asked)
+    # A date counts from the server's clock, as ours may be wrong.
+    return max(_seconds(asked) - (_seconds(response.headers.get("Date", "")) or time.time()), 0)
+
+
+def _seconds(date: str) -> float:
+    with suppress(ValueError, OverflowError):
+        parsed = parsedate_to_datetime(date)
+        return parsed.replace(tzinfo=parsed.tzinfo or UTC).timestamp()
+    return 0
+
+
+def _host(address: str) -> str:
+    return urlsplit(route(address)).hostname or ""
+
+
 def _size(part: Path) -> int:
     with suppress(FileNotFoundError):
         return part.stat().st_size
@@ -237,4 +284,4 @@ def _cause(error: Exception) -> str:
 
 def _failure(address: str, cause: str) -> str:
     what = file_name(address) or "the index page"
-    return f"Could not get {what} from {urlsplit(route(address)).hostname}: {cause}"
+    return f"Could not get {what} from {_host(address)}: {cause}"

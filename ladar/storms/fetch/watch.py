@@ -64,15 +64,23 @@ class Watch:
 
     def _keep(self) -> None:
         while self.is_on:
+            before = Check.read(self.folder)
             try:
                 fetch_active(self.folder, progress=lambda *_: None, unless_within=self.interval)
             except LadarError as error:
                 log.warning("%s", error)
+                self._note(before, str(error))
             except Exception:
                 log.exception("The check of active storms failed")
+                self._note(before, "The check failed on the server, whose log says why.")
             left = Check.read(self.folder).tried + self.interval - time.time()
             self._switched.wait(left if 0 < left <= self.interval else self.interval)
             self._switched.clear()
+
+    def _note(self, before: Check, fault: str) -> None:
+        """Count a failure that the check could not count itself."""
+        if (check := Check.read(self.folder)).failures <= before.failures:
+            check.write_failure(self.folder, fault)
 
 
 def _mark(process: psutil.Process) -> str:

@@ -166,10 +166,17 @@ def _storms(tables: _Tables, track: pd.DataFrame, *, simulated: bool) -> pd.Data
     storms = pd.DataFrame(
         {"name": names, "basin": ids.map(basin_of), "season": ids.map(season_of), "source": source}
     )
+    storms.loc[ids.isin(_ended(tables)) & (storms["source"] == "live"), "source"] = "past"
     exercises = ids.map(is_exercise) & (not simulated)
     storms.loc[exercises, "name"] += " (exercise)"
     storms.loc[exercises, "source"] = "exercise"
     return storms
+
+
+def _ended(tables: _Tables) -> list[str]:
+    """List the storms that are noted as over. One that has had a forecast since has come back."""
+    noted, last = (tables[k].groupby("storm")["time"].max() for k in (Kind.ENDED, Kind.ADVISORY))
+    return [storm for storm, time in noted.items() if time >= last.get(storm, time)]
 
 
 def _unplaced(tables: _Tables, track: pd.DataFrame) -> list[str]:

@@ -25,6 +25,7 @@ class Kind(Enum):
     BEST = "a b-deck"
     OUTLOOK = "forecast hours of a SHIPS bulletin"
     LANDFALLS = "landfalls and peaks of a best track"
+    ENDED = "a note that a storm is over"
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,16 @@ from types import ModuleType
 from typing import NamedTuple
 
 from ladar.errors import FileError
-from ladar.storms.readers import advisory, bulletin, deck, forecast_errors, hurdat, limits, lsdiag
+from ladar.storms.readers import (
+    advisory,
+    bulletin,
+    deck,
+    ended,
+    forecast_errors,
+    hurdat,
+    limits,
+    lsdiag,
+)
 from ladar.storms.readers.contents import Contents
 from ladar.storms.readers.limits import MAX_LINE_LENGTH, MEGABYTE, Budget, LimitError, Size
 from ladar.storms.readers.lookalikes import lookalike
@@ -31,6 +40,7 @@ _FORMATS = (
     _Format("an ATCF deck", deck, (",", ";", "\t"), limits.LARGEST_DECK),
     _Format("a SHIPS bulletin", bulletin, ("UTC",), limits.LARGEST_PRODUCTS),
     _ADVISORY,
+    _Format("a note that a storm is over", ended, ("LADAR",), limits.LARGEST_PRODUCTS),
 )
 
 

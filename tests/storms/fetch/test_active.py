@@ -146,14 +146,14 @@ def test_the_list_cannot_point_at_another_host():
     advisory = {"url": "https://stranger.invalid/text/X.shtml", "advNum": "007"}
     entry = {"id": "ep012026", "name": "A", "forecastAdvisory": advisory}
     assert read_list(json.dumps({"activeStorms": [entry]}).encode()) == (
-        Listed("EP012026", "A", "https://www.nhc.noaa.gov/text/X.shtml", 7),
+        Listed("EP012026", "A", "https://www.nhc.noaa.gov/text/X.shtml"),
     )
 
 
 def test_nhcs_real_list_is_read(samples_folder):
     storms = read_list((samples_folder / "feeds/CurrentStorms.json").read_bytes())
     address = "https://www.nhc.noaa.gov/text/HFOTCMCP2.shtml"
-    assert storms[0] == Listed("CP012026", "Lala", address, 41, 70, storms[0].updated)
+    assert storms[0] == Listed("CP012026", "Lala", address, 70, storms[0].updated)
     assert str(utc(storms[0].updated)) == "2026-08-22 15:00:00"
 
 

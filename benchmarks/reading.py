@@ -1,9 +1,10 @@
-"""Loading the record in LADAR_DATA, a full-size SHIPS archive, and ten times the record.
+"""Loading the record in LADAR_DATA, a full-size SHIPS archive, one too large, and ten records.
 
 Each figure comes from a fresh process. Time is CPU time without the imports, the least of a few
 tries, and memory is that process's peak, imports included, as Linux reports it.
 """
 
+import gzip
 import os
 import re
 import tempfile
@@ -21,6 +22,7 @@ from ladar.storms.simulation import write_archive
 from ladar.storms.simulation.archive import SHIPPED_SEED, lsdiag_lines, simulate_seasons
 
 FILE_BYTES = 360_000_000
+TOO_MANY_BYTES = 3_000_000_000
 OTHER_LINES = 163  # which makes 183 lines a record, as in the fullest edition
 REPEATS = 3
 
@@ -34,7 +36,7 @@ class Cost:
 
 def measure() -> list[Measurement]:
     with tempfile.TemporaryDirectory() as scratch:
-        parts = (_real_record, _full_archive, _ten_records)
+        parts = (_real_record, _full_archive, _too_large, _ten_records)
         return [line for part in parts for line in part(Path(scratch))]
 
 
@@ -98,6 +100,25 @@ def _full_archive(scratch: Path) -> list[Measurement]:
     ]
 
 
+def _too_large(scratch: Path) -> list[Measurement]:
+    # lsdiag has the highest limit, and so takes the longest to refuse.
+    storms = list(simulate_seasons("AL", range(2098, 2099), storms=8, seed=SHIPPED_SEED))
+    lines = lsdiag_lines(storms, days=7, other_lines=OTHER_LINES)
+    records = "".join(f"{line}\n" for line in lines).encode()
+    path = scratch / "too-large.gz"
+    path.write_bytes(gzip.compress(records) * (TOO_MANY_BYTES // len(records)))
+    cost = _cost(_refuse, path)
+    return [
+        Measurement(
+            f"Refusing a gzip of valid SHIPS records that unpacks to {TOO_MANY_BYTES / 1e9:g} GB",
+            f"{cost.seconds:.1f} s, {cost.megabytes:.0f} MB",
+            "",
+            "refused, in under 5 s",
+            cost.count == 1 and cost.seconds < 5,
+        )
+    ]
+
+
 def _ten_records(scratch: Path) -> list[Measurement]:
     # Twelve seasons of these storms have about as many SHIPS records as the reference record.
     costs = []
@@ -130,6 +151,10 @@ def _read(path: Path) -> int:
     (contents,) = read_file(path, path.name)
     (table,) = contents.tables.values()
     return len(table)
+
+
+def _refuse(path: Path) -> int:
+    return sum("limit" in contents.refusal for contents in read_file(path, path.name))
 
 
 def _load(folder: Path) -> int:

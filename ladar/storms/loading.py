@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import partial
 from operator import attrgetter
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
 from ladar.cache import cached, cached_each
 from ladar.errors import FileError, LadarError
@@ -19,7 +19,7 @@ from ladar.storms.readers import limits
 from ladar.storms.readers.contents import Contents
 from ladar.storms.readers.limits import Budget, LimitError
 from ladar.storms.readers.recognition import read_source
-from ladar.storms.readers.unpacking import Source
+from ladar.storms.readers.unpacking import InPieces, Source
 from ladar.storms.record import Record
 from ladar.text import printable
 
@@ -93,7 +93,7 @@ def read_file(path: Path, name: str) -> list[Contents]:
     """Read one file on disk, or each file in it if it is a zip. Messages call it `name`."""
     try:
         with path.open("rb") as file:
-            disk, modified = _Disk(file), path.stat().st_mtime
+            disk, modified = _Disk(file, limits.MEGABYTE), path.stat().st_mtime
             found = read_source(Source(name, io.BufferedReader(disk), modified), Budget())
     except LimitError as error:
         return [Contents(name, refusal=str(error))]
@@ -104,30 +104,17 @@ def read_file(path: Path, name: str) -> list[Contents]:
     return found
 
 
-class _Disk(io.RawIOBase):
+class _Disk(InPieces):
     """A file that remembers a failed read, which gzip and zipfile would call damaged content."""
 
-    def __init__(self, file: IO[bytes]) -> None:
-        self._file = file
-        self.fault: OSError | None = None
+    fault: OSError | None = None
 
     def readinto(self, buffer: Any) -> int:
         try:
-            data = self._file.read(len(buffer))
+            return super().readinto(buffer)
         except OSError as error:
             self.fault = error
             raise
-        buffer[: len(data)] = data
-        return len(data)
-
-    def seek(self, offset: int, whence: int = os.SEEK_SET) -> int:
-        return self._file.seek(offset, whence)
-
-    def readable(self) -> bool:
-        return True
-
-    def seekable(self) -> bool:
-        return True
 
 
 def _read(file: _File) -> list[Contents]:

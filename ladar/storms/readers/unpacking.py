@@ -113,25 +113,26 @@ def _members(source: Source, budget: Budget, depth: int) -> Iterator[Source | Fi
                 yield FileError(name, None, "it is damaged, or needs a password")
                 continue
             with inner:
+                # Asked for a block of bzip2 or LZMA, zipfile unpacks all that a packed one holds.
                 is_bounded = member.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
-                stream = inner if is_bounded else io.BufferedReader(_InPieces(inner))
+                stream = inner if is_bounded else io.BufferedReader(InPieces(inner, _PIECE))
                 plain = Source(name, stream, _written(member), member.file_size)
                 yield from unpack(plain, budget, depth + 1)
 
 
-class _InPieces(io.RawIOBase):
-    """A bzip2 or LZMA member. Asked for a block, zipfile unpacks all that a packed block holds."""
+class InPieces(io.RawIOBase):
+    """A stream that is never asked for more than `size` bytes at once."""
 
-    def __init__(self, member: IO[bytes]) -> None:
-        self._member = member
+    def __init__(self, stream: IO[bytes], size: int) -> None:
+        self._stream, self._size = stream, size
 
     def readinto(self, buffer: Any) -> int:
-        piece = self._member.read(min(len(buffer), _PIECE))
+        piece = self._stream.read(min(len(buffer), self._size))
         buffer[: len(piece)] = piece
         return len(piece)
 
     def seek(self, offset: int, whence: int = os.SEEK_SET) -> int:
-        return self._member.seek(offset, whence)
+        return self._stream.seek(offset, whence)
 
     def readable(self) -> bool:
         return True

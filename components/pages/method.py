@@ -39,13 +39,18 @@ _MAP = {
 }
 
 _READINGS = {
-    "too strong, too weak": "The median outcome is under, or over, the forecast.",
+    "too strong, too weak": "The median outcome is under, or over, the forecast. Skew alone can do "
+    "that: “Skewed” has no mean error, yet reads too strong, since most of its outcomes fall a "
+    "little short and a few far over.",
     "leans strong, leans weak": "The same on the Desk, where the odds are short of two to one.",
     "too wide, too narrow": "The middle two thirds of the outcomes span less, or more, than the "
-    "base forecast allows.",
-    NO_FAULT: "It is no proof that the forecast is right. On this page it means a shift under "
-    f"{SHIFT_TOLERANCE:g} standard deviations and a spread within about {STRETCH_TOLERANCE:.0%}, "
-    "so a fault of shape alone gets no word.",
+    "base forecast allows. Tails alone can do that: “Heavy tails” has the base's standard "
+    "deviation, yet reads too wide, since its middle is narrow. Its extremes are likelier all "
+    "the same.",
+    NO_FAULT: "It is no proof that the forecast is right. On this page it means that the median "
+    f"is within {SHIFT_TOLERANCE:g} standard deviations of the forecast, and the width of the "
+    f"middle two thirds within about {STRETCH_TOLERANCE:.0%} of the base's. Skew and tails have no "
+    "word of their own, so read them from the curve.",
     "no fault beyond noise": "The Desk's words for a bend that could be chance.",
     UNKNOWN: "The map cannot judge the case. It does not mean a good fit.",
 }

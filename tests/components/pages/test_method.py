@@ -1,8 +1,10 @@
+import re
+
 import numpy as np
 import pytest
 from scipy import optimize
 
-from components.pages import method_example
+from components.pages import method, method_example
 from components.pages.method_controls import CONTROLS, EXAMPLE
 from ladar.maps import ParametricCurves
 from ladar.maps.sinh_arcsinh import SINH_ARCSINH
@@ -43,3 +45,11 @@ def test_the_desks_family_can_lie_on_the_truth_as_the_cheat_sheet_says(preset):
 )
 def test_a_control_takes_from_the_address_only_what_it_can_hold(key, text, value):
     assert CONTROLS[key].read(text) == value
+
+
+def test_the_glossary_says_how_the_presets_of_shape_alone_read():
+    told = dict(re.findall(r"“([^”]+)”[^.]* reads (too \w+)", str(method.layout())))
+    assert told.keys() == {"Skewed", "Heavy tails"}
+    for preset, reading in told.items():
+        truth = PRESETS[preset]
+        assert (truth.bias, truth.spread, truth.diagnose().true.reading) == (0, 1, reading)

@@ -18,7 +18,7 @@ from ladar.desk import wording
 from ladar.desk.address import read_view
 from ladar.desk.scene import Stage, pinned_frame, set_stage
 from ladar.desk.source import Source
-from ladar.desk.storm_list import list_storms
+from ladar.desk.storm_list import list_storms, storms_to_come
 from ladar.errors import LadarError
 from ladar.storms.times import stamp
 
@@ -84,5 +84,6 @@ def _catalog(request: Request) -> dict[str, Any]:
 def _storm_list(request: Request) -> dict[str, Any]:
     view = request.view
     storms = list_storms(request.catalog, view.lead, view.outcome)
-    concealed = view.storm if view.hide_outcome else None
+    shown = request.catalog.storm(view.storm).id if view.hide_outcome else None
+    concealed = storms_to_come(request.catalog, shown) if shown else []
     return list_slots(storms, view.unit, request.query("sort"), concealed)

@@ -1,5 +1,7 @@
 """The sortable list of storms."""
 
+from collections.abc import Collection
+
 import pandas as pd
 from dash import html
 from dash.development.base_component import Component
@@ -27,10 +29,11 @@ def layout() -> list[Component]:
     return [html.P("Loading…", id="storm-about", className="muted"), table]
 
 
-def list_slots(storms: pd.DataFrame, unit: Unit, sort: str, concealed: str | None) -> Slots:
-    """The storms in the order of `sort`. A `concealed` one loses its figures, and so its rank."""
+def list_slots(storms: pd.DataFrame, unit: Unit, sort: str, concealed: Collection[str]) -> Slots:
+    """The storms in the order of `sort`. The `concealed` lose their figures, and so their rank."""
     sort = sort if sort.removeprefix("-") in _HEADINGS else DEFAULTS["sort"]
-    storms = storms.assign(**{n: storms[n].where(storms.index != concealed) for n in _OUTCOMES})
+    is_concealed = storms.index.isin(concealed)
+    storms = storms.assign(**{name: storms[name].mask(is_concealed) for name in _OUTCOMES})
     storms = storms.sort_values(sort.removeprefix("-"), ascending=sort[0] != "-", kind="stable")
 
     def row(storm: str, about: dict) -> Tag:
@@ -40,7 +43,7 @@ def list_slots(storms: pd.DataFrame, unit: Unit, sort: str, concealed: str | Non
             f"{lds:.4f}",
             *(wording.measure(change * unit.per_knot, "") for change in changes),
         ]
-        blank = "·" if storm == concealed else "–"
+        blank = "·" if storm in concealed else "–"
         mark = None if about["role"] in _UNMARKED else tag("small.muted", f" {about['role']}")
         return tag(
             "tr",
@@ -55,7 +58,9 @@ def list_slots(storms: pd.DataFrame, unit: Unit, sort: str, concealed: str | Non
 
     return {
         "storm-about": "Peak wind, highest LDS, and the largest rapid gain (RI) and loss (RW) in "
-        f"24 h. Winds in {unit.label}. Click a heading to sort.",
+        f"24 h. Winds in {unit.label}. Click a heading to sort."
+        + " The outcome is hidden for this storm and for those to come."
+        * bool(concealed),
         "storm-head": [tag("tr", *(_heading(column, sort) for column in _HEADINGS))],
         "storm-rows": [row(str(storm), about) for storm, about in storms.to_dict("index").items()],
     }

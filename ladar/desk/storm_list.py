@@ -24,6 +24,14 @@ def list_storms(catalog: Catalog, lead: int, outcome: str = "wind") -> pd.DataFr
     return about.assign(role=catalog.roles(lead, outcome)).join(figures)
 
 
+def storms_to_come(catalog: Catalog, storm: str) -> list[str]:
+    """A storm, and every other that was not over when it began."""
+    tracks = [record.track for record in (catalog.record, catalog.uploaded) if record]
+    times = pd.concat(track[["storm", "time"]] for track in tracks).groupby("storm")["time"]
+    is_over = times.max() < times.min().get(storm, pd.Timestamp.min)
+    return catalog.storms.index.difference(is_over.index[is_over]).tolist()
+
+
 def _figures(record: Record, cases: pd.DataFrame, diagnoses: pd.DataFrame) -> pd.DataFrame:
     track = record.track
     winds = track.set_index(["storm", "time"])["wind"]

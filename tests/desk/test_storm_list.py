@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from ladar.desk.catalog import Catalog
-from ladar.desk.storm_list import list_storms
+from ladar.desk.storm_list import list_storms, storms_to_come
 from ladar.storms.loading import read_uploads
 from tests.simulated import LIVE, storm_files
 
@@ -34,3 +34,10 @@ def test_uploads_are_listed_with_the_rest(catalog):
 
 def test_michaels_peak_is_his_landfall(real_catalog):
     assert list_storms(real_catalog, 24).at["AL142018", "peak"] == 140
+
+
+def test_the_storms_to_come_are_those_not_over_when_this_one_began(catalog):
+    lives = {storm: catalog.record.only(storm).track["time"] for storm in catalog.storms.index}
+    expected = [storm for storm, life in lives.items() if life.max() >= lives["AL552099"].min()]
+    assert storms_to_come(catalog, "AL552099") == sorted(expected)
+    assert {"AL552099", "AL572099"} <= set(expected) < set(lives)

@@ -20,7 +20,7 @@ def text(tag):
     return tag if isinstance(tag, str) else "".join(map(text, tag[2:]))
 
 
-def rows(sort="", unit="kt", concealed=None):
+def rows(sort="", unit="kt", concealed=()):
     slots = list_slots(STORMS, UNITS[unit], sort, concealed)
     return [list(map(text, row[2:])) for row in slots["storm-rows"]]
 
@@ -39,4 +39,4 @@ def test_what_is_missing_comes_last_in_either_order(sort, initials):
 
 
 def test_a_concealed_storm_has_neither_figures_nor_rank():
-    assert rows(concealed="AL142018")[-1] == ["Michael", "2018", "·", "·", "·", "·"]
+    assert rows(concealed=["AL142018"])[-1] == ["Michael", "2018", "·", "·", "·", "·"]

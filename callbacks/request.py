@@ -55,6 +55,8 @@ def read_request(sent: object, source: Source) -> Request:
     view, refused = read_view(query, catalog.maps)
     corrections = {key: DEFAULTS[key] for key in refused}
     corrections |= {"lead": str(view.lead), "outcome": view.outcome, "official": "0"}
+    if view.threshold is not None:
+        corrections["threshold"] = f"{view.threshold:g}"
     try:
         if (amount := read_shift(query)) and not view.draft:
             view, keys = _shifted(catalog, view, amount)

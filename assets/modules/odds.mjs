@@ -7,20 +7,28 @@ import { settings } from "./settings.mjs";
 import { setView, view, watch } from "./view.mjs";
 
 export function startOdds() {
-  const perKnot = () => settings.units[view.units]?.perKnot ?? 1;
-  const shown = () => (view.threshold && +view.threshold >= 0 ? Math.round(+view.threshold * perKnot()) : null);
+  // Pairs of knots, which the address holds, and the same wind as NHC writes it in the unit in view.
+  const steps = () => settings.thresholds[view.units] ?? settings.thresholds.kt;
+  const shown = () => (view.threshold && steps().find(([knots]) => knots >= +view.threshold)?.[1]) ?? "";
+  let typing = false;
 
   dash.ladar.setThreshold = (value) => {
-    if ((value ?? null) === shown()) return;
-    const most = Math.floor(settings.strongest * perKnot());
-    if (value < 0 || value > most) {
-      notify(`A threshold must be from 0 to ${most} ${settings.units[view.units].label}.`);
-      return dash.set_props("threshold", { value: shown() });
+    if ((value ?? "") === shown()) return;
+    if (!Number.isFinite(value)) return setView({ threshold: "" });
+    const step = steps().find(([, written]) => written >= value);
+    if (value < 0 || !step) {
+      notify(`A threshold must be from 0 to ${steps().at(-1)[1]} ${settings.units[view.units].label}.`);
+      return show();
     }
-    setView({ threshold: Number.isFinite(value) ? Number((value / perKnot()).toFixed(2)) : "" });
+    // The field keeps what was typed, which may be the start of a longer number.
+    typing = true;
+    setView({ threshold: step[0] });
+    typing = false;
   };
-  watch(["threshold", "units"], () => {
-    dash.set_props("threshold", { value: shown() });
+
+  function show() {
+    if (!typing) dash.set_props("threshold", { value: shown() === "" ? null : shown() });
     byId("threshold-unit").textContent = settings.units[view.units]?.label;
-  });
+  }
+  watch(["threshold", "units"], show);
 }

@@ -13,8 +13,9 @@ export interface Frame {
 }
 
 export interface Settings {
-  prefix: string; stored: string[]; downloads: boolean; uploadLimit: number; strongest: number; defaults: Record<string, string>;
+  prefix: string; stored: string[]; downloads: boolean; uploadLimit: number; defaults: Record<string, string>;
   sceneKeys: string[]; units: Record<string, Unit>; levers: string[]; fields: Slots; palettes: Record<string, Colours>;
+  thresholds: Record<string, [number, number][]>;
 }
 
 export interface Unit { label: string; perKnot: number }

@@ -1,14 +1,18 @@
 """The strip of odds under the timeline: the Odds panel's rows, side by side."""
 
 from collections.abc import Sequence
+from itertools import takewhile
 
 from dash import dcc, html
 from dash.development.base_component import Component
 
 from components.shell.controls import row
 from components.shell.slots import Slots, Tag, tag
+from ladar.desk.address import STRONGEST
 from ladar.desk.frames import StormFrames
 from ladar.desk.panels.marks import Picture, Row
+from ladar.forecast.odds import threshold_steps
+from ladar.storms.units import UNITS
 
 
 def layout() -> Component:
@@ -22,6 +26,14 @@ def layout() -> Component:
         html.Label(["Add ≥", threshold, html.Span(id="threshold-unit")], className="threshold"),
         id="odds-strip",
     )
+
+
+def thresholds() -> dict[str, list[tuple[int, int]]]:
+    """By unit, the thresholds that the field can hold: the knots, and how they are written."""
+    return {
+        name: list(takewhile(lambda step: step[0] <= STRONGEST, threshold_steps(unit)))
+        for name, unit in UNITS.items()
+    }
 
 
 def storm_slots(storm: StormFrames) -> Slots:

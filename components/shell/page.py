@@ -8,12 +8,12 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from components.pages import method_controls, today
-from components.shell import drawer, header, headline, panels, timeline
+from components.shell import drawer, header, headline, odds, panels, timeline
 from components.shell.controls import attributes
 from components.tools import compare, storm_list
 from components.tools.frame_data import fields
 from ladar import palette
-from ladar.desk.address import DEFAULTS, STRONGEST
+from ladar.desk.address import DEFAULTS
 from ladar.desk.scenario import LEVERS
 from ladar.storms.readers.limits import MAX_UPLOAD_BYTES
 from ladar.storms.units import UNITS
@@ -80,7 +80,7 @@ def _settings(exchanges: list[str], prefix: str, downloads: bool) -> dict[str, A
         "stored": exchanges,
         "downloads": downloads,
         "uploadLimit": MAX_UPLOAD_BYTES,
-        "strongest": STRONGEST,
+        "thresholds": odds.thresholds(),
         "defaults": PAGE_DEFAULTS | DEFAULTS,
         "sceneKeys": [key for key in DEFAULTS if key != "time"],
         "units": {name: {"label": u.label, "perKnot": u.per_knot} for name, u in UNITS.items()},

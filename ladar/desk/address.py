@@ -12,6 +12,7 @@ from ladar.desk.panels import cloud
 from ladar.desk.scenario import LEVERS, Scenario
 from ladar.desk.view import TINTS, Axis, Filters, View
 from ladar.errors import LadarError
+from ladar.forecast.odds import threshold_knots
 from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.storms.predictors import LAGS, PREDICTORS
 from ladar.storms.times import parse_stamp
@@ -72,12 +73,13 @@ def read_view(query: Mapping[str, object], maps: MapSet) -> tuple[View, dict[str
     leads = maps.leads(outcome)
     lead = int(choose("lead", sorted({*leads, _USUAL.lead})))
     changes = ((key, number(key, -lever.reach, lever.reach)) for key, lever in LEVERS.items())
+    unit, threshold = UNITS[choose("units", UNITS)], number("threshold", 0, STRONGEST)
     view = View(
         storm=read("storm", lambda text: parse_storm(text) if text else None),
         time=read("time", lambda text: parse_stamp(text) if text else None),
         lead=lead if lead in leads else min(leads),
         outcome=outcome,
-        unit=UNITS[choose("units", UNITS)],
+        unit=unit,
         x=Axis(choose("x", PREDICTORS), int(choose("xlag", LAGS))),
         y=Axis(choose("y", PREDICTORS), int(choose("ylag", LAGS))),
         tint=choose("tint", TINTS),
@@ -91,7 +93,7 @@ def read_view(query: Mapping[str, object], maps: MapSet) -> tuple[View, dict[str
         predictors=tuple(choose(f"p{i}", PREDICTORS) for i in range(1, 5)),
         hide_outcome=_is_on(query.get("hide")),
         arrows=_is_on(query.get("arrows")),
-        threshold=number("threshold", 0, STRONGEST),
+        threshold=threshold and threshold_knots(threshold, unit),
         scenario=Scenario(tuple((key, amount) for key, amount in changes if amount)),
         draft=read("draft", lambda text: Draft.parse(text) if text else None),
         pin=read("pin", _pin),

@@ -1,6 +1,8 @@
 """The chances of the events that forecasters brief on."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -66,6 +68,27 @@ def rapid_intensification(lead: int) -> Event | None:
     return Event(f"ri{gain}", "Rapid intensification", gain, is_change=True) if gain else None
 
 
+def threshold_steps(unit: Unit) -> Iterator[tuple[int, int]]:
+    """The thresholds that can be named in a unit, from 0 up: the knots, and how they are written.
+
+    In knots that is every whole one. NHC writes other units only for its 5 kt steps.
+    """
+    stride = 1 if unit.step == 1 else int(WIND_STEP)
+    return ((knots, unit.round(knots * unit.per_knot)) for knots in count(0, stride))
+
+
+def threshold_knots(threshold: float, unit: Unit) -> float:
+    """The knots that a user's `threshold` (kt) stands for.
+
+    Whole knots stand for themselves. Any other was typed in `unit`, and means the first wind that
+    NHC writes as that much or more: 100 mph is 86.9 kt, and means 85 kt.
+    """
+    if threshold % 1 == 0:
+        return threshold
+    typed = round(threshold * unit.per_knot)
+    return next(knots for knots, written in threshold_steps(unit) if written >= typed)
+
+
 def events(
     lead: int, unit: Unit, threshold: float | None = None, outcome: str = "wind"
 ) -> tuple[Event, ...]:
@@ -81,9 +104,10 @@ def events(
     losses = [loss] if outcome == "wind" else []
     own = []
     if threshold is not None:
-        # 75 mph is 65.2 kt, and means 65 kt: undo the rounding of the user's unit.
-        level = max(threshold - 0.5 / unit.per_knot, 0.0)
-        own.append(Event("own", f"≥ {threshold * unit.per_knot:.0f} {unit.label}", level))
+        level = threshold_knots(threshold, unit)
+        # 87 kt converts to 100 mph, but the first wind that reaches it is written as 105 mph.
+        named = next(written for knots, written in threshold_steps(unit) if knots >= level)
+        own.append(Event("own", f"≥ {named} {unit.label}", level))
     return (TROPICAL_STORM, HURRICANE, MAJOR_HURRICANE, *gains, *losses, *own)
 
 

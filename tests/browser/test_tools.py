@@ -77,8 +77,21 @@ def test_odds_are_the_frames_and_take_a_threshold(desk, catalog):
         tile = desk.page.locator(f'[data-odds="{odds.key}"] .chances')
         expect(tile).to_have_text(f"{percent(odds.base)} → {percent(odds.reshaped)}")
     desk.choose("units", "mph")
-    expect(desk.page.locator('[data-odds="own"]')).to_contain_text("≥ 92 mph")
-    expect(desk.page.locator("#threshold")).to_have_value("92")
+    expect(desk.page.locator('[data-odds="own"]')).to_contain_text("≥ 90 mph")
+    field, tile = desk.page.locator("#threshold"), desk.page.locator('[data-odds="own"]')
+    expect(field).to_have_value("90")
+    field.fill("98")
+    expect(tile).to_contain_text("≥ 100 mph")
+    expect(field).to_have_value("98")
+    own = frame_of(catalog, replace(VIEW, threshold=85)).forecast.odds[-1]
+    chances = f"{percent(own.base)} → {percent(own.reshaped)}"
+    for units, label in (("kmh", "≥ 155 km/h"), ("kt", "≥ 85 kt")):
+        desk.choose("units", units)
+        expect(tile).to_have_text(label + chances)
+    desk.go(f"storm={STORM}&time={TIME}&units=mph&threshold=86.9")
+    expect(tile).to_have_text("≥ 100 mph" + chances)
+    expect(field).to_have_value("100")
+    desk.until(lambda: desk.query["threshold"] == "85")
 
 
 def test_the_transport_map_is_drawn_on_request(desk):
@@ -235,5 +248,5 @@ def test_neither_the_list_nor_back_gives_a_hidden_outcome_away(visit, simulated_
 def test_a_threshold_out_of_range_is_refused_in_the_unit_in_view(desk):
     desk.choose("units", "mph")
     desk.page.locator("#threshold").fill("300")
-    expect(desk.page.locator("#notices")).to_contain_text("from 0 to 287 mph")
+    expect(desk.page.locator("#notices")).to_contain_text("from 0 to 290 mph")
     assert "threshold" not in desk.query

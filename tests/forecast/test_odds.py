@@ -39,6 +39,31 @@ def test_hurricane_force_in_any_unit_is_a_hurricane(unit, typed):
     assert odds["own"] == odds["hurricane"]
 
 
+# From 30 to 160 kt, as NHC's public advisories write them.
+WRITTEN = {
+    "mph": "35 40 45 50 60 65 70 75 80 85 90 100 105 110 115 120 125 130 140 145 150 155 160 165 "
+    "175 180 185",
+    "kmh": "55 65 75 85 95 100 110 120 130 140 150 155 165 175 185 195 205 215 220 230 240 250 260 "
+    "270 280 285 295",
+}
+
+
+@pytest.mark.parametrize("name", WRITTEN)
+def test_a_typed_threshold_counts_every_wind_that_nhc_writes_as_that_much(name):
+    unit, written = UNITS[name], dict(enumerate(map(int, WRITTEN[name].split()), start=6))
+    for typed in range(written[6], written[32] + 1):
+        step = min(step for step, wind in written.items() if wind >= typed)
+        own = events(24, unit, typed / unit.per_knot)[-1]
+        assert own.label == f"≥ {written[step]} {unit.label}"
+        assert own.cut(np.zeros(1)) == 5 * step - 2.5
+
+
+@pytest.mark.parametrize(("knots", "label"), [(85, "≥ 100 mph"), (87, "≥ 105 mph")])
+def test_a_threshold_in_knots_keeps_its_chance_in_another_unit(knots, label):
+    assert events(24, UNITS["mph"], knots)[-1].label == label
+    assert chances(80, 50.0, unit="mph", threshold=knots) == chances(80, 50.0, threshold=knots)
+
+
 def test_a_depression_cannot_lose_more_wind_than_it_has():
     assert chances(10, 25.0)["rw"] == 0
 

@@ -4,6 +4,7 @@ from functools import cache
 from typing import Literal
 
 import numpy as np
+from scipy.integrate import cumulative_trapezoid
 
 from ladar.desk import wording
 from ladar.desk.frames import ERROR_REACH, Answer, Frame
@@ -31,6 +32,11 @@ from ladar.storms.units import Unit
 
 PERCENT = 100
 HEADROOM = 1.25  # over the highest curve, for the words along the top
+TAIL = 0.005  # the most of a curve that may lie beyond each end of the axis
+# With the outcome hidden the axis cannot know what is to come, so it starts with room (σ) for
+# nearly every case, and grows in long steps.
+HIDDEN_REACH, HIDDEN_STEP = (4.5, 6.0), 2.5
+REACH_STEP = 0.6
 STANDING = (
     Rule("x", 0, "rule"),
     Label(-EDGE, EDGE, "← weaker", "muted", dy=22, size=10),
@@ -49,10 +55,7 @@ def draw(scene: Scene) -> Picture:
     if answer := frame.forecast:
         marks += density_marks(storm.errors, answer)
         if what_if := frame.what_if:
-            role = "what-if" if what_if.judged else "unknown"
-            # The current wind can move the centre of the peak's base, from which errors count.
-            errors = storm.errors + (what_if.range.official - answer.range.official)
-            marks.append(Line(errors, what_if.density * PERCENT, role, 2.5, "dashed"))
+            marks.append(what_if_line(storm.errors, answer, what_if))
         if scene.view.hide_outcome:
             marks.append(Label(EDGE, EDGE, "outcome hidden", "muted", "right"))
         else:
@@ -76,6 +79,14 @@ def density_marks(errors: Floats, answer: Answer) -> list[Mark]:
         Line(errors, density, role, 2.5),
         Line(errors, answer.base_density * PERCENT, "ink", 1.4, "dashed"),
     ]
+
+
+def what_if_line(errors: Floats, real: Answer, changed: Answer) -> Line:
+    """A what-if's density, on the real case's errors."""
+    # The current wind can move the centre of the peak's base, from which errors count.
+    errors = errors + (changed.range.official - real.range.official)
+    role = "what-if" if changed.judged else "unknown"
+    return Line(errors, changed.density * PERCENT, role, 2.5, "dashed")
 
 
 def outcome_marks(frame: Frame, unit: Unit) -> list[Mark]:
@@ -118,12 +129,38 @@ def scales(scene: Scene, page: range) -> tuple[Span, Scale]:
     answers += filter(None, [scene.pinned_answer])
     base = PERCENT / (storm.sigma * np.sqrt(2 * np.pi))
     top = HEADROOM * max([base, *(each.density.max() * PERCENT for each in answers)])
-    reach = ERROR_REACH * storm.sigma
     if scene.view.hide_outcome:
         top = grown(top, 1.8 * base, 0.6 * base)
-    else:
-        reach = float(np.nanmax([reach, *(abs(frame.error) * 1.15 for frame in storm.frames)]))
-    return (-reach, reach), Scale((0, top), f"Density (% per {storm.unit.label})")
+    return _span(scene), Scale((0, top), f"Density (% per {storm.unit.label})")
+
+
+@steady
+def _span(scene: Scene) -> Span:
+    """Errors that hold every curve that the scene knows of, and every outcome that it shows."""
+    storm, is_hidden = scene.storm, scene.view.hide_outcome
+    cases = [(frame.forecast, frame.what_if) for frame in storm.frames if frame.forecast]
+    held = [0.0, *_ends(storm.errors, [real.density for real, _ in cases])]
+    for line in (what_if_line(storm.errors, real, changed) for real, changed in cases if changed):
+        held += _ends(np.asarray(line.x), [np.asarray(line.y) / PERCENT])
+    if scene.pinned and (pinned := scene.pinned_answer):
+        held += _ends(scene.pinned[0].errors, [pinned.density])
+    if not is_hidden:
+        held += [1.15 * frame.error for frame in storm.frames if np.isfinite(frame.error)]
+    left, right = HIDDEN_REACH if is_hidden else (ERROR_REACH, ERROR_REACH)
+    sigma, step = storm.sigma, HIDDEN_STEP if is_hidden else REACH_STEP
+    return (
+        -sigma * grown(-min(held) / sigma, left, step),
+        sigma * grown(max(held) / sigma, right, step),
+    )
+
+
+def _ends(errors: Floats, densities: list[Floats]) -> list[float]:
+    """The errors below and above which no curve has more than `TAIL`."""
+    if not densities:
+        return []
+    below = cumulative_trapezoid(densities, errors, initial=0)
+    above = below[:, -1:] - below
+    return [errors[below.max(axis=0) <= TAIL][-1], errors[above.max(axis=0) <= TAIL][0]]
 
 
 PANEL = Panel(

@@ -65,7 +65,6 @@ def storm_slots(storm: StormFrames) -> Slots:
         "caution": storm.storm.caution,
         "map-label": storm.map_label,
         "hypothetical": bool(storm.hypothesis),
-        "hypothesis": storm.hypothesis and f"Hypothetical: {storm.hypothesis}",
         "all-simulated": simulated,
         "others-simulated": not simulated,
     }
@@ -81,6 +80,7 @@ def frame_slots(scene: Scene) -> Slots:
         "had": {"textContent": had, "title": had},
         "note": " ".join(wording.cautions(scene.storm, scene.index)),
         "drafted": frame.draft is not None,
+        "hypothesis": scene.hypothesis and f"Hypothetical: {scene.hypothesis}",
         "hypothesis-note": _what_if_caution(frame),
     }
 

@@ -22,7 +22,8 @@ _NO_PINNING = {"disabled": True, "title": "A draft cannot be pinned. Pin the rea
 
 
 def layout() -> list[Component]:
-    head = html.Tr([html.Td(), *(html.Th(role, scope="col") for role in _SIDES.values())])
+    roles = [html.Th(role, scope="col") for role in _SIDES.values()]
+    head = html.Tr([html.Td(), *roles, html.Th("What if", scope="col", id="pair-what-if")])
     sides = [
         *(html.Div(id=f"side-{side}", className="facts") for side in _SIDES),
         *(html.Div(id=f"{n}-{side}", className="inset") for n in ("pit", "pdf") for side in _SIDES),
@@ -38,6 +39,7 @@ def layout() -> list[Component]:
     return [
         html.P(hint, id="pin-hint", className="muted"),
         row(button("Pin this case", id="pin"), button("Unpin", id="unpin", hidden=True)),
+        html.P("A pin holds the real case, and not its what-if.", id="pin-real", hidden=True),
         html.P("The pinned case lies ahead, so it is hidden too.", id="pin-concealed", hidden=True),
         html.Div(sides, id="pair", hidden=True),
         html.H3("Check the map against outcomes"),
@@ -55,6 +57,7 @@ def frame_data(scene: Scene) -> dict[str, Any]:
     sides, is_pinned = pair(scene), scene.view.pin is not None
     slots: Slots = {
         "pin": _NO_PINNING if scene.frame.draft else _PINNING,
+        "pin-real": bool(scene.hypothesis),
         "pin-hint": not is_pinned,
         "unpin": is_pinned,
         "pin-concealed": is_pinned and sides is None,
@@ -69,9 +72,11 @@ def frame_data(scene: Scene) -> dict[str, Any]:
                 link(side.title, storm=side.storm, time=side.time),
                 *(tag("span.muted", text) for text in (side.when, side.caution) if text),
             ]
+        columns = [*(side.facts for side in sides), *filter(None, [sides[1].changed])]
+        slots["pair-what-if"] = bool(sides[1].changed)
         slots["pair-facts"] = [
             tag("tr", tag("th", name, scope="row"), *(tag("td", cell) for cell in cells))
-            for name, *cells in zip(FACTS, *(side.facts for side in sides), strict=True)
+            for name, *cells in zip(FACTS, *columns, strict=True)
         ]
     return {"slots": slots, "pictures": pictures}
 

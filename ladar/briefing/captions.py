@@ -112,7 +112,7 @@ def _what_if(scene: Scene) -> str:
     if not scene.storm.hypothesis:
         return ""
     said, real, changed = (
-        f"What if: {scene.storm.hypothesis}.",
+        f"What if: {scene.hypothesis}.",
         scene.frame.forecast,
         scene.frame.what_if,
     )

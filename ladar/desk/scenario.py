@@ -1,5 +1,6 @@
 """What if: changes to a case's inputs, to see how the map would answer."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -74,6 +75,23 @@ class Scenario:
             size = wording.measure(amount * factor, label, signed=True)
             phrases.append(f"{lever.label.lower()} {size}")
         return ", ".join(phrases)
+
+    def describe_made(
+        self, before: Mapping[str, float], after: Mapping[str, float], unit: Unit
+    ) -> str:
+        """What became of them in one case, from its `lever_settings` without them and with them."""
+        phrases, unused = [], []
+        for key, asked in self.changes:
+            label, made = LEVERS[key].label.lower(), after[key] - before[key]
+            said = Scenario(((key, made),)).describe(unit)
+            if np.isnan(made):
+                unused.append(label)
+            elif np.isclose(made, asked):
+                phrases.append(said)
+            else:
+                phrases.append(f"{said if made else f'{label} unchanged'} (at its limit)")
+        words = ", ".join(phrases) or "nothing is changed"
+        return f"{words} (not an input here: {', '.join(unused)})" if unused else words
 
 
 def lever_settings(

@@ -38,6 +38,14 @@ class Scene:
         return self.storm.frames[self.index]
 
     @property
+    def hypothesis(self) -> str:
+        """What the view's what-if changed at this frame, in words; "" without one."""
+        scenario, real, changed = self.view.scenario, self.frame.forecast, self.frame.what_if
+        if real and changed:
+            return scenario.describe_made(real.settings, changed.settings, self.storm.unit)
+        return "nothing is changed, since this time has no case" if scenario else ""
+
+    @property
     def pinned_answer(self) -> Answer | None:
         return self.pinned[0].frames[self.pinned[1]].forecast if self.pinned else None
 

@@ -8,6 +8,7 @@ import pytest
 from ladar.desk.catalog import Catalog
 from ladar.desk.draft import Draft
 from ladar.desk.scenario import Scenario
+from ladar.desk.scene import set_stage
 from ladar.desk.view import View
 from ladar.storms.units import UNITS
 
@@ -64,3 +65,20 @@ def test_a_lever_stands_at_the_cases_own_value(catalog):
 def test_changes_are_told_in_the_views_unit():
     scenario = Scenario((("shear", 10), ("sea", -0.5)))
     assert scenario.describe(UNITS["mph"]) == "shear +12 mph, sea temperature −0.5 °C"
+
+
+def test_only_the_changes_that_were_made_are_named(catalog):
+    def said(*changes, index=10, **choices):
+        view = replace(VIEW, scenario=Scenario(changes), **choices)
+        return set_stage(catalog, view).scene(index).hypothesis
+
+    assert said(("shear", 10), ("guidance", 5)) == "shear +10 kt, model guidance +5 kt"
+    assert said(("shear", 10), ("guidance", 5), outcome="peak") == (
+        "shear +10 kt (not an input here: model guidance)"
+    )
+    assert said(("guidance", 5), outcome="peak").startswith("nothing is changed")
+    assert said(("shear", 10), index=-1) == "nothing is changed, since this time has no case"
+    shear = catalog.frames(VIEW).frames[10].forecast.settings["shear"]
+    assert said(("shear", -20), unit=UNITS["mph"]) == (
+        f"shear −{1.15078 * shear:.0f} mph (at its limit)"
+    )

@@ -5,6 +5,7 @@ import { follow } from "../exchange.mjs";
 import { Figure } from "../figure.mjs";
 import { unpack } from "../painter/unpack.mjs";
 import { figures } from "../panels.mjs";
+import { settings } from "../settings.mjs";
 import { amend, pick, setView, view, watch } from "../view.mjs";
 
 const AXES = ["x", "xlag", "y", "ylag", "units"];
@@ -13,7 +14,8 @@ const KEYS = [...AXES, "region", "storm", "lead", "outcome", "hide", "tint", "ba
 export function startRegion() {
   const [scatter, plot] = [figures.get("scatter"), new Figure(byId("region-plot"))];
   const isNear = () => view.region === byId("lasso-nearby").value;
-  const moment = () => (isNear() ? pick(["time", "draft"]) : {});
+  const isChanged = () => settings.levers.some((key) => Number(view[key]));
+  const moment = () => (isNear() ? pick(["time", "draft", ...settings.levers]) : { changed: isChanged() });
   const question = () => JSON.stringify([pick(KEYS), moment()]);
   let last = { report: null, region: "", question: "" };
 
@@ -34,7 +36,7 @@ export function startRegion() {
     Object.assign(byId("region"), { hidden: !report, ariaBusy: String(waiting) });
     byId("lasso-clear").hidden = !view.region;
   }
-  watch([...KEYS, "time", "draft"], show);
+  watch([...KEYS, "time", "draft", ...settings.levers], show);
 
   // A lasso's corners mean nothing on other axes.
   const moves = (changes) => AXES.some((key) => key in changes && String(changes[key]) !== view[key]);

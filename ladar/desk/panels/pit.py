@@ -49,15 +49,18 @@ def curve_marks(answer: Answer, less: Floats | float = 0) -> list[Mark]:
     ]
 
 
+def what_if_marks(answer: Answer, less: Floats | float = 0) -> list[Mark]:
+    """A what-if's curve, if the map can judge it."""
+    return [Line(ALPHAS, answer.pit - less, "what-if", 2.5, "dashed")] if answer.judged else []
+
+
 def _curves(scene: Scene, less: Floats | float) -> list[Mark]:
     answer, what_if, pinned = scene.frame.forecast, scene.frame.what_if, scene.pinned_answer
     marks = curve_marks(answer, less) if answer else []
     # A faded curve would lie on the diagonal, like a perfect fit.
     if pinned and pinned.judged:
         marks.append(Line(ALPHAS, pinned.pit - less, "pinned", 2.2, "dotted"))
-    if what_if and what_if.judged:
-        marks.append(Line(ALPHAS, what_if.pit - less, "what-if", 2.5, "dashed"))
-    return marks
+    return marks + (what_if_marks(what_if, less) if what_if else [])
 
 
 @steady

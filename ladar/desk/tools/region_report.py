@@ -42,8 +42,10 @@ def report_lasso(catalog: Catalog, view: View, corners: Floats) -> Report:
 
 
 def report_nearest(catalog: Catalog, view: View) -> Report:
-    """On the scatter's cases that the map finds most like the one in view, or like its draft."""
+    """On the scatter's cases that are most like the one in view, or its draft or what-if."""
     own = catalog.view_cases(view)
+    if view.scenario:
+        own = view.scenario.apply(own, view.outcome)
     if (case := own[own["time"] == view.time]).empty:
         return Report("This time has no case.")
     cloud = select_cloud(catalog, view)
@@ -52,7 +54,8 @@ def report_nearest(catalog: Catalog, view: View) -> Report:
     chosen = cloud.cases.loc[nearest(storm_map, case, others)]
     if chosen.empty:
         return Report("The scatter has no scored case of another storm.")
-    count = f"The {_counted(chosen)} most like this one, in all that the map knows of it."
+    subject = "what-if" if view.scenario else "draft" if view.draft else "one"
+    count = f"The {_counted(chosen)} most like this {subject}, in all that the map knows of it."
     return _report(catalog, view, chosen, count, _picked_out(chosen, cloud, view))
 
 
@@ -73,7 +76,14 @@ def findings(outcomes: Outcomes, outcome: str, unit: Unit) -> tuple[str, ...]:
         limits = (wording.change(end * unit.per_knot, unit) for end in (low, high))
         happened += " (95% interval {} to {})".format(*limits)
         agrees = ends[0] <= 0 <= ends[1]
-        expected += ", which agrees within noise" if agrees else ", which is off by more than noise"
+        # Whole numbers could round an end to 0, and so hide which side of it the interval lies.
+        off, least, most = (
+            f"{knots * unit.per_knot:+.1f}".replace("-", "−") for knots in (surprise, *ends)
+        )
+        expected += (
+            f", which {'agrees within' if agrees else 'is off by more than'} noise (observed less "
+            f"expected: {off} {unit.label}, 95% interval {least} to {most})"
+        )
     held = (
         f"The map's 90% range held {outcomes.held:.0%} of the outcomes, "
         f"and the base model's {outcomes.base_held:.0%}."
@@ -93,6 +103,7 @@ def _report(
         "Simulated data says nothing about the map's skill.": catalog.record.simulated,
         "The band is the outcomes' 95% interval, from resampling whole storms. Where the map's "
         "curve stays inside it, they agree.": outcomes.band is not None,
+        "These are real cases, so the what-if does not change them.": bool(view.scenario),
         "Too few storms to tell a bend from noise.": outcomes.band is None,
         f"The map was fitted on {fitted:,} of them, which flatters it.": fitted,
     }

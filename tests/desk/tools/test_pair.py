@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from ladar.desk.panels.marks import Rule
+from ladar.desk.scenario import Scenario
 from ladar.desk.scene import set_stage
 from ladar.desk.tools.pair import FACTS, pair
 from ladar.desk.view import View
@@ -39,3 +40,13 @@ def test_a_pin_does_not_give_a_hidden_outcome_away(catalog):
     earlier = (STORM, TIME - STEP)
     assert all(map(outcomes, sides(catalog, earlier)))
     assert not any(map(outcomes, sides(catalog, earlier, hide_outcome=True)))
+
+
+def test_a_what_if_stands_beside_the_case_in_view_and_never_changes_the_pinned_one(catalog):
+    real = sides(catalog, (STORM, TIME))
+    for is_hidden in (False, True):
+        stronger = Scenario((("wind", 10),))
+        pinned, shown = sides(catalog, (STORM, TIME), scenario=stronger, hide_outcome=is_hidden)
+        assert (pinned.facts, pinned.changed, shown.facts) == (real[0].facts, (), real[1].facts)
+        assert int(shown.changed[0].split()[0]) == int(shown.facts[0].split()[0]) + 10
+        assert len(shown.pdf.plots[0].marks) == len(pinned.pdf.plots[0].marks) + 1

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from ladar.desk.draft import Draft
+from ladar.desk.scenario import Scenario
 from ladar.desk.tools.region import Outcomes
 from ladar.desk.tools.region_report import findings, report_lasso, report_nearest
 from ladar.desk.view import Axis, View
@@ -26,15 +27,17 @@ def box(left, right, low, high):
             "wind",
             "kt",
             "On average they came in 8 kt weaker than forecast (95% interval −12 kt to −4 kt). "
-            "The map expected 7 kt weaker, which agrees within noise.",
+            "The map expected 7 kt weaker, which agrees within noise "
+            "(observed less expected: −1.0 kt, 95% interval −5.0 to +3.0).",
         ),
         (
             (0.3, -2, 2),
-            (-5, -7, -3),
+            (-5, -7, -0.3),
             "wind",
             "kt",
             "On average they came in as forecast (95% interval −2 kt to +2 kt). "
-            "The map expected 5 kt stronger, which is off by more than noise.",
+            "The map expected 5 kt stronger, which is off by more than noise "
+            "(observed less expected: −5.0 kt, 95% interval −7.0 to −0.3).",
         ),
         (
             (10, np.nan, np.nan),
@@ -69,12 +72,15 @@ def test_an_empty_lasso_has_a_count_and_no_findings(catalog):
     assert (report.findings, report.picture) == ((), None)
 
 
-def test_like_cases_do_not_depend_on_the_axes_and_follow_a_draft(catalog):
+def test_like_cases_do_not_depend_on_the_axes_and_follow_a_draft_or_a_what_if(catalog):
     real = report_nearest(catalog, VIEW)
     assert real.findings
     assert report_nearest(catalog, replace(VIEW, y=Axis("RHMD", 0))).findings == real.findings
     drafted = report_nearest(catalog, replace(VIEW, draft=Draft.parse("12:30,24:20")))
     assert drafted.findings != real.findings
+    changed = report_nearest(catalog, replace(VIEW, scenario=Scenario((("wind", -30),))))
+    assert changed.findings != real.findings
+    assert "most like this what-if" in changed.count
 
 
 def test_a_time_without_a_case_has_no_like_cases(catalog):

@@ -13,7 +13,8 @@ import { followLink } from "./view.mjs";
 /** @import { Box } from "./painter/layout.mjs" */
 /** @typedef {{ move(event: PointerEvent): void, end(event: PointerEvent): void }} Drag */
 
-const SLOP = 5; // pixels that the pointer may move within a click
+export const SLOP = 5; // pixels that the pointer may move within a click
+const DOUBLE_CLICK = 500; // ms; the usual longest wait for a second click
 const THIN = 12; // a dragged box thinner than this zooms its other axis alone
 
 export class Figure {
@@ -30,6 +31,8 @@ export class Figure {
   #backdrop = "";
   #overlay = [];
   #selection = { plot: 0, marks: [] };
+  #clicked = ""; // the link under a press that did not move
+  #following = null; // its timer
 
   /** @param {HTMLElement} area */
   constructor(area) {
@@ -44,6 +47,7 @@ export class Figure {
     area.addEventListener("pointermove", (event) => this.#hover(event));
     area.addEventListener("pointerleave", () => (byId("tooltip").hidden = true));
     area.addEventListener("pointerdown", (event) => this.#press(event));
+    area.addEventListener("click", (event) => this.#click(event));
     area.addEventListener("dblclick", () => this.#zoomTo({}));
     area.addEventListener("keydown", ({ key, target }) => {
       const factor = target === area && { "+": 0.6, "=": 0.6, "-": 1 / 0.6 }[key];
@@ -142,8 +146,19 @@ export class Figure {
     tooltip.style.translate = `${left}px ${top}px`;
   }
 
+  /** Follow a link. On a zoomed plot that must wait, since a second click would mean to undo the zoom. */
+  #click({ detail }) {
+    const link = this.#clicked;
+    this.#clicked = "";
+    if (!link || detail > 1) return;
+    if (this.#zoom.x) this.#following = setTimeout(followLink, DOUBLE_CLICK, link);
+    else followLink(link);
+  }
+
   /** @param {PointerEvent} down */
   #press(down) {
+    clearTimeout(this.#following);
+    this.#clicked = "";
     if (down.button !== 0 || down.target !== this.area || !this.boxes.length) return;
     const drag = this.grab(down) ?? this.#clickOrZoom(down);
     if (!drag) return;
@@ -181,7 +196,7 @@ export class Figure {
       end: ({ type }) => {
         this.#selection.marks = [];
         if (chosen) this.#zoomTo(type === "pointerup" ? chosen : this.#zoom);
-        else if (type === "pointerup" && found?.link) followLink(found.link);
+        else if (type === "pointerup") this.#clicked = found?.link;
       },
     };
   }

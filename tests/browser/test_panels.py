@@ -72,6 +72,24 @@ def test_a_panel_is_enlarged_and_zoomed_by_pointer_or_by_key(desk):
     expect(desk.panel("pit")).to_be_visible()
 
 
+def test_a_double_click_undoes_a_zoom_and_goes_nowhere(desk):
+    mouse, whole = desk.page.mouse, desk.ranges("intensity")
+    (left, right), (_, top) = whole
+    mouse.move(*desk.pixel("intensity", left + 3, 0.9 * top))
+    mouse.down()
+    mouse.move(*desk.pixel("intensity", (left + right) / 2, 0.1 * top), steps=3)
+    mouse.up()
+    assert desk.ranges("intensity") != whole
+    desk.page.clock.install()
+    mouse.dblclick(*desk.pixel("intensity", left + 12, top / 2))
+    desk.page.clock.run_for(2000)
+    assert (desk.ranges("intensity"), desk.ready()) == (whole, TIME)
+
+    desk.panel("intensity").locator(".plot-area").press("+")
+    mouse.click(*desk.pixel("intensity", desk.ranges("intensity")[0][0] + 2, top / 2))
+    desk.until(lambda: desk.query["time"] < TIME)
+
+
 def test_the_pointer_gives_each_aids_wind_and_a_step_does_not_move_the_panels(desk, catalog):
     storm = catalog.frames(View(storm=STORM))
     index = storm.index(pd.to_datetime(TIME, format="%Y%m%d%H"))

@@ -4,7 +4,7 @@ import { closeMenus } from "./controls.mjs";
 import { all, byId } from "./elements.mjs";
 import { clearNotices } from "./notices.mjs";
 import { togglePlay } from "./replay.mjs";
-import { goTo, step } from "./scene.mjs";
+import { jumpTo, step } from "./scene.mjs";
 import { setView, toggle, view } from "./view.mjs";
 
 const TYPING = 'input, textarea, [role="listbox"], [role="dialog"], [role="slider"]:not(#timeline)';
@@ -32,8 +32,8 @@ function actionFor({ key, shiftKey, target }) {
   if (panel) return () => toggle({ large: panel.dataset.panel });
   return {
     " ": togglePlay,
-    Home: () => goTo(0),
-    End: () => goTo(Infinity),
+    Home: () => jumpTo(0),
+    End: () => jumpTo(Infinity),
     "[": () => moveLead(-1),
     "]": () => moveLead(1),
     h: () => toggle({ hide: "1" }),

@@ -3,6 +3,7 @@
 
 import { byId, fill } from "./elements.mjs";
 import { follow } from "./exchange.mjs";
+import { notify } from "./notices.mjs";
 import { unpack } from "./painter/unpack.mjs";
 import { settings } from "./settings.mjs";
 import { onTheme } from "./theme.mjs";
@@ -23,6 +24,7 @@ const painters = [];
 const grounds = new Map();
 let waitingSteps = 0;
 let queued = false;
+let furthest = ""; // the latest time that has been in view since the outcome was hidden
 
 /** Call `paint` for each frame shown. */
 export function onFrame(paint) {
@@ -45,6 +47,16 @@ export function belongs(answer) {
   return shared.every((key) => answer.values[key] === scene.values[key]);
 }
 
+/** Whether the frame that is shown is the view's own, and not one that waits to be replaced. */
+export const isShown = () => scene.storm?.id === view.storm && scene.storm.stamps[scene.index] === view.time;
+
+/** Go to a frame at one bound. With the outcome hidden, only steps lead past what has been seen. */
+export function jumpTo(index) {
+  const limit = view.hide && scene.storm ? scene.storm.stamps.findLastIndex((time) => time <= furthest) : Infinity;
+  goTo(Math.min(index, limit));
+  if (index > limit) notify("The outcome is hidden, so later times come only by stepping (→) or playing.");
+}
+
 export function goTo(index) {
   if (scene.storm?.id !== view.storm) return;
   const { stamps } = scene.storm;
@@ -56,7 +68,9 @@ export function step(count) {
   else if (count) goTo(scene.storm.stamps.indexOf(view.time) + count);
 }
 
-export function openFrame(storm, time = "") {
+/** Open a storm at the time that the server chooses. New files never take the view from a draft. */
+export function openFrame(storm) {
+  const time = storm === view.storm && view.draft ? view.time : "";
   setView({ storm, time, page: "desk" }, { remember: true });
 }
 
@@ -88,6 +102,15 @@ export function startScene() {
   // A time that the storm lacks is for the server to explain.
   watch(["time"], () => scene.storm?.id === view.storm && !seek() && exchange.again());
   watch(["page"], redraw);
+  watch(["storm", "hide"], () => (furthest = isShown() ? view.time : ""));
+  // Only the server can draw without the outcome. Until it has, what holds the outcome is not shown.
+  const veil = () => byId("desk").classList.toggle("veiled", Boolean(view.hide && scene.values && !scene.values.hide));
+  watch(["hide"], () => {
+    byId("tooltip").hidden = true;
+    if (view.hide) veil();
+    redraw();
+  });
+  onFrame(veil);
   onTheme(redraw);
   onFrame(() => {
     fill(scene.storm.slots);
@@ -100,6 +123,7 @@ function seek() {
   const index = scene.storm.stamps.indexOf(view.time);
   const frame = scene.storm.frames[index];
   if (frame) Object.assign(scene, { index, frame });
+  if (index >= 0 && view.time > furthest) furthest = view.time;
   redraw();
   return index >= 0;
 }

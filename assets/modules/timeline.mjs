@@ -2,7 +2,7 @@
 
 import { byId } from "./elements.mjs";
 import { Figure } from "./figure.mjs";
-import { STEP, goTo, onFrame, scene } from "./scene.mjs";
+import { STEP, jumpTo, onFrame, scene } from "./scene.mjs";
 
 export function startTimeline() {
   const timeline = byId("timeline");
@@ -11,7 +11,7 @@ export function startTimeline() {
   timeline.addEventListener("pointerdown", (down) => {
     // With the outcome hidden the axis grows, so a drag keeps to the one that it began on.
     const [box] = figure.boxes;
-    const move = (event) => goTo(Math.round(box.at(...figure.place(event))[0] / STEP));
+    const move = (event) => jumpTo(Math.round(box.at(...figure.place(event))[0] / STEP));
     figure.grab = () => ({ move, end() {} });
     if (box && down.button === 0) move(down);
   }, true);

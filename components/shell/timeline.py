@@ -11,7 +11,7 @@ SPEEDS = {0.5: "½×", 1: "1×", 2: "2×", 4: "4×"}
 # What `assets/modules/keyboard.mjs` and `figure.mjs` do.
 KEYS = {
     "← →": "Step 6 hours; with Shift, a day",
-    "Home End": "First or last frame",
+    "Home End": "First or last frame; with the outcome hidden, the last seen",
     "Space": "Play or pause",
     "[ ]": "A shorter or longer lead",
     "P": "The peak, or the wind",

@@ -7,10 +7,10 @@ import pytest
 from playwright.sync_api import expect
 
 from ladar.desk.scenario import Scenario
-from ladar.desk.storm_list import list_storms
+from ladar.desk.storm_list import list_storms, storms_to_come
 from ladar.desk.view import View
 from ladar.desk.wording import percent
-from ladar.storms.times import parse_stamp, spoken, stamp
+from ladar.storms.times import STEP, parse_stamp, spoken, stamp
 from tests.browser.desk import PANELS, STORM, TIME
 from tests.serving import Server
 from tests.simulated import storm_files, write_files
@@ -239,10 +239,46 @@ def test_neither_the_list_nor_back_gives_a_hidden_outcome_away(visit, simulated_
     link.press("Enter")
     expect(desk.page.locator("#storm-search")).to_contain_text(strongest)
     desk.page.keyboard.press("h")
-    expect(desk.page.locator("#storm-list tbody tr").last).to_have_attribute("aria-current", "true")
+    rows = desk.page.locator("#storm-list tbody tr")
+    expect(rows.filter(has_text="····")).to_have_count(len(storms_to_come(catalog, strongest)))
+    expect(rows.and_(desk.page.locator('[aria-current="true"]'))).to_contain_text("····")
     expect(link).to_be_focused()
     desk.page.go_back()
     assert desk.shows(time).query["hide"] == "1"
+
+
+def test_with_the_outcome_hidden_only_a_step_goes_past_what_was_seen(desk):
+    page, later = desk.page, stamp(parse_stamp(TIME) + STEP)
+    desk.go(f"storm={STORM}&time={TIME}&hide=1")
+    timeline = page.locator("#timeline")
+    timeline.click(position={"x": timeline.bounding_box()["width"] - 8, "y": 14})
+    expect(page.locator("#notices")).to_contain_text("only by stepping")
+    page.keyboard.press("End")
+    assert desk.ready() == TIME
+    for key in ("ArrowRight", "Home"):
+        page.keyboard.press(key)
+    assert desk.ready() < TIME
+    page.keyboard.press("End")
+    assert desk.ready() == later
+
+
+def test_the_outcome_goes_at_once_though_the_server_does_not_answer(desk):
+    page = desk.page
+    rows = desk.tool("storms").locator("tbody")
+    expect(rows).to_contain_text("Ginkgo")
+    page.route("**/ask/*", lambda route: None)
+    page.keyboard.press("h")
+    drawings = page.locator("[data-panel] canvas:visible, #timeline canvas:visible")
+    expect(drawings).to_have_count(0)
+    expect(rows).to_have_css("opacity", "0")
+    page.keyboard.press("h")
+    expect(desk.panel("intensity").locator("canvas").last).to_be_visible()
+    page.keyboard.press("h")
+    expect(drawings).to_have_count(0)
+    page.unroute("**/ask/*")
+    desk.until(lambda: "outcome hidden" in desk.labels("pdf"))
+    expect(desk.panel("intensity").locator("canvas").last).to_be_visible()
+    expect(rows).to_have_css("opacity", "1")
 
 
 def test_a_threshold_out_of_range_is_refused_in_the_unit_in_view(desk):

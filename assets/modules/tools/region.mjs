@@ -17,11 +17,11 @@ export function startRegion() {
   const isChanged = () => settings.levers.some((key) => Number(view[key]));
   const moment = () => (isNear() ? pick(["time", "draft", ...settings.levers]) : { changed: isChanged() });
   const question = () => JSON.stringify([pick(KEYS), moment()]);
-  let last = { report: null, region: "", question: "" };
+  let last = { report: null, region: "", concealed: "", question: "" };
 
   follow("region", KEYS, (packed) => {
     const isNew = byId("region").hidden;
-    last = { report: packed && unpack(packed), region: view.region, question: question() };
+    last = { report: packed && unpack(packed), region: view.region, concealed: view.hide && view.storm, question: question() };
     fill(last.report?.slots);
     if (last.report?.picture) plot.show(last.report.picture);
     show();
@@ -30,7 +30,8 @@ export function startRegion() {
 
   // A report stays up, dimmed, until the next one comes. Its cases would mislead, so they go.
   function show() {
-    const report = last.region === view.region ? last.report : null;
+    const mayBetray = view.hide && last.concealed !== view.storm;
+    const report = last.region === view.region && !mayBetray ? last.report : null;
     const waiting = last.question !== question();
     scatter.overlay(report && !(waiting && isNear()) ? report.marks : []);
     Object.assign(byId("region"), { hidden: !report, ariaBusy: String(waiting) });

@@ -36,7 +36,7 @@ function advance() {
   else schedule();
 }
 
-function pause() {
+export function pause() {
   clearTimeout(timer);
   timer = null;
   show();

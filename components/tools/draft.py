@@ -58,12 +58,19 @@ def layout() -> list[Component]:
         html.P(id="draft-refusal", className="caution", role="alert", hidden=True),
         html.Div([html.B(id="draft-verdict"), html.P(id="draft-meaning")], id="draft-answer"),
         button("Clear the draft", id="draft-clear"),
+        _kept("drafts-replaced", "Restore an earlier draft of this time"),
+        _kept("drafts-elsewhere", "Your drafts at other times"),
         html.P(
             "An empty lead is interpolated, and those after your last have no answer. The map "
             "learnt from NHC's forecasts, so it judges yours as if NHC had issued it.",
             className="muted",
         ),
     ]
+
+
+def _kept(name: str, title: str) -> Component:
+    """A list that `kept_drafts.mjs` fills."""
+    return html.Div([html.H3(title), html.Ul(id=f"{name}-list")], id=name, hidden=True)
 
 
 def fields() -> Slots:

@@ -1,9 +1,11 @@
 // The draft: a forecaster's own winds, in place of the official forecast at one time.
 
 import { all, byId, onClick, say } from "../elements.mjs";
-import { onFrame, scene } from "../scene.mjs";
-import { amend, setView, view, watch } from "../view.mjs";
-import { changesStorm, onToolFrame } from "./drawer.mjs";
+import { pause } from "../replay.mjs";
+import { isShown, onFrame, scene } from "../scene.mjs";
+import { setView, view, watch } from "../view.mjs";
+import { onToolFrame } from "./drawer.mjs";
+import { reviseDraft, startKeptDrafts } from "./kept_drafts.mjs";
 
 /** @typedef {Record<string, string>} Winds Knots by lead. */
 
@@ -17,22 +19,22 @@ function current() {
   return parse(view.draft || advisory || consensus);
 }
 
-/** Set one wind (kt), within the limits. A first change is a step that Back undoes. */
+/** Set one wind (kt), within the limits. */
 export function setDraftWind(lead, knots) {
   const { min, max } = byId(`draft-${lead}`);
   const wind = String(Math.max(min, Math.min(knots, max)));
-  setView({ draft: spell({ ...current(), [lead]: wind }) }, { remember: !view.draft });
+  reviseDraft(spell({ ...current(), [lead]: wind }));
 }
 
 export function startDraft() {
-  keepToItsTime();
+  startKeptDrafts();
   startTable();
   const begin = (changes) => setView({ ...changes, tool: "draft" }, { remember: true });
-  for (const { id, dataset } of all("[data-start]")) onClick(id, () => begin({ draft: scene.frame.tools.draft.starts[dataset.start] }));
+  for (const { id, dataset } of all("[data-start]")) onClick(id, () => isShown() && begin({ draft: scene.frame.tools.draft.starts[dataset.start] }));
   for (const id of ["draft-clear", "draft-leave"]) onClick(id, () => setView({ draft: "" }, { remember: true }));
   onClick("offer-draft", () => {
     const { time, draft } = scene.frame.tools.draft.offer;
-    begin({ time, draft: setAside.get(`${view.storm}-${time}`) || draft });
+    begin({ time, draft });
   });
   onFrame(() => {
     say(byId("offer-draft"), scene.frame.tools.draft.offer?.text);
@@ -40,52 +42,50 @@ export function startDraft() {
   });
 }
 
-/** Drafts that the view has stepped away from, by storm and time. */
-const setAside = new Map();
-
-/** A draft stays behind when the view leaves its time, and is there again on the way back. */
-function keepToItsTime() {
-  amend((changes) => {
-    const { storm = view.storm, time = view.time } = changes;
-    // An address may leave the time to the server, whose choice is no move.
-    const stays = !changesStorm(changes) && (time === view.time || (!view.time && view.draft));
-    if (stays) return {};
-    setAside.set(`${view.storm}-${view.time}`, view.draft);
-    return { draft: setAside.get(`${storm}-${time}`) ?? "" };
-  });
-}
-
 function startTable() {
   const inputs = all("#draft-winds input");
   const isWrong = ({ validity }) => validity.badInput || validity.rangeUnderflow || validity.rangeOverflow;
-  let shown = null; // the frame and draft that the fields stand for; what is being typed is left alone
-  const state = () => [scene.storm.id, scene.index, view.draft].join();
+  let shown = null; // the frame and winds that the fields stand for; what is being typed is left alone
+  let typing = null; // the number being typed: its field, and the winds and the draft before its first key
+  const state = () => [scene.storm.id, scene.index, view.draft, spell(current())].join();
 
   function refuse(wrong) {
     for (const input of inputs) input.ariaInvalid = input === wrong;
     say(byId("draft-refusal"), wrong?.dataset.refusal);
   }
 
-  function take({ type, target }) {
+  function take({ type, target, inputType = "" }) {
     // One digit is most likely the start of a number.
     refuse(inputs.find((input) => isWrong(input) && !(type === "input" && input === target && input.value.length === 1)));
-    const before = current();
-    const pairs = inputs.map((input) => [input.name, isWrong(input) ? before[input.name] : input.value && String(input.valueAsNumber)]);
-    const draft = spell(Object.fromEntries(pairs.filter(([, wind]) => wind)));
-    if (draft !== spell(before)) setView({ draft }, { remember: !view.draft });
+    // A good number that is typed over or rubbed out was complete, so a new one begins.
+    const begins = typing?.input !== target || !target.value.startsWith(typing.good);
+    if (begins) typing = { input: target, winds: current(), draft: view.draft };
+    typing.good = isWrong(target) || inputType.startsWith("delete") ? "" : target.value;
+    // The way to a refused 250 leads through 25, which must not stay.
+    const windOf = (input) => (isWrong(input) ? typing.winds[input.name] : input.value && String(input.valueAsNumber));
+    const draft = spell(Object.fromEntries(inputs.map((input) => [input.name, windOf(input)]).filter(([, wind]) => wind)));
+    reviseDraft(draft === spell(typing.winds) ? typing.draft : draft);
+    if (type === "change") typing = null;
     shown = state();
   }
-  for (const type of ["input", "change"]) byId("draft-winds").addEventListener(type, take);
+  const table = byId("draft-winds");
+  for (const type of ["input", "change"]) table.addEventListener(type, take);
+  table.addEventListener("focusin", pause);
+  // A wheel that scrolls the drawer would turn the field that has the focus.
+  table.addEventListener("wheel", ({ target }) => target.blur(), { passive: true });
 
   function showWinds() {
     byId("draft-clear").disabled = !view.draft;
-    byId("draft-winds").classList.toggle("drafted", view.draft !== "");
+    table.classList.toggle("drafted", view.draft !== "");
+    // Until a time's frame comes, the fields hold the winds of another.
+    for (const input of inputs) input.readOnly = !view.draft && !isShown();
     if (!scene.frame || shown === state()) return;
-    shown = state();
+    [shown, typing] = [state(), null];
     const winds = current();
     for (const input of inputs) input.value = winds[input.name] ?? "";
     refuse(null);
   }
-  watch(["draft"], showWinds);
+  // Not at once, since a change that was typed must first be noted as shown.
+  watch(["draft", "storm", "time"], () => view.tool === "draft" && queueMicrotask(showWinds));
   onToolFrame("draft", showWinds);
 }

@@ -1,7 +1,9 @@
 // Dragging a draft's winds, by the points that a panel offers to that gesture.
 
+import { SLOP } from "../figure.mjs";
 import { figures } from "../panels.mjs";
-import { STEP, onFrame, scene } from "../scene.mjs";
+import { pause } from "../replay.mjs";
+import { STEP, isShown, onFrame, scene } from "../scene.mjs";
 import { settings } from "../settings.mjs";
 import { view } from "../view.mjs";
 import { setDraftWind } from "./draft.mjs";
@@ -24,12 +26,17 @@ export function startDragging() {
 
   figure.grab = (down) => {
     const found = figure.find(down, isHandle);
-    if (!found) return null;
-    const [box, x] = [figure.boxes[0], found.mark.x[found.index]];
+    if (!found || !isShown()) return null;
+    pause();
+    const [box, x, { time }] = [figure.boxes[0], found.mark.x[found.index], view];
     const { perKnot } = settings.units[view.units];
+    const windAt = (event) => box.at(...figure.place(event))[1];
+    // A handle may be caught off its centre, and a click is seldom quite still: neither moves it.
+    const offset = found.mark.y[found.index] - windAt(down);
     return {
       move(event) {
-        const knots = WIND_STEP * Math.round(box.at(...figure.place(event))[1] / perKnot / WIND_STEP);
+        if (view.time !== time || (!held && Math.abs(event.clientY - down.clientY) <= SLOP)) return;
+        const knots = WIND_STEP * Math.round((windAt(event) + offset) / perKnot / WIND_STEP);
         held = { x, y: knots * perKnot };
         setDraftWind(x - STEP * scene.index, knots);
         showHandles();

@@ -9,12 +9,14 @@ from pathlib import Path
 import requests
 
 from ladar.errors import LadarError
+from ladar.files import replacing
 from ladar.storms.fetch.archive import check_room, checked_basins, megabytes
 from ladar.storms.fetch.losses import Copy
 from ladar.storms.fetch.publishers import PREFIXES, decks, file_name, season_index
 from ladar.storms.fetch.staging import Progress, Stage, Staged, UnreadableError, staging
 from ladar.storms.fetch.transfer import Client, NotFoundError, Patience, TransferError
 from ladar.storms.identity import EXERCISE_NUMBERS, number_of
+from ladar.storms.readers import ended
 from ladar.storms.readers.contents import Kind
 from ladar.storms.readers.text import quote
 
@@ -120,6 +122,7 @@ def fetch_decks(
                 except TransferError as error:
                     raise _by_hand(error, season, folder) from error
             stage.install(staged, wanted[0].path(folder).parent)
+            _note_as_over(staged, folder / "decks" / f"{season}.ended.txt")
             count += len(staged)
     progress(1, "Done")
     return (f"Downloaded {_count(count)}.", *notes)
@@ -129,6 +132,15 @@ def _download(deck: Deck, stage: Stage, folder: Path) -> Staged:
     staged = stage.fetch(deck.address, tuple(Kind), deck.storm)
     stage.compare(staged, Copy.read(deck.path(folder), staged.name, deck.storm))
     return staged
+
+
+def _note_as_over(downloads: list[Staged], path: Path) -> None:
+    """Until HURDAT2 has them, these storms would be taken for live ones."""
+    forecasts = (each.copy.tables[Kind.OFCL] for each in downloads if Kind.OFCL in each.copy.tables)
+    notes = "".join(ended.note(table["storm"].iloc[0], table["time"].max()) for table in forecasts)
+    if notes:
+        with replacing(path) as scratch:
+            scratch.write_bytes((path.read_bytes() if path.exists() else b"") + notes.encode())
 
 
 def _listed(client: Client, season: int) -> list[Deck]:

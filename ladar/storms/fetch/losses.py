@@ -34,7 +34,8 @@ class Copy:
     @classmethod
     def read(cls, path: Path, name: str, storms: str) -> "Copy":
         """Read the rows whose ids match `storms`. Messages call the file `name`."""
-        tables, damage, notes = {}, "", []
+        tables, damage = {}, ""
+        notes: list[str] = []
         for contents in read_file(path, name):
             if contents.refusal or contents.cut_off:
                 damage = damage or contents.refusal or " ".join(contents.notes)

@@ -1,4 +1,4 @@
-"""Reads and words the note that `ladar fetch --storm` leaves with a storm that is over.
+"""Reads and words the note that `ladar fetch` leaves with a storm that is over.
 
 Decks and bulletins look the same whether a storm is under way or long gone.
 """

@@ -87,3 +87,10 @@ def test_the_command_can_stop_at_the_size(mirror, tmp_path):
         done = subprocess.run([*command, *more], capture_output=True, text=True, check=True)
         assert done.stderr.startswith("To download: 2 a-decks, about 0.")
         assert len(list(tmp_path.glob("decks/2015/*"))) == files
+
+
+def test_past_seasons_storms_are_not_live_even_without_the_archive(mirror, tmp_path):
+    paths = mirror.publish_decks()
+    mirror.misbehave(paths[0], "404")
+    fetch(tmp_path), fetch(tmp_path)
+    assert load_record(tmp_path).storms["source"].tolist() == ["past"] * 4

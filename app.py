@@ -8,6 +8,7 @@ gc.disable()  # imports leave next to no garbage, and looking for it would slow 
 import errno
 import ipaddress
 import logging
+import mimetypes
 import socket
 from pathlib import Path
 from threading import Thread
@@ -17,6 +18,7 @@ import typer
 import waitress
 from dash import Dash
 from flask import Flask, Response, jsonify, send_file
+from werkzeug.middleware.dispatcher import DispatcherMiddleware
 
 from callbacks import (
     ask_why,
@@ -31,7 +33,8 @@ from callbacks import (
     upload,
 )
 from callbacks.exchange import Exchanges
-from callbacks.jobs import job_manager
+from callbacks.jobs import open_jobs
+from callbacks.screening import LARGEST_REQUEST, screen_requests
 from components.shell import page
 from ladar.cli.options import Data, Model, report
 from ladar.cli.running import run
@@ -39,7 +42,6 @@ from ladar.desk.source import Source
 from ladar.errors import LadarError
 from ladar.resources import shipped
 from ladar.storms.fetch.watch import Watch
-from ladar.storms.readers.limits import MAX_UPLOAD_BYTES
 
 gc.freeze()
 gc.enable()
@@ -56,7 +58,8 @@ GESTURES = (
     method,
     open_page,
 )
-LARGEST_REQUEST = MAX_UPLOAD_BYTES * 3 // 2  # base64 adds a third
+# A browser refuses a module or a style sheet of another type, and a system's own list may be wrong.
+FILE_TYPES = {".mjs": "text/javascript", ".js": "text/javascript", ".css": "text/css"}
 THREADS = 8
 
 
@@ -81,38 +84,47 @@ def create_server(
 def _build(source: Source, watch: Watch, *, prefix: str, allow_downloads: bool) -> Flask:
     report(*source.catalog().record.notes)
     prefix = f"/{prefix.strip('/')}/".replace("//", "/")
+    for extension, file_type in FILE_TYPES.items():
+        mimetypes.add_type(file_type, extension)
+    jobs = open_jobs()
+    if fault := jobs.fault():
+        report(fault)
     app = Dash(
         __name__,
         title="LADaR",
         update_title="",
         index_string=page.DOCUMENT,
-        url_base_pathname=prefix,
+        routes_pathname_prefix="/",
+        requests_pathname_prefix=prefix,
         assets_folder=str(shipped("assets")),
         assets_path_ignore=["^modules$"],  # main.mjs imports them
-        background_callback_manager=job_manager(),
         suppress_callback_exceptions=True,  # the Method page's controls come on demand
     )
-    exchanges = Exchanges(app, source)
+    exchanges = Exchanges(app, source, jobs)
     for gesture in GESTURES:
         gesture.register(exchanges)
     today.register(exchanges, watch, downloads=allow_downloads)
     if allow_downloads:
         download.register(exchanges)
-    app.layout = page.layout(exchanges.names, prefix=prefix, downloads=allow_downloads)
+    app.layout = page.layout(exchanges.job_names, prefix=prefix, downloads=allow_downloads)
 
     server: Flask = app.server
-    server.config["MAX_CONTENT_LENGTH"] = LARGEST_REQUEST
+    screen_requests(server)
+    if prefix != "/":
+        # One proxy passes the prefix on and another strips it, so both paths are served.
+        routes = server.wsgi_app
+        server.wsgi_app = DispatcherMiddleware(routes, {prefix[:-1]: routes})  # type: ignore[method-assign]
     # Not at once: a WSGI server may fork its workers from this process, and no thread goes along.
     server.before_request(watch.resume)
 
-    @server.get(f"{prefix}plotly.js")
+    @server.get("/plotly.js")
     def plotly_js() -> Response:
         # The pages with Plotly figures load this, which is a quarter the size of Dash's own.
         response = send_file(shipped("data") / "plotly/plotly-basic.min.js.gz", "text/javascript")
         response.content_encoding = "gzip"
         return response
 
-    @server.get(f"{prefix}edition")
+    @server.get("/edition")
     def edition() -> Response:
         return jsonify(edition=source.latest_edition())
 
@@ -160,6 +172,9 @@ def serve(
             threads=THREADS,
             connection_limit=500,  # a browser keeps six open
             max_request_body_size=LARGEST_REQUEST,
+            # Beyond these sizes waitress would need a disk, which may be full.
+            inbuf_overflow=LARGEST_REQUEST,
+            outbuf_overflow=LARGEST_REQUEST,
             _quiet=True,
         )
 

@@ -4,7 +4,7 @@
 import { startCatalog } from "./modules/catalog.mjs";
 import { startConnection } from "./modules/connection.mjs";
 import { startControls } from "./modules/controls.mjs";
-import { dash } from "./modules/exchange.mjs";
+import { dash, startExchanges } from "./modules/exchange.mjs";
 import { startKeyboard } from "./modules/keyboard.mjs";
 import { startMethod } from "./modules/method.mjs";
 import { startOdds } from "./modules/odds.mjs";
@@ -30,7 +30,7 @@ import { startWhy } from "./modules/tools/why.mjs";
 import { startView } from "./modules/view.mjs";
 
 const PARTS = [
-  startTheme, startConnection, startScene, startCatalog, startControls, startPages,
+  startTheme, startExchanges, startConnection, startScene, startCatalog, startControls, startPages,
   startPanels, startTimeline, startReplay, startOdds,
   startDrawer, startStormList, startDraft, startDragging, startWhy, startWhatIf, startCompare, startLasso, startRegion,
   startData, startExport, startMethod, startToday,

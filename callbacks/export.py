@@ -1,29 +1,28 @@
 """Exporting the view: a still at once, a replay as a background job."""
 
+import base64
 from collections.abc import Collection
 
-from dash import Output, dcc
-
-from callbacks.exchange import Delivery, Exchanges, Progress
+from callbacks.exchange import Exchanges, Progress
 from callbacks.request import GARBLED, Request
 from ladar.briefing.exporting import REPLAYS, STILLS, export, layouts
 from ladar.errors import LadarError
 
 
 def register(exchanges: Exchanges) -> None:
-    exchanges.deliver("still", _still, Output("still-file", "data"))
-    exchanges.run_job("replay", _replay, delivers=Output("replay-file", "data"))
+    exchanges.answer("still", _still)
+    exchanges.run_job("replay", _replay)
 
 
-def _still(request: Request) -> Delivery:
+def _still(request: Request) -> dict[str, str]:
     return _export(request, (*STILLS, "csv"), lambda fraction, message: None)
 
 
-def _replay(request: Request, progress: Progress) -> Delivery:
+def _replay(request: Request, progress: Progress) -> dict[str, str]:
     return _export(request, REPLAYS, progress)
 
 
-def _export(request: Request, offered: Collection[str], progress: Progress) -> Delivery:
+def _export(request: Request, offered: Collection[str], progress: Progress) -> dict[str, str]:
     extension, layout = request.get("format", str), request.get("panel", str) or "sheet"
     if extension not in offered or layout not in layouts():
         raise LadarError(GARBLED)
@@ -35,4 +34,4 @@ def _export(request: Request, offered: Collection[str], progress: Progress) -> D
         every_lead=True,
         progress=progress,
     )
-    return Delivery({"name": made.name}, dcc.send_bytes(made.content, made.name))
+    return {"name": made.name, "content": base64.b64encode(made.content).decode()}

@@ -2,15 +2,12 @@
 
 import gc
 import os
+import pickle
 import shutil
 import signal
 import sys
 from contextlib import suppress
 from threading import Thread
-
-import dill
-
-LINGER = 5  # seconds; Dash drops the result of a job that ends while it is looking for one
 
 
 def clear_up(job: int, folder: str) -> None:
@@ -31,13 +28,11 @@ def _end_with_server(folder: str) -> None:
 def _main(folder: str) -> None:
     try:
         gc.disable()  # loading a job imports its modules, which leaves no garbage
-        job = dill.load(sys.stdin.buffer)
+        job = pickle.load(sys.stdin.buffer)
         gc.freeze()
         gc.enable()
-        lifeline = Thread(target=_end_with_server, args=[folder], daemon=True)
-        lifeline.start()
+        Thread(target=_end_with_server, args=[folder], daemon=True).start()
         job()
-        lifeline.join(LINGER)
     finally:
         shutil.rmtree(folder, ignore_errors=True)
 

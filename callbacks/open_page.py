@@ -1,22 +1,28 @@
 """Opening the Verification or the Method page."""
 
-from dash import Output
+from dash import ClientsideFunction, Input, Output
+from dash.development.base_component import Component
 
-from callbacks.exchange import Delivery, Exchanges
+from callbacks.exchange import Exchanges
 from callbacks.request import Request
 from components.pages import method, verification
 from ladar.storms.identity import BASINS
 
 
 def register(exchanges: Exchanges) -> None:
-    exchanges.deliver("article", _article, Output("article", "children"))
+    exchanges.answer("article", _article)
+    exchanges.app.clientside_callback(
+        ClientsideFunction("ladar", "showArticle"),
+        Output("article", "children"),
+        Input("article-sent", "data"),
+        prevent_initial_call=True,
+    )
 
 
-def _article(request: Request) -> Delivery:
+def _article(request: Request) -> Component:
     if request.query("page") == "method":
-        return Delivery(True, method.layout(request.get("query", dict)))
+        return method.layout(request.get("query", dict))
     basin = request.query("basin")
     basin = basin if basin in BASINS else "AL"
     view = request.view
-    page = verification.layout(request.catalog, lead=view.lead, basin=basin, outcome=view.outcome)
-    return Delivery(True, page)
+    return verification.layout(request.catalog, lead=view.lead, basin=basin, outcome=view.outcome)

@@ -22,7 +22,8 @@ GARBLED = "The page sent something that the server does not understand; reload i
 @dataclass(frozen=True)
 class Request:
     """`catalog` includes the tab's uploads. A callback may add `notices` for the user, and
-    `corrections` for the page to make to its view.
+    `corrections` for the page to make to its view. `faults` are those of the files, which hold
+    whatever is asked.
     """
 
     source: Source
@@ -31,6 +32,7 @@ class Request:
     sent: dict[str, Any]
     notices: list[str] = field(default_factory=list)
     corrections: dict[str, str] = field(default_factory=dict)
+    faults: list[str] = field(default_factory=list)
 
     def get(self, name: str, kind: type[T]) -> T:
         """Something else that the page sent, or an empty one."""
@@ -45,12 +47,12 @@ def read_request(sent: object, source: Source) -> Request:
     if not isinstance(sent, dict):
         raise LadarError(GARBLED)
     catalog = source.catalog()
-    notices = [source.fault] if source.fault else []
+    faults, notices = [source.fault] if source.fault else [], []
     if files := _part(sent, "uploads", dict):
         try:
             catalog = catalog.with_uploads(uploaded_record(files))
         except LadarError as error:
-            notices.append(str(error))
+            faults.append(str(error))
     query = _part(sent, "query", dict)
     view, refused = read_view(query, catalog.maps)
     corrections = {key: DEFAULTS[key] for key in refused}
@@ -63,7 +65,8 @@ def read_request(sent: object, source: Source) -> Request:
             corrections |= keys
     except LadarError as error:
         notices.append(str(error))
-    return Request(source, catalog, view, sent, [*notices, *refused.values()], corrections)
+    notices += refused.values()
+    return Request(source, catalog, view, sent, notices, corrections, faults)
 
 
 def _shifted(catalog: Catalog, view: View, amount: float) -> tuple[View, dict[str, str]]:

@@ -85,6 +85,11 @@ def _checksum(content: bytes) -> bytes:
 def _recover(folder: Path, error: Exception) -> None:
     _open.cache_clear()
     _warn_once(folder, type(error).__name__)
+    discard_if_damaged(folder, error)
+
+
+def discard_if_damaged(folder: Path, error: Exception) -> None:
+    """Empty the store in `folder` if `error` says that it is damaged, so that it is made anew."""
     # SQLite reports a damaged file with this exact class, and a busy or full one with subclasses.
     if type(error) is sqlite3.DatabaseError:
         for stored in [*folder.glob("cache.db*"), *folder.rglob("*.val")]:

@@ -3,7 +3,6 @@
 import { byId, element, fill, on } from "./elements.mjs";
 import { dash, follow } from "./exchange.mjs";
 import { showControls } from "./controls.mjs";
-import { clearNotices } from "./notices.mjs";
 import { openFrame } from "./scene.mjs";
 import { announce } from "./today.mjs";
 import { view, watch } from "./view.mjs";
@@ -12,7 +11,6 @@ export function startCatalog() {
   let listed = false;
   dash.ladar.pickStorm = (storm) => {
     if (!storm || storm === view.storm) return;
-    clearNotices();
     openFrame(storm);
     setTimeout(() => byId("timeline").focus({ preventScroll: true }), 50);
   };

@@ -1,27 +1,32 @@
 // Noticing that the server has gone, has come back, or has new data.
 
-import { byId } from "./elements.mjs";
-import { noteEdition, refresh, route } from "./exchange.mjs";
+import { byId, say } from "./elements.mjs";
+import { noteEdition, refresh } from "./exchange.mjs";
+import { report } from "./notices.mjs";
+import { checkedFetch, get, line } from "./requests.mjs";
 import { watch } from "./view.mjs";
 
 const IDLE = 10000; // ms without a change of view before the server is checked
 const RETRY = 2000;
 
-const plainFetch = window.fetch.bind(window);
 let lost = false;
 let timer = null;
 
 export function startConnection() {
-  // Dash has no hook for a failed callback, so its requests are watched here.
-  window.fetch = async (...request) => {
-    const response = await plainFetch(...request).catch((error) => {
-      setLost(true);
-      throw error;
-    });
-    if (response.status > 500) setLost(true);
-    return response;
-  };
+  line.addEventListener("lost", () => lost || setFault("The server is not answering."));
   watch(null, () => lost || schedule());
+
+  // Dash has no hook for a failed callback, so its requests are watched here.
+  window.fetch = async (address, options) => {
+    report("callback", []);
+    try {
+      return await checkedFetch(address, options);
+    } catch (error) {
+      report("callback", [error.message]);
+      return new Response(null, { status: 204 }); // which Dash takes for "no change"
+    }
+  };
+  watch(["page"], () => report("callback", []));
 }
 
 function schedule() {
@@ -29,20 +34,17 @@ function schedule() {
   timer = setTimeout(check, lost ? RETRY : IDLE);
 }
 
-function setLost(value) {
-  const back = lost && !value;
-  lost = value;
-  byId("connection").hidden = !lost;
+function setFault(fault) {
+  const back = lost && !fault;
+  lost = Boolean(fault);
+  say(byId("connection"), fault && `${fault} Nothing new can be loaded. Trying again…`);
   schedule();
   if (back) refresh();
 }
 
-async function check() {
-  try {
-    const response = await plainFetch(route("edition"), { cache: "no-store" });
-    noteEdition((await response.json()).edition);
-    setLost(false);
-  } catch {
-    setLost(true);
-  }
+function check() {
+  get("edition").then(({ edition }) => {
+    noteEdition(edition);
+    setFault("");
+  }, (failure) => setFault(failure.message));
 }

@@ -1,33 +1,56 @@
 // Asking Python. callbacks/exchange.py is the other end.
 
-import { notify } from "./notices.mjs";
+import { on } from "./elements.mjs";
+import { runJob } from "./jobs.mjs";
+import { moveOn, notify, report } from "./notices.mjs";
+import { Failure, post } from "./requests.mjs";
 import { settings } from "./settings.mjs";
 import { uploads } from "./uploads.mjs";
 import { pick, setView, view, watch } from "./view.mjs";
 
-const exchanges = new Map();
+const PATIENCE = 4000; // ms for which an unanswered question holds up the next
+
+const listeners = new Map();
+const followers = [];
+const pending = new Map(); // replies to come, by their requests
 let edition = null; // of the server's data and maps
-let asked = 0;
-const hear = (reply) => exchanges.get(reply.name).receive(reply);
+let correcting = false;
 
 export const dash = (window.dash_clientside ??= {});
 /** What Dash's clientside callbacks call. */
-dash.ladar = { receive: (reply) => void setTimeout(hear, 0, reply) };
+dash.ladar = {};
 
-/** Send the view, this tab's files and `extra` to the exchange of that name. */
-export function send(name, extra = {}) {
-  asked += 1;
-  const data = { number: asked, query: { ...view }, uploads: uploads.files, ...extra };
-  const post = { method: "POST", headers: { "Content-Type": "application/json" } };
-  if (settings.stored.includes(name)) dash.set_props(`${name}-request`, { data });
-  // connection.mjs tells of a failure, and asks again.
-  else fetch(route(`ask/${name}`), { ...post, body: JSON.stringify(data) }).then((reply) => reply.json()).then(hear, () => {});
-  return asked;
+export function startExchanges() {
+  watch([...settings.sceneKeys, "time", "page"], () => correcting || moveOn());
+  // What failed is asked again at the next gesture, even one that leaves the view as it is.
+  for (const type of ["click", "keydown"]) {
+    on(type, ({ target, key }) => key === "Escape" || target.closest?.("#notices") || setTimeout(retry));
+  }
 }
 
-/** Hear the replies to `send`. `answer` is null after an error, which gets a notice. */
+/**
+ * Send the view, this tab's files and `extra` to the exchange of that name. The reply always
+ * comes, with an `answer`, an `error` or `cancelled`. A second click shares the first one's reply.
+ */
+export function send(name, extra = {}) {
+  const key = JSON.stringify([name, view, extra]);
+  if (pending.has(key)) return pending.get(key);
+  const release = () => pending.get(key) === coming && pending.delete(key);
+  report(name, []);
+  const coming = ask(name, describe(extra)).then((reply) => {
+    release();
+    tell(name, reply);
+    listeners.get(name)?.(reply.answer ?? null);
+    return reply;
+  });
+  pending.set(key, coming);
+  if (!settings.jobs.includes(name)) setTimeout(release, PATIENCE);
+  return coming;
+}
+
+/** Hear the answers to `send`. One is null after an error, which gets a notice. */
 export function listen(name, onAnswer) {
-  exchanges.set(name, { receive: (reply) => onAnswer(accept(reply)) });
+  listeners.set(name, onAnswer);
 }
 
 /**
@@ -36,6 +59,7 @@ export function listen(name, onAnswer) {
  * `onAnswer(answer, values)` gets the values of the keys that the answer is for. An answer that the
  * view has moved on from is dropped, unless `showOvertaken()`. `extra()` is part of the question,
  * and `hints()` is only sent with it. The last answer that came while `keep()` held is used again.
+ * After an error, which gets a notice, the answer is null.
  */
 export function follow(name, keys, onAnswer, options = {}) {
   const { wanted = () => true, extra = () => ({}), hints = () => ({}) } = options;
@@ -46,47 +70,65 @@ export function follow(name, keys, onAnswer, options = {}) {
   const question = () => JSON.stringify([pick(keys), extra()]);
 
   function update() {
-    if (!wanted() || question() === sent) return;
+    if (!wanted()) return report(name, []);
+    if (question() === sent) return;
     if (question() === kept?.question) {
-      [sent, flying] = [kept.question, null];
+      abandon();
+      sent = kept.question;
+      report(name, []);
       return onAnswer(kept.answer, kept.values);
     }
-    if (flying) return;
+    if (flying && !flying.overdue) return;
+    abandon();
     sent = question();
-    flying = { values: pick(keys), number: send(name, { ...extra(), ...hints() }) };
+    const flight = (flying = { values: pick(keys), overdue: false, control: new AbortController() });
+    setTimeout(() => {
+      flight.overdue = true;
+      if (flight === flying) update();
+    }, PATIENCE);
+    report(name, []);
+    ask(name, describe({ ...extra(), ...hints() }), flight.control.signal).then((reply) => flight === flying && receive(reply));
+  }
+
+  function abandon() {
+    if (flying?.overdue) flying.control.abort();
+    flying = null;
   }
 
   function receive(reply) {
-    if (reply.number !== flying?.number) return;
     const { values } = flying;
     const current = question() === sent;
+    const answer = reply.answer ?? null;
     // The server's corrections, such as the storm it chose, need no second request.
     if (current && !reply.error) {
-      setView(reply.corrections);
+      flying.overdue = false;
+      correct(reply.corrections);
       Object.assign(values, pick(keys));
       sent = question();
     }
     flying = null;
-    const answer = accept(reply);
+    tell(name, reply, reply.failed ? retry : null);
     if (current && answer && keep()) kept = { question: sent, answer, values };
     if (current || showOvertaken(values)) onAnswer(answer, values);
     noteEdition(reply.edition);
-    update();
+    if (reply.failed && !flying) sent = null;
+    if (!current || !reply.failed) update();
   }
 
   function again() {
-    sent = flying = kept = null;
+    abandon();
+    sent = kept = null;
     update();
   }
 
-  exchanges.set(name, { receive, again });
+  followers.push({ update, again });
   watch(null, update);
   return { update, again };
 }
 
 /** Ask everything again, after the data changed or the server came back. */
 export function refresh() {
-  for (const exchange of exchanges.values()) exchange.again?.();
+  for (const { again } of followers) again();
 }
 
 export function noteEdition(latest) {
@@ -96,9 +138,36 @@ export function noteEdition(latest) {
   if (!first) refresh();
 }
 
-export const route = (path) => settings.prefix + path;
+function retry() {
+  for (const { update } of followers) update();
+}
 
-function accept(reply) {
-  for (const notice of [...reply.notices, reply.error]) if (notice) notify(notice);
-  return reply.error ? null : reply.answer;
+const describe = (extra) => ({ query: { ...view }, uploads: uploads.files, ...extra });
+
+/** The server's reply, or one that says why the request `failed`. */
+async function ask(name, request, signal = undefined) {
+  try {
+    const reply = await (settings.jobs.includes(name) ? runJob(name, request) : post(`ask/${name}`, request, signal));
+    if (["answer", "error", "cancelled"].some((part) => part in reply)) return reply;
+    throw new Failure("What came back is not the server's answer. You may have to log in again.");
+  } catch (error) {
+    if (error instanceof Failure) return { error: error.message, failed: true };
+    if (signal?.aborted) return { cancelled: true };
+    throw error;
+  }
+}
+
+function correct(changes) {
+  correcting = true;
+  try {
+    setView(changes);
+  } finally {
+    correcting = false;
+  }
+}
+
+function tell(name, { faults, notices = [], error }, tryAgain = null) {
+  if (faults) report("files", faults);
+  notices.forEach((text) => notify(text));
+  if (error) report(name, [error], tryAgain);
 }

@@ -1,11 +1,13 @@
 // The pages, and links within the app.
 
 import { all, byId, element, fill, on } from "./elements.mjs";
-import { follow, route } from "./exchange.mjs";
-import { notify } from "./notices.mjs";
+import { dash, follow } from "./exchange.mjs";
+import { notify, report } from "./notices.mjs";
+import { route } from "./requests.mjs";
 import { followLink, setView, view, watch } from "./view.mjs";
 
 const ARTICLE_KEYS = ["page", "lead", "basin", "outcome"];
+const UNLOADED = { namespace: "dash_html_components", type: "P", props: { className: "article", children: "This page could not be loaded." } };
 
 export function startPages() {
   const tabs = all("[data-page]");
@@ -23,11 +25,28 @@ export function startPages() {
   });
 
   const showBusy = (busy) => byId("article").setAttribute("aria-busy", busy);
+  // A callback puts the page in place, since only then does Dash start those of its controls.
+  dash.ladar.showArticle = (page) => page;
+  const exchange = follow("article", ARTICLE_KEYS, (page) => {
+    // What was there would pass for the page that was asked for.
+    dash.set_props("article-sent", { data: page ?? UNLOADED });
+    showBusy(false);
+  }, { wanted: () => reading() && "Plotly" in window });
+
   // Only these pages need Plotly, so the Desk starts without it.
-  const plotly = element("script", { src: route("plotly.js") });
-  const exchange = follow("article", ARTICLE_KEYS, () => showBusy(false), { wanted: () => reading() && "Plotly" in window });
-  plotly.addEventListener("load", exchange.update);
-  watch(["page"], () => reading() && !plotly.isConnected && document.head.append(plotly));
+  let plotly = null;
+  function loadPlotly() {
+    report("plotly", []);
+    if (!reading() || plotly?.isConnected) return;
+    plotly = element("script", { src: route("plotly.js") });
+    plotly.addEventListener("load", exchange.update);
+    plotly.addEventListener("error", () => {
+      plotly.remove();
+      report("plotly", ["The script for this page's figures could not be loaded."], loadPlotly);
+    });
+    document.head.append(plotly);
+  }
+  watch(["page"], loadPlotly);
   // The same question gets no second answer, so only a new one marks the page as waiting.
   let shown = null;
   watch(ARTICLE_KEYS, () => {

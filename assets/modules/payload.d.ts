@@ -13,7 +13,7 @@ export interface Frame {
 }
 
 export interface Settings {
-  prefix: string; stored: string[]; downloads: boolean; uploadLimit: number; defaults: Record<string, string>;
+  prefix: string; jobs: string[]; downloads: boolean; uploadLimit: number; defaults: Record<string, string>;
   sceneKeys: string[]; units: Record<string, Unit>; levers: string[]; fields: Slots; palettes: Record<string, Colours>;
   thresholds: Record<string, [number, number][]>;
 }

@@ -77,10 +77,14 @@ export function openFrame(storm) {
 export function startScene() {
   const hypothetical = ["draft", ...settings.levers];
   const differing = (values) => settings.sceneKeys.filter((key) => values?.[key] !== view[key]);
-  const showBusy = () => byId("desk").setAttribute("aria-busy", differing(scene.values).length > 0);
+  // After a failed request the Desk waits for nothing, but stays dim: it is not the view asked for.
+  function showBusy(waiting = true) {
+    const outdated = byId("desk").toggleAttribute("data-outdated", differing(scene.values).length > 0);
+    byId("desk").setAttribute("aria-busy", waiting && outdated);
+  }
 
   const exchange = follow("storm", settings.sceneKeys, (packed, values) => {
-    if (!packed) return byId("desk").setAttribute("aria-busy", false);
+    if (!packed) return showBusy(false);
     const storm = (packed.storm ??= unpack(packed, grounds));
     for (const key of [...grounds.keys()].slice(0, -GROUNDS)) grounds.delete(key);
     Object.assign(scene, { storm, values, index: storm.index, frame: storm.frames[storm.index] });

@@ -3,7 +3,7 @@
 import { all, byId, element, fill, onClick, put } from "./elements.mjs";
 import { follow, listen, refresh, send } from "./exchange.mjs";
 import { Figure } from "./figure.mjs";
-import { notify } from "./notices.mjs";
+import { showNotice } from "./notices.mjs";
 import { unpack } from "./painter/unpack.mjs";
 import { tableIn } from "./table.mjs";
 import { onTheme } from "./theme.mjs";
@@ -53,7 +53,7 @@ export function announce({ cycles, staleIn }) {
   staleAt = Date.now() + 1000 * (staleIn ?? Infinity);
   if (!byId("active-job").hidden || !byId("download-job").hidden) return;
   for (const text in cycles) {
-    if (heard && !heard[text]) notify(text).firstChild.after(element.apply(null, cycles[text]));
+    if (heard && !heard[text]) showNotice(text).firstChild.after(element.apply(null, cycles[text]));
   }
   heard = cycles;
 }

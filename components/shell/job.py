@@ -7,7 +7,7 @@ from components.shell.controls import button, row
 
 
 def job_status(name: str) -> Component:
-    """Shown while the job of that name runs. See `callbacks/jobs.py`."""
+    """Shown while the job of that name runs. See `assets/modules/jobs.mjs`."""
     return html.Div(
         [
             row(

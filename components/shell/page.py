@@ -41,23 +41,24 @@ DOCUMENT = f"""<!DOCTYPE html>
 <link rel="icon" href="data:image/svg+xml,{quote(ICON)}">
 {{%css%}}
 </head>
-<body>{{%app_entry%}}{{%config%}}{{%scripts%}}{{%renderer%}}</body>
+<body>
+<p id="unstyled">LADaR's files did not load. Behind a proxy, start it with --prefix and the path
+that is in this page's address.</p>
+{{%app_entry%}}{{%config%}}{{%scripts%}}{{%renderer%}}</body>
 </html>"""
 
 
-def layout(exchanges: list[str], *, prefix: str, downloads: bool) -> Component:
-    """The page, with a pair of stores for each of the named exchanges. It holds no data."""
+def layout(jobs: list[str], *, prefix: str, downloads: bool) -> Component:
+    """The page, which holds no data. `jobs` names the exchanges that run in the background."""
     desk = [
         headline.layout(),
         html.Div([panels.layout(), drawer.layout()], className="workspace"),
         timeline.layout(),
     ]
-    stores = [dcc.Store(id=f"{name}-{end}") for name in exchanges for end in ("request", "reply")]
-    lost = "The server is not answering, so nothing new can be loaded. Trying again…"
     return html.Div(
         [
             header.layout(),
-            html.Div(lost, id="connection", className="caution", role="alert", hidden=True),
+            html.Div(id="connection", className="caution", role="alert", hidden=True),
             headline.simulated_banner(),
             today.layout(downloads=downloads),
             html.Main(desk, id="desk"),
@@ -65,19 +66,19 @@ def layout(exchanges: list[str], *, prefix: str, downloads: bool) -> Component:
             timeline.small_print(),
             html.Div(id="notices"),
             html.Div(id="tooltip", role="tooltip", hidden=True),
-            *stores,
+            dcc.Store(id="article-sent"),
         ],
         id="ladar",
         className="with-downloads" if downloads else "",
         style={"--what-if": palette.WHAT_IF, "--reshaped": palette.RESHAPED},
-        **attributes(data_settings=json.dumps(_settings(exchanges, prefix, downloads))),
+        **attributes(data_settings=json.dumps(_settings(jobs, prefix, downloads))),
     )
 
 
-def _settings(exchanges: list[str], prefix: str, downloads: bool) -> dict[str, Any]:
+def _settings(jobs: list[str], prefix: str, downloads: bool) -> dict[str, Any]:
     return {
         "prefix": prefix,
-        "stored": exchanges,
+        "jobs": jobs,
         "downloads": downloads,
         "uploadLimit": MAX_UPLOAD_BYTES,
         "thresholds": odds.thresholds(),

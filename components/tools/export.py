@@ -1,6 +1,6 @@
 """Export: the formats on offer, and a replay's progress."""
 
-from dash import dcc, html
+from dash import html
 from dash.development.base_component import Component
 
 from components.shell.controls import attributes, button, row, select
@@ -36,6 +36,4 @@ def layout() -> list[Component]:
         ),
         html.P(id="view-link", className="muted"),
         html.P(id="export-status", role="status", hidden=True),
-        dcc.Download(id="still-file"),
-        dcc.Download(id="replay-file"),
     ]

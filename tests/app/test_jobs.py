@@ -5,31 +5,28 @@ import signal
 import subprocess
 import sys
 from contextlib import suppress
+from functools import partial
 
 import diskcache
 import psutil
 import pytest
 
-from callbacks.jobs import JobManager
+from callbacks.jobs import Jobs
 from ladar.desk.source import Source
+from ladar.errors import LadarError
+from tests.app.sample_jobs import count_cases, outgrow_the_disk
 from tests.serving import ROOT, eventually
 
-# A job that has a temporary file and a child, as a replay has, and says where they are.
 START_A_JOB = """
-import sys
-import diskcache
-from callbacks.jobs import JobManager
+import pathlib, sys
+from callbacks.jobs import Jobs
+from tests.app.sample_jobs import linger
 
-def work(show):
-    import subprocess, sys, tempfile, threading
-    child = subprocess.Popen([sys.executable, "-c", "import threading; threading.Event().wait()"])
-    show((child.pid, tempfile.mkdtemp()))
-    threading.Event().wait()
-
-manager = JobManager(diskcache.Cache(sys.argv[1]))
-print(manager.call_job_fn("key", manager.make_job_fn(work, True), [], {}), flush=True)
+print(Jobs(pathlib.Path(sys.argv[1])).start(linger), flush=True)
 sys.stdin.read()
 """
+
+posix = pytest.mark.skipif(sys.platform == "win32", reason="uses POSIX signals and limits")
 
 
 def is_gone(pid):
@@ -39,54 +36,59 @@ def is_gone(pid):
 
 
 @pytest.fixture
-def manager(tmp_path):
-    with diskcache.Cache(tmp_path) as store:
-        yield JobManager(store)
+def jobs(tmp_path):
+    return Jobs(tmp_path)
 
 
-def test_a_job_does_not_inherit_the_locks_that_a_reload_holds(manager):
+def test_a_job_does_not_inherit_the_locks_that_a_reload_holds(jobs):
     source = Source()
-
-    def work():
-        return len(source.catalog().cases(24))
-
-    with source._lock, source._catalog._lock:
-        job = manager.call_job_fn("key", manager.make_job_fn(work, False), [], {})
-    try:
-        eventually(lambda: manager.result_ready("key"))
-        assert manager.get_result("key", job) == work() > 0
-    finally:
-        manager.terminate_job(job)
-    eventually(lambda: is_gone(job) and not any(manager.scratch.iterdir()))
+    with source._lock:
+        job = jobs.start(partial(count_cases, source))
+    assert eventually(lambda: jobs.state(job).result) == count_cases(source, None) > 0
+    eventually(lambda: not any(jobs.scratch.iterdir()))
+    assert jobs.state(job).result, "a result outlasts its process, and an answer that was lost"
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="kills by POSIX signals")
+@posix
 @pytest.mark.parametrize("end", ["cancelled", "job killed", "server killed"])
-def test_a_job_leaves_no_process_and_no_file(manager, tmp_path, end):
+def test_a_job_that_is_stopped_says_so_and_leaves_no_process_and_no_file(jobs, tmp_path, end):
     command = [sys.executable, "-c", START_A_JOB, tmp_path]
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
-    with subprocess.Popen(command, cwd=ROOT, **pipes) as server:
-        job = int(server.stdout.readline())
-        child, temporary = eventually(lambda: manager.get_progress("key"))
-        assert temporary.startswith(str(manager.scratch))
+    with subprocess.Popen(command, cwd=ROOT, text=True, **pipes) as server:
+        job = server.stdout.readline().strip()
+        eventually(lambda: jobs.state(job).share)
+        child, temporary = jobs.state(job).message.split(" ", 1)
+        process = psutil.Process(int(child)).ppid()
+        assert temporary.startswith(str(jobs.scratch))
         if end == "cancelled":
-            manager.terminate_job(job)  # as by another worker
+            jobs.end(job)  # as by another worker
         else:
-            os.kill(job if end == "job killed" else server.pid, signal.SIGKILL)
-        eventually(lambda: is_gone(job) and is_gone(child) and not any(manager.scratch.iterdir()))
+            os.kill(process if end == "job killed" else server.pid, signal.SIGKILL)
+        eventually(lambda: is_gone(process) and is_gone(int(child)))
+        eventually(lambda: not any(jobs.scratch.iterdir()))
+    with pytest.raises(LadarError, match="stopped before it was done"):
+        jobs.state(job)
 
 
-def test_a_start_clears_the_folders_of_servers_that_are_gone(manager):
+@posix
+def test_a_result_for_which_there_is_no_room_becomes_an_error(jobs):
+    job = jobs.start(outgrow_the_disk)
+    assert "disk may be full" in eventually(lambda: jobs.state(job).result)["error"]
+
+
+def test_a_start_clears_the_folders_of_servers_that_are_gone(jobs):
     with subprocess.Popen([sys.executable, "-c", ""]) as gone:
         pass
     for server in (gone.pid, os.getpid()):
-        (manager.scratch / f"{server}-job").mkdir(parents=True)
-    JobManager(manager.handle)
-    assert [folder.name for folder in manager.scratch.iterdir()] == [f"{os.getpid()}-job"]
+        (jobs.scratch / f"{server}-job").mkdir(parents=True)
+    Jobs(jobs.folder)
+    assert [folder.name for folder in jobs.scratch.iterdir()] == [f"{os.getpid()}-job"]
 
 
-def test_a_process_that_is_no_job_is_never_ended(manager):
+def test_a_stranger_that_has_an_old_jobs_number_is_never_ended(jobs):
     with subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE) as stranger:
-        manager.terminate_job(stranger.pid)
+        with diskcache.Cache(jobs.folder) as store:
+            store.set("old process", (stranger.pid, str(jobs.scratch / "gone")))
+        jobs.end("old")
         stranger.communicate(b"\n")
     assert stranger.returncode == 0

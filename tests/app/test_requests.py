@@ -1,5 +1,10 @@
 """Whatever a request holds, the reply is an answer or one of our own sentences."""
 
+import gzip
+import mimetypes
+import re
+from urllib.parse import urlsplit
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -7,6 +12,7 @@ from hypothesis import strategies as st
 import app
 from callbacks.exchange import FAILED
 from callbacks.request import GARBLED
+from callbacks.screening import TOO_DEEP
 from ladar.desk.address import DEFAULTS
 from tests.app.client import encoded
 from tests.simulated import LIVE, storm_files
@@ -32,16 +38,6 @@ def ask(client, name, sent):
     return client.post(f"/ask/{name}", json=sent).json
 
 
-def ask_for_still(client, sent):
-    body = {
-        "output": "..still-reply.data...still-file.data..",
-        "outputs": [{"id": f"still-{end}", "property": "data"} for end in ("reply", "file")],
-        "inputs": [{"id": "still-request", "property": "data", "value": sent}],
-        "changedPropIds": ["still-request.data"],
-    }
-    return client.post("/_dash-update-component", json=body).json["response"]["still-reply"]["data"]
-
-
 @given(
     st.sampled_from(["storm", "catalog", "storm-list", "region", "upload", "today"]),
     st.fixed_dictionaries({}, optional=PARTS) | JSON,
@@ -53,7 +49,7 @@ def test_nonsense_never_breaks_a_callback(client, name, sent):
 
 @pytest.mark.parametrize("sent", [{"format": "../x.png"}, {"format": "png", "panel": "../x"}])
 def test_an_export_takes_only_what_is_on_offer(client, sent):
-    assert ask_for_still(client, sent)["error"] == GARBLED
+    assert ask(client, "still", sent)["error"] == GARBLED
 
 
 def test_an_upload_is_seen_only_by_requests_that_carry_it(client):
@@ -69,10 +65,31 @@ def test_an_upload_is_seen_only_by_requests_that_carry_it(client):
 @pytest.mark.parametrize("allowed", [False, True])
 def test_downloads_exist_only_where_allowed(allowed):
     server = app.create_server(allow_downloads=True) if allowed else app.create_server()
-    wiring = server.test_client().get("/_dash-dependencies").text
-    assert ("download-request" in wiring, "active-request" in wiring) == (allowed, allowed)
     routes = {rule.rule for rule in server.url_map.iter_rules()}
-    assert ("/ask/plan" in routes, "/ask/watch" in routes) == (allowed, allowed)
+    for name in ("plan", "download", "active", "watch"):
+        assert (f"/ask/{name}" in routes) is allowed
+
+
+@pytest.mark.parametrize("route", ["/ask/storm", "/ask/replay", "/_dash-update-component"])
+@pytest.mark.parametrize("depth", [40, 900, 100_000])
+def test_deeply_nested_json_is_a_bad_request(client, route, depth):
+    body = '{"query": ' + "[" * depth + "]" * depth + "}"
+    response = client.post(route, data=body, content_type="application/json")
+    assert (response.status_code, response.json) == (400, {"error": TOO_DEEP})
+    packed = {"data": gzip.compress(body.encode()), "headers": {"Content-Encoding": "gzip"}}
+    assert client.post(route, content_type="application/json", **packed).status_code == 400
+
+
+def test_a_system_that_calls_our_files_plain_text_is_overruled():
+    for extension in (".mjs", ".js", ".css"):
+        mimetypes.add_type("text/plain", extension)
+    client = app.create_server().test_client()
+    named = re.findall(r'(?:src|href)="(/[^"]+)"', client.get("/").text)
+    types = {}
+    for address in [*named, "/assets/modules/view.mjs"]:
+        with client.get(address) as response:
+            types.setdefault(urlsplit(address).path.split(".")[-1], set()).add(response.mimetype)
+    assert types == {"mjs": {"text/javascript"}, "js": {"text/javascript"}, "css": {"text/css"}}
 
 
 def test_a_form_of_another_site_is_not_heard(client):

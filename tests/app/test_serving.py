@@ -1,5 +1,6 @@
 """Starting the server, and sharing it."""
 
+import base64
 import socket
 import subprocess
 import sys
@@ -7,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
 
 import pytest
+import requests
 
 import app
 from ladar.storms.fetch.active import fetch_active
@@ -96,3 +98,18 @@ def test_a_bad_cache_does_not_stop_the_server(tmp_path, fault):
         cache.write_text("a file in the way")
     with Server(env={"LADAR_CACHE": cache}) as server:
         assert unpack(ask(server.url, "storm", {})["answer"])["role"] == "simulated"
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs ulimit")
+def test_a_server_that_can_write_no_file_serves_and_says_what_it_cannot_do(tmp_path):
+    limited = ["sh", "-c", 'ulimit -f 20 && exec "$@"', "sh", *Server().command]
+    with Server(command=limited, env={"LADAR_CACHE": tmp_path}) as server:
+        assert requests.get(f"{server.url}plotly.js", timeout=60).ok
+        padded = {"query": {"storm": "AL572099"}, "unused": "x" * 2_000_000}
+        assert unpack(ask(server.url, "storm", padded)["answer"])["id"] == "AL572099"
+        table = ask(server.url, "still", {"format": "csv"})["answer"]["content"]
+        assert base64.b64decode(table).startswith(b"storm,")
+        refused = ask(server.url, "replay", {"format": "gif"})["error"]
+        assert "cannot write to its cache folder" in refused
+        assert "which replays and downloads need" in server.log
+        assert "Traceback" not in server.log

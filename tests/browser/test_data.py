@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 from ladar.storms.readers.limits import MAX_UPLOAD_BYTES
 from tests.browser.desk import STORM, TIME
+from tests.proxy import Proxy
 from tests.serving import Server, gunicorn
 from tests.simulated import LIVE, archive_files, storm_files, write_files
 
@@ -134,31 +135,45 @@ def test_todays_storm_is_fetched_and_refreshed(visit, mirror, home, tmp_path, na
 
 def test_the_page_says_when_the_server_has_gone_and_carries_on_when_it_is_back(visit):
     with Server() as server:
-        desk = visit(server, f"storm={STORM}&time={TIME}").shows(TIME)
+        desk = visit(server, f"storm={STORM}&time={TIME}&tool=export").shows(TIME)
+        desk.page.locator("#export-gif").click()
+        expect(desk.page.locator("#replay-message")).to_contain_text("Frame")
     desk.choose("units", "mph")
     expect(desk.page.locator("#connection")).to_be_visible()
-    desk.page.keyboard.press("ArrowRight")
+    desk.page.locator("#timeline").press("ArrowRight")
     desk.shows("2099092806")
     with Server("--port", server.url.rstrip("/").rsplit(":")[-1]):
         expect(desk.page.locator("#connection")).to_be_hidden()
         expect(desk.page.locator("#summary")).to_contain_text("mph")
+        expect(desk.page.locator("#export-status")).to_contain_text("No GIF was made")
         desk.page.close()
     # The browser itself logs each refused request.
     assert any("ERR_CONNECTION_REFUSED" in fault for fault in desk.faults)
-    desk.faults[:] = [
-        f for f in desk.faults if "ERR_CONNECTION" not in f and "did not respond" not in f
-    ]
+    desk.faults[:] = [fault for fault in desk.faults if "net::ERR_" not in fault]
 
 
-def test_several_workers_behind_a_path_prefix(visit):
-    with gunicorn(prefix="/storms/ladar/") as server:
-        server.url += "storms/ladar/"
-        desk = visit(server, "storm=AL512099&tool=export")
-        desk.ready()
-        desk.page.locator("#export-panel").select_option("pit")
-        with Image.open(desk.download("gif")[1]) as replay:
-            assert replay.n_frames > 1
-        expect(desk.tool("data").locator("#no-downloads")).to_be_visible()
-        desk.page.get_by_role("link", name="Method").click()
-        expect(desk.page.locator("#article .js-plotly-plot").first).to_be_visible()
+def test_several_workers_behind_a_proxy_that_passes_the_prefix_on_or_strips_it(visit):
+    prefix = "/storms/ladar/"
+    with gunicorn(prefix=prefix) as server:
+        for strips, extension in ((False, "csv"), (True, "gif")):
+            with Proxy(server, prefix, strips=strips) as proxy:
+                desk = visit(proxy, "storm=AL512099&tool=export")
+                desk.ready()
+                expect(desk.page.locator("#unstyled")).to_be_hidden()
+                desk.page.locator("#export-panel").select_option("pit")
+                _, path = desk.download(extension)
+                expect(desk.tool("data").locator("#no-downloads")).to_be_visible()
+                desk.page.get_by_role("link", name="Method").click()
+                expect(desk.page.locator("#method-lesson")).not_to_be_empty()
+                expect(desk.page.locator("#article .js-plotly-plot").first).to_be_visible()
+                desk.page.close()
+    with Image.open(path) as replay:
+        assert replay.n_frames > 1
+
+
+def test_behind_a_proxy_that_it_was_not_told_of_the_page_says_what_to_do(visit, simulated_server):
+    with Proxy(simulated_server, "/ladar/", strips=True) as proxy:
+        desk = visit(proxy)
+        expect(desk.page.get_by_text("start it with --prefix")).to_be_visible()
         desk.page.close()
+    desk.faults.clear()  # the files that it asked for in the wrong place

@@ -102,6 +102,23 @@ def test_a_replay_can_be_cancelled_and_another_made(visit, simulated_server, sho
         subprocess.run(decode, check=True)
 
 
+def test_a_second_export_cancels_none_and_a_double_click_makes_one(desk, short_storm):
+    desk.go(f"storm={short_storm.storm.id}&tool=export")
+    page, saved = desk.page, []
+    page.on("download", lambda download: saved.append(download.suggested_filename))
+    for layout, extension in (("pit", "gif"), ("pdf", "gif"), ("pit", "svg"), ("pit", "csv")):
+        choose(desk, layout)
+        page.locator(f"#export-{extension}").evaluate(
+            "(button) => [button.click(), button.click()]"
+        )
+    status = page.locator("#export-status")
+    expect(status).to_contain_text("The GIF waits its turn.")
+    expect(status).not_to_contain_text("Drawing", timeout=180_000)
+    desk.until(lambda: len(saved) >= 4)
+    assert sorted(status.inner_text().splitlines()) == sorted(f"Saved {name}" for name in saved)
+    assert len(set(saved)) == len(saved) == 4
+
+
 def test_the_link_is_copied_with_a_warning_if_the_storm_was_uploaded(visit, simulated_server):
     query = f"storm={STORM}&time={TIME}"
     desk = visit(simulated_server, query, permissions=["clipboard-read", "clipboard-write"])

@@ -34,12 +34,12 @@ def test_with_no_record_it_shows_the_stored_verification_and_says_so(visit, simu
 
 
 def test_it_says_that_it_is_loading_until_the_scores_arrive(desk):
-    desk.page.route("**/_dash-update-component", lambda route: None)  # held, unanswered
+    desk.page.route("**/ask/article", lambda route: None)  # held, unanswered
     desk.page.get_by_role("link", name="Verification").click()
     article = desk.page.locator("#article")
     expect(article.get_by_text("Loading…")).to_be_visible()
 
-    desk.page.unroute("**/_dash-update-component")  # which lets the held requests go on
+    desk.page.unroute("**/ask/article")  # which lets the held requests go on
     expect(article).to_contain_text("stored verification")
     expect(article).not_to_contain_text("Loading…")
 

@@ -1,6 +1,6 @@
 // Noticing that the server has gone, has come back, or has new data.
 
-import { byId, say } from "./elements.mjs";
+import { byId, on, say } from "./elements.mjs";
 import { noteEdition, refresh } from "./exchange.mjs";
 import { report } from "./notices.mjs";
 import { checkedFetch, get, line } from "./requests.mjs";
@@ -18,7 +18,6 @@ export function startConnection() {
 
   // Dash has no hook for a failed callback, so its requests are watched here.
   window.fetch = async (address, options) => {
-    report("callback", []);
     try {
       return await checkedFetch(address, options);
     } catch (error) {
@@ -26,7 +25,8 @@ export function startConnection() {
       return new Response(null, { status: 204 }); // which Dash takes for "no change"
     }
   };
-  watch(["page"], () => report("callback", []));
+  // A callback runs again only at a gesture, so its failure stands until then.
+  for (const type of ["pointerdown", "keydown", "popstate"]) on(type, () => report("callback", []), true);
 }
 
 function schedule() {

@@ -49,7 +49,7 @@ def _download(request: Request, progress: Progress) -> dict[str, Any]:
     storm = parse_storm(request.get("storm", str))
     if not request.catalog.is_uploaded(storm):
         return {"storm": storm, "slots": plan_slots(fetch_storm(storm, folder, progress=progress))}
-    # A tab's own files would hide what the server stores, so the storm goes to the tab.
+    # A tab's own files would overrule newer ones on the server, so the storm goes to the tab.
     with tempfile.TemporaryDirectory() as scratch:
         notes = fetch_storm(storm, Path(scratch), progress=progress)
         files = {path.name: _encode(path) for path in (Path(scratch) / storm).glob("[!.]*")}

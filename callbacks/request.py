@@ -1,17 +1,14 @@
 """A request from the page, checked. Nothing in one is trusted, and none names a path."""
 
-import base64
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 from typing import Any, TypeVar
 
+from callbacks.tab_files import read_tab_files
 from ladar.desk.address import DEFAULTS, read_shift, read_view
 from ladar.desk.catalog import Catalog
 from ladar.desk.source import Source
 from ladar.desk.view import View
 from ladar.errors import LadarError
-from ladar.storms.loading import read_uploads
-from ladar.storms.record import Record
 from ladar.storms.times import stamp
 
 T = TypeVar("T")
@@ -48,9 +45,12 @@ def read_request(sent: object, source: Source) -> Request:
         raise LadarError(GARBLED)
     catalog = source.catalog()
     faults, notices = [source.fault] if source.fault else [], []
-    if files := _part(sent, "uploads", dict):
+    if files := files_in(sent, "uploads"):
         try:
-            catalog = catalog.with_uploads(uploaded_record(files))
+            read = read_tab_files(files, source)
+            if read.record is None:
+                raise LadarError(read.lack)
+            catalog = catalog.with_uploads(read.record)
         except LadarError as error:
             faults.append(str(error))
     query = _part(sent, "query", dict)
@@ -80,21 +80,12 @@ def _shifted(catalog: Catalog, view: View, amount: float) -> tuple[View, dict[st
     return replace(view, storm=storm.storm.id, time=frame.time, draft=draft), keys
 
 
-def uploaded_record(files: dict[Any, Any]) -> Record:
-    """The record in a tab's files, which map names to base64."""
+def files_in(sent: dict[str, Any], name: str) -> dict[str, str]:
+    """A part of a request that maps the names of files to their content, in base64."""
+    files = _part(sent, name, dict)
     if not all(isinstance(content, str) for content in files.values()):
         raise LadarError(GARBLED)
-    return _decode(tuple(sorted(files.items())))
-
-
-# The key is the whole content, so only a tab that has the files can reach their record.
-@lru_cache(maxsize=8)
-def _decode(files: tuple[tuple[str, str], ...]) -> Record:
-    try:
-        decoded = {name: base64.b64decode(content, validate=True) for name, content in files}
-    except ValueError:
-        raise LadarError(GARBLED) from None
-    return read_uploads(decoded)
+    return files
 
 
 def _part(sent: dict[str, Any], name: str, kind: type[T]) -> T:

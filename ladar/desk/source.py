@@ -44,7 +44,7 @@ class Source:
 
     def latest_edition(self) -> str:
         """A short text that changes with the data, the maps, the code or an outage."""
-        folders = (*self._folders(), self.model or shipped("data") / "maps")
+        folders = (*self.folders(), self.model or shipped("data") / "maps")
         stamps = " ".join([code_version(), *map(folder_stamp, folders), repr(self._outage())])
         return hashlib.sha256(stamps.encode(errors="replace")).hexdigest()[:16]
 
@@ -63,14 +63,15 @@ class Source:
     def _outage(self) -> Outage:
         return Outage.of(self.last_check(), pd.Timestamp.now("UTC").tz_localize(None))
 
-    def _folders(self) -> tuple[Path, ...]:
+    def folders(self) -> tuple[Path, ...]:
+        """Those that the storms are read from."""
         has_own = self.is_named and self.downloads.is_dir()
         return (find_data(self.data), *([self.downloads] if has_own else []))
 
     def _read(self) -> tuple[Catalog, str]:
         try:
             maps = MapSet.open(self.model)
-            return Catalog(load_record(*self._folders()), maps), ""
+            return Catalog(load_record(*self.folders()), maps), ""
         except LadarError as error:
             if self._catalog is not None:
                 return self._catalog, f"{error} The page shows the files as they were last read."

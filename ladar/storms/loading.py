@@ -14,6 +14,7 @@ from typing import Any
 from ladar.cache import cached, cached_each
 from ladar.errors import FileError, LadarError
 from ladar.resources import archive_folder, shipped
+from ladar.storms.joining.additions import PLACE
 from ladar.storms.joining.assembly import assemble
 from ladar.storms.readers import limits
 from ladar.storms.readers.contents import Contents
@@ -56,12 +57,16 @@ def load_record(folder: Path, *more: Path) -> Record:
     files = [file for each in (folder, *more) for file in _files(each)]
 
     def read_all() -> tuple[Record, bool]:
-        jobs = [(("file", *file.stamp), partial(_read, file)) for file in files]
-        contents = [found for each in cached_each(jobs, _is_settled) for found in each]
+        contents = _contents(files)
         place = f"The folder {folder}" if folder.is_dir() else str(folder)
         return assemble(contents, place), _is_settled(contents)
 
     return cached(("record", str(folder), _stamp(files)), read_all, lambda made: made[1])[0]
+
+
+def folder_contents(*folders: Path) -> list[Contents]:
+    """Give what each file of some folders holds, before any are joined."""
+    return _contents([file for folder in folders for file in _files(folder)])
 
 
 def folder_stamp(folder: Path) -> str:
@@ -74,19 +79,22 @@ def folder_stamp(folder: Path) -> str:
 
 def read_uploads(files: Mapping[str, bytes]) -> Record:
     """Read files, given by name, into a record of their own. Nothing is written or cached."""
+    return assemble([part for parts in upload_contents(files).values() for part in parts], PLACE)
+
+
+def upload_contents(files: Mapping[str, bytes]) -> dict[str, list[Contents]]:
+    """Give what each file of an upload holds, or each file in it if it is a zip."""
     if sum(map(len, files.values())) > limits.MAX_UPLOAD_BYTES:
         megabytes = limits.MAX_UPLOAD_BYTES // limits.MEGABYTE
         raise LadarError(
             f"The upload is over the limit of {megabytes} MB; put large files in the data folder."
         )
     budget = Budget(limits.MAX_UPLOAD_UNPACKED_BYTES, limits.MAX_UPLOAD_LINES)
-    budget.spend("The upload", files=len(files))
-    contents = [
-        found
+    budget.spend(PLACE, files=len(files))
+    return {
+        name: read_source(Source(printable(name, "?"), io.BytesIO(files[name])), budget)
         for name in sorted(files)
-        for found in read_source(Source(printable(name, "?"), io.BytesIO(files[name])), budget)
-    ]
-    return assemble(contents, "The upload")
+    }
 
 
 def read_file(path: Path, name: str) -> list[Contents]:
@@ -115,6 +123,11 @@ class _Disk(InPieces):
         except OSError as error:
             self.fault = error
             raise
+
+
+def _contents(files: list[_File]) -> list[Contents]:
+    jobs = [(("file", *file.stamp), partial(_read, file)) for file in files]
+    return [found for each in cached_each(jobs, _is_settled) for found in each]
 
 
 def _read(file: _File) -> list[Contents]:

@@ -56,7 +56,8 @@ class Record:
             within hours.
         notes: What the user should know about the files: rows skipped, files passed over.
         fingerprint: Changes when any of the frames does.
-        whole: The record that this is one storm of, if it is. Sigma comes from there.
+        whole: The record that this is one storm of, or that an upload adds to. Sigma comes from
+            there.
     """
 
     storms: pd.DataFrame
@@ -82,7 +83,7 @@ class Record:
         """Give a view of one storm, whose cases are those that it has in the whole record."""
         if storm not in self.storms.index:
             raise LadarError(f"There is no storm {storm} in these data.")
-        if self.whole is not None:
+        if self.whole is not None and len(self.storms) == 1:
             return self
         frames = {
             field.name: frame.iloc[storm_rows(frame, storm)]
@@ -94,7 +95,7 @@ class Record:
             self,
             storms=self.storms.iloc[at : at + 1],
             fingerprint=f"{self.fingerprint}-{storm}",
-            whole=self,
+            whole=self.whole if self.whole and storm in self.whole.storms.index else self,
             **frames,
         )
 

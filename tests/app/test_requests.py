@@ -1,8 +1,10 @@
 """Whatever a request holds, the reply is an answer or one of our own sentences."""
 
+import gc
 import gzip
 import mimetypes
 import re
+import tracemalloc
 from urllib.parse import urlsplit
 
 import pytest
@@ -15,7 +17,7 @@ from callbacks.request import GARBLED
 from callbacks.screening import TOO_DEEP
 from ladar.desk.address import DEFAULTS
 from tests.app.client import encoded
-from tests.simulated import LIVE, storm_files
+from tests.simulated import LIVE, storm_files, write_files
 from tests.unpacking import unpack
 
 JSON = st.recursive(
@@ -26,7 +28,7 @@ JSON = st.recursive(
     max_leaves=8,
 )
 QUERY = st.dictionaries(st.sampled_from(list(DEFAULTS)), JSON, max_size=4)
-PARTS = dict.fromkeys(("uploads", "corners", "offered"), JSON) | {"query": QUERY | JSON}
+PARTS = dict.fromkeys(("uploads", "corners", "offered", "earlier"), JSON) | {"query": QUERY | JSON}
 
 
 @pytest.fixture(scope="module")
@@ -104,3 +106,22 @@ def test_a_live_storm_that_opens_on_an_old_cycle_says_so(client):
     (notice,) = ask(client, "storm", {"uploads": encoded(lagging)})["notices"]
     assert "not the latest time in the files" in notice
     assert "18 UTC has no advisory yet: step on to it to draft" in notice
+
+
+def test_one_file_of_a_storm_that_the_server_has_hides_none_of_it(tmp_path):
+    client = app.create_server(write_files(tmp_path, storm_files())).test_client()
+    whole = unpack(ask(client, "storm", {})["answer"])["stamps"]
+    files = encoded(storm_files(cycles=1, products=("bulletins",)))
+    assert ask(client, "upload", {"offered": files})["answer"]["storm"] == LIVE
+    assert unpack(ask(client, "storm", {"uploads": files})["answer"])["stamps"] == whole
+
+
+def test_the_server_keeps_no_copy_of_an_upload(client):
+    files = encoded(storm_files(cycles=1) | {"padding": b"nothing of use\n" * 200_000})
+    ask(client, "catalog", {})
+    tracemalloc.start()
+    ask(client, "upload", {"offered": files})
+    gc.collect()
+    largest = max(trace.size for trace in tracemalloc.take_snapshot().traces)
+    tracemalloc.stop()
+    assert largest < len(files["padding"]) / 2

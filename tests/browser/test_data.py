@@ -80,6 +80,29 @@ def test_a_useless_upload_is_explained_and_changes_nothing(desk):
     expect(desk.page.locator("#notices")).to_contain_text("The upload")
     desk.page.keyboard.press("ArrowRight")
     desk.shows("2099092806")
+    expect(desk.page.locator("#notices")).to_be_empty()
+    expect(desk.page.locator("#forget-uploads")).to_have_attribute("hidden", "")
+
+
+def test_each_dropped_storm_opens_and_a_bad_file_is_told_of_once(desk):
+    notices, search = desk.page.locator("#notices"), desk.page.locator("#storm-search")
+    first = storm_files(products=("advisories",))
+    choose_files(desk, first | {"empty.txt": b""})
+    expect(search).to_contain_text(LIVE)
+    desk.ready()
+    expect(notices).to_contain_text("empty.txt")
+
+    older = storm_files(season=2025, products=("advisories",))
+    choose_files(desk, {f"older-{name}": data for name, data in older.items()})
+    expect(search).to_contain_text("AL792025")
+    desk.ready()
+    expect(notices).to_be_empty()
+
+    choose_files(desk, dict.fromkeys(first, b""))
+    expect(notices).to_contain_text("it is empty")
+    desk.go(f"storm={LIVE}")
+    expect(search).to_contain_text(LIVE)
+    expect(notices).to_be_empty()
 
 
 def test_the_archive_is_sized_then_downloaded_and_appears_without_a_restart(visit, mirror, home):

@@ -2,7 +2,7 @@
 
 import { byId, element, fill, on, onClick } from "../elements.mjs";
 import { listen, refresh, send } from "../exchange.mjs";
-import { clearNotices, notify } from "../notices.mjs";
+import { moveOn, notify, report } from "../notices.mjs";
 import { onFrame, openFrame, scene } from "../scene.mjs";
 import { settings } from "../settings.mjs";
 import { fetched } from "../today.mjs";
@@ -10,12 +10,15 @@ import { encode, keepUploads, uploads } from "../uploads.mjs";
 import { setView, view } from "../view.mjs";
 
 let waiting = {}; // good files that make no storm yet
-let offered = {};
+let turn = Promise.resolve(); // a drop is judged with those before it, so it waits for them
 
 export function startData() {
   const input = element("input", { type: "file", multiple: "", "aria-label": "Choose files" });
   byId("drop-zone").append(input);
-  input.addEventListener("change", () => upload([...input.files]).then(() => (input.value = "")));
+  input.addEventListener("change", () => {
+    upload([...input.files]);
+    input.value = "";
+  });
   on("dragover", (event) => event.preventDefault());
   on("drop", (event) => {
     event.preventDefault();
@@ -23,37 +26,53 @@ export function startData() {
     setView({ tool: "data", page: "desk" });
     upload([...event.dataTransfer.files]);
   });
-  onClick("forget-uploads", () => keep({}, ""));
-  listen("upload", (answer) => {
-    if (answer?.storm) return keep(offered, answer.storm);
-    if (answer) waiting = offered;
-    showUploads(answer && `${answer.lacking} Add the rest to go on.`);
-  });
+  onClick("forget-uploads", () => inTurn(forget));
   showUploads();
   if (settings.downloads) startDownloads();
 }
 
-async function upload(files) {
-  clearNotices();
-  if (files.reduce((sum, { size }) => sum + size, 0) > settings.uploadLimit) return notify(byId("too-large").textContent);
-  try {
+function inTurn(act) {
+  turn = turn.then(() => {
+    moveOn();
+    report("upload", []);
+    return act();
+  });
+}
+
+function upload(files) {
+  const size = files.reduce((sum, { size }) => sum + size, 0);
+  inTurn(async () => {
+    if (size > settings.uploadLimit) return notify(byId("too-large").textContent);
     showUploads("Reading…");
-    offer(Object.fromEntries(await Promise.all(files.map(async (file) => [file.name, await encode(file)]))));
-  } catch {
+    const read = await Promise.all(files.map(async (file) => [file.name, await encode(file)])).catch(() => null);
+    if (read) return offer(Object.fromEntries(read));
     notify(byId("unreadable").textContent);
     showUploads();
-  }
+  });
 }
 
-function offer(files) {
-  offered = { ...uploads.files, ...waiting, ...files };
-  send("upload", { uploads: {}, offered });
+async function offer(offered) {
+  const earlier = { ...uploads.files, ...waiting };
+  const { answer } = await send("upload", { uploads: {}, earlier, offered });
+  // A file that is of no use is told of once, and takes the place of none.
+  if (!answer?.usable.length) return showUploads();
+  const files = { ...earlier, ...Object.fromEntries(answer.usable.map((name) => [name, offered[name]])) };
+  if (!answer.lacking) return keep(files, answer.storm || null);
+  waiting = files;
+  showUploads(`${answer.lacking} Add the rest to go on.`);
 }
 
+function forget() {
+  if (Object.keys(uploads.files).length) return keep({}, "");
+  waiting = {};
+  showUploads();
+}
+
+/** Hold `files`, and open `storm`: "" for the usual one, null to stay. */
 function keep(files, storm) {
   waiting = {};
   keepUploads(files);
-  openFrame(storm);
+  if (storm !== null) openFrame(storm);
   refresh();
   showUploads();
 }
@@ -84,7 +103,7 @@ function startDownloads() {
   listen("download", (answer) => {
     if (!answer) return;
     fill(answer.slots);
-    if (answer.files) return offer(answer.files);
+    if (answer.files) return inTurn(() => offer(answer.files));
     if ("storm" in answer) openFrame(answer.storm);
     fetched();
   });

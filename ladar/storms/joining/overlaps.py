@@ -10,15 +10,17 @@ from ladar.storms.readers.columns import dtype_of, stack
 from ladar.storms.readers.contents import Contents, Kind
 
 KEY = ["storm", "time"]
+_DROPPED = " as dropped"
 _FURTHER_KEYS = {Kind.AIDS: ["model"], Kind.OUTLOOK: ["lead"]}
 
 
 def merge(files: Sequence[Contents], *kinds: Kind) -> tuple[pd.DataFrame, list[str]]:
     """Merge the files' tables of these kinds into a row for each storm and time, with notes.
 
-    Where two disagree, the fuller file wins and then the newer, and the other only fills its gaps.
-    A forecast that was issued again, as a special advisory is, replaces the first one whole, and
-    one that disagrees fills no gaps. Aids have a row for each model, and outlooks for each lead.
+    Where two disagree, a preferred file wins, then the fuller, then the newer, and the other only
+    fills its gaps. A forecast that was issued again, as a special advisory is, replaces the first
+    one whole, and one that disagrees fills no gaps. Aids have a row for each model, and outlooks
+    for each lead.
     """
     found = [(file, kind) for file in files for kind in kinds if kind in file.arrays]
     key = [*KEY, *_FURTHER_KEYS.get(kinds[0], [])]
@@ -35,7 +37,7 @@ def merge(files: Sequence[Contents], *kinds: Kind) -> tuple[pd.DataFrame, list[s
         sources = source[twins.index]
         order = sorted(set(sources.tolist()), key=lambda at: _rank(*found[at]))
         rank = pd.Index(order).get_indexer(sources)
-        twins = twins.assign(file=[found[at][0].name for at in sources])
+        twins = twins.assign(file=[_title(found[at][0]) for at in sources])
         # Within a file, a later row is taken for a correction of an earlier one.
         twins = twins.iloc[np.lexsort((twins.index, rank))[::-1]]
         differs = _differs(twins, key)
@@ -80,10 +82,16 @@ def _type_of(column: str) -> str:
     return dtype_of(column).replace("object", "str")
 
 
+def _title(file: Contents) -> str:
+    """A dropped file may have the name of the server's that it disagrees with."""
+    return file.name + _DROPPED if file.preferred else file.name
+
+
 def _rank(file: Contents, kind: Kind) -> tuple[object, ...]:
     table = file.arrays[kind]
     values = np.array([pd.notna(column).sum() for column in table.values()])
-    return (values > 0).sum(), values.sum(), table["time"].max(), file.modified, file.name
+    fullness = (values > 0).sum(), values.sum()
+    return file.preferred, fullness, table["time"].max(), file.modified, file.name
 
 
 def _differs(rows: pd.DataFrame, key: list[str]) -> pd.Series:
@@ -99,10 +107,11 @@ def _disagreements(rows: pd.DataFrame, differs: pd.Series, key: list[str]) -> li
     losers = rows.assign(winner=rows.groupby(key)["file"].transform("first"))[differs]
     notes = []
     for (name, winner), lost in losers.groupby(["file", "winner"]):
+        reason = "" if str(winner).endswith(_DROPPED) else " because it is fuller or newer"
         other = (
             "a later line for the same time, which was used"
             if name == winner
-            else f"{winner}, which was used because it is fuller or newer"
+            else f"{winner}, which was used{reason}"
         )
         count = "1 row disagrees" if len(lost) == 1 else f"{len(lost):,} rows disagree"
         notes.append(str(FileError(str(name), int(lost["line"].min()), f"{count} with {other}")))

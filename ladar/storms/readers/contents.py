@@ -41,6 +41,7 @@ class Contents:
         refusal: Why the file was refused, as a sentence, if it was.
         unread: Whether the refusal is the machine's fault and not the file's, so that it may pass.
         modified: When it was written, in seconds since 1970.
+        preferred: Whether it wins where it disagrees with another file, as a dropped one does.
     """
 
     name: str
@@ -50,6 +51,7 @@ class Contents:
     refusal: str = ""
     unread: bool = False
     modified: float = 0.0
+    preferred: bool = False
 
     @cached_property
     def tables(self) -> dict[Kind, pd.DataFrame]:

@@ -34,6 +34,7 @@ from callbacks import (
 )
 from callbacks.exchange import Exchanges
 from callbacks.jobs import open_jobs
+from callbacks.memory import release_large_blocks
 from callbacks.screening import LARGEST_REQUEST, screen_requests
 from components.shell import page
 from ladar.cli.options import Data, Model, report
@@ -86,6 +87,7 @@ def _build(source: Source, watch: Watch, *, prefix: str, allow_downloads: bool) 
     prefix = f"/{prefix.strip('/')}/".replace("//", "/")
     for extension, file_type in FILE_TYPES.items():
         mimetypes.add_type(file_type, extension)
+    release_large_blocks()
     jobs = open_jobs()
     if fault := jobs.fault():
         report(fault)

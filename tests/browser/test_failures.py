@@ -92,7 +92,7 @@ def test_the_other_pages_and_their_controls_fail_likewise(page):
     expect(page.locator("#method-lesson")).not_to_be_empty()
 
     before, presets = reading.inner_text(), page.locator('[id*="method-preset"]')
-    fail(page, "_dash-update-component", "Another page came")
+    fail(page, "_dash-update-component*", "Another page came")
     presets.nth(2).click()
     told(page, "Another page came")
     presets.nth(3).click()

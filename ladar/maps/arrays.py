@@ -10,12 +10,15 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ladar.errors import LadarError
+from ladar.maps.masks import masked_as_nan
 
 Floats = NDArray[np.float64]
 Index = int | slice | ArrayLike
 
 # Work on about this many numbers at once: temporaries then stay in the processor's cache.
 BLOCK = 60_000
+
+GAP_ADVICE = "fill it in or drop the row. A masked value counts as NaN."
 
 
 class Cases(Protocol):
@@ -30,8 +33,9 @@ C = TypeVar("C", bound=Cases)
 
 
 def as_floats(values: ArrayLike, name: str) -> Floats:
-    """Convert to doubles, or say which argument is not numeric."""
+    """Convert to doubles, with NaN for what is masked, or say which argument is not numeric."""
     try:
+        values = masked_as_nan(values)
         if np.asarray(values).dtype.kind == "c":
             raise TypeError("they are complex")
         return np.asarray(values, dtype=np.float64)
@@ -43,7 +47,7 @@ def require_finite(values: Floats, name: str) -> Floats:
     """Refuse NaN and infinities, naming the first row that has one."""
     if not np.isfinite(values).all():
         row = np.argwhere(~np.isfinite(np.atleast_1d(values)))[0, 0]
-        raise LadarError(f"{name} has NaN or infinity in row {row}; fill it in or drop the row.")
+        raise LadarError(f"{name} has NaN or infinity in row {row}; {GAP_ADVICE}")
     return values
 
 
@@ -79,6 +83,10 @@ def take(values: Floats, index: Index) -> Floats:
     if isinstance(index, slice):
         return values[index]
     rows = np.atleast_1d(index)
+    if np.ma.is_masked(rows):
+        if rows.dtype != bool:
+            raise LadarError("A case cannot be selected by a masked number.")
+        rows = np.ma.filled(rows, False)  # as a comparison with NaN is
     return values[rows if rows.size else rows.astype(np.intp)]
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from ladar.errors import LadarError
 from ladar.maps.arrays import Floats
 from ladar.maps.estimators.features import as_sequences, column_names
+from ladar.maps.masks import masked_as_nan
 
 Level = str | int | float | bool
 
@@ -40,7 +41,7 @@ class Columns:
         if categorical and hasattr(X, "iloc") and X.ndim == 2:
             from pandas.api.types import infer_dtype  # Slow to import, unless X is from pandas.
 
-            for position, (name, column) in enumerate(X.items()):
+            for position, (name, column) in enumerate(masked_as_nan(X).items()):
                 if column.dtype.kind in "mM":
                     raise LadarError(f"X has times in column {name!r}; turn them into numbers.")
                 if column.dtype.kind == "O" and infer_dtype(column) not in _NUMBERS:
@@ -50,6 +51,7 @@ class Columns:
 
     def read(self, X: Any, *, allow_missing: bool, width: int | None = None) -> Floats:
         """X as (n, steps, features). `width` is how many columns a fitted map expects."""
+        X = masked_as_nan(X)
         present = column_names(X)
         if self.names and present and present != self.names:
             if missing := [name for name in self.names if name not in present]:

@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 from sklearn.utils import check_array
 
 from ladar.errors import LadarError
-from ladar.maps.arrays import Floats
+from ladar.maps.arrays import GAP_ADVICE, Floats
+from ladar.maps.masks import masked_as_nan
 
 
 def column_names(X: Any) -> list[str] | None:
@@ -27,7 +28,7 @@ def as_sequences(X: ArrayLike, *, allow_missing: bool = False) -> Floats:
     try:
         # Shapes and gaps are checked below, where the message can name a row and a column.
         values = check_array(
-            X,
+            masked_as_nan(X),
             dtype=np.float64,
             ensure_all_finite=False,
             ensure_2d=False,
@@ -46,7 +47,7 @@ def as_sequences(X: ArrayLike, *, allow_missing: bool = False) -> Floats:
         row, *_, column = np.argwhere(refused)[0]
         label = repr(names[column]) if (names := column_names(X)) else column
         what = "infinity" if allow_missing else "NaN or infinity"
-        raise LadarError(f"X has {what} in row {row}, column {label}; fill it in or drop the row.")
+        raise LadarError(f"X has {what} in row {row}, column {label}; {GAP_ADVICE}")
     return values if values.ndim == 3 else values[:, None]
 
 

@@ -23,10 +23,12 @@ _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(3)
 
 
 class Forecast(ABC):
-    """Continuous distributions, one a case. Index or slice it to select cases.
+    """Distributions, one a case. Index or slice it to select cases.
 
     An outcome or a level may be a scalar or (n,), which gives (n,); or a (1, m) or (n, m) grid,
     which gives (n, m). The abstract methods take only the grids.
+
+    A CDF may jump. The outcome at a jump has a chance of its own, which is called its mass.
     """
 
     @abstractmethod
@@ -45,7 +47,19 @@ class Forecast(ABC):
 
     @abstractmethod
     def log_density(self, y: Floats) -> Floats:
-        """The log of the density."""
+        """The log of the density, which leaves out any masses."""
+
+    def to_logit_below(self, y: Floats) -> Floats:
+        """The logit of the chance of less than `y`. It is under `to_logit` only at a mass."""
+        return self.to_logit(y)
+
+    def pit_range(self, y: Floats) -> tuple[Floats, Floats]:
+        """The logits between which the PIT value of each of (n, 1) outcomes is drawn."""
+        return self.to_logit_below(y), self.to_logit(y)
+
+    def log_mass(self, y: Floats) -> Floats:
+        """The log of the chance of exactly `y`."""
+        return logits.log_between(self.to_logit_below(y), self.to_logit(y))
 
     @property
     def shape(self) -> tuple[int]:
@@ -77,9 +91,13 @@ class Forecast(ABC):
         return evaluate(self, y, "y", lambda part, values: part.log_density(values))
 
     def pdf(self, y: ArrayLike) -> Floats:
-        """The density, per unit of the outcome."""
+        """The density, per unit of the outcome. It leaves out what `pmf` gives."""
         with np.errstate(over="ignore"):
             return np.exp(self.logpdf(y))
+
+    def pmf(self, y: ArrayLike) -> Floats:
+        """The chance of exactly `y`, such as of no rain. It is 0 unless the CDF jumps there."""
+        return np.exp(evaluate(self, y, "y", lambda part, values: part.log_mass(values)))
 
     def ppf(self, level: ArrayLike) -> Floats:
         """The quantile at `level`, between 0 and 1."""
@@ -91,7 +109,10 @@ class Forecast(ABC):
         return self.ppf(0.5)
 
     def interval(self, confidence: ArrayLike) -> tuple[Floats, Floats]:
-        """The ends of the central range that holds the outcome with a chance of `confidence`."""
+        """The ends of the central range that holds the outcome with a chance of `confidence`.
+
+        The range includes its ends, so its chance is greater if an end has a mass.
+        """
         tail = (1 - as_probabilities(confidence, "confidence")) / 2
         return self.ppf(tail), self.ppf(1 - tail)
 

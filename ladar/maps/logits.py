@@ -5,7 +5,7 @@ probabilities travel between forecasts and curves as logits, and are converted o
 """
 
 import numpy as np
-from scipy.special import log_expit, log_ndtr, ndtri_exp
+from scipy.special import expit, log_expit, log_ndtr, ndtri_exp
 
 from ladar.maps.arrays import Floats
 
@@ -28,6 +28,19 @@ def from_tails(below: Floats, above: Floats) -> Floats:
     """The logit, given the mass on each side. No mass on one side gives an infinity."""
     with np.errstate(divide="ignore"):
         return np.log(below) - np.log(above)
+
+
+def log_between(low: Floats, high: Floats) -> Floats:
+    """The log of the probability of `high` less that of `low`."""
+    with np.errstate(all="ignore"):
+        log_gap = log_expit(high) + log_expit(-low) + np.log(-np.expm1(low - high))
+    return np.where(low >= high, -np.inf, log_gap)
+
+
+def part_way(low: Floats, high: Floats, share: Floats | float) -> Floats:
+    """The logit of the probability that lies a `share` of the way from `low` up to `high`."""
+    below, above = ((1 - share) * expit(s * low) + share * expit(s * high) for s in (1, -1))
+    return np.where(low < high, from_tails(below, above), high)
 
 
 def power(logit: Floats, exponent: Floats) -> Floats:

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib import colors
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
-from scipy import stats
+from scipy import special, stats
 
 from ladar import palette
 from ladar.errors import LadarError
@@ -15,6 +15,8 @@ from ladar.maps.bases import BaseLike, as_forecast
 from ladar.maps.curves import PitCurves
 from ladar.maps.diagnosis import Diagnosis
 from ladar.maps.estimators.estimator import require_count
+from ladar.maps.forecast import Forecast
+from ladar.maps.pit import draw_pit_logits
 from ladar.maps.readings import NO_FAULT, UNKNOWN
 from ladar.maps.reshaping import Reshaped
 
@@ -62,6 +64,8 @@ def densities(
 ) -> Axes:
     """One case's base density against its reshaped one.
 
+    An outcome with a chance of its own, such as no rain, is a stem on a second axis.
+
     Args:
         forecast: From an estimator's `reshape`.
         case: The row to draw.
@@ -82,9 +86,11 @@ def densities(
     ax.plot(y, one.base.pdf(y[None])[0], color=_BASE, linestyle="--", label="Base")
     ax.plot(y, one.pdf(y[None])[0], color=palette.RESHAPED, label="Reshaped")
     if observed is not None:
-        ax.axvline(observed, color=palette.OBSERVED, linewidth=1, label="Observed")
+        mark = as_floats(observed, "observed").item()
+        ax.axvline(mark, color=palette.OBSERVED, linewidth=1, label="Observed")
     ax.set(xlabel="Outcome", ylabel="Density", ylim=(0, None))
     ax.legend(frameon=False)
+    _draw_masses(one, ax)
     return ax
 
 
@@ -123,7 +129,12 @@ def lds(
 
 
 def pit_histogram(
-    forecast: BaseLike, y: ArrayLike, *, bins: int = 10, ax: Axes | None = None
+    forecast: BaseLike,
+    y: ArrayLike,
+    *,
+    bins: int = 10,
+    random_state: int | None = 0,
+    ax: Axes | None = None,
 ) -> Axes:
     """A histogram of PIT values, over the range that holds 95% of a calibrated forecast's bars.
 
@@ -133,6 +144,7 @@ def pit_histogram(
         forecast: The forecast of n cases, reshaped or in any form of a base.
         y: Their (n,) outcomes. Those that are NaN are left out.
         bins: The number of bars.
+        random_state: The seed of the PIT values that are drawn where a CDF jumps.
         ax: Where to draw.
 
     Raises:
@@ -153,11 +165,26 @@ def pit_histogram(
     if isinstance(whole, Reshaped):
         drawn = [("Base", whole.base, _BASE, "--"), ("Reshaped", whole, palette.RESHAPED, "-")]
     for label, each, colour, line in drawn:
-        heights, edges = np.histogram(each.cdf(outcomes)[known], bins, (0, 1), density=True)
+        pit = special.expit(draw_pit_logits(each, outcomes, random_state))
+        heights, edges = np.histogram(pit[known], bins, (0, 1), density=True)
         ax.stairs(heights, edges, baseline=None, color=colour, ls=line, lw=1.5, label=label)
     ax.set(xlabel="PIT value", ylabel="Density", xlim=(0, 1), ylim=(0, None))
     ax.legend(frameon=False)
     return ax
+
+
+def _draw_masses(one: Reshaped, ax: Axes) -> None:
+    joints = np.unique(one.joints())
+    outcomes = joints[one.base.pmf(joints[None])[0] > 0]
+    if not outcomes.size:
+        return
+    twin = ax.twinx()
+    drawn: list[tuple[Forecast, str]] = [(one.base, _BASE), (one, palette.RESHAPED)]
+    for each, colour in drawn:
+        chances = each.pmf(outcomes[None])[0]
+        twin.vlines(outcomes, 0, chances, colour, linewidth=1)
+        twin.plot(outcomes, chances, "o", color=colour, clip_on=False)
+    twin.set(ylabel="Chance of exactly that outcome (dots)", ylim=(0, 1))
 
 
 def _curves(diagnosis: Diagnosis | PitCurves) -> PitCurves:

@@ -5,6 +5,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ladar.maps import logits
 from ladar.maps.arrays import Floats, Index, evaluate
 from ladar.maps.bases import BaseLike, as_forecast
 from ladar.maps.curves import PitCurves
@@ -44,6 +45,13 @@ class Reshaped(Forecast):
     def to_logit(self, y: Floats) -> Floats:
         return self.curves.warp(self.base.to_logit(y))
 
+    def to_logit_below(self, y: Floats) -> Floats:
+        return self.curves.warp(self.base.to_logit_below(y))
+
+    def pit_range(self, y: Floats) -> tuple[Floats, Floats]:
+        low, high = self.base.pit_range(y)
+        return self.curves.warp(low), self.curves.warp(high)
+
     def from_logit(self, logit: Floats) -> Floats:
         return self.base.from_logit(self.curves.unwarp(logit))
 
@@ -59,10 +67,15 @@ class Reshaped(Forecast):
         return self.base.joints()
 
     def transport(self, y: ArrayLike) -> Floats:
-        """The optimal transport map T(y): where the base forecast's mass at `y` is moved to."""
+        """The optimal transport map T(y): where the base forecast's mass at `y` is moved to.
+
+        A mass on one outcome may be spread over many. T then gives their median.
+        """
 
         def move(part: Self, values: Floats) -> Floats:
-            logit = part.base.to_logit(values)
+            logit = logits.part_way(
+                part.base.to_logit_below(values), part.base.to_logit(values), 0.5
+            )
             # Outside the base's support there is no mass to move.
             return np.where(np.isinf(logit), values, part.from_logit(logit))
 

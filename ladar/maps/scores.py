@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from scipy.special import expit
 
 from ladar.errors import LadarError
-from ladar.maps.arrays import Floats, as_floats, blocks, limits, one_per_case
+from ladar.maps.arrays import Floats, as_floats, blocks, evaluate, limits, one_per_case
 from ladar.maps.bases import BaseLike, as_forecast, count_cases
 from ladar.maps.forecast import Forecast, quadrature
 
@@ -45,6 +45,9 @@ def crps(
 def log_score(forecast: BaseLike, y: ArrayLike) -> Floats:
     """Minus the natural log of the density at the outcome; infinite where there is none.
 
+    Where the outcome has a chance of its own, as no rain may, that chance takes the density's
+    place. So compare only forecasts that give such chances to the same outcomes.
+
     Args:
         forecast: The forecast of n cases.
         y: Their outcomes.
@@ -54,7 +57,8 @@ def log_score(forecast: BaseLike, y: ArrayLike) -> Floats:
         array([ 2., inf])
     """
     cases, outcomes = _paired(forecast, y)
-    return -cases.logpdf(outcomes)
+    log_mass = evaluate(cases, outcomes, "y", lambda part, values: part.log_mass(values))
+    return -np.where(log_mass > -np.inf, log_mass, cases.logpdf(outcomes))
 
 
 def interval_score(forecast: BaseLike, y: ArrayLike, confidence: ArrayLike) -> Floats:
@@ -80,6 +84,8 @@ def interval_score(forecast: BaseLike, y: ArrayLike, confidence: ArrayLike) -> F
 
 def coverage(forecast: BaseLike, y: ArrayLike, confidence: ArrayLike) -> Floats:
     """1 where a central range holds the outcome, else 0. Its mean should be `confidence`.
+
+    A range includes its ends. Where an end has a chance of its own, the mean should be higher.
 
     Args:
         forecast: The forecast of n cases.

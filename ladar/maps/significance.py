@@ -54,7 +54,7 @@ def calibration_test(
         y: (n,) PIT values; or outcomes, if `base` is given.
         base: The forecast for each case.
         groups: A label a case. Cases of one group may be correlated, and groups may not.
-        random_state: The seed of the waves and the flips.
+        random_state: The seed of the waves, the flips, and PIT values where a CDF jumps.
 
     Raises:
         ValueError: As an estimator's `fit` does, and for fewer than 6 groups.
@@ -64,7 +64,7 @@ def calibration_test(
         True
     """
     features = Columns.of(X, categorical=True).read(X, allow_missing=True)
-    sample = Calibration.gather(features, y, base, groups, None)
+    sample = Calibration.gather(features, y, base, groups, None, random_state)
     if sample.groups.max() + 1 < FEWEST_GROUPS:
         raise LadarError(f"The test needs at least {FEWEST_GROUPS} groups.")
     rng = np.random.default_rng(random_state)

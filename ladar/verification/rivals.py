@@ -111,4 +111,6 @@ def quantile_forest(
         for cumulative in (asked[rows] @ shares).toarray().cumsum(axis=1)
     ]
     official, sigma = (cases[[name]].to_numpy(float) for name in ("official", "sigma"))
-    return Ensemble(official + sigma * errors[np.array(ranks)])
+    # An error that comes up twice is no mass on one wind, so ties are parted.
+    apart = 1e-9 * np.arange(QUANTILES)
+    return Ensemble(official + sigma * (errors[np.array(ranks)] + apart))

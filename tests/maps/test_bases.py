@@ -74,14 +74,6 @@ def test_an_ensemble_passes_through_its_ranks_and_has_a_density(members):
     np.testing.assert_allclose(area + forecast.cdf([[-60]]), forecast.cdf(y[None]), atol=1e-3)
 
 
-@given(members=arrays(float, (1, 30), elements=st.sampled_from([0, 0, 0, 1, 2.5, 40])))
-def test_tied_members_still_give_a_cdf(members):
-    assume(np.ptp(members) > 0)
-    forecast = Ensemble(members)
-    np.testing.assert_allclose(forecast.cdf(forecast.ppf(LEVELS)), LEVELS, atol=1e-4)
-    assert np.isfinite([forecast.mean(), forecast.std(), forecast.logsf(1e4)]).all()
-
-
 def test_shape_parameters_may_differ_by_case():
     base = stats.gamma([2, 5], scale=[1, 3])
     forecast = Reshaped(base, CURVES.shrink(0))
@@ -99,7 +91,6 @@ def test_shape_parameters_may_differ_by_case():
         (lambda: stats.norm([0, np.nan]), "loc of base has NaN or infinity in row 1"),
         (lambda: np.eye(3), "base has 3 cases, but 2 are needed"),
         (lambda: [[1, 2], [3]], "must be an array of real numbers"),
-        (lambda: Ensemble([[1, 2], [3, 3]]), "row 1 are all equal"),
         (lambda: Ensemble([[1], [2]]), "2 or more"),
         (lambda: DensityGrid([1, 0], np.ones((2, 2))), "strictly rising"),
         (lambda: DensityGrid([0, 1], np.ones((2, 3))), r"shape \(n, 2\)"),

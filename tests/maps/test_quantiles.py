@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 from scipy import integrate, stats
 
-from ladar import Ensemble, Kumaraswamy, ParametricCurves, Quantiles, Reshaped, scores
+from ladar import Ensemble, Kumaraswamy, ParametricCurves, Quantiles, Reshaped
 from ladar.errors import LadarError
 
 LEVELS = np.array([0.05, 0.25, 0.5, 0.75, 0.95])
@@ -46,13 +46,6 @@ def test_an_ensemble_of_positive_members_can_be_kept_positive():
     assert (Ensemble(members, lower=0).rvs(100, random_state=0) >= 0).all()
 
 
-def test_members_on_a_bound_pile_up_just_inside_it():
-    forecast = Ensemble([[0, 0, 0, 2, 5, 9, 9]], lower=0, upper=9)
-    assert forecast.cdf(1e-5) == pytest.approx(3 / 8, abs=0.01)
-    assert forecast.sf(9 - 1e-5) == pytest.approx(2 / 8, abs=0.01)
-    assert np.isfinite([scores.crps(forecast, 0), forecast.var()]).all()
-
-
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
@@ -61,7 +54,6 @@ def test_members_on_a_bound_pile_up_just_inside_it():
         ({"levels": [0.9, 0.5, 0.1]}, "rise strictly between 0 and 1"),
         ({"values": [1, 2, 3]}, r"shape \(n, 3\), not \(3,\)"),
         ({"values": [[1, 2, 3], [1, np.nan, 3]]}, "values has NaN or infinity in row 1"),
-        ({"values": [[2, 2, 2]]}, "values in row 0 are all equal"),
         ({"lower": 2}, "values in row 0 pass lower or upper"),
         ({"lower": 5, "upper": 0}, "lower must be less than upper"),
     ],

@@ -11,6 +11,8 @@ from ladar.errors import LadarError
 from ladar.maps.arrays import Floats, as_floats, as_probabilities, require_finite
 from ladar.maps.bases import BaseLike, as_forecast
 from ladar.maps.forecast import Forecast
+from ladar.maps.masks import masked_as_nan
+from ladar.maps.pit import draw_pit_logits
 
 FEWEST_CASES = 10
 
@@ -35,6 +37,7 @@ class Calibration:
         base: BaseLike | None,
         groups: ArrayLike | None,
         sample_weight: ArrayLike | None,
+        random_state: int | None = 0,
     ) -> Self:
         """Check the arguments of `fit`, and leave out cases that have no weight."""
         count = len(features)
@@ -51,7 +54,7 @@ class Calibration:
                 f"but got {kept.size}{rest}."
             )
         forecast = as_forecast(stats.norm() if base is None else base, count)
-        logit = pit_logits(y, None if base is None else forecast, count)
+        logit = pit_logits(y, None if base is None else forecast, count, random_state)
         weights = weights / weights[kept].mean()
         return cls(features, logit, forecast, weights, _codes(groups, count)).select(kept)
 
@@ -84,7 +87,9 @@ def flatten(features: Floats) -> Floats:
     return features.reshape(len(features), features.shape[1] * features.shape[2])
 
 
-def pit_logits(y: ArrayLike, base: Forecast | None, count: int) -> Floats:
+def pit_logits(
+    y: ArrayLike, base: Forecast | None, count: int, random_state: int | None = 0
+) -> Floats:
     """Finite logits of the PIT values: of `y` itself, or of outcomes `y` under `base`.
 
     A PIT value of exactly 0 or 1 would make a likelihood infinite. It is moved in to
@@ -96,7 +101,7 @@ def pit_logits(y: ArrayLike, base: Forecast | None, count: int) -> Floats:
     if base is None:
         logit = special.logit(as_probabilities(values, "Without base=, y holds PIT values and"))
     else:
-        logit = base.to_logit(values[:, None])[:, 0]
+        logit = draw_pit_logits(base, values, random_state)
     finite, edge = logit[np.isfinite(logit)], np.log(2 * max(count, 1))
     return np.clip(logit, finite.min(initial=-edge), finite.max(initial=edge))
 
@@ -119,7 +124,8 @@ def _codes(groups: ArrayLike | None, count: int) -> Rows:
         return np.arange(count)
     import pandas as pd  # Slow to import; it alone sorts out labels of any type and their gaps.
 
-    labels = np.asarray(groups)
+    # Among a list of strings, numpy would make NaN the label "nan".
+    labels = np.asarray(masked_as_nan(groups), object if isinstance(groups, list | tuple) else None)
     _require_shape(labels, count, "groups")
     codes = pd.factorize(labels)[0]
     if (codes < 0).any():

@@ -77,7 +77,8 @@ class MapEstimator(BaseEstimator, ABC):
 
         Args:
             X: A table (n, features), or sequences (n, steps, features).
-            y: (n,) PIT values; or outcomes, if `base` is given.
+            y: (n,) PIT values; or outcomes, if `base` is given. Where its CDF jumps at an outcome,
+                the PIT value is drawn at random, by `random_state`.
             base: The forecast for each case.
             groups: A label a case. Validation and `diagnose` never split a group.
             sample_weight: What each case counts for.
@@ -90,7 +91,7 @@ class MapEstimator(BaseEstimator, ABC):
             raise LadarError(f"tail must be None or such as Tail('upper'), not {self.tail!r}.")
         columns = Columns.of(X, categorical=self.allows_missing)
         features = columns.read(X, allow_missing=self.allows_missing)
-        sample = Calibration.gather(features, y, base, groups, sample_weight)
+        sample = Calibration.gather(features, y, base, groups, sample_weight, self.random_state)
         scaling = Scaling.of(sample.features)
         report = progress or silent
         self._fit(replace(sample, features=scaling.apply(sample.features)), report)
@@ -148,7 +149,7 @@ class MapEstimator(BaseEstimator, ABC):
                 "In a search, call sklearn.set_config(enable_metadata_routing=True) first."
             )
         forecast = None if base is None else as_forecast(base, len(curves))
-        pit = special.expit(pit_logits(y, forecast, len(curves)))
+        pit = special.expit(pit_logits(y, forecast, len(curves), self.random_state))
         return -float(np.mean((curves.cdf(LDS_LEVELS) - (pit[:, None] <= LDS_LEVELS)) ** 2))
 
     def curves_of(self, features: Floats) -> PitCurves:

@@ -99,7 +99,7 @@ class CrpsCells:
 def crps_loss(family: Family, sample: Calibration, tail: Tail | None) -> Loss:
     """The CRPS of the outcome, relative to the base forecast's mean CRPS."""
     cells = CrpsCells.of(sample, tail)
-    unit = cells.crps(expit(CELL_LEVELS)).mean()
+    unit = cells.crps(expit(CELL_LEVELS)).mean() or 1.0  # 0 if no case has any spread
     return lambda log_parameters, rows: cells.crps(cell_cdf(family, log_parameters), rows) / unit
 
 

@@ -152,6 +152,14 @@ def test_todays_storm_is_fetched_and_refreshed(visit, mirror, home, tmp_path, na
         desk.page.locator("#refresh").click()
         desk.until(lambda: desk.panel("pit").get_attribute("data-time") > before)
         expect(desk.page.locator("#notices")).to_be_empty()
+
+        desk.tool("draft").get_by_label("Draft wind at 24 h").fill("95")
+        drafted = desk.ready()
+        mirror.publish_storm(cycles=8)
+        desk.page.locator("#refresh").click()
+        expect(desk.page.locator("#timeline")).to_have_attribute("aria-valuemax", "7")
+        assert desk.ready() == drafted
+        expect(desk.page.locator("#summary")).to_contain_text("draft is 95 kt")
         desk.page.close()
     assert len(list(folder.iterdir())) == 3
 

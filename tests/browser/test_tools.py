@@ -266,10 +266,12 @@ def test_the_outcome_goes_at_once_though_the_server_does_not_answer(desk):
     page = desk.page
     rows = desk.tool("storms").locator("tbody")
     expect(rows).to_contain_text("Ginkgo")
+    assert "Observed at 24 h" in page.locator(".panels").inner_text()
     page.route("**/ask/*", lambda route: None)
     page.keyboard.press("h")
     drawings = page.locator("[data-panel] canvas:visible, #timeline canvas:visible")
     expect(drawings).to_have_count(0)
+    assert "observed" not in page.locator(".panels").inner_text().lower()
     expect(rows).to_have_css("opacity", "0")
     page.keyboard.press("h")
     expect(desk.panel("intensity").locator("canvas").last).to_be_visible()

@@ -16,7 +16,7 @@ const here = () => kept[place()] ?? { draft: "", replaced: [] };
 
 /** Change the draft in view by hand, which replaces nothing. A first change is a step that Back undoes. */
 export function reviseDraft(draft) {
-  kept[place()] = { ...here(), draft };
+  if (place()) kept[place()] = { ...here(), draft };
   setView({ draft }, { remember: !view.draft });
 }
 

@@ -34,7 +34,7 @@ class Exchanges:
         self.app, self.source, self.jobs = app, source, jobs
         self.job_names: list[str] = []
         self._route("job/<job>/state", lambda _, job: asdict(jobs.state(job)))
-        self._route("job/<job>/end", lambda _, job: jobs.end(job) or {})
+        self._route("job/<job>/end", lambda _, job: self._end(job))
 
     def answer(self, name: str, respond: Callable[[Request], Any]) -> None:
         """Answer each request with `respond`. A `LadarError` becomes a notice in the page."""
@@ -52,6 +52,10 @@ class Exchanges:
 
         self.job_names.append(name)
         self._route(f"ask/{name}", start)
+
+    def _end(self, job: str) -> Reply:
+        self.jobs.end(job)
+        return {}
 
     def _route(self, path: str, reply: Callable[..., Reply]) -> None:
         @self.app.server.post(f"/{path}", endpoint=path)

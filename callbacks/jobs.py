@@ -136,7 +136,10 @@ class Jobs:
         try:
             if self._cache is None:
                 self._cache = diskcache.Cache(
-                    self.folder, timeout=LOCK_WAIT, disk_min_file_size=IN_DATABASE
+                    self.folder,
+                    timeout=LOCK_WAIT,
+                    disk_min_file_size=IN_DATABASE,
+                    sqlite_journal_mode="delete",  # the usual log takes over 200 kB even to start
                 )
             # Leaving closes the connection: one must not be open across a fork.
             with self._cache as store:

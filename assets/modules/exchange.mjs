@@ -24,7 +24,7 @@ export function startExchanges() {
   watch([...settings.sceneKeys, "time", "page"], () => correcting || moveOn());
   // What failed is asked again at the next gesture, even one that leaves the view as it is.
   for (const type of ["click", "keydown"]) {
-    on(type, ({ target, key }) => key === "Escape" || target.closest?.("#notices") || setTimeout(retry));
+    on(type, ({ target, key }) => key === "Escape" || target.closest?.(".notice") || setTimeout(retry));
   }
 }
 

@@ -39,13 +39,13 @@ export function report(cause, texts, retry = null) {
   }
 }
 
-/** Show a notice until it is dismissed. Returns its element. */
+/** Show a notice until it is dismissed, or its link is followed. Returns its element. */
 export function showNotice(text) {
   const list = byId("notices");
   if (find(text)) return find(text);
-  const close = element("button.button", { "aria-label": "Dismiss" }, "×");
+  const close = element("button.button.dismiss", { "aria-label": "Dismiss" }, "×");
   const notice = element("div.notice.caution", { role: "alert" }, element("span", {}, text), close);
-  close.addEventListener("click", () => notice.remove());
+  notice.addEventListener("click", ({ target }) => target.closest("a, .dismiss") && notice.remove());
   list.append(notice);
   if (list.children.length > MOST) list.firstChild.remove();
   return notice;

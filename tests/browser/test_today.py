@@ -99,6 +99,7 @@ def test_the_watch_serves_everybody_and_announces_a_cycle_without_moving_the_vie
         shown(notice, width=200)
         assert desk.ready() == desk.query["time"] == before
         notice.get_by_role("link").click()
+        expect(notice).to_have_count(0)
         desk.until(lambda: desk.ready() > before)
 
         listed, warning = mirror.files.pop(ACTIVE), desk.page.locator("#note")

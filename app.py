@@ -36,10 +36,10 @@ from callbacks.exchange import Exchanges
 from callbacks.jobs import open_jobs
 from callbacks.memory import release_large_blocks
 from callbacks.screening import LARGEST_REQUEST, screen_requests
+from callbacks.source import Source
 from components.shell import page
 from ladar.cli.options import Data, Model, report
 from ladar.cli.running import run
-from ladar.desk.source import Source
 from ladar.errors import LadarError
 from ladar.resources import shipped
 from ladar.storms.fetch.watch import Watch

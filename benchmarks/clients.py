@@ -11,7 +11,7 @@ from threading import Event
 import numpy as np
 
 from benchmarks.measurement import Measurement
-from ladar.desk.catalog import Catalog
+from ladar.forecast.catalog import Catalog
 from ladar.storms.loading import find_data
 from tests.app.client import ask, latest_time
 from tests.mirror import Mirror

@@ -13,12 +13,11 @@ from ladar.forecast.fitting.archetypes import archetypes
 from ladar.forecast.fitting.fit import CALIBRATION, fit_estimator
 from ladar.forecast.fitting.recipes import RECIPES
 from ladar.forecast.fitting.sample import Sample, choose_sample
-from ladar.forecast.storm_maps.drift import shrink_shift
-from ladar.forecast.storm_maps.features import feature_table
-from ladar.forecast.storm_maps.formulas import reader
+from ladar.forecast.storm_maps.features import feature_table, reader
 from ladar.forecast.storm_maps.kinds import without
 from ladar.forecast.storm_maps.screening import AdaptableScreening
 from ladar.forecast.storm_maps.storm_map import base_forecast
+from ladar.forecast.storm_maps.stretch import shrink_shift
 from ladar.maps import PitCurves, Reshaped, scores
 from ladar.storms.loading import find_data, load_record
 from ladar.storms.record import LEADS, OUTCOMES

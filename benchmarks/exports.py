@@ -13,9 +13,9 @@ from ladar.briefing.exporting import STILLS, export, formats
 from ladar.briefing.layouts import find_layout
 from ladar.briefing.painter.surface import Surface
 from ladar.briefing.replay import GIF_WIDTH, replayed
-from ladar.desk.catalog import Catalog
 from ladar.desk.scene import Stage, set_stage
 from ladar.desk.view import View
+from ladar.forecast.catalog import Catalog
 
 STILL_TARGET, REPLAY_TARGET = 3, 30  # seconds
 

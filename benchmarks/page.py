@@ -8,7 +8,7 @@ import numpy as np
 
 from benchmarks.measurement import Measurement
 from benchmarks.stopwatch import busy_view, chromium, new_tab, settle, show, step_times, time_start
-from ladar.desk.catalog import Catalog
+from ladar.forecast.catalog import Catalog
 from ladar.storms.times import stamp
 from tests.browser.desk import Desk
 from tests.serving import Server

@@ -9,8 +9,8 @@ from pathlib import Path
 import psutil
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from ladar.desk.catalog import Catalog
 from ladar.desk.view import View
+from ladar.forecast.catalog import Catalog
 from tests.browser.desk import launch_chromium
 from tests.serving import Server
 

@@ -6,9 +6,9 @@ from callbacks.exchange import Exchanges
 from callbacks.request import Request
 from components.shell.packing import pack
 from components.tools.compare import region_data
-from ladar.desk.tools.region import NEAR, read_corners
 from ladar.desk.tools.region_report import report_lasso, report_nearest
 from ladar.errors import LadarError
+from ladar.verification.region import NEAR, read_corners
 
 
 def register(exchanges: Exchanges) -> None:

@@ -17,7 +17,7 @@ from plotly.io.json import to_json_plotly
 
 from callbacks.jobs import Jobs, Progress
 from callbacks.request import Request, read_request
-from ladar.desk.source import Source
+from callbacks.source import Source
 from ladar.errors import LadarError
 
 Reply = dict[str, Any]

@@ -9,6 +9,7 @@ from dash import ClientsideFunction, Input
 
 from callbacks.exchange import Exchanges
 from callbacks.request import Request
+from callbacks.source import Source
 from components.shell import header
 from components.shell.frame_data import storm_data
 from components.shell.packing import pack
@@ -16,10 +17,10 @@ from components.tools import data
 from components.tools.storm_list import list_slots
 from ladar.desk import wording
 from ladar.desk.address import read_view
+from ladar.desk.framing import storm_frames
 from ladar.desk.scene import Stage, pinned_frame, set_stage
-from ladar.desk.source import Source
-from ladar.desk.storm_list import list_storms, storms_to_come
 from ladar.errors import LadarError
+from ladar.forecast.diagnoses import list_storms, storms_to_come
 from ladar.storms.times import stamp
 
 
@@ -70,9 +71,9 @@ def _stage(request: Request) -> Stage:
     plain = replace(view, draft=None)
     if refused(lambda: catalog.storm(view.storm), "draft"):
         view = replace(plain, storm=None, time=None)
-    elif refused(lambda: catalog.frames(plain).index(view.time), "draft"):
+    elif refused(lambda: storm_frames(catalog, plain).index(view.time), "draft"):
         view = replace(plain, time=None)
-    elif view.draft and refused(lambda: catalog.frames(view), "draft"):
+    elif view.draft and refused(lambda: storm_frames(catalog, view), "draft"):
         view = plain
     return set_stage(catalog, view)
 

@@ -1,14 +1,16 @@
 """A request from the page, checked. Nothing in one is trusted, and none names a path."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
+from callbacks.source import Source
 from callbacks.tab_files import read_tab_files
 from ladar.desk.address import DEFAULTS, read_shift, read_view
-from ladar.desk.catalog import Catalog
-from ladar.desk.source import Source
+from ladar.desk.framing import storm_frames
 from ladar.desk.view import View
 from ladar.errors import LadarError
+from ladar.forecast.catalog import Catalog
 from ladar.storms.times import stamp
 
 T = TypeVar("T")
@@ -30,6 +32,12 @@ class Request:
     notices: list[str] = field(default_factory=list)
     corrections: dict[str, str] = field(default_factory=dict)
     faults: list[str] = field(default_factory=list)
+
+    def cached(self, storm: str, key: tuple[object, ...], compute: Callable[[], T]) -> T:
+        """An answer about a storm, through the disk cache, which a visitor's own never reach."""
+        if self.catalog.is_uploaded(storm):
+            return compute()
+        return self.catalog.memo.store((storm, *key), compute)
 
     def get(self, name: str, kind: type[T]) -> T:
         """Something else that the page sent, or an empty one."""
@@ -56,7 +64,7 @@ def read_request(sent: object, source: Source) -> Request:
     query = _part(sent, "query", dict)
     view, refused = read_view(query, catalog.maps)
     corrections = {key: DEFAULTS[key] for key in refused}
-    corrections |= {"lead": str(view.lead), "outcome": view.outcome, "official": "0"}
+    corrections |= {"lead": str(view.lead), "outcome": view.outcome.name, "official": "0"}
     if view.threshold is not None:
         corrections["threshold"] = f"{view.threshold:g}"
     try:
@@ -71,7 +79,7 @@ def read_request(sent: object, source: Source) -> Request:
 
 def _shifted(catalog: Catalog, view: View, amount: float) -> tuple[View, dict[str, str]]:
     """The view with its official forecast moved, as a draft, and the keys that say so."""
-    storm = catalog.frames(View(storm=view.storm, lead=view.lead, outcome=view.outcome))
+    storm = storm_frames(catalog, View(storm=view.storm, lead=view.lead, outcome=view.outcome))
     frame = storm.frames[storm.index(view.time)]
     if "advisory" not in frame.starts:
         raise LadarError("There is no official forecast at this time to change.")

@@ -5,7 +5,7 @@ import hashlib
 from dataclasses import dataclass
 from threading import Lock
 
-from ladar.desk.source import Source
+from callbacks.source import Source
 from ladar.errors import LadarError
 from ladar.storms.joining.additions import join_upload
 from ladar.storms.loading import folder_contents, upload_contents

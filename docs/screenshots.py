@@ -6,8 +6,8 @@ from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
 from ladar.briefing.exporting import export
-from ladar.desk.catalog import Catalog
 from ladar.desk.view import View
+from ladar.forecast.catalog import Catalog
 from ladar.storms.times import parse_stamp
 from tests.browser.desk import Desk, launch_chromium
 from tests.serving import Server

@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from ladar.desk.notebook import open_storms as open_storms
+    from ladar.forecast.notebook import open_storms as open_storms
     from ladar.maps import *  # noqa: F403
 
     __version__: str
@@ -18,7 +18,7 @@ else:
         if name == "__version__":
             return import_module("importlib.metadata").version("ladar-dashboard")
         if name == "open_storms":
-            return import_module("ladar.desk.notebook").open_storms
+            return import_module("ladar.forecast.notebook").open_storms
         maps = import_module("ladar.maps")  # Its names load on first use too.
         if name == "__all__":
             return [*maps.__all__, "open_storms"]

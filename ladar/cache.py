@@ -10,7 +10,8 @@ from contextlib import suppress
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
-from typing import TypeVar
+from threading import RLock
+from typing import Any, TypeVar
 
 import diskcache
 
@@ -100,3 +101,24 @@ def discard_if_damaged(folder: Path, error: Exception) -> None:
 @cache
 def _warn_once(folder: Path, fault: str) -> None:
     log.warning("The cache in %s could not be used (%s), so this may be slower.", folder, fault)
+
+
+class Memo:
+    """Keeps values that all depend on one `key`. A `private` one keeps them off the disk."""
+
+    def __init__(self, key: Key, *, private: bool = False) -> None:
+        self.key, self.private = key, private
+        self._memory: dict[Key, Any] = {}
+        self._lock = RLock()
+
+    def store(self, key: Key, compute: Callable[[], T]) -> T:
+        """`compute()`, through the disk cache."""
+        return compute() if self.private else cached((*self.key, *key), compute)
+
+    def remember(self, key: Key, compute: Callable[[], T]) -> T:
+        """The same, and kept in memory too. For a bounded set of keys."""
+        if key not in self._memory:
+            with self._lock:
+                if key not in self._memory:
+                    self._memory[key] = self.store(key, compute)
+        return self._memory[key]

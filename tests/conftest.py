@@ -55,6 +55,6 @@ def samples_folder(record_folder):
 @pytest.fixture(scope="session")
 def catalog(private_home):
     """The simulated season under the shipped maps, as on a first start."""
-    from ladar.desk.catalog import Catalog
+    from ladar.forecast.catalog import Catalog
 
     return Catalog.open()

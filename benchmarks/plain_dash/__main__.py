@@ -15,10 +15,10 @@ from dash import Dash, Input, Output, dcc, html
 from benchmarks.stopwatch import STEPS, busy_view
 from components.shell.figure_style import CONFIG, Figure, figure
 from ladar import palette
-from ladar.desk.catalog import Catalog
 from ladar.desk.panels.listing import PANELS
 from ladar.desk.panels.marks import Band, Line, Picture, Plot, Points
 from ladar.desk.scene import set_stage
+from ladar.forecast.catalog import Catalog
 
 COLOURS = palette.colours() | {"": "#ffffff"}
 

@@ -10,10 +10,10 @@ from components.shell.controls import button, row
 from components.shell.job import job_status
 from components.shell.packing import pack
 from components.shell.slots import Slots, Tag, link, tag
-from ladar.desk.catalog import Catalog
 from ladar.desk.today.board import Board
 from ladar.desk.today.card import Card
 from ladar.desk.today.news import recent, under_way
+from ladar.forecast.catalog import Catalog
 from ladar.storms.fetch.watch import Watch
 from ladar.storms.times import stamp
 

@@ -9,21 +9,20 @@ from components.pages import verification_figures as figures
 from components.pages.verification_tables import table
 from components.shell.controls import attributes
 from components.shell.figure_style import Figure, graph
-from ladar.desk.catalog import Catalog
-from ladar.desk.overview import Overview, overview
 from ladar.errors import LadarError
+from ladar.forecast.catalog import Catalog
+from ladar.forecast.outcomes import Outcome
 from ladar.storms.identity import BASINS
 from ladar.storms.times import stamp
 from ladar.verification import tables
 from ladar.verification.cells import Table
 from ladar.verification.findings import findings
+from ladar.verification.overview import Overview, overview
 from ladar.verification.report import CRYING_WOLF, HOW_TO_READ, LIMITS, Report
 from ladar.verification.stored import PROVENANCE
 
-OUTCOMES = {"wind": "Wind", "peak": "Peak"}
 
-
-def layout(catalog: Catalog, *, lead: int, basin: str, outcome: str) -> Component:
+def layout(catalog: Catalog, *, lead: int, basin: str, outcome: Outcome) -> Component:
     """The page for one lead, basin and outcome."""
     try:
         shown = overview(catalog, lead=lead, basin=basin, outcome=outcome)
@@ -47,17 +46,17 @@ def layout(catalog: Catalog, *, lead: int, basin: str, outcome: str) -> Componen
     return html.Div([title, *content, limits], className="article verification")
 
 
-def _address(lead: int, basin: str, outcome: str) -> str:
+def _address(lead: int, basin: str, outcome: Outcome | str) -> str:
     return f"?page=verification&lead={lead}&basin={basin}&outcome={outcome}"
 
 
-def _title(lead: int, basin: str, outcome: str, outcomes: tuple[str, ...]) -> Component:
+def _title(lead: int, basin: str, outcome: Outcome, outcomes: tuple[Outcome, ...]) -> Component:
     def link(name: str, address: str, *, is_current: bool) -> Component:
         current = attributes(aria_current=str(is_current).lower())
         return html.A(name, href=address, className="button", **current)
 
     kinds = [
-        link(OUTCOMES[key], _address(lead, basin, key), is_current=key == outcome)
+        link(key.name.title(), _address(lead, basin, key), is_current=key == outcome)
         for key in outcomes
     ]
     basins = [

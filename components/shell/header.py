@@ -7,8 +7,8 @@ from dash.development.base_component import Component
 
 from components.shell.controls import attributes, button, select, toggle
 from components.shell.drawer import TOOLS
-from ladar.desk.catalog import Catalog
 from ladar.desk.panels.cloud import SEASONS
+from ladar.forecast.catalog import Catalog
 from ladar.storms.units import UNITS
 
 PAGES = {"today": "Today", "desk": "Desk", "verification": "Verification", "method": "Method"}

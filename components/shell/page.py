@@ -14,7 +14,7 @@ from components.tools import compare, storm_list
 from components.tools.frame_data import fields
 from ladar import palette
 from ladar.desk.address import DEFAULTS
-from ladar.desk.scenario import LEVERS
+from ladar.forecast.what_if import LEVERS
 from ladar.storms.readers.limits import MAX_UPLOAD_BYTES
 from ladar.storms.units import UNITS
 

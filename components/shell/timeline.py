@@ -5,7 +5,8 @@ from dash.development.base_component import Component
 
 from components.shell import odds
 from components.shell.controls import attributes, button, row, select, toggle
-from ladar.desk.frames import CONDITION, CREDIT, DISCLAIMER
+from ladar.desk.frames import CREDIT, DISCLAIMER
+from ladar.forecast.outcomes import WIND
 
 SPEEDS = {0.5: "½×", 1: "1×", 2: "2×", 4: "4×"}
 # What `assets/modules/keyboard.mjs` and `figure.mjs` do.
@@ -49,7 +50,7 @@ def _keys() -> Component:
 def small_print() -> Component:
     return html.Footer(
         [
-            html.Span([html.B(f"{DISCLAIMER}."), f" {CONDITION}"]),
+            html.Span([html.B(f"{DISCLAIMER}."), f" {WIND.words.condition}"]),
             html.Span(id="map-label"),
             html.Span(CREDIT),
         ],

@@ -10,8 +10,8 @@ from components.shell.slots import Slots, link, tag
 from ladar.desk.panels.marks import Picture
 from ladar.desk.scene import Scene
 from ladar.desk.tools.pair import FACTS, pair
-from ladar.desk.tools.region import NEAR
-from ladar.desk.tools.region_report import Report
+from ladar.desk.tools.region_report import RegionReport
+from ladar.verification.region import NEAR
 
 DEFAULTS = {"region": ""}  # keys of the address
 
@@ -81,7 +81,7 @@ def frame_data(scene: Scene) -> dict[str, Any]:
     return {"slots": slots, "pictures": pictures}
 
 
-def region_data(report: Report) -> dict[str, Any]:
+def region_data(report: RegionReport) -> dict[str, Any]:
     """With the `marks` for the scatter, and the `picture` of the outcomes."""
     slots: Slots = {
         "region-count": report.count,

@@ -10,7 +10,7 @@ from components.pages.today import cycle_data
 from components.shell.controls import button, row, select
 from components.shell.job import job_status
 from components.shell.slots import Slots, tag
-from ladar.desk.catalog import Catalog
+from ladar.forecast.catalog import Catalog
 from ladar.forecast.storm_maps.storm_map import span
 from ladar.storms.identity import BASINS
 from ladar.storms.readers.limits import MAX_UPLOAD_BYTES, MEGABYTE

@@ -8,11 +8,10 @@ from dash.development.base_component import Component
 from components.shell.controls import attributes, button, row
 from components.shell.slots import Slots, tag
 from ladar.desk import wording
-from ladar.desk.draft import STRONGEST, WEAKEST
 from ladar.desk.frames import Frame
 from ladar.desk.scene import Scene
-from ladar.forecast.odds import WIND_STEP
-from ladar.storms.record import FORECAST_LEADS
+from ladar.forecast.draft import STRONGEST, WEAKEST
+from ladar.storms.record import LEADS, WIND_STEP
 from ladar.storms.times import spoken, stamp
 from ladar.storms.units import UNITS
 
@@ -27,8 +26,8 @@ _COLUMNS = {
 _UNDRAFTED: Slots = {
     "draft-verdict": "",
     "draft-meaning": "",
-    **{f"draft-range-{lead}": "" for lead in FORECAST_LEADS},
-    **{f"draft-{lead}": {"placeholder": ""} for lead in FORECAST_LEADS},
+    **{f"draft-range-{lead}": "" for lead in LEADS},
+    **{f"draft-{lead}": {"placeholder": ""} for lead in LEADS},
 }
 
 
@@ -41,7 +40,7 @@ def layout() -> list[Component]:
                 *(html.Td(html.Span(id=f"draft-{column}-{lead}")) for column in _COLUMNS),
             ]
         )
-        for lead in FORECAST_LEADS
+        for lead in LEADS
     ]
     starts = [
         button(label, id=f"draft-from-{name}", **attributes(data_start=name))
@@ -90,7 +89,7 @@ def fields() -> Slots:
                 data_refusal=f"The {lead} h wind must be {limits}, so it was not taken.",
             )
         ]
-        for lead in FORECAST_LEADS
+        for lead in LEADS
     }
 
 
@@ -101,9 +100,7 @@ def frame_data(scene: Scene) -> dict[str, Any]:
     for name in STARTS:
         winds = dict(frame.starts[name].winds) if name in frame.starts else {}
         slots[f"draft-from-{name}"] = {"disabled": not winds}
-        slots |= {
-            f"draft-{name}-{h}": f"{winds[h]:g}" if h in winds else "" for h in FORECAST_LEADS
-        }
+        slots |= {f"draft-{name}-{h}": f"{winds[h]:g}" if h in winds else "" for h in LEADS}
     return {
         "slots": slots,
         "starts": {name: str(start) for name, start in frame.starts.items()},
@@ -114,7 +111,8 @@ def frame_data(scene: Scene) -> dict[str, Any]:
 def _answer(frame: Frame, scene: Scene) -> Slots:
     storm, unit, answer = scene.storm, scene.storm.unit, frame.forecast
     drafted = zip(frame.official.hours, frame.official.winds, strict=True) if frame.official else ()
-    when = f"{'Peak by' if storm.outcome == 'peak' else 'At'} {storm.lead} h"
+    when = f"{storm.outcome} " * storm.outcome.is_highest
+    when = f"{when}{storm.outcome.words.when} {storm.lead} h".capitalize()
     return {
         **_UNDRAFTED,
         "draft-verdict": f"{when}: {wording.verdict(answer)}" if answer else "",
@@ -129,7 +127,7 @@ def _answer(frame: Frame, scene: Scene) -> Slots:
         **{
             f"draft-{hours:g}": {"placeholder": f"{wind / unit.per_knot:.0f}"}
             for hours, wind in drafted
-            if hours in FORECAST_LEADS
+            if hours in LEADS
         },
     }
 

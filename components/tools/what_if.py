@@ -8,8 +8,8 @@ from components.shell.controls import button, row, toggle
 from components.shell.slots import Slots, Tag, tag
 from ladar.desk import wording
 from ladar.desk.frames import Answer
-from ladar.desk.scenario import LEVERS
 from ladar.desk.scene import Scene
+from ladar.forecast.what_if import LEVERS
 from ladar.storms.units import Unit
 
 

@@ -7,9 +7,9 @@ from dash.development.base_component import Component
 from components.shell.slots import Slots, Tag, link, tag
 from ladar.desk import wording
 from ladar.desk.scene import Scene
-from ladar.desk.tools.reasons import Reasons
 from ladar.desk.view import View
 from ladar.forecast.explaining.attribution import TYPICAL
+from ladar.forecast.explaining.reasons import Reasons
 from ladar.storms.times import spoken, stamp
 from ladar.storms.units import Unit
 
@@ -53,7 +53,7 @@ def reason_slots(reasons: Reasons, names: pd.Series, view: View) -> dict[str, Sl
     alike: dict[object, list[Tag]] = {}
     for each in reasons.analogues.to_dict("records"):
         alike.setdefault(each["case"], []).append(_analogue(each, names, unit))
-    pair = ("Implied", "Peak") if view.outcome == "peak" else ("Official", "Observed")
+    pair = view.outcome.words.centre.split()[0].title(), view.outcome.words.observed
     headings = (f"Case ({unit.label})", "Wind", *pair, "Error")
     head = tag("tr", *(tag("th", text, scope="col") for text in headings))
     tables = (table.to_dict("index") for table in (pushes.centre, pushes.spread, pushes.lacking))

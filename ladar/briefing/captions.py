@@ -8,7 +8,7 @@ from ladar.briefing import slide
 from ladar.briefing.painter import lettering
 from ladar.briefing.painter.cell import Cell
 from ladar.desk import wording
-from ladar.desk.frames import CONDITION, CREDIT, DISCLAIMER, Answer
+from ladar.desk.frames import CREDIT, DISCLAIMER, Answer
 from ladar.desk.panels import geography
 from ladar.desk.scene import Scene
 from ladar.storms.times import spoken
@@ -158,7 +158,7 @@ def _small_print(scene: Scene) -> tuple[str, str]:
     credit = f"Simulated data. Coastlines: {geography.CREDIT}." if simulated else CREDIT
     terms = (
         "Outcome hidden." if scene.view.hide_outcome else "",
-        CONDITION if storm.outcome == "wind" else "",
+        storm.outcome.words.condition,
         wording.inputs_used(answer) if answer else "",
         f"Winds in {storm.unit.label}, times in UTC.",
         _age(scene) if storm.storm.role == "live" else "",

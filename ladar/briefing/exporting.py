@@ -5,13 +5,15 @@ import shutil
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ladar.desk.catalog import Catalog
 from ladar.desk.panels.listing import PANELS
 from ladar.desk.scene import Stage, set_stage
-from ladar.desk.table import to_csv
 from ladar.desk.view import View
+from ladar.desk.wording import describe_scenario
 from ladar.errors import LadarError
+from ladar.forecast.catalog import Catalog
+from ladar.forecast.table import choose_forecasts, known_at, tabulate, to_csv
 from ladar.storms.times import stamp
+from ladar.storms.units import UNITS
 
 Progress = Callable[[float, str], None]  # the fraction done, and what is being done
 
@@ -92,7 +94,7 @@ def file_stem(stage: Stage, layout: str, *, every_lead: bool = False) -> str:
         storm.id,
         stamp(frames.frames[stage.index].time),
         "" if every_lead else f"{frames.lead}h",
-        "" if frames.outcome == "wind" else frames.outcome,
+        "" if frames.outcome == View().outcome else frames.outcome.name,
         "" if layout == "sheet" else layout,
         storm.role if storm.role in ("simulated", "exercise") else "",
         "draft" if stage.view.draft else "",
@@ -103,10 +105,20 @@ def file_stem(stage: Stage, layout: str, *, every_lead: bool = False) -> str:
 
 
 def _csv(catalog: Catalog, stage: Stage, *, every_lead: bool) -> bytes:
-    table, storm = catalog.view_table(stage.view), stage.storm
-    if not every_lead:
-        table = table[table["lead"] == storm.lead]
-    if table.empty:
+    """The view's storm, with its draft and its what-if."""
+    view, storm = stage.view, stage.storm
+    now, marks = storm.frames[stage.index].time, [storm.outage]
+    forecasts, observed = choose_forecasts(
+        catalog, view.storm, time=now, draft=view.draft, only=False
+    )
+    if view.scenario:
+        marks.append(f"Hypothetical: {describe_scenario(view.scenario, UNITS['kt'])}.")
+        forecasts = [each.of(view.scenario.apply(each.cycles, view.lead)) for each in forecasts]
+    leads = catalog.maps.leads(view.outcome) if every_lead else [view.lead]
+    table = tabulate(catalog, forecasts, observed, leads, view.outcome, {}, " ".join(marks).strip())
+    if table is not None and view.hide_outcome:
+        table = known_at(table, now)
+    if table is None or table.empty:
         lead = "" if every_lead else f" at {storm.lead} h"
         raise LadarError(f"{storm.storm.title} has no case{lead} to put in a CSV.")
     return to_csv(table).encode()

@@ -8,6 +8,7 @@ from ladar.desk.panels import timing
 from ladar.desk.panels.listing import PANELS
 from ladar.desk.panels.marks import Label, Line, Mark, Picture, Rule, Scale, Table
 from ladar.desk.scene import Scene
+from ladar.forecast.outcomes import PEAK
 
 HAZARDS = (
     "Wind, surge and rain reach far from the track. For warnings, follow the National Hurricane "
@@ -76,7 +77,7 @@ def table(scene: Scene) -> Picture:
     *groups, (_, odds) = shown.groups
     head = [_PLAIN.get(text, text) for text in shown.head]
     shown = Table(head, rows, [*groups, ("Chance (%) of at least", odds)], shown.note)
-    if scene.storm.outcome == "wind" and scene.frame.peaks:
+    if not scene.storm.outcome.is_highest and scene.frame.peaks:
         shown = _with_peaks(shown, scene)
     return replace(picture, table=replace(shown, note=plainly(shown.note)), remark="")
 
@@ -84,7 +85,7 @@ def table(scene: Scene) -> Picture:
 def _with_peaks(shown: Table, scene: Scene) -> Table:
     """The winds at each lead alone would hide a peak between two of them, as before a landfall."""
     unit = scene.storm.unit
-    peaks = wording.lead_table(scene.frame, "peak", unit)
+    peaks = wording.lead_table(scene.frame, PEAK, unit)
     cells = {
         # The signs that follow a lead go with its range.
         str(each.lead): row[peaks.header.index("90% range")] + row[0].partition(" h")[2]

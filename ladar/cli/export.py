@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ladar.cli.options import Data, DraftWinds, Lead, Model, Outcome, progress, report
+from ladar.cli.options import Data, DraftWinds, Lead, Model, OutcomeName, progress, report
 from ladar.errors import LadarError
 
 
@@ -28,7 +28,7 @@ def export(
     data: Data = None,
     model: Model = None,
     lead: Lead = 24,
-    outcome: Outcome = "wind",
+    outcome: OutcomeName = "wind",
     draft: DraftWinds = None,
     slide: Annotated[
         bool, typer.Option("--slide", help="A slide in plain words, in place of the full sheet.")
@@ -46,10 +46,11 @@ def export(
 ) -> None:
     """Export a storm's slide, briefing sheet, replay or numbers."""
     from ladar.briefing import exporting
-    from ladar.desk.catalog import Catalog
-    from ladar.desk.draft import Draft
     from ladar.desk.view import View
     from ladar.files import replacing
+    from ladar.forecast.catalog import Catalog
+    from ladar.forecast.draft import Draft
+    from ladar.forecast.outcomes import find_outcome
     from ladar.storms.times import parse_stamp
     from ladar.storms.units import UNITS
 
@@ -65,7 +66,7 @@ def export(
         storm=storm,
         time=None if time is None else parse_stamp(time),
         lead=lead,
-        outcome=outcome,
+        outcome=find_outcome(outcome),
         unit=unit,
         hide_outcome=hide_outcome,
         draft=None if draft is None else Draft.parse(draft),

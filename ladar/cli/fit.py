@@ -25,7 +25,9 @@ def fit(
     through: Annotated[int, typer.Option(metavar="YEAR", help="Last season to fit on.")] = 2015,
     lead: Annotated[
         list[int] | None,
-        typer.Option(metavar="HOURS", help="Forecast lead; may be repeated. Default: 24."),
+        typer.Option(
+            metavar="HOURS", help="Forecast lead; may be repeated. 60 fits 48 and 72. Default: 24."
+        ),
     ] = None,
     seed: Annotated[int, typer.Option(metavar="N", min=0, help="Seed of the fit.")] = 0,
     weight_by: Annotated[
@@ -45,19 +47,25 @@ def fit(
     ] = None,
 ) -> None:
     """Fit a map for each outcome and lead, and store it."""
+    from ladar.forecast.base_model import NEIGHBOURS
     from ladar.forecast.fitting.fit import fit_maps
     from ladar.forecast.fitting.recipes import Rarity, find_recipe
     from ladar.forecast.fitting.sample import choose_sample
+    from ladar.forecast.outcomes import WIND, find_outcome
     from ladar.forecast.storm_maps.storage import save_map
     from ladar.forecast.storm_maps.storm_map import SIMULATED, span
     from ladar.storms.loading import find_data, load_record
+    from ladar.storms.record import ADDED_LEAD
 
     chosen = find_recipe(recipe)
     if weight_by is not None or weight_exponent is not None:
         exponent = 1.0 if weight_exponent is None else weight_exponent
         chosen = replace(chosen, rarity=Rarity(weight_by or "intensity", exponent))
     record = load_record(find_data(data))
-    wanted = list(dict.fromkeys(product(outcome or ["wind"], lead or [24])))
+    outcomes = [find_outcome(name) for name in outcome] if outcome else [WIND]
+    # The added lead takes its curve from between its neighbours'.
+    leads = [h for hours in lead or [24] for h in (NEIGHBOURS if hours == ADDED_LEAD else [hours])]
+    wanted = list(dict.fromkeys(product(outcomes, leads)))
     seasons = (since, through)
     # Refuse a lead or a folder that will not do before any time is spent on fitting.
     for kind, hours in wanted:

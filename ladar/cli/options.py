@@ -24,7 +24,7 @@ Model = Annotated[
     Path | None, typer.Option(metavar="DIR", help="Folder of fitted maps. Default: those shipped.")
 ]
 Lead = Annotated[int, typer.Option(metavar="HOURS", help="Forecast lead.")]
-Outcome = Annotated[
+OutcomeName = Annotated[
     str,
     typer.Option(metavar="wind|peak", help="The wind at the lead, or the highest wind until then."),
 ]

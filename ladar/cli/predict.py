@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ladar.cli.options import Data, DraftWinds, Model, Outcome, report
+from ladar.cli.options import Data, DraftWinds, Model, OutcomeName, report
 from ladar.errors import LadarError
 
 
@@ -19,7 +19,7 @@ def predict(
             metavar="HOURS", help="Forecast lead, or several: 24,48 or --lead again. Default: 24."
         ),
     ] = None,
-    outcome: Outcome = "wind",
+    outcome: OutcomeName = "wind",
     quantiles: Annotated[
         list[str] | None,
         typer.Option(metavar="LEVELS", help="More quantiles, a column each, such as 0.01,0.999."),
@@ -34,10 +34,10 @@ def predict(
     draft: DraftWinds = None,
 ) -> None:
     """Write the reshaped forecast of every case as CSV, in knots."""
-    from ladar.desk import wording
-    from ladar.desk.catalog import Catalog
-    from ladar.desk.draft import Draft
-    from ladar.desk.table import csv_chunks, quantile_columns, read_leads
+    from ladar.forecast.catalog import Catalog
+    from ladar.forecast.draft import Draft
+    from ladar.forecast.outcomes import find_outcome
+    from ladar.forecast.table import csv_chunks, forecast_table, quantile_columns, read_leads
     from ladar.storms.times import parse_stamp
 
     # Mistakes that need no data are refused before the record is read.
@@ -45,12 +45,14 @@ def predict(
         leads = read_leads(lead or 24)
     except LadarError as error:
         raise typer.BadParameter(str(error), param_hint="'--lead'") from None
-    levels = quantile_columns(quantiles or ())
+    kind, levels = find_outcome(outcome), quantile_columns(quantiles or ())
     moment = None if time is None else parse_stamp(time)
     winds = None if draft is None else Draft.parse(draft)
     catalog = Catalog.open(data, model)
-    table = catalog.table(leads, storm, outcome=outcome, quantiles=levels, time=moment, draft=winds)
+    table = forecast_table(
+        catalog, leads, storm, outcome=kind, quantiles=levels, time=moment, draft=winds
+    )
     report(*catalog.notes)
     if winds and leads[-1] > winds.last:
-        report(wording.past_the_draft(winds))
+        report(winds.ending)
     sys.stdout.writelines(csv_chunks(table))

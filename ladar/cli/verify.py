@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from ladar.cli.options import Data, Lead, Model, Outcome, progress, report
+from ladar.cli.options import Data, Lead, Model, OutcomeName, progress, report
 from ladar.errors import LadarError
 
 
@@ -23,13 +23,14 @@ def verify(
         ),
     ] = None,
     lead: Lead = 24,
-    outcome: Outcome = "wind",
+    outcome: OutcomeName = "wind",
     compare: Annotated[
         bool, typer.Option("--compare", help="Also fit and score the other recipes and the rivals.")
     ] = False,
     json: Annotated[bool, typer.Option("--json", help="Write JSON in place of tables.")] = False,
 ) -> None:
     """Score a map against the base model, with 95% intervals."""
+    from ladar.forecast.outcomes import find_outcome
     from ladar.forecast.storm_maps.map_set import MapSet
     from ladar.storms.loading import find_data, load_record
     from ladar.verification import rivals, verifying
@@ -38,8 +39,8 @@ def verify(
     from ladar.verification.text import to_text
 
     basin, years = basin.upper(), TEST_SEASONS if seasons is None else _parse_seasons(seasons)
-    maps = MapSet.open(model)
-    stored = stored_report(maps.map(lead, outcome))
+    maps, kind = MapSet.open(model), find_outcome(outcome)
+    stored = stored_report(maps.map(lead, kind))
     record = load_record(find_data(data))
     has_no_record = data is None and record.simulated
     if stored and has_no_record and (stored.basin, stored.seasons) == (basin, years):
@@ -47,8 +48,8 @@ def verify(
         report(f"With no real record, this is the shipped map's stored verification. {PROVENANCE}")
     else:
         with progress("Fitting") as update:
-            others = rivals.of(outcome) if compare else ()
-            score = partial(verifying.verify, lead=lead, basin=basin, outcome=outcome)
+            others = rivals.of(kind) if compare else ()
+            score = partial(verifying.verify, lead=lead, basin=basin, outcome=kind)
             try:
                 result = score(record, maps, seasons=years, compare=others, progress=update)
             except NothingToScoreError:

@@ -7,13 +7,14 @@ from typing import TypeVar
 
 import pandas as pd
 
-from ladar.desk.draft import Draft
 from ladar.desk.panels import cloud
-from ladar.desk.scenario import LEVERS, Scenario
 from ladar.desk.view import TINTS, Axis, Filters, View
 from ladar.errors import LadarError
+from ladar.forecast.draft import Draft
 from ladar.forecast.odds import threshold_knots
+from ladar.forecast.outcomes import find_outcome
 from ladar.forecast.storm_maps.map_set import MapSet
+from ladar.forecast.what_if import LEVERS, Scenario
 from ladar.storms.predictors import LAGS, PREDICTORS
 from ladar.storms.times import parse_stamp
 from ladar.storms.units import UNITS
@@ -28,7 +29,7 @@ DEFAULTS: dict[str, str] = {
     "storm": "",
     "time": "",
     "lead": str(_USUAL.lead),
-    "outcome": _USUAL.outcome,
+    "outcome": _USUAL.outcome.name,
     "units": "kt",
     "x": _USUAL.x.code,
     "xlag": str(_USUAL.x.lag),
@@ -68,7 +69,7 @@ def read_view(query: Mapping[str, object], maps: MapSet) -> tuple[View, dict[str
     def number(key: str, low: float, high: float) -> float | None:
         return read(key, lambda text: _number(key, text, low, high))
 
-    outcome = choose("outcome", dict.fromkeys((_USUAL.outcome, *maps.outcomes)))
+    outcome = find_outcome(choose("outcome", dict.fromkeys((_USUAL.outcome, *maps.outcomes))))
     outcome = outcome if outcome in maps.outcomes else maps.outcomes[0]
     leads = maps.leads(outcome)
     lead = int(choose("lead", sorted({*leads, _USUAL.lead})))

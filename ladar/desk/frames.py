@@ -12,8 +12,10 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pandas as pd
 
-from ladar.desk.draft import Draft
 from ladar.errors import LadarError
+from ladar.forecast.catalog import Storm
+from ladar.forecast.draft import Draft
+from ladar.forecast.outcomes import PEAK, WIND, Outcome
 from ladar.maps.arrays import Floats
 from ladar.maps.readings import UNKNOWN
 from ladar.storms.times import spoken, stamp
@@ -25,39 +27,10 @@ ALPHAS = (1 - np.cos(np.linspace(0, np.pi, 41))) / 2
 ERROR_REACH = 3.6
 """A plot of errors spans at least this many σ either side of the official forecast."""
 
-ADVISORY_DELAY = pd.Timedelta(hours=3)  # after its synoptic time
 STALE_AFTER = pd.Timedelta(hours=7)
 
 CREDIT = "Data: NOAA NHC and CIRA/RAMMB. Coastlines: Natural Earth."
 DISCLAIMER = "Not an official forecast"
-CONDITION = "Probabilities assume that the storm is still tropical or subtropical."
-SIMULATED = "Simulated storm: not real data"
-
-
-@dataclass(frozen=True)
-class Storm:
-    """`role` is "test", "calibration", "past" (neither of those), or the storm's source: "live",
-    "simulated" or "exercise".
-    """
-
-    id: str
-    name: str
-    season: int
-    role: str
-
-    @property
-    def title(self) -> str:
-        return f"{self.name} {self.season}"
-
-    @property
-    def caution(self) -> str:
-        """What a reader must know before trusting this storm's frames, if anything."""
-        return {
-            "calibration": "Calibration storm: the map was fitted on it",
-            "live": "Live storm: outcomes are provisional",
-            "simulated": SIMULATED,
-            "exercise": "Exercise: not a real storm",
-        }.get(self.role, "")
 
 
 @dataclass(frozen=True)
@@ -73,6 +46,7 @@ class Range:
     q75: float
     q95: float
     chances: tuple[float, ...]  # of at least each of `odds.CATEGORIES`: tropical storm, then 1 to 5
+    strengthens: float  # the chance of more than the current wind
     judged: bool  # if not, the correction is faded towards the base model
     had: str  # "guidance and SHIPS", "SHIPS", "guidance" or "advisories"
     gain: str  # over the base model, as verified: "gain", "noise", "loss" or "unmeasured"
@@ -100,9 +74,10 @@ class Answer:
     stronger: float
     lds: float
     reading: str  # as in the CSV; people are shown `wording.verdict`
+    nears_landfall: bool  # a hurricane that is soon due ashore, which is never called too strong
     note: str
     quoted: bool  # whether `range.gain` was measured on an earlier set of maps
-    settings: Mapping[str, float]  # what each of `scenario.LEVERS` stands at; NaN if it is dead
+    settings: Mapping[str, float]  # what each of `what_if.LEVERS` stands at; NaN if it is dead
     pit: Floats  # on ALPHAS, as are the two edges of its band
     pit_low: Floats
     pit_high: Floats
@@ -124,7 +99,7 @@ class Answer:
 
 
 @dataclass(frozen=True)
-class Line:
+class Outlook:
     """Values at hours after a frame's time: an aid's winds, or a predictor's forecast."""
 
     name: str
@@ -147,7 +122,6 @@ class Advisory:
     lat: Floats
     lon: Floats
     over_land: tuple[tuple[float, float], ...] = ()  # spans of hours
-    replaced: bool = False  # the winds are the error file's, and the deck has another forecast
 
     @property
     def has_track(self) -> bool:
@@ -177,14 +151,13 @@ class Frame:
     gap: str = ""
     forecast: Answer | None = None
     what_if: Answer | None = None
-    fan: tuple[Range, ...] = ()  # the wind, at every lead that has a case
-    peaks: tuple[Range, ...] = ()  # the peak, likewise
+    leads: Mapping[Outcome, tuple[Range, ...]] = field(default_factory=dict)  # each that has a case
     official: Advisory | None = None
     previous: Advisory | None = None  # the last one before it
     draft: Draft | None = None  # in knots, like `starts`
     starts: Mapping[str, Draft] = field(default_factory=dict)  # "advisory", "consensus"
-    aids: tuple[Line, ...] = ()
-    outlook: Mapping[str, Line] = field(default_factory=dict)  # by predictor, from the bulletin
+    aids: tuple[Outlook, ...] = ()
+    outlook: Mapping[str, Outlook] = field(default_factory=dict)  # by predictor, from the bulletin
     bulletin: tuple[Odds, ...] = ()  # its odds of RI that `forecast.odds` does not hold
     observed: float = np.nan  # the outcome; NaN if unknown
     provisional: bool = False
@@ -203,8 +176,16 @@ class Frame:
         """The map's odds and the bulletin's, whichever there are."""
         return (*(self.forecast.odds if self.forecast else ()), *self.bulletin)
 
-    def ranges(self, outcome: str) -> tuple[Range, ...]:
-        return self.peaks if outcome == "peak" else self.fan
+    @property
+    def fan(self) -> tuple[Range, ...]:
+        return self.ranges(WIND)
+
+    @property
+    def peaks(self) -> tuple[Range, ...]:
+        return self.ranges(PEAK)
+
+    def ranges(self, outcome: Outcome) -> tuple[Range, ...]:
+        return self.leads.get(outcome, ())
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -220,7 +201,7 @@ class StormFrames:
 
     storm: Storm
     lead: int
-    outcome: str
+    outcome: Outcome
     unit: Unit
     map_label: str
     hypothesis: str = ""  # the what-if in words

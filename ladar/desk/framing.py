@@ -1,39 +1,65 @@
-"""From one storm's casebook to its frames, and a draft or a what-if laid over them."""
+"""From a storm's forecast to its frames, with a view's draft and what-if laid over them."""
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import TypeVar
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
 
 from ladar.desk import products, wording
-from ladar.desk.answers import answers, ranges
-from ladar.desk.casebook import Casebook
-from ladar.desk.frames import Advisory, Answer, Frame, Odds, Storm, StormFrames
+from ladar.desk.frames import ALPHAS, Advisory, Answer, Frame, Odds, Range, StormFrames
 from ladar.desk.series import storm_landfalls, storm_series
 from ladar.desk.view import View
-from ladar.forecast.cases import explain_gaps
+from ladar.forecast.catalog import RECENT, Catalog, Storm
+from ladar.forecast.draft import with_draft
+from ladar.forecast.odds import events
+from ladar.forecast.outcomes import Outcome
+from ladar.forecast.skill import skills
+from ladar.forecast.storm_forecast import RANGE_LEVELS, LeadForecast, StormForecast
+from ladar.forecast.what_if import lever_settings
 from ladar.maps.arrays import Floats
+from ladar.storms.observed import Observed
 from ladar.storms.predictors import LAGS, PREDICTORS, column
+from ladar.storms.record import Record
 from ladar.storms.times import STEP
-
-T = TypeVar("T")
+from ladar.storms.units import Unit
 
 # σ from the official forecast: out to 16, past the longest tails, and closest near the middle.
 DENSITY_GRID = 2.5 * np.sinh(np.linspace(-2.56, 2.56, 161))
 USUAL_SIGMA = 12.0  # kt; sizes the axes of a storm that has no case
 STEPS_BACK = 4  # an advisory more than a day old is not "the last one"
 
+Ranges = dict[pd.Timestamp, dict[Outcome, tuple[Range, ...]]]
 
-def build_frames(storm: Storm, view: View, book: Casebook) -> StormFrames:
-    """Every frame of a storm, without the view's draft or scenario."""
-    unit, record, cases = view.unit, book.record, book.cases(view.lead, view.outcome)
-    sigma = float(cases["sigma"].iloc[0]) if len(cases) else USUAL_SIGMA
-    series = storm_series(record, unit)
-    official, aids = products.advisories(record, unit), products.aids(record, unit)
-    outlooks, frames = products.outlooks(record, unit), []
-    answered = _answering(storm, view, book, DENSITY_GRID * sigma)
+
+def storm_frames(catalog: Catalog, view: View) -> StormFrames:
+    """All frames of the view's storm, with its draft and its what-if."""
+    storm = catalog.storm(view.storm, view.lead, view.outcome)
+    record, forecast = catalog.record_of(storm.id), catalog.forecast(storm.id)
+    plain = View(lead=view.lead, outcome=view.outcome, unit=view.unit, threshold=view.threshold)
+    frames = _real_frames(storm, record, forecast, plain)
+    if drafted := drafted_forecast(forecast, view):
+        frames = _with_draft(frames, record, drafted, view)
+    if view.scenario:
+        frames = _with_what_ifs(frames, [forecast, *filter(None, [drafted])], view)
+    return replace(frames, outage=catalog.alerts.get(storm.id, ""))
+
+
+def drafted_forecast(forecast: StormForecast, view: View) -> StormForecast | None:
+    """The forecast of a view's draft, if it has one at a time of this storm."""
+    if view.draft is None or not (view.time is None or (forecast.cycles.time == view.time).any()):
+        return None
+    return forecast.of(with_draft(forecast.cycles, view.draft, view.time))
+
+
+@lru_cache(RECENT)  # so that they are at hand while a draft or a lever moves
+def _real_frames(storm: Storm, record: Record, forecast: StormForecast, view: View) -> StormFrames:
+    unit, one = view.unit, forecast.at(view.lead, view.outcome)
+    sigma = float(one.prediction.sigma[0]) if len(one) else USUAL_SIGMA
+    series, official = storm_series(record, unit), products.advisories(forecast.cycles, unit)
+    aids, outlooks = products.aids(record, unit), products.outlooks(record, unit)
+    answered, frames = _answering(record, forecast, view, DENSITY_GRID * sigma), []
     for time, wind, stage in series[["time", "wind", "stage"]].itertuples(index=False):
         lines, previous = aids.get(time, ()), _last_before(time, official)
         frame = Frame(
@@ -46,15 +72,14 @@ def build_frames(storm: Storm, view: View, book: Casebook) -> StormFrames:
             outlook=outlooks.get(time, {}),
         )
         frames.append(answered(frame, wind, stage))
-    origin = cases["sigma_from"].iloc[0] if len(cases) else ""
     return StormFrames(
         storm=storm,
         lead=view.lead,
         outcome=view.outcome,
         unit=unit,
-        map_label=wording.describe_map(book.map(view.lead, view.outcome), origin),
+        map_label=wording.describe_map(one.map, one.cases.sigmas[1][0] if len(one) else ""),
         series=series,
-        inputs=_inputs(cases, series["time"], view),
+        inputs=_inputs(one, unit).reindex(series["time"]).reset_index(drop=True),
         landfalls=storm_landfalls(record, unit),
         errors=DENSITY_GRID * sigma * unit.per_knot,
         sigma=sigma * unit.per_knot,
@@ -62,79 +87,75 @@ def build_frames(storm: Storm, view: View, book: Casebook) -> StormFrames:
     )
 
 
-def add_draft(storm: StormFrames, view: View, book: Casebook) -> StormFrames:
-    """The same frames, but for the one at which `book` holds the draft."""
-    index, frames = storm.index(book.time), list(storm.frames)
+def _with_draft(
+    storm: StormFrames, record: Record, drafted: StormForecast, view: View
+) -> StormFrames:
+    """The same frames, but for the one that is drafted."""
+    index, frames = storm.index(pd.Timestamp(drafted.cycles.time[0])), list(storm.frames)
     real, row = frames[index], storm.series.iloc[index]
     frame = replace(
         real,
-        draft=book.draft,
-        official=products.advisories(book.record, view.unit, real.time)[real.time],
+        draft=view.draft,
+        official=products.advisories(drafted.cycles, view.unit)[real.time],
         previous=real.official or real.previous,
     )
-    answered = _answering(storm.storm, view, book, storm.errors / view.unit.per_knot)
+    answered = _answering(record, drafted, view, storm.errors / view.unit.per_knot)
     frames[index] = answered(frame, row["wind"], row["stage"])
     inputs = storm.inputs.copy()
-    inputs.iloc[[index]] = _inputs(book.cases(view.lead, view.outcome), [real.time], view)
+    inputs.iloc[[index]] = _inputs(drafted.at(view.lead, view.outcome), view.unit).reindex(
+        [real.time]
+    )
     return replace(storm, frames=tuple(frames), inputs=inputs)
 
 
-def add_what_ifs(
-    storm: StormFrames, view: View, book: Casebook, drafted: Casebook | None
-) -> StormFrames:
-    """The same frames, each with its answer under the view's scenario beside the real one."""
-    lead, errors, peaks = view.lead, storm.errors / view.unit.per_knot, {}
+def _with_what_ifs(storm: StormFrames, forecasts: list[StormForecast], view: View) -> StormFrames:
+    """The same frames, each with its answer under the view's scenario beside the real one.
 
-    def changed(outcome: str) -> pd.DataFrame:
-        return view.scenario.apply(book.amended(drafted, lead, outcome), outcome)
-
-    cases = changed(view.outcome)
-    found = _by_time(cases, answers(book.map(lead, view.outcome), cases, view, errors))
-    if view.outcome == "wind" and lead in book.maps.leads("peak"):
-        cases = changed("peak")
-        peaks = _by_time(cases, ranges(book.map(lead, "peak"), cases, view.unit))
+    A later forecast, the draft's, takes the place of an earlier one at its time.
+    """
+    answers: dict[pd.Timestamp, Answer | None] = {}
+    ranges: Ranges = {}
+    for forecast in forecasts:
+        changed = forecast.of(view.scenario.apply(forecast.cycles, view.lead))
+        found = _answers(
+            changed.at(view.lead, view.outcome), view, storm.errors / view.unit.per_knot
+        )
+        answers |= {time: found.get(time) for time in pd.DatetimeIndex(changed.cycles.time)}
+        ranges |= _all_ranges(changed, view.unit)
 
     def what_if(frame: Frame) -> Answer | None:
-        around = replace(frame, peaks=(peaks[frame.time],) if frame.time in peaks else ())
-        return _worded(found.get(frame.time), around, view, real=frame)
+        around = replace(frame, leads=ranges.get(frame.time, {}))
+        return _worded(answers.get(frame.time), around, view, real=frame)
 
     return replace(
         storm,
-        hypothesis=view.scenario.describe(view.unit),
+        hypothesis=wording.describe_scenario(view.scenario, view.unit),
         frames=tuple(replace(frame, what_if=what_if(frame)) for frame in storm.frames),
     )
 
 
 def _answering(
-    storm: Storm, view: View, book: Casebook, errors: Floats
+    record: Record, forecast: StormForecast, view: View, errors: Floats
 ) -> Callable[[Frame, float, str], Frame]:
-    """A function that fills in what the maps say, given a frame and its wind and stage."""
-    unit, lead, outcome = view.unit, view.lead, view.outcome
-    last = book.draft.last if book.draft else np.inf
-    storm_map, cases = book.map(lead, outcome), book.cases(lead, outcome)
-    bulletins = products.bulletin_odds(book.record, view)
-    found = _by_time(cases, answers(storm_map, cases, view, errors))
-    gaps = explain_gaps(book.record, storm.id, lead=lead, sigmas=storm_map.sigmas, outcome=outcome)
-    gap_at = dict(zip(gaps.index, gaps.tolist(), strict=True))
-    outcomes = zip(cases["observed"] * unit.per_knot, cases["provisional"], strict=True)
-    outcome_at = dict(zip(cases["time"], outcomes, strict=True))
-
-    fan, peaks = (
-        [book.ranges(hours, kind, unit) for hours in book.maps.leads(kind) if hours <= last]
-        for kind in ("wind", "peak")
-    )
+    """A function that fills in what the forecast says, given a frame and its wind and stage."""
+    unit, one = view.unit, forecast.at(view.lead, view.outcome)
+    bulletins, ranges = products.bulletin_odds(record, view), _all_ranges(forecast, unit)
+    answers = _answers(one, view, errors)
+    gaps = dict(zip(pd.DatetimeIndex(forecast.cycles.time), one.cases.gaps().tolist(), strict=True))
+    came = one.cases.verification(Observed(record), one.rows)
+    outcomes = zip(came["observed"] * unit.per_knot, came["provisional"].tolist(), strict=True)
+    outcome_at = dict(zip(one.times, outcomes, strict=True))
 
     def answered(frame: Frame, wind: float, stage: str) -> Frame:
         time = frame.time
-        answer = _beside(found.get(time), bulletins.get(time, ()))
+        answer = _beside(answers.get(time), bulletins.get(time, ()))
         matched = {odds.key for odds in answer.odds} if answer else set()
         observed, provisional = outcome_at.get(time, (np.nan, False))
         frame = replace(
             frame,
             status=wording.status(time, wind, stage, answer.current if answer else np.nan, unit),
-            gap="" if answer else gap_at.get(time, "The files hold nothing for this time."),
-            fan=tuple(each[time] for each in fan if time in each),
-            peaks=tuple(each[time] for each in peaks if time in each),
+            gap=gaps.get(time, "The files hold nothing for this time."),
+            leads=ranges.get(time, {}),
             bulletin=tuple(odds for odds in bulletins.get(time, ()) if odds.key not in matched),
             observed=observed,
             provisional=provisional,
@@ -144,8 +165,76 @@ def _answering(
     return answered
 
 
-def _by_time(cases: pd.DataFrame, values: list[T]) -> dict[pd.Timestamp, T]:
-    return dict(zip(cases["time"], values, strict=True))
+def _all_ranges(forecast: StormForecast, unit: Unit) -> Ranges:
+    found: Ranges = {}
+    for one in forecast:
+        for time, winds in zip(one.times, _ranges(one, unit), strict=True):
+            own, outcome = found.setdefault(time, {}), one.map.outcome
+            own[outcome] = (*own.get(outcome, ()), winds)
+    return found
+
+
+def _ranges(one: LeadForecast, unit: Unit) -> list[Range]:
+    if not len(one):
+        return []
+    lead, prediction = one.map.lead, one.prediction
+    winds = np.column_stack([prediction.official, one.quantiles]).clip(min=0) * unit.per_knot
+    valid, chances, rises = one.times + pd.Timedelta(hours=lead), one.categories, one.strengthens
+    return [
+        Range(
+            lead,
+            time,
+            *winds[i].tolist(),  # type: ignore[misc]
+            chances=tuple(chances[i].tolist()),
+            strengthens=float(rises[i]),
+            judged=bool(prediction.trust[i] == 1),
+            had=str(prediction.had[i]),
+            gain=skill.gain,
+            understates=skill.understates,
+        )
+        for i, (time, skill) in enumerate(zip(valid, skills(one), strict=True))
+    ]
+
+
+def _answers(one: LeadForecast, view: View, errors: Floats) -> dict[pd.Timestamp, Answer]:
+    """Each case's answer, without its summary or the bulletin's odds. `errors` are in knots."""
+    if not len(one):
+        return {}
+    unit, prediction = view.unit, one.prediction
+    base_density, density = one.densities(errors) / unit.per_knot
+    moves = (
+        np.array([one.base_quantiles, one.quantiles]) - prediction.official[:, None]
+    ) * unit.per_knot
+    arrows = np.stack(np.broadcast_arrays(*moves, RANGE_LEVELS), axis=-1)
+    pit, (low, high) = prediction.curves.cdf(ALPHAS[None]), prediction.band(ALPHAS[None])
+    (weaker, stronger), settings = one.either_way, lever_settings(one)
+    odds = [
+        (e, one.chances(e).T.tolist())
+        for e in events(view.lead, unit, view.threshold, view.outcome)
+    ]
+    rows = zip(one.times, _ranges(one, unit), skills(one), one.nears_landfall.tolist(), strict=True)
+    return {
+        time: Answer(
+            current=float(one.current[i]) * unit.per_knot,
+            range=winds,
+            weaker=float(weaker[i]),
+            stronger=float(stronger[i]),
+            lds=float(prediction.lds[i]),
+            reading=str(prediction.reading[i]),
+            nears_landfall=nears_landfall,
+            note=wording.in_unit(one.notes[i], unit),
+            quoted=skill.quoted,
+            settings={key: float(values[i]) for key, values in settings.items()},
+            pit=pit[i],
+            pit_low=low[i],
+            pit_high=high[i],
+            base_density=base_density[i],
+            density=density[i],
+            arrows=arrows[i],
+            odds=tuple(Odds(event.key, event.label, *chances[i]) for event, chances in odds),
+        )
+        for i, (time, winds, skill, nears_landfall) in enumerate(rows)
+    }
 
 
 def _beside(answer: Answer | None, bulletin: tuple[Odds, ...]) -> Answer | None:
@@ -171,7 +260,8 @@ def _last_before(time: pd.Timestamp, official: dict[pd.Timestamp, Advisory]) -> 
     return next((official[each] for each in earlier if each in official), None)
 
 
-def _inputs(cases: pd.DataFrame, times: pd.Series | list[pd.Timestamp], view: View) -> pd.DataFrame:
-    factors = {column(code, lag): view.unit.factor(code) for code in PREDICTORS for lag in LAGS}
-    values = cases[list(factors)].set_axis(cases["time"]).reindex(times).to_numpy(float)
-    return pd.DataFrame(values * list(factors.values()), columns=list(factors))
+def _inputs(one: LeadForecast, unit: Unit) -> pd.DataFrame:
+    """Each predictor at each lag as the map saw it, by time."""
+    factors = {column(code, lag): unit.factor(code) for code in PREDICTORS for lag in LAGS}
+    values = np.array([one.read(name) * factor for name, factor in factors.items()]).T
+    return pd.DataFrame(values, index=one.times, columns=list(factors))

@@ -5,71 +5,57 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import pandas as pd
 
-from ladar.desk.draft import STRONGEST, WEAKEST, Draft
-from ladar.desk.frames import ADVISORY_DELAY, Advisory, Line, Odds
+from ladar.desk.frames import Advisory, Odds, Outlook
 from ladar.desk.view import View
+from ladar.forecast.draft import STRONGEST, WEAKEST, Draft
 from ladar.forecast.groups import RAPID_CHANGE
-from ladar.forecast.inputs import position, track_columns
-from ladar.forecast.odds import RAPID_GAINS, WIND_STEP
+from ladar.forecast.odds import RAPID_GAINS
 from ladar.maps.arrays import Floats
 from ladar.storms.aids import ROLE_OF, aid_label
-from ladar.storms.arrays import HOURS, RecordArrays
+from ladar.storms.arrays import HOURS
+from ladar.storms.cycles import Cycles
 from ladar.storms.land import land_spans
 from ladar.storms.predictors import PREDICTORS
-from ladar.storms.record import FORECAST_LEADS, LEADS, Record
+from ladar.storms.record import ADDED_IN, ADDED_LEAD, LEADS, WIND_STEP, Record
 from ladar.storms.units import Unit
 
 HOUR = pd.Timedelta(hours=1)
 
 
-def advisories(
-    record: Record, unit: Unit, only: pd.Timestamp | None = None
-) -> dict[pd.Timestamp, Advisory]:
-    """Each time's official forecast, or `only` one's: its cases' winds, on the advisory's track."""
-    cycles = RecordArrays.of(record)
-    winds = cycles.by_lead("forecasts", "official").copy()
-    lat, lon = (cycles.by_lead("advisories", name).copy() for name in ("lat", "lon"))
-    lat[:, 0], lon[:, 0] = cycles.once(position)
-    winds[:, 0] = cycles.by_lead("advisories", "wind")[:, 0]
-    for frame in ("issued", "track"):
-        winds[:, 0] = np.where(np.isnan(winds[:, 0]), cycles.column(frame, "wind"), winds[:, 0])
-    is_inland = cycles.by_lead("advisories", "mark", "") == "inland"
-    meets_land = ~np.isnan(cycles.once(track_columns)["landfall"]) | is_inland.any(axis=1)
-    published, advised = (cycles.by_lead("forecasts", n, False) for n in ("published", "advised"))
-    in_deck = ~np.isnan(cycles.by_lead("advisories", "wind"))
-    replaced = (published & ~advised & in_deck).any(axis=1).tolist()
-    starts = record.advisories[["time", "issued_at"]].drop_duplicates("time", keep="last")
-    issued = dict(zip(starts["time"], starts["issued_at"], strict=True))
+def advisories(cycles: Cycles, unit: Unit) -> dict[pd.Timestamp, Advisory]:
+    """Each time's official forecast, or its draft."""
+    winds = np.column_stack([cycles.current_wind, cycles.official[:, 1:]])
+    meets_land = np.count_nonzero(np.hstack([cycles.route.is_ashore, cycles.is_inland]), axis=1)
     found = {}
-    for row, time in enumerate(record.track["time"]):
+    for row, time in enumerate(pd.DatetimeIndex(cycles.time)):
         has = ~np.isnan(winds[row])
-        if only not in (None, time) or not has[1:].any():
+        if not has[1:].any():
             continue
         has[0] = True
-        hours, north, east = np.array(HOURS, dtype=float)[has], lat[row, has], lon[row, has]
+        hours, north, east = np.array(HOURS, float)[has], cycles.lat[row, has], cycles.lon[row, has]
         east[~np.isnan(east)] = np.unwrap(east[~np.isnan(east)], period=360)
-        spans = _over_land(hours, north, east, is_inland[row, has]) if meets_land[row] else ()
-        usual = time + ADVISORY_DELAY
-        at = issued[time] if pd.notna(issued.get(time)) else usual
-        speeds = winds[row, has] * unit.per_knot
-        found[time] = Advisory(time, at, hours, speeds, north, east, spans, replaced[row])
+        spans = (
+            _over_land(hours, north, east, cycles.is_inland[row, has]) if meets_land[row] else ()
+        )
+        issued, speeds = pd.Timestamp(cycles.issued_at[row]), winds[row, has] * unit.per_knot
+        found[time] = Advisory(time, issued, hours, speeds, north, east, spans)
     return found
 
 
-def aids(record: Record, unit: Unit) -> dict[pd.Timestamp, tuple[Line, ...]]:
+def aids(record: Record, unit: Unit) -> dict[pd.Timestamp, tuple[Outlook, ...]]:
     """Each time's intensity aids."""
     table = record.aids.sort_values(["time", "model", "lead"])
     hours, winds = table["lead"].to_numpy(float), table["wind"].to_numpy(float) * unit.per_knot
     models = table["model"].to_numpy(object)
-    found: dict[pd.Timestamp, tuple[Line, ...]] = {}
+    found: dict[pd.Timestamp, tuple[Outlook, ...]] = {}
     for time, rows in _runs(table["time"], models):
         name = models[rows.start]
-        line = Line(aid_label(name), hours[rows], winds[rows], ROLE_OF.get(name, ""))
+        line = Outlook(aid_label(name), hours[rows], winds[rows], ROLE_OF.get(name, ""))
         found[time] = (*found.get(time, ()), line)
     return found
 
 
-def outlooks(record: Record, unit: Unit) -> dict[pd.Timestamp, dict[str, Line]]:
+def outlooks(record: Record, unit: Unit) -> dict[pd.Timestamp, dict[str, Outlook]]:
     """Each bulletin's forecast of its predictors, by code."""
     table = record.outlook
     hours = table["lead"].to_numpy(float)
@@ -77,7 +63,7 @@ def outlooks(record: Record, unit: Unit) -> dict[pd.Timestamp, dict[str, Line]]:
     columns = {code: table[code].to_numpy(float) * unit.factor(code) for code in codes}
     return {
         time: {
-            code: Line(code, hours[rows], values[rows])
+            code: Outlook(code, hours[rows], values[rows])
             for code, values in columns.items()
             if not np.isnan(values[rows]).all()
         }
@@ -90,7 +76,7 @@ def bulletin_odds(record: Record, view: View) -> dict[pd.Timestamp, tuple[Odds, 
 
     Where the view has no such events, it gets the usual one, 30 kt in 24 h, under another key.
     """
-    is_matched = view.outcome == "wind" and view.lead in RAPID_GAINS
+    is_matched = not view.outcome.is_highest and view.lead in RAPID_GAINS
     lead, gains = (view.lead, RAPID_GAINS[view.lead]) if is_matched else (24, (RAPID_CHANGE,))
     key, within = ("ri", "") if is_matched else ("daily", " in 24 h")
     found: dict[pd.Timestamp, dict[int, list[tuple[str, float]]]] = {}
@@ -108,14 +94,14 @@ def bulletin_odds(record: Record, view: View) -> dict[pd.Timestamp, tuple[Odds, 
 
 
 def draft_starts(
-    time: pd.Timestamp, advisory: Advisory | None, lines: Sequence[Line], unit: Unit
+    time: pd.Timestamp, advisory: Advisory | None, lines: Sequence[Outlook], unit: Unit
 ) -> dict[str, Draft]:
     """Drafts to start from: the newest advisory at this time's valid times, and the consensus.
 
     Without a consensus aid, the mean of those with a role stands in.
     """
-    # 60 h has no map, but an advisory that gives it may put its peak there.
-    given = [h for h in FORECAST_LEADS if h in LEADS or (advisory and h in advisory.hours)]
+    has_added = ADDED_LEAD in advisory.hours if advisory else time.year >= ADDED_IN
+    given = [hours for hours in LEADS if hours != ADDED_LEAD or has_added]
     leads, starts = np.array(given, dtype=float), {}
     if advisory:
         ahead = leads + (time - advisory.time) / HOUR

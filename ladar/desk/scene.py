@@ -9,11 +9,13 @@ from dataclasses import dataclass, field, replace
 from functools import cache, wraps
 from typing import Any, TypeVar
 
-from ladar.desk.catalog import Catalog
+from ladar.desk import wording
 from ladar.desk.frames import Answer, Frame, StormFrames
-from ladar.desk.panels.cloud import Cloud, select_cloud
+from ladar.desk.framing import storm_frames
+from ladar.desk.panels.cloud import Cloud, select_cloud, usual_span
 from ladar.desk.panels.marks import Span
 from ladar.desk.view import View
+from ladar.forecast.catalog import Catalog
 
 T = TypeVar("T")
 
@@ -42,7 +44,9 @@ class Scene:
         """What the view's what-if changed at this frame, in words; "" without one."""
         scenario, real, changed = self.view.scenario, self.frame.forecast, self.frame.what_if
         if real and changed:
-            return scenario.describe_made(real.settings, changed.settings, self.storm.unit)
+            return wording.describe_changes(
+                scenario, real.settings, changed.settings, self.storm.unit
+            )
         return "nothing is changed, since this time has no case" if scenario else ""
 
     @property
@@ -90,14 +94,14 @@ class Stage:
 
 def set_stage(catalog: Catalog, view: View) -> Stage:
     """Gather what `view` shows. An unknown storm or time is an error."""
-    storm = catalog.frames(view)
+    storm = storm_frames(catalog, view)
     view = replace(view, storm=storm.storm.id)
     return Stage(
         view=view,
         storm=storm,
         index=storm.index(view.time),
         cloud=select_cloud(catalog, view),
-        usual=cache(lambda code: catalog.usual_span(code, view)),
+        usual=cache(lambda code: usual_span(catalog, code, view)),
         pinned=pinned_frame(catalog, view),
     )
 
@@ -106,7 +110,7 @@ def pinned_frame(catalog: Catalog, view: View) -> tuple[StormFrames, int] | None
     """The pinned case's storm, and its position there."""
     if view.pin is None:
         return None
-    storm = catalog.frames(
-        View(storm=view.pin[0], lead=view.lead, outcome=view.outcome, unit=view.unit)
+    storm = storm_frames(
+        catalog, View(storm=view.pin[0], lead=view.lead, outcome=view.outcome, unit=view.unit)
     )
     return storm, storm.index(view.pin[1])

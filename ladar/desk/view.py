@@ -4,8 +4,9 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from ladar.desk.draft import Draft
-from ladar.desk.scenario import Scenario
+from ladar.forecast.draft import Draft
+from ladar.forecast.outcomes import WIND, Outcome
+from ladar.forecast.what_if import Scenario
 from ladar.storms.predictors import PREDICTORS, column
 from ladar.storms.units import UNITS, Unit
 
@@ -51,7 +52,7 @@ class View:
     storm: str | None = None
     time: pd.Timestamp | None = None
     lead: int = 24
-    outcome: str = "wind"
+    outcome: Outcome = WIND
     unit: Unit = UNITS["kt"]
     x: Axis = Axis("SHDC", 0)
     y: Axis = Axis("WIND", 0)

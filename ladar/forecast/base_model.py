@@ -4,13 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
-from ladar.forecast.outcomes import target
+from ladar.forecast.outcomes import Outcome
 from ladar.maps.arrays import Floats
-from ladar.storms.arrays import Flags, RecordArrays
-from ladar.storms.record import Record
+from ladar.storms.arrays import HOURS, Flags, RecordArrays
+from ladar.storms.cycles import Cycles, cycles_of
+from ladar.storms.observed import Observed
+from ladar.storms.record import ADDED_LEAD, LEADS, Record
 
 SIGMA_SEASONS = 10
 """Sigma is the root mean square of the errors in this many seasons."""
@@ -20,44 +21,53 @@ FEWEST_ERRORS, FEWEST_SEASONS = 500, 3
 
 STORED = "stored in the map"
 
+FITTED_LEADS = tuple(lead for lead in LEADS if lead != ADDED_LEAD)
+"""The added lead has too short a history for a sigma or a map of its own."""
 
-def storm_sigmas(
-    record: Record, lead: int, *, sigmas: Mapping[str, float] | None = None, outcome: str = "wind"
-) -> pd.Series:
-    """Give each storm its sigma (kt), from its basin's errors in the ten seasons before its own.
+NEIGHBOURS = (48, 72)
+"""The leads from between which the added one takes both."""
 
-    Where the record has too few of those, it is the basin's value in `sigmas`, or NaN.
-    """
-    return pd.Series(choose_sigmas(record, lead, sigmas, outcome)[0], index=record.storms.index)
+Stored = Mapping[str, float]  # each basin's sigma (kt), for storms without earlier seasons
 
 
-def choose_sigmas(
-    record: Record, lead: int, sigmas: Mapping[str, float] | None, outcome: str
-) -> tuple[Floats, NDArray[np.object_]]:
-    """Give each storm's sigma, and in words where it comes from."""
-    errors = RecordArrays.of(record.whole or record).once(_Errors, lead, outcome)
-    keys = RecordArrays.of(record).once(_storm_keys)
-    chosen = {
-        key: errors.sigma_before(*key) or _Sigma((sigmas or {}).get(key[0], np.nan), STORED)
-        for key in set(keys)
-    }
-    values = np.array([chosen[key].value for key in keys], dtype=float)
-    return values, np.array([chosen[key].origin for key in keys], dtype=object)
+class PastErrors:
+    """A record's official errors, from which each storm gets the sigma of the seasons before it."""
 
+    def __init__(self, record: Record) -> None:
+        """They are those of the whole record, even if this is a view of one storm."""
+        self._record = record.whole or record
+        self._arrays = RecordArrays.of(self._record)
 
-def latest_sigmas(
-    record: Record, lead: int, *, outcome: str = "wind", through: int | None = None
-) -> dict[str, float]:
-    """Give each basin's sigma (kt) over its last ten seasons with errors, up to `through`."""
-    errors = RecordArrays.of(record.whole or record).once(_Errors, lead, outcome)
-    allowed = errors.season <= (np.inf if through is None else through)
-    latest = {}
-    for basin in np.unique(errors.basin[allowed]).tolist():
-        season = errors.season[allowed & (errors.basin == basin)].max() + 1
-        recent = errors.recent(basin, season)
-        if sigma := errors.sigma_before(basin, season, True) or errors.pooled(recent):
-            latest[basin] = sigma.value
-    return latest
+    def sigmas(
+        self, cycles: Cycles, lead: int, outcome: Outcome, stored: Stored
+    ) -> tuple[Floats, NDArray[np.object_]]:
+        """Each cycle's sigma (kt) or NaN, and in words where it comes from."""
+        if lead == ADDED_LEAD:
+            (before, origin), (after, _) = (
+                self.sigmas(cycles, hours, outcome, stored) for hours in NEIGHBOURS
+            )
+            return (before + after) / 2, origin
+        errors = self._arrays.once(_Errors, lead, outcome)
+        columns = (cycles.basin, cycles.season, cycles.is_archived)
+        keys = list(zip(*(values.tolist() for values in columns), strict=True))
+        chosen = {
+            key: errors.sigma_before(*key) or _Sigma(stored.get(key[0], np.nan), STORED)
+            for key in set(keys)
+        }
+        values = np.array([chosen[key].value for key in keys], dtype=float)
+        return values, np.array([chosen[key].origin for key in keys], dtype=object)
+
+    def latest(self, lead: int, outcome: Outcome, through: int | None = None) -> dict[str, float]:
+        """Each basin's sigma (kt) over its last ten seasons with errors, up to `through`."""
+        errors = self._arrays.once(_Errors, lead, outcome)
+        allowed = errors.season <= (np.inf if through is None else through)
+        latest = {}
+        for basin in np.unique(errors.basin[allowed]).tolist():
+            season = errors.season[allowed & (errors.basin == basin)].max() + 1
+            recent = errors.recent(basin, season)
+            if sigma := errors.sigma_before(basin, season, True) or errors.pooled(recent):
+                latest[basin] = sigma.value
+        return latest
 
 
 @dataclass(frozen=True)
@@ -69,14 +79,16 @@ class _Sigma:
 class _Errors:
     """A record's verified errors, of one outcome at one lead."""
 
-    def __init__(self, cycles: RecordArrays, lead: int, outcome: str) -> None:
-        found, self._outcome = target(cycles, lead, outcome), outcome
-        known = ~np.isnan(found.error)
-        self._squares, self._published = found.error[known] ** 2, found.published[known]
-        self._archived = cycles.once(_is_archived)
-        self._basins = cycles.record.storms["basin"].to_numpy("U2")[cycles.owner]
-        self._seasons = cycles.record.storms["season"].to_numpy()[cycles.owner]
-        self.basin, self.season = self._basins[known], self._seasons[known]
+    def __init__(self, arrays: RecordArrays, lead: int, outcome: Outcome) -> None:
+        cycles, observed = cycles_of(arrays.record), Observed(arrays.record)
+        centre = cycles.once(outcome.centres)[:, HOURS.index(lead)]
+        error = outcome.observe(observed, lead) - centre
+        known = outcome.verifies(cycles, observed, lead) & ~np.isnan(error)
+        self._squares = error[known] ** 2
+        self._published = outcome.is_published(observed, lead)[known]
+        self.basin, self.season = cycles.basin[known], cycles.season[known]
+        in_file = arrays.by_lead("forecasts", "published", False).any(axis=1)
+        self._in_file = cycles.basin[in_file], cycles.season[in_file]
         self._sigmas: dict[tuple[str, int, bool], _Sigma | None] = {}
 
     def recent(self, basin: str, season: int) -> Flags:
@@ -102,9 +114,8 @@ class _Errors:
         published = recent & self._published
         if published.any() and (is_archived or self._are_enough(published)):
             return self.pooled(published)
-        # The peak's errors come from decks, which are an archive's own if they cover most of it.
-        archived = (self._archived & _before(self._basins, self._seasons, basin, season)).sum()
-        covers = is_archived and self._outcome == "peak" and recent.sum() > archived / 2 > 0
+        # Errors that come from decks are an archive's own if they cover most of it.
+        covers = is_archived and recent.sum() > _before(*self._in_file, basin, season).sum() / 2 > 0
         return self.pooled(recent) if covers or self._are_enough(recent) else None
 
     def _are_enough(self, chosen: Flags) -> bool:
@@ -113,14 +124,3 @@ class _Errors:
 
 def _before(basins: NDArray, seasons: NDArray, basin: str, season: int) -> Flags:
     return (seasons >= season - SIGMA_SEASONS) & (seasons < season) & (basins == basin)
-
-
-def _is_archived(cycles: RecordArrays) -> Flags:
-    return np.asarray(cycles.by_lead("forecasts", "published", False).any(axis=1))
-
-
-def _storm_keys(cycles: RecordArrays) -> list[tuple[str, int, bool]]:
-    """List each storm's basin and season, and whether the error file has it."""
-    storms = cycles.record.storms
-    archived = np.bincount(cycles.owner, cycles.once(_is_archived), len(storms)) > 0
-    return list(zip(storms["basin"], storms["season"].tolist(), archived.tolist(), strict=True))

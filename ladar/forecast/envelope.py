@@ -1,57 +1,117 @@
-"""Curves that keep the odds of the peak from falling as the lead grows."""
+"""Raising one forecast so that it is never under others, as the peak is never under a wind.
+
+Maps that are fitted apart do not know of each other, and their tails may cross. All arrays of
+winds (kt) and of normal scores here are (cases, m), or (1, m) for the same in every case.
+"""
 
 from collections.abc import Sequence
-from typing import Self
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Protocol, Self
 
 import numpy as np
 
+from ladar.forecast.storm_maps.stretch import shape_parameters
 from ladar.maps import PitCurves, logits
 from ladar.maps.arrays import Floats, Index, take
 
 _FAR = 1e150  # a normal score whose square is still finite
+_WIDEST_ANGLE = 340.0  # its sinh is under `_FAR`
+
+
+class Floor(Protocol):
+    """A CDF of the wind for each case, which a forecast must not pass."""
+
+    def __getitem__(self, index: Index) -> Self: ...
+
+    def score(self, winds: Floats) -> Floats:
+        """The normal score of the CDF."""
+
+    def wind(self, scores: Floats) -> Floats:
+        """The inverse of `score`."""
+
+    def log_density(self, winds: Floats) -> Floats:
+        """The log of the CDF's slope, per knot."""
+
+
+@dataclass(frozen=True, eq=False)
+class ReshapedNormal:
+    """Curves over normal bases, as a `Floor`. `centre` and `sigma` are (cases, 1).
+
+    A case whose centre is NaN has no forecast, and holds nothing up.
+    """
+
+    curves: PitCurves
+    centre: Floats
+    sigma: Floats
+
+    def __getitem__(self, index: Index) -> Self:
+        return type(self)(self.curves[index], take(self.centre, index), take(self.sigma, index))
+
+    def score(self, winds: Floats) -> Floats:
+        base = np.nan_to_num((winds - self.centre) / self.sigma, nan=_FAR).clip(-_FAR, _FAR)
+        if self._shape is None:
+            return logits.to_normal(self.curves.warp(logits.from_normal(base)))
+        mu, s, epsilon, delta = self._shape
+        return _sinh(delta * np.arcsinh((base - mu) / s) - epsilon)
+
+    def wind(self, scores: Floats) -> Floats:
+        if self._shape is None:
+            base = logits.to_normal(self.curves.unwarp(logits.from_normal(scores)))
+        else:
+            mu, s, epsilon, delta = self._shape
+            base = mu + s * _sinh((np.arcsinh(scores) + epsilon) / delta)
+        return self.centre + self.sigma * base
+
+    def log_density(self, winds: Floats) -> Floats:
+        base = np.nan_to_num((winds - self.centre) / self.sigma).clip(-_FAR, _FAR)
+        return self.curves.log_density(logits.from_normal(base)) + _log_normal(base, self.sigma)
+
+    @cached_property
+    def _shape(self) -> Floats | None:
+        """The shipped maps' curves have a closed form in normal scores, which is far quicker."""
+        parameters = shape_parameters(self.curves)
+        return None if parameters is None else parameters[..., None]
 
 
 class Envelope(PitCurves):
-    """The lowest of several leads' CDFs at every wind, as a PIT-CDF of the last lead's base.
+    """The lowest, at every wind, of a forecast's CDF and its floors', as a PIT-CDF of its base."""
 
-    The peak within 48 h is at least the peak within 24 h. Maps that are fitted apart do not know
-    that, and their tails may cross.
-
-    Args:
-        curves: Each lead's own curves, the longest lead's last.
-        centres: The centre of each lead's normal base (kt), as (cases, leads).
-        sigmas: Their standard deviations, likewise.
-    """
-
-    def __init__(self, curves: Sequence[PitCurves], centres: Floats, sigmas: Floats) -> None:
-        self._curves, self._centres, self._sigmas = curves, centres, sigmas
-        # A normal score of the last base is `offset + ratio * score` of each.
-        self._offsets = ((centres[:, -1:] - centres) / sigmas).T[..., None]
-        self._ratios = (sigmas[:, -1:] / sigmas).T[..., None]
+    def __init__(self, own: ReshapedNormal, floors: Sequence[Floor]) -> None:
+        self._own, self._floors = own, floors
 
     def __len__(self) -> int:
-        return len(self._centres)
+        return len(self._own.centre)
 
     def __getitem__(self, index: Index) -> Self:
-        curves = [each[index] for each in self._curves]
-        return type(self)(curves, take(self._centres, index), take(self._sigmas, index))
+        return type(self)(self._own[index], [floor[index] for floor in self._floors])
 
     def _warp(self, logit: Floats) -> Floats:
-        pairs = zip(self._curves, logits.from_normal(self._scores(logit)), strict=True)
-        return np.min([curves.warp(own) for curves, own in pairs], axis=0)
+        return logits.from_normal(self._scores(self._winds(logit)).min(axis=0))
 
     def _unwarp(self, logit: Floats) -> Floats:
-        scores = logits.to_normal(np.array([curves.unwarp(logit) for curves in self._curves]))
-        highest = np.max((scores - self._offsets) / self._ratios, axis=0)
-        return logits.from_normal(highest.clip(-_FAR, _FAR))
+        own, scores = self._own, logits.to_normal(logit)
+        highest = np.fmax.reduce([each.wind(scores) for each in (own, *self._floors)])
+        return logits.from_normal(((highest - own.centre) / own.sigma).clip(-_FAR, _FAR))
 
     def _log_density(self, logit: Floats) -> Floats:
-        scores = self._scores(logit)
-        pairs = list(zip(self._curves, logits.from_normal(scores), strict=True))
-        lowest = np.argmin([curves.warp(own) for curves, own in pairs], axis=0)
-        bases = np.log(self._ratios) + (scores[-1] - scores) * (scores[-1] + scores) / 2
-        densities = bases + [curves.log_density(own) for curves, own in pairs]
-        return np.take_along_axis(densities, lowest[None], axis=0)[0]
+        winds, base = self._winds(logit), _log_normal(logits.to_normal(logit), self._own.sigma)
+        lowest, density = self._scores(winds).argmin(axis=0), self._own.curves.log_density(logit)
+        for number in np.unique(lowest[lowest > 0]):
+            floor = self._floors[number - 1]
+            density = np.where(lowest == number, floor.log_density(winds) - base, density)
+        return density
 
-    def _scores(self, logit: Floats) -> Floats:
-        return self._offsets + self._ratios * logits.to_normal(logit)
+    def _winds(self, logit: Floats) -> Floats:
+        return self._own.centre + self._own.sigma * logits.to_normal(logit)
+
+    def _scores(self, winds: Floats) -> Floats:
+        return np.array([each.score(winds) for each in (self._own, *self._floors)])
+
+
+def _sinh(angle: Floats) -> Floats:
+    return np.sinh(angle.clip(-_WIDEST_ANGLE, _WIDEST_ANGLE))
+
+
+def _log_normal(score: Floats, sigma: Floats) -> Floats:
+    return -(score**2) / 2 - np.log(sigma * np.sqrt(2 * np.pi))

@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ladar.forecast.groups import RAPID_CHANGE
+from ladar.forecast.outcomes import WIND, Outcome
 from ladar.maps.arrays import Floats
+from ladar.storms.record import WIND_STEP
 from ladar.storms.units import Unit
-
-WIND_STEP = 5.0  # kt; the best track is written in these steps
 
 # Gains that count as rapid intensification at each lead, as in the SHIPS bulletin's RI matrix.
 RAPID_GAINS = {12: (20,), 24: (25, 30, 35, 40), 36: (45,), 48: (55,), 72: (65,)}
@@ -90,7 +90,7 @@ def threshold_knots(threshold: float, unit: Unit) -> float:
 
 
 def events(
-    lead: int, unit: Unit, threshold: float | None = None, outcome: str = "wind"
+    lead: int, unit: Unit, threshold: float | None = None, outcome: Outcome = WIND
 ) -> tuple[Event, ...]:
     """The events shown at a lead, with the user's own `threshold` (kt) last."""
     gains = [
@@ -101,7 +101,7 @@ def events(
     name = "RW" if lead == 24 else "Drop"
     loss = replace(RAPID_WEAKENING, label=f"{name} −{unit.say(RAPID_CHANGE)}")
     # A peak says nothing of how far a storm will weaken after it.
-    losses = [loss] if outcome == "wind" else []
+    losses = [] if outcome.is_highest else [loss]
     own = []
     if threshold is not None:
         level = threshold_knots(threshold, unit)

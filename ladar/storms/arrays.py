@@ -1,25 +1,25 @@
 """A record laid out as arrays, with a row for each storm and time of its track.
 
-Cases of every lead and outcome are cut from these, so the work that they share is done once.
+Cycles and observations are both cut from these, so the work that they share is done once.
 """
 
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any, TypeVar
-from weakref import WeakKeyDictionary, proxy
+from weakref import WeakKeyDictionary, ref
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from ladar.maps.arrays import Floats
-from ladar.storms.record import FORECAST_LEADS, Record
+from ladar.storms.record import LEADS, Record
 
 T = TypeVar("T")
 Flags = NDArray[np.bool_]
 Rows = NDArray[np.intp]
 
-HOURS = (0, *FORECAST_LEADS)
+HOURS = (0, *LEADS)
 """The leads of the columns that `RecordArrays.by_lead` gives."""
 
 _MINUTES = 60
@@ -30,13 +30,20 @@ class RecordArrays:
     """Reads a record's frames at, or around, each time of its track. Get one with `of`."""
 
     def __init__(self, record: Record) -> None:
-        self.record: Record = proxy(record)
+        self._record = ref(record)
         self._memory: dict[tuple[object, ...], Any] = {}
 
     @staticmethod
     def of(record: Record) -> "RecordArrays":
         """Give a record's arrays, which last as long as the record does."""
         return _known.setdefault(record, RecordArrays(record))
+
+    @property
+    def record(self) -> Record:
+        """The record, which its arrays must not keep alive."""
+        if (record := self._record()) is None:
+            raise ReferenceError("The record of these arrays is gone.")
+        return record
 
     def __len__(self) -> int:
         return len(self._keys)
@@ -53,6 +60,12 @@ class RecordArrays:
         """Each row's place in the record's storms."""
         return self._keys >> 32
 
+    @cached_property
+    def best_track_winds(self) -> Floats:
+        """The winds of the final or working best track, without the real-time estimates."""
+        is_outcome = self.column("track", "is_outcome", False)
+        return np.where(is_outcome, self.column("track", "wind"), np.nan)
+
     def column(self, frame: str, name: str, missing: Any = np.nan) -> NDArray:
         """Give a column of a frame that has at most one row for each time."""
         return self.once(RecordArrays._spread, frame, name, missing, False)
@@ -64,7 +77,7 @@ class RecordArrays:
     def shift(self, values: NDArray, hours: int, missing: Any = np.nan) -> NDArray:
         """Give for each row the value of the same storm `hours` later."""
         rows = self.once(RecordArrays._later, hours)
-        return np.where(rows >= 0, values[rows], missing)
+        return np.where((rows >= 0).reshape(-1, *[1] * (values.ndim - 1)), values[rows], missing)
 
     def rows(self, frame: str) -> Rows:
         """Find the row for each of a frame's own, or -1."""

@@ -7,14 +7,14 @@ import pandas as pd
 
 from ladar.errors import LadarError
 
-FORECAST_LEADS = (12, 24, 36, 48, 60, 72, 96, 120)
+LEADS = (12, 24, 36, 48, 60, 72, 96, 120)
 """Hours ahead for which NHC issues an official forecast."""
 
-LEADS = (12, 24, 36, 48, 72, 96, 120)
-"""Those that have a map. The 60 h forecast has no history before 2019."""
+ADDED_LEAD, ADDED_IN = 60, 2019
+"""The lead that NHC added, and the first season in which it verified it."""
 
-OUTCOMES = ("wind", "peak")
-"""The best-track wind at t + lead, and the highest after t and up to then."""
+WIND_STEP = 5.0
+"""The best track and the official forecast are written in steps of this many knots."""
 
 TROPICAL = ("TD", "TS", "HU", "SD", "SS")
 """The stages in which NHC verifies a forecast."""
@@ -46,7 +46,7 @@ class Record:
         advisories: The points of advisories and decks: storm, time, lead, wind (NaN once it has
             dissipated), lat, lon, fate ("tropical", "post-tropical", "a disturbance" or
             "dissipated"), mark ("inland", "over water" or empty), issued_at, and whether it is
-            special, or a draft. Lead 0 has the advisory's current wind.
+            special. Lead 0 has the advisory's current wind.
         forecasts: The official forecasts: the error file's where it has one (`published`), else
             those of `advisories`. storm, time, lead, official, error (observed minus official; NaN
             if unverified), published, advised (whether it is also the forecast in `advisories`),

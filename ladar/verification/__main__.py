@@ -27,7 +27,7 @@ def main() -> None:
             compare=rivals.stored_with(lead, outcome),
         )
         versions = [m.version for m in maps if (m.lead, m.outcome) == (lead, outcome)]
-        with replacing(stored_path(lead, outcome)) as scratch:
+        with replacing(stored_path(lead, outcome.name)) as scratch:
             stored = replace(report, quoted_by=tuple(versions[1:]))
             scratch.write_text(stored.to_json(), encoding="utf-8")
         print(report.verdict(), flush=True)

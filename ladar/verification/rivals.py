@@ -13,6 +13,8 @@ from scipy import optimize, sparse, stats
 from ladar.forecast.fitting.fit import fit_map
 from ladar.forecast.fitting.recipes import RECIPES
 from ladar.forecast.fitting.sample import choose_sample
+from ladar.forecast.outcomes import WIND, Outcome
+from ladar.forecast.prediction import Prediction
 from ladar.forecast.storm_maps.features import feature_table
 from ladar.forecast.storm_maps.kinds import with_losses
 from ladar.forecast.storm_maps.storm_map import StormMap
@@ -32,14 +34,14 @@ QUANTILES = 200
 _PIVOT = 65.0  # kt; makes the scale and the power nearly independent
 
 
-def of(outcome: str) -> list[str]:
+def of(outcome: Outcome) -> list[str]:
     """The keys of all that can forecast an outcome. The peak's cases have no guidance."""
-    return [key for key in LABELS if outcome == "wind" or key != "guidance-only"]
+    return [key for key in LABELS if outcome.takes_guidance or key != "guidance-only"]
 
 
-def stored_with(lead: int, outcome: str) -> list[str]:
+def stored_with(lead: int, outcome: Outcome) -> list[str]:
     """Those that a stored verification holds. The paper's recipes are for its own comparison."""
-    is_papers = (lead, outcome) == (24, "wind")
+    is_papers = (lead, outcome) == (24, WIND)
     return [key for key in of(outcome) if is_papers or not key.startswith("paper")]
 
 
@@ -51,7 +53,7 @@ def forecast(key: str, record: Record, like: StormMap, cases: pd.DataFrame) -> F
     if key in RECIPES:
         # No score reads a map's band, so the least measure of its noise will do.
         fitted = fit_map(record, RECIPES[key], seed=like.seed, splits=1, **choices)
-        return fitted.predict(cases).forecast
+        return Prediction.of(fitted, cases).forecast
     default = RECIPES["default"]
     sample = choose_sample(record, default, **choices)
     past, weights = sample.cases, default.weights(sample.cases)

@@ -8,14 +8,14 @@ from ladar.forecast.odds import (
     HURRICANE,
     MAJOR_HURRICANE,
     RAPID_GAINS,
-    WIND_STEP,
     Event,
     pit_interval,
 )
-from ladar.forecast.storm_maps.storm_map import base_forecast
+from ladar.forecast.prediction import base_forecast
 from ladar.maps import scores
 from ladar.maps.arrays import Floats
 from ladar.maps.forecast import Forecast
+from ladar.storms.record import WIND_STEP
 from ladar.verification.report import TAILS
 
 TAIL = 0.1  # a tail-weighted CRPS counts the thresholds in this share of the base model

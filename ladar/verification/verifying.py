@@ -1,16 +1,23 @@
 """Verifying maps on a record: each case by the map that judges it, and what to warn of."""
 
 from collections.abc import Callable, Collection
+from dataclasses import dataclass
 from functools import partial
 
 import pandas as pd
 
-from ladar.forecast.storm_maps.kinds import KINDS, without
+from ladar.forecast.base_model import PastErrors
+from ladar.forecast.outcomes import WIND, Outcome
+from ladar.forecast.prediction import base_forecast
+from ladar.forecast.storm_forecast import forecasts_of
+from ladar.forecast.storm_maps.kinds import KINDS, cycles_without, without
 from ladar.forecast.storm_maps.map_set import MapSet
-from ladar.forecast.storm_maps.storm_map import SIMULATED, StormMap, base_forecast, span
+from ladar.forecast.storm_maps.storm_map import SIMULATED, StormMap, span
 from ladar.maps.bases import as_forecast
 from ladar.maps.estimators.estimator import Progress, silent
+from ladar.storms.cycles import cycles_of
 from ladar.storms.identity import BASINS
+from ladar.storms.observed import Observed
 from ladar.storms.record import Record
 from ladar.verification import rivals
 from ladar.verification.choosing import choose_seasons, season_span, verifiable
@@ -27,7 +34,7 @@ def verify(
     *,
     lead: int,
     basin: str,
-    outcome: str = "wind",
+    outcome: Outcome = WIND,
     seasons: tuple[int, int] | None = None,
     compare: Collection[str] = (),
     progress: Progress = silent,
@@ -39,14 +46,15 @@ def verify(
             all if the record has none after it.
         compare: Keys of `rivals.LABELS`, to fit on each map's own seasons and score as well.
     """
-    everywhere = verifiable(maps.cases(record, lead, outcome))
     calibrated = maps.map(lead, outcome).seasons[1]
+    judging = _Judging(record, maps, lead, outcome)
+    everywhere = verifiable(judging.cases())
     seasons = choose_seasons(everywhere, basin=basin, lead=lead, seasons=seasons, after=calibrated)
     in_seasons = everywhere[everywhere["season"].between(*seasons)]
-    parts = list(maps.split(in_seasons[in_seasons["basin"] == basin], outcome))
+    parts = judging.split(in_seasons[in_seasons["basin"] == basin])
     first, cases = parts[0][0], pd.concat([own for _, own in parts])
     recipe = first.recipe
-    scored = {BASE: _base_scores(cases), recipe: _map_scores(parts, all_scores)}
+    scored = {BASE: _base_scores(cases), recipe: judging.scores(cases, all_scores)}
     others = [key for key in compare if key != recipe]
     for done, key in enumerate(others):
         progress(done / len(others), f"Fitting {key}")
@@ -62,7 +70,7 @@ def verify(
         recipe=recipe,
         inputs=first.inputs,
         lead=lead,
-        outcome=outcome,
+        outcome=outcome.name,
         calibration_seasons=first.seasons,
         basin=basin,
         seasons=season_span(cases["season"]),
@@ -79,8 +87,8 @@ def verify(
         tails=summaries.tails(),
         events=summaries.events(),
         by_season=summaries.by_season(),
-        by_inputs=_by_inputs(parts, cases, scored[recipe], scored[BASE]),
-        by_basin=_by_basin(maps, in_seasons, first, {basin: (scored[recipe], scored[BASE])}),
+        by_inputs=_by_inputs(judging, cases, scored[recipe], scored[BASE]),
+        by_basin=_by_basin(judging, in_seasons, {basin: (scored[recipe], scored[BASE])}),
         bias=summaries.bias(recipe),
         pit=summaries.pit(BASE, recipe),
         reliability=summaries.reliability(BASE, recipe),
@@ -92,16 +100,46 @@ def _base_scores(cases: pd.DataFrame) -> pd.DataFrame:
     return all_scores(as_forecast(base_forecast(cases), len(cases)), cases)
 
 
-def _map_scores(
-    parts: Parts, score: Callable[..., pd.DataFrame], masked: tuple[str, ...] = ()
-) -> pd.DataFrame:
-    """Each case's scores under its own map, with what the map `had`."""
-    predictions = [(judge.predict(without(own, *masked)), own) for judge, own in parts]
-    return pd.concat(score(each.forecast, own).assign(had=each.had) for each, own in predictions)
+@dataclass(frozen=True)
+class _Judging:
+    """A record's forecasts of one outcome at one lead. Cases go by their rows in its track."""
+
+    record: Record
+    maps: MapSet
+    lead: int
+    outcome: Outcome
+
+    def cases(self) -> pd.DataFrame:
+        forecasts = forecasts_of(cycles_of(self.record), self.maps, PastErrors(self.record))
+        tables = (
+            f.at(self.lead, self.outcome).cases.table(Observed(self.record)) for f in forecasts
+        )
+        return pd.concat(tables)
+
+    def split(self, cases: pd.DataFrame) -> Parts:
+        seasons = sorted(cases["season"].unique())
+        judges = cases["season"].map(
+            {s: self.maps.map(self.lead, self.outcome, s) for s in seasons}
+        )
+        editions = sorted(set(judges), key=lambda judge: judge.seasons[1])
+        return [(judge, cases[judges == judge]) for judge in editions]
+
+    def scores(
+        self, cases: pd.DataFrame, score: Callable[..., pd.DataFrame], masked: tuple[str, ...] = ()
+    ) -> pd.DataFrame:
+        """Each case's scores under the forecast that people would see, with what the map `had`."""
+        cycles, parts = cycles_without(cycles_of(self.record)[cases.index.to_numpy()], *masked), []
+        for forecast in forecasts_of(cycles, self.maps, PastErrors(self.record)):
+            said, own = (
+                forecast.at(self.lead, self.outcome).prediction,
+                cases.loc[forecast.cycles.row],
+            )
+            parts.append(score(said.forecast, own).assign(had=said.had))
+        return pd.concat(parts).loc[cases.index]
 
 
 def _by_inputs(
-    parts: Parts, cases: pd.DataFrame, scored: pd.DataFrame, base: pd.DataFrame
+    judging: _Judging, cases: pd.DataFrame, scored: pd.DataFrame, base: pd.DataFrame
 ) -> pd.DataFrame:
     """Skill by what the cases came with, and on all of them with kinds of input taken away."""
     line = partial(skill, base=base)
@@ -117,23 +155,22 @@ def _by_inputs(
     for key, (_, kinds) in MASKS.items():
         taken = tuple(kind for kind in kinds if kind in held)
         if taken not in lines:
-            lines[taken] = line(cases, _map_scores(parts, overall_scores, taken))
+            lines[taken] = line(cases, judging.scores(cases, overall_scores, taken))
         masked.append({"how": "masked", "inputs": key, **lines[taken]})
     return pd.DataFrame([*came, *masked])
 
 
 def _by_basin(
-    maps: MapSet,
+    judging: _Judging,
     cases: pd.DataFrame,
-    first: StormMap,
     known: dict[str, tuple[pd.DataFrame, pd.DataFrame]],
 ) -> pd.DataFrame:
     """Skill in each basin that has cases. `known` has the map's and the base's scores of some."""
     rows = []
     for basin, own in cases.groupby("basin"):
-        parts = list(maps.split(own, first.outcome))
+        parts = judging.split(own)
         ours, base = known.get(str(basin)) or (
-            _map_scores(parts, overall_scores),
+            judging.scores(own, overall_scores),
             _base_scores(own),
         )
         rows.append({"basin": basin, "seen": _seen(parts), **skill(own, ours, base)})

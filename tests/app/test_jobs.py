@@ -12,7 +12,7 @@ import psutil
 import pytest
 
 from callbacks.jobs import Jobs
-from ladar.desk.source import Source
+from callbacks.source import Source
 from ladar.errors import LadarError
 from tests.app.sample_jobs import count_cases, outgrow_the_disk
 from tests.serving import ROOT, eventually

@@ -13,8 +13,8 @@ from PIL import Image
 
 from ladar.briefing.exporting import export, file_stem, formats
 from ladar.briefing.still import still
-from ladar.desk.draft import Draft
 from ladar.errors import LadarError
+from ladar.forecast.draft import Draft
 
 
 @pytest.mark.parametrize("layout", ["slide", "sheet"])

@@ -8,15 +8,15 @@ import pytest
 
 from ladar.briefing.exporting import export, layouts
 from ladar.desk import wording
-from ladar.desk.catalog import Catalog
-from ladar.desk.draft import Draft
 from ladar.desk.frames import CONDITION, CREDIT
 from ladar.desk.panels.listing import PANELS
 from ladar.desk.panels.marks import Label, Picture, Plot, Scale
 from ladar.desk.panels.panel import Panel
-from ladar.desk.scenario import LEVERS, Scenario
 from ladar.desk.scene import set_stage
 from ladar.desk.view import Axis, Filters, View
+from ladar.forecast.catalog import Catalog
+from ladar.forecast.draft import Draft
+from ladar.forecast.what_if import LEVERS, Scenario
 from ladar.storms.times import spoken
 from ladar.storms.units import UNITS
 

@@ -84,7 +84,7 @@ def test_an_mp4_decodes_to_its_frames(short, tmp_path):
 def test_a_killed_replay_leaves_no_file_and_no_encoder(view, tmp_path):
     code = f"""
 from ladar.briefing.exporting import export
-from ladar.desk.catalog import Catalog
+from ladar.forecast.catalog import Catalog
 from ladar.desk.view import View
 wait = lambda done, message: done and input("under way\\n")
 export(Catalog.open(), View(storm={view.storm!r}), "mp4", layout="pit", progress=wait)

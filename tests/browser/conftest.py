@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from ladar.desk.catalog import Catalog
+from ladar.forecast.catalog import Catalog
 from tests.browser.desk import STORM, TIME, Desk, launch_chromium
 from tests.mirror import Mirror
 from tests.serving import Server

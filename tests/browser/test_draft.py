@@ -2,8 +2,8 @@
 
 from playwright.sync_api import expect
 
-from ladar.desk.draft import Draft
 from ladar.desk.view import View
+from ladar.forecast.draft import Draft
 from ladar.storms.times import STEP, parse_stamp, stamp
 from tests.browser.desk import STORM, TIME
 from tests.simulated import LIVE, storm_files

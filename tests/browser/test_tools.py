@@ -6,10 +6,10 @@ from dataclasses import replace
 import pytest
 from playwright.sync_api import expect
 
-from ladar.desk.scenario import Scenario
-from ladar.desk.storm_list import list_storms, storms_to_come
 from ladar.desk.view import View
 from ladar.desk.wording import percent
+from ladar.forecast.diagnoses import list_storms, storms_to_come
+from ladar.forecast.what_if import Scenario
 from ladar.storms.times import STEP, parse_stamp, spoken, stamp
 from tests.browser.desk import PANELS, STORM, TIME
 from tests.serving import Server

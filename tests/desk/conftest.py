@@ -1,6 +1,6 @@
 import pytest
 
-from ladar.desk.catalog import Catalog
+from ladar.forecast.catalog import Catalog
 from ladar.storms.loading import read_uploads
 from tests.simulated import storm_files
 

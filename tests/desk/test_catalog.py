@@ -5,8 +5,8 @@ import pickle
 import pandas as pd
 import pytest
 
-from ladar.desk.catalog import Catalog
 from ladar.desk.view import View
+from ladar.forecast.catalog import Catalog
 from ladar.storms.loading import read_uploads
 from tests.simulated import LIVE, archive_files, storm_files
 
@@ -62,7 +62,7 @@ def test_a_doubt_about_a_lead_holds_in_a_basin_that_was_not_tested(catalog):
 
 
 def test_uploads_are_a_visitors_own_and_never_reach_the_cache(catalog, monkeypatch):
-    monkeypatch.setattr("ladar.desk.catalog.cached", lambda *_: pytest.fail("cached"))
+    monkeypatch.setattr("ladar.forecast.catalog.cached", lambda *_: pytest.fail("cached"))
     short, long = (catalog.with_uploads(read_uploads(storm_files(cycles=n))) for n in (3, 5))
     assert [len(each.table(24, LIVE)) for each in (short, long, short)] == [3, 5, 3]
     assert [len(each.frames(View()).frames) for each in (short, long, short)] == [3, 5, 3]

@@ -9,12 +9,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ladar.desk import wording
-from ladar.desk.catalog import Catalog
-from ladar.desk.draft import Draft
 from ladar.desk.view import View
 from ladar.errors import LadarError
+from ladar.forecast.catalog import Catalog
+from ladar.forecast.draft import Draft
 from ladar.storms.loading import read_uploads
-from ladar.storms.record import FORECAST_LEADS, LEADS
+from ladar.storms.record import LEADS
 from ladar.storms.units import UNITS
 from tests.simulated import LIVE, storm_files
 from tests.storms import handmade
@@ -26,7 +26,7 @@ def numbers(frame):
     return np.array([(r.official, r.q05, r.q50, r.q95) for r in frame.fan + frame.peaks])
 
 
-@given(st.dictionaries(st.sampled_from(FORECAST_LEADS), st.integers(20, 400), min_size=1))
+@given(st.dictionaries(st.sampled_from(LEADS), st.integers(20, 400), min_size=1))
 def test_a_draft_survives_its_text(halves):
     draft = Draft.of((lead, half / 2) for lead, half in halves.items())
     assert Draft.parse(str(draft)) == draft

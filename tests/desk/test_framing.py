@@ -5,14 +5,14 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
+from ladar.desk.answers import ranges
 from scipy import stats
 
-from ladar.desk.answers import ranges
-from ladar.desk.catalog import Catalog
-from ladar.desk.draft import Draft
 from ladar.desk.frames import ALPHAS
 from ladar.desk.view import View
 from ladar.errors import LadarError
+from ladar.forecast.catalog import Catalog
+from ladar.forecast.draft import Draft
 from ladar.storms.record import LEADS
 from ladar.storms.units import UNITS
 from ladar.verification.stored import understates

@@ -6,8 +6,8 @@ from datetime import datetime, timedelta, timezone
 import pandas as pd
 import pytest
 
-from ladar.desk import notebook
 from ladar.errors import LadarError
+from ladar.forecast import notebook
 from tests.simulated import LIVE, storm_files, write_files
 
 

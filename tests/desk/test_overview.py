@@ -4,11 +4,11 @@ from pathlib import Path
 
 import pytest
 
-from ladar.desk.catalog import Catalog
-from ladar.desk.overview import overview
 from ladar.errors import LadarError
+from ladar.forecast.catalog import Catalog
 from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.storms.loading import read_uploads
+from ladar.verification.overview import overview
 from tests.simulated import archive_files
 
 STORED = Path(__file__).parents[1] / "forecast/storm_maps/stored_maps/format-1"

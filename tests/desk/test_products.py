@@ -7,10 +7,10 @@ import pandas as pd
 import pytest
 
 from ladar.desk import wording
-from ladar.desk.catalog import Catalog
 from ladar.desk.frames import Advisory, Line
 from ladar.desk.products import aids, draft_starts
 from ladar.desk.view import View
+from ladar.forecast.catalog import Catalog
 from ladar.storms.units import UNITS
 from tests.simulated import storm_files
 from tests.storms.handmade import advisory, deck, record_of

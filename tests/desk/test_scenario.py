@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from ladar.desk.catalog import Catalog
-from ladar.desk.draft import Draft
-from ladar.desk.scenario import Scenario
 from ladar.desk.scene import set_stage
 from ladar.desk.view import View
+from ladar.forecast.catalog import Catalog
+from ladar.forecast.draft import Draft
+from ladar.forecast.what_if import Scenario
 from ladar.storms.units import UNITS
 
 VIEW = View(storm="AL572099")

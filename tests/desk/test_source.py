@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from ladar.desk.source import Source
+from callbacks.source import Source
 from ladar.desk.view import View
 from ladar.errors import LadarError
 from ladar.resources import shipped

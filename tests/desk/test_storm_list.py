@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from ladar.desk.catalog import Catalog
-from ladar.desk.storm_list import list_storms, storms_to_come
+from ladar.forecast.catalog import Catalog
+from ladar.forecast.diagnoses import list_storms, storms_to_come
 from ladar.storms.loading import read_uploads
 from tests.simulated import LIVE, storm_files
 

@@ -9,11 +9,11 @@ import pandas as pd
 import pytest
 from scipy import integrate, stats
 
-from ladar.desk.catalog import Catalog
-from ladar.desk.table import quantile_columns, to_csv
 from ladar.desk.view import View
 from ladar.errors import LadarError
+from ladar.forecast.catalog import Catalog
 from ladar.forecast.storm_maps.map_set import MapSet
+from ladar.forecast.table import quantile_columns, to_csv
 from ladar.storms.record import LEADS
 from tests.desk import closed_form
 

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ladar.desk.catalog import Catalog
-from ladar.desk.frames import Storm
 from ladar.desk.panels.marks import Span
 from ladar.desk.view import Axis, Filters, View
+from ladar.forecast.catalog import Catalog, Storm
+from ladar.forecast.diagnoses import DIAGNOSIS, diagnosed_cases
 from ladar.forecast.groups import GROUPS
 from ladar.storms import identity
 from ladar.storms.predictors import PREDICTORS
+from ladar.storms.record import storm_rows
 
 BASINS = {"all": "Both basins", **identity.BASINS}
 SEASONS = {"test": "Test seasons", "calibration": "Calibration", "all": "All seasons"}
@@ -46,7 +47,7 @@ def select_cloud(catalog: Catalog, view: View) -> Cloud:
 
     With the outcome hidden, the storm in view is left out: even a count of its cases would tell.
     """
-    cases = catalog.cases(view.lead, outcome=view.outcome)
+    cases = diagnosed_cases(catalog, view.lead, view.outcome)
     storm_roles = catalog.roles(view.lead, view.outcome)
     roles = cases["storm"].map(storm_roles)
     shown = pd.DataFrame(
@@ -57,7 +58,7 @@ def select_cloud(catalog: Catalog, view: View) -> Cloud:
             "y": cases[view.y.column] * view.unit.factor(view.y.code),
             "role": roles,
         }
-    ).join(catalog.diagnoses(view.lead, view.outcome))
+    ).join(cases[DIAGNOSIS])
     passing = shown[_passes(cases, roles, view.filters)]
     if left_out := view.hide_outcome and view.storm:
         passing = passing[passing["storm"] != left_out]
@@ -84,7 +85,7 @@ def select_cloud(catalog: Catalog, view: View) -> Cloud:
         empty=empty,
         has_fitted=bool((plotted["role"] == "calibration").any()),
         key=(
-            catalog.key,
+            catalog.memo.key,
             view.lead,
             view.outcome,
             view.unit,
@@ -95,6 +96,17 @@ def select_cloud(catalog: Catalog, view: View) -> Cloud:
         ),
         storms=storms,
     )
+
+
+def usual_span(catalog: Catalog, code: str, view: View) -> Span:
+    """Where nearly all values of a predictor lie, outside the storm in view."""
+    predictor, environment = PREDICTORS[code], catalog.record.environment
+    values = environment["VMAX" if code == "WIND" else code].to_numpy()
+    values = np.delete(values, storm_rows(environment, view.storm or ""))
+    values = values[np.isfinite(values)]
+    enough = len(values) > 100 and values.std() > 0
+    low, high = np.quantile(values, [0.02, 0.98]) if enough else (predictor.low, predictor.high)
+    return low * view.unit.factor(code), high * view.unit.factor(code)
 
 
 def _passes(cases: pd.DataFrame, roles: pd.Series, filters: Filters) -> pd.Series:
@@ -111,7 +123,9 @@ def _passes(cases: pd.DataFrame, roles: pd.Series, filters: Filters) -> pd.Serie
 
 
 def _span(values: pd.Series, axis: Axis, catalog: Catalog, view: View) -> Span:
-    low, high = (values.min(), values.max()) if len(values) else catalog.usual_span(axis.code, view)
+    low, high = (
+        (values.min(), values.max()) if len(values) else usual_span(catalog, axis.code, view)
+    )
     predictor = PREDICTORS[axis.code]
     pad = np.maximum(0.05 * (high - low), 0.01 * (predictor.high - predictor.low))
     return float(low - pad), float(high + pad)

@@ -54,7 +54,7 @@ def draw(scene: Scene) -> Picture:
     observed = ""
     if np.isfinite(frame.observed):
         word = "Provisional" if frame.provisional else "Observed"
-        when = "peak by" if storm.outcome == "peak" else "at"
+        when = f"{storm.outcome} " * storm.outcome.is_highest + storm.outcome.words.when
         observed = f"{word} {when} {storm.lead} h: {wording.wind(frame.observed, storm.unit)}"
     return Picture(
         days,
@@ -94,6 +94,12 @@ def _start(scene: Scene) -> float:
     return frame.official.winds[0] if frame.official else np.nan
 
 
+def _source(scene: Scene) -> str:
+    """What the centre of the base model is called."""
+    centre = scene.storm.outcome.words.centre
+    return centre.replace("official", "draft") if scene.frame.draft else centre
+
+
 def _role_now(scene: Scene) -> str:
     return category_roles(scene)[scene.index]
 
@@ -106,8 +112,7 @@ def _chosen_lead(scene: Scene) -> list[Mark]:
         return drafted
     winds, x = answer.range, timing.now(scene) + answer.range.lead
     role = "reshaped" if answer.judged else "unknown"
-    source, ink = ("draft", "what-if-ink") if drafted else ("official", "ink")
-    source = "implied peak" if scene.storm.outcome == "peak" else source
+    source, ink = _source(scene), "what-if-ink" if drafted else "ink"
     official = f"{source} {wording.number(winds.official, unit)}"
     median = f"median {wording.number(winds.q50, unit)}"
     return [
@@ -149,8 +154,7 @@ def _official(scene: Scene) -> list[Mark]:
         marks.append(Line(x, advisory.winds, role, 1.8))
         marks.append(Points(x[1:], advisory.winds[1:], role, 4.5, "diamond", "paper"))
     if ranges := frame.ranges(scene.storm.outcome):
-        source = "Draft" if frame.draft else "Official"
-        source = "Implied peak" if scene.storm.outcome == "peak" else source
+        source = _source(scene).capitalize()
         x = np.array([now + each.lead for each in ranges])
         tips = (
             [f"{each.lead} h: {source} {wording.wind(each.official, unit)}" for each in ranges],
@@ -276,7 +280,7 @@ def _legend(scene: Scene, drafted: bool) -> tuple[Key, ...]:
         Key("provisional", "observed", "dotted") if provisional else Key("best track", "observed"),
         Key("draft", "what-if", "diamond") if drafted else Key("official", "ink", "diamond"),
         Key("last official", "ink", "dashed", 0.55),
-        Key("median peak" if scene.storm.outcome == "peak" else "median", "reshaped"),
+        Key(scene.storm.outcome.words.median, "reshaped"),
         Key("50%", "reshaped", "band", OUTER + INNER * (1 - OUTER)),
         Key("90%", "reshaped", "band", OUTER),
         Key("over land", "over-land", "band", 0.25),

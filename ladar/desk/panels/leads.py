@@ -4,8 +4,9 @@ from ladar.desk import wording
 from ladar.desk.panels.marks import Picture, Row, Table
 from ladar.desk.panels.panel import Choice, Panel
 from ladar.desk.scene import Scene
+from ladar.forecast.outcomes import OUTCOMES
 
-OUTCOMES = {"wind": "Wind then", "peak": "Peak until then"}
+CHOICES = {outcome.name: outcome.words.title for outcome in OUTCOMES}
 FAINTEST = 1e-4  # the weight of no chance, since 0 is for cells that are not chances
 
 
@@ -28,7 +29,7 @@ def draw(scene: Scene) -> Picture:
         )
         for cells, winds in zip(table.rows, table.ranges, strict=True)
     ]
-    outcome = f"{OUTCOMES[storm.outcome]} ({storm.unit.label})"
+    outcome = f"{storm.outcome.words.title} ({storm.unit.label})"
     groups = (("", 2), (outcome, words - 2), ("Chance (%) of at least", odds))
     head = [text.replace("Cat ", "C") for text in table.header]
     return Picture(
@@ -44,6 +45,6 @@ PANEL = Panel(
     row="forecast",
     share=1.4,
     narrowest=345,
-    controls=(Choice("The wind at each lead, or the peak until then (P)", "outcome", OUTCOMES),),
+    controls=(Choice("The wind at each lead, or the peak until then (P)", "outcome", CHOICES),),
     essential=True,
 )

@@ -8,7 +8,8 @@ from ladar.desk.wording import percent
 
 def draw(scene: Scene) -> Picture:
     frame, storm = scene.frame, scene.storm
-    when = f"of the peak by {storm.lead} h" if storm.outcome == "peak" else f"at {storm.lead} h"
+    when = f"of the {storm.outcome} " * storm.outcome.is_highest
+    when += f"{storm.outcome.words.when} {storm.lead} h"
     remark = when + ", draft" * (frame.draft is not None)
     if not frame.odds:
         return Picture(remark=remark, message="No odds: this time has no case.")

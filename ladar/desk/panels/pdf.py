@@ -62,7 +62,7 @@ def draw(scene: Scene) -> Picture:
             marks += outcome_marks(frame, storm.unit)
         if scene.view.arrows:
             marks += _arrows(answer, density.span[1])
-    outcome = "Peak" if storm.outcome == "peak" else "Observed"
+    outcome = storm.outcome.words.observed
     return Picture(
         Scale(span, f"{outcome} − {'draft' if frame.draft else 'official'} ({storm.unit.label})"),
         [Plot(density, marks)],

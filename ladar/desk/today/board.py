@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from ladar.desk.catalog import Catalog
 from ladar.desk.frames import STALE_AFTER
 from ladar.desk.today.card import Card, bare_card, card
 from ladar.desk.today.news import News, ago, recent, to_the_minute, under_way
+from ladar.forecast.catalog import Catalog
 from ladar.storms.fetch.listing import Check, utc
 from ladar.storms.units import Unit
 

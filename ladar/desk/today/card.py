@@ -6,13 +6,15 @@ import numpy as np
 import pandas as pd
 
 from ladar.desk import wording
-from ladar.desk.catalog import Catalog
 from ladar.desk.frames import Frame, StormFrames
+from ladar.desk.framing import storm_frames
 from ladar.desk.panels.intensity import fan_marks, land_marks, wind_axis
 from ladar.desk.panels.marks import Line, Picture, Plot, Points, Row, Rule, Scale, Table
 from ladar.desk.today.news import News, to_the_minute
 from ladar.desk.view import View
+from ladar.forecast.catalog import Catalog
 from ladar.forecast.odds import category, rapid_intensification
+from ladar.forecast.outcomes import PEAK, WIND
 from ladar.storms.fetch.listing import Listed, utc
 from ladar.storms.record import LEADS
 from ladar.storms.times import spoken, stamp
@@ -50,7 +52,7 @@ def card(
     """`fault` says what could not be fetched of the storm."""
     outcome = catalog.maps.outcomes[0]
     lead = min(catalog.maps.leads(outcome), key=lambda hours: abs(hours - 24))
-    storm = catalog.frames(View(storm=news.storm, lead=lead, outcome=outcome, unit=unit))
+    storm = storm_frames(catalog, View(storm=news.storm, lead=lead, outcome=outcome, unit=unit))
     index = storm.index(news.advisory if pd.notna(news.advisory) else news.latest)
     frame, last = storm.frames[index], storm.frames[-1]
     label = "" if news.is_real else storm.storm.caution
@@ -135,7 +137,8 @@ def _rapid(frame: Frame, lead: int, unit: Unit) -> str:
 
 def _table(frame: Frame, unit: Unit) -> Table | None:
     """The peak by a few leads, or with maps that know no peak, the wind then."""
-    whole = wording.lead_table(frame, "peak" if frame.peaks else "wind", unit)
+    outcome = PEAK if frame.peaks else WIND
+    whole = wording.lead_table(frame, outcome, unit)
     if not whole.rows:
         return None
     kept = [i for i, head in enumerate(whole.header) if head in COLUMNS]
@@ -150,7 +153,7 @@ def _table(frame: Frame, unit: Unit) -> Table | None:
         for cells, winds in zip(whole.rows, whole.ranges, strict=True)
         if winds.lead in ROWS or winds is whole.ranges[-1]
     ]
-    what = f"{'Peak until then' if frame.peaks else 'Wind then'} ({unit.label})"
+    what = f"{outcome.words.title} ({unit.label})"
     groups = (("", 2), (what, 2), ("Chance of at least", len(kept) - 4))
     return Table([whole.header[i] for i in kept], rows, groups, whole.footnote)
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import pandas as pd
 
 from ladar.desk import wording
-from ladar.desk.frames import ADVISORY_DELAY, STALE_AFTER
+from ladar.desk.frames import STALE_AFTER
+from ladar.storms.cycles import ADVISORY_DELAY
 from ladar.storms.record import Record, storm_rows
 from ladar.storms.times import spoken
 

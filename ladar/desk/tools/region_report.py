@@ -6,21 +6,25 @@ import numpy as np
 import pandas as pd
 
 from ladar.desk import wording
-from ladar.desk.catalog import Catalog
 from ladar.desk.frames import ALPHAS
+from ladar.desk.framing import drafted_forecast
 from ladar.desk.panels import pit
 from ladar.desk.panels.cloud import Cloud, select_cloud
 from ladar.desk.panels.marks import EDGE, Band, Label, Line, Mark, Picture, Plot, Points, Rule
 from ladar.desk.panels.tints import case_steps, ramp
-from ladar.desk.tools.region import Outcomes, examine, inside, nearest
 from ladar.desk.view import View
+from ladar.forecast.catalog import Catalog
+from ladar.forecast.diagnoses import diagnosed_cases
+from ladar.forecast.outcomes import Outcome
 from ladar.maps.arrays import Floats
 from ladar.maps.readings import UNKNOWN
+from ladar.storms.observed import Observed
 from ladar.storms.units import Unit
+from ladar.verification.region import RegionScores, examine, inside, nearest
 
 
 @dataclass(frozen=True)
-class Report:
+class RegionReport:
     """`count` says which cases, `marks` show them on the scatter, and `findings` judge them."""
 
     count: str
@@ -30,46 +34,49 @@ class Report:
     note: str = ""
 
 
-def report_lasso(catalog: Catalog, view: View, corners: Floats) -> Report:
+def report_lasso(catalog: Catalog, view: View, corners: Floats) -> RegionReport:
     """On the cases inside `corners`, which are rows of x and y as the scatter shows them."""
     points = select_cloud(catalog, view).cases
     chosen = points.loc[inside(points, corners)]
-    cases = catalog.cases(view.lead, None, view.outcome).loc[chosen.index]
+    cases = diagnosed_cases(catalog, view.lead, view.outcome).loc[chosen.index]
     x, y = np.vstack([corners, corners[:1]]).T
     outline = (Line(x, y, "", opacity=0.07, fill="ink"), Line(x, y, "ink", dash="dashed"))
     count = f"{_counted(cases)}; {cases['scored'].sum():,} scored."
     return _report(catalog, view, chosen, count, outline)
 
 
-def report_nearest(catalog: Catalog, view: View) -> Report:
+def report_nearest(catalog: Catalog, view: View) -> RegionReport:
     """On the scatter's cases that are most like the one in view, or its draft or what-if."""
-    own = catalog.view_cases(view)
+    storm = catalog.storm(view.storm).id
+    forecast = catalog.forecast(storm)
+    forecast = drafted_forecast(forecast, view) or forecast
     if view.scenario:
-        own = view.scenario.apply(own, view.outcome)
+        forecast = forecast.of(view.scenario.apply(forecast.cycles, view.lead))
+    one = forecast.at(view.lead, view.outcome)
+    own = one.cases.table(Observed(catalog.record_of(storm)))
     if (case := own[own["time"] == view.time]).empty:
-        return Report("This time has no case.")
+        return RegionReport("This time has no case.")
     cloud = select_cloud(catalog, view)
-    others = catalog.cases(view.lead, None, view.outcome).loc[cloud.cases.index]
-    storm_map = catalog.map(view.lead, view.outcome, case["storm"].iloc[0])
-    chosen = cloud.cases.loc[nearest(storm_map, case, others)]
+    others = diagnosed_cases(catalog, view.lead, view.outcome).loc[cloud.cases.index]
+    chosen = cloud.cases.loc[nearest(one.map, case, others)]
     if chosen.empty:
-        return Report("The scatter has no scored case of another storm.")
+        return RegionReport("The scatter has no scored case of another storm.")
     subject = "what-if" if view.scenario else "draft" if view.draft else "one"
     count = f"The {_counted(chosen)} most like this {subject}, in all that the map knows of it."
     return _report(catalog, view, chosen, count, _picked_out(chosen, cloud, view))
 
 
-def findings(outcomes: Outcomes, outcome: str, unit: Unit) -> tuple[str, ...]:
+def findings(outcomes: RegionScores, outcome: Outcome, unit: Unit) -> tuple[str, ...]:
     """What happened, whether the map foresaw it, and how often each range held."""
     (error, low, high), (surprise, *ends) = outcomes.error, outcomes.surprise
-    words = ("lower", "higher") if outcome == "peak" else ("weaker", "stronger")
+    words = outcome.words.less, outcome.words.more
 
     def gap(knots: float) -> str:
         """Such as "8 kt weaker", or "" if it rounds to nothing."""
         size = wording.measure(abs(knots) * unit.per_knot, unit.label)
         return f"{size} {words[int(knots > 0)]}" if round(knots * unit.per_knot) else ""
 
-    subject = "their peaks were" if outcome == "peak" else "they came in"
+    subject = f"their {outcome}s were" if outcome.is_highest else "they came in"
     happened = f"On average {subject} {gap(error) + ' than' if gap(error) else 'as'} forecast"
     expected = f"The map expected {gap(error - surprise) or 'no bias'}"
     if np.isfinite(low):
@@ -93,11 +100,11 @@ def findings(outcomes: Outcomes, outcome: str, unit: Unit) -> tuple[str, ...]:
 
 def _report(
     catalog: Catalog, view: View, chosen: pd.DataFrame, count: str, marks: tuple[Mark, ...]
-) -> Report:
-    cases = catalog.cases(view.lead, None, view.outcome).loc[chosen.index]
+) -> RegionReport:
+    cases = diagnosed_cases(catalog, view.lead, view.outcome).loc[chosen.index]
     if not (scored := cases["scored"]).any():
-        return Report(count, marks)
-    outcomes = examine(catalog.maps, cases[scored], view.outcome)
+        return RegionReport(count, marks)
+    outcomes = examine(catalog, cases[scored], view.outcome, ALPHAS)
     fitted = (chosen["role"] == "calibration")[scored].sum()
     notes = {
         "Simulated data says nothing about the map's skill.": catalog.record.simulated,
@@ -109,7 +116,7 @@ def _report(
     }
     note = " ".join(note for note, holds in notes.items() if holds)
     said = findings(outcomes, view.outcome, view.unit)
-    return Report(count, marks, said, _picture(outcomes), note)
+    return RegionReport(count, marks, said, _picture(outcomes), note)
 
 
 def _picked_out(chosen: pd.DataFrame, cloud: Cloud, view: View) -> tuple[Mark, ...]:
@@ -128,7 +135,7 @@ def _counted(cases: pd.DataFrame) -> str:
     return f"{wording.count(len(cases), 'case')} from {wording.count(storms, 'storm')}"
 
 
-def _picture(outcomes: Outcomes) -> Picture:
+def _picture(outcomes: RegionScores) -> Picture:
     band = outcomes.band
     marks: list[Mark] = [
         *([] if band is None else [Band(ALPHAS, band[0], band[1], "observed")]),

@@ -4,13 +4,10 @@ Speeds come as frames hold them, already in the view's unit.
 """
 
 from ladar.desk.wording.cautions import (
-    DRAFT,
     cautions,
     describe_map,
     inputs_used,
-    no_case,
     opened_earlier,
-    past_the_draft,
 )
 from ladar.desk.wording.figures import (
     category_name,
@@ -34,16 +31,18 @@ from ladar.desk.wording.sentences import (
     summarise,
     verdict,
 )
+from ladar.desk.wording.what_if import describe_changes, describe_scenario
 
 __all__ = [
-    "DRAFT",
     "SAME_LANDFALL",
     "LeadTable",
     "category_name",
     "cautions",
     "change",
     "count",
+    "describe_changes",
     "describe_map",
+    "describe_scenario",
     "in_unit",
     "inputs_used",
     "landfall_time",
@@ -51,10 +50,8 @@ __all__ = [
     "lead_table",
     "meaning",
     "measure",
-    "no_case",
     "number",
     "opened_earlier",
-    "past_the_draft",
     "percent",
     "plain_sentences",
     "span",

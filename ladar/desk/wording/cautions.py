@@ -1,21 +1,14 @@
 """What a reader must be warned of, and the small print."""
 
-from collections.abc import Sequence
-
 import pandas as pd
 
-from ladar.desk.draft import Draft
 from ladar.desk.frames import Answer, Frame, Range, StormFrames
+from ladar.forecast.draft import DRAFT
 from ladar.forecast.storm_maps.storm_map import StormMap
 from ladar.storms.times import spoken
 
-DRAFT = "This is a draft, not an official forecast."
 UNDERSTATED = "storms have passed the top of the range more often than it says"
 
-_REPLACED = (
-    "The track and the peak come from the deck's forecast, which is not this one: a special "
-    "advisory may have replaced it."
-)
 _HAD = {
     "guidance and SHIPS": "The map had model guidance and SHIPS.",
     "SHIPS": "The map had SHIPS, and no model guidance.",
@@ -47,8 +40,6 @@ def cautions(
     if storm.storm.role == "live":
         said += _overtaken(storm, index, now or pd.Timestamp.now("UTC").tz_localize(None))
         said.append(storm.outage)
-    if frame.official and frame.official.replaced and storm.outcome == "wind":
-        said.append(_REPLACED)
     if answer:
         winds = answer.range
         if winds.understates:
@@ -72,11 +63,6 @@ def doubted_gain(winds: Range) -> str:
     return f"At {winds.lead} h{_WITHOUT[winds.had]} {_DOUBTS[winds.gain]}."
 
 
-def past_the_draft(draft: Draft) -> str:
-    """Why a lead has no answer."""
-    return f"The draft ends at {draft.last} h, so later leads have no answer."
-
-
 def opened_earlier(shown: Frame, latest: Frame) -> str:
     """Why a live storm does not open on its latest time."""
     why = f"has no case. {latest.gap}"
@@ -85,22 +71,6 @@ def opened_earlier(shown: Frame, latest: Frame) -> str:
     return (
         f"Opened on {spoken(shown.time)}, which is not the latest time in the files. "
         f"{spoken(latest.time)} {why}"
-    )
-
-
-def no_case(
-    storm: str | None,
-    leads: Sequence[int],
-    time: pd.Timestamp | None = None,
-    draft: Draft | None = None,
-) -> str:
-    """Why a table would be empty."""
-    if draft and min(leads) > draft.last:
-        return past_the_draft(draft)
-    made = f" from {spoken(time)} {time.year}" if time else ""
-    return (
-        f"{storm or 'The record'} has no case at {', '.join(map(str, leads))} h{made}: a case "
-        "needs an official forecast, and one of the peak needs it from an advisory or an a-deck."
     )
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from ladar.desk.frames import Frame, Range
 from ladar.desk.wording.cautions import UNDERSTATED
 from ladar.desk.wording.figures import number, percent
+from ladar.forecast.outcomes import Outcome
 from ladar.storms.units import Unit
 
 ODDS_HEADS = ("TS", "Cat 1", "Cat 2", "Cat 3", "Cat 4", "Cat 5")
@@ -31,7 +32,7 @@ class LeadTable:
     footnote: str
 
 
-def lead_table(frame: Frame, outcome: str, unit: Unit) -> LeadTable:
+def lead_table(frame: Frame, outcome: Outcome, unit: Unit) -> LeadTable:
     """Every lead of a frame, for the wind then or for the peak until then."""
     ranges = frame.ranges(outcome)
     signs = [_signs(each) for each in ranges]
@@ -46,13 +47,11 @@ def lead_table(frame: Frame, outcome: str, unit: Unit) -> LeadTable:
         )
         for each, sign in zip(ranges, signs, strict=True)
     )
-    is_peak = outcome == "peak"
     return LeadTable(
-        title=f"{'Peak until then' if is_peak else 'Wind then'} ({unit.label}), "
-        "and the chance of at least each category",
+        title=f"{outcome.words.title} ({unit.label}), and the chance of at least each category",
         header=(
             "Lead",
-            "By (UTC)" if is_peak else "At (UTC)",
+            f"{outcome.words.when.title()} (UTC)",
             "Draft" if frame.draft else "Official",
             "Median",
             "90% range",

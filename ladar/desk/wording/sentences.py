@@ -13,6 +13,7 @@ from ladar.desk.frames import Answer, Frame, Range, StormFrames
 from ladar.desk.wording.cautions import doubted_gain
 from ladar.desk.wording.figures import category_name, percent, span, wind
 from ladar.forecast.odds import CATEGORIES, rapid_intensification
+from ladar.forecast.outcomes import Outcome
 from ladar.maps.readings import NO_FAULT
 from ladar.storms.times import spoken
 from ladar.storms.units import Unit
@@ -29,7 +30,7 @@ _SPREADS = {"too wide": "less", "too narrow": "more"}
 
 
 def summarise(
-    frame: Frame, answer: Answer, outcome: str, unit: Unit, real: Frame | None = None
+    frame: Frame, answer: Answer, outcome: Outcome, unit: Unit, real: Frame | None = None
 ) -> str:
     """The forecast, and then its odds, for a forecaster.
 
@@ -76,8 +77,13 @@ def landfall_time(time: pd.Timestamp, hours: float) -> pd.Timestamp:
 
 
 def _call(answer: Answer) -> str:
-    """The fault that the odds bear out, if the reading names it too."""
+    """The fault that the odds bear out, if the reading names it too.
+
+    A hurricane that nears the coast may still strengthen, so its forecast is never too strong.
+    """
     chances = {"too strong": answer.weaker, "too weak": answer.stronger}
+    if answer.nears_landfall:
+        del chances["too strong"]
     return next((f for f, p in chances.items() if p >= TWO_TO_ONE and f in answer.reading), "")
 
 
@@ -114,7 +120,7 @@ class _Story:
 
     frame: Frame
     answer: Answer
-    outcome: str
+    outcome: Outcome
     unit: Unit
     real: "_Story | None" = None
 
@@ -122,7 +128,7 @@ class _Story:
         winds, unit = self.answer.range, self.unit
         official, likely = wind(winds.official, unit), span(winds.q05, winds.q95, unit)
         likely = f"with 9 chances in 10 of {likely}" if plain else f"with a 90% range of {likely}"
-        if self.outcome == "peak":
+        if self.outcome.is_highest:
             main = f"by {spoken(winds.valid)} {self._source} implies a peak of {official}, {likely}"
         else:
             main = f"for {spoken(winds.valid)} {self._source} is {official}, {likely}"
@@ -140,7 +146,7 @@ class _Story:
                 f"and of a stronger one {percent(answer.stronger)}"
             )
             return f"{_capital(self._source)} is probably {call}: {'; '.join([either, *events])}."
-        if self.outcome == "peak":
+        if self.outcome.is_highest:
             either = _either_way(answer, "a lower peak than forecast", "a higher one")
         else:
             either = _either_way(
@@ -154,7 +160,7 @@ class _Story:
         if not answer.judged or (self._peak and not self._peak.judged):
             said = "This storm is unlike those that the range is based on, so treat it with care"
         else:
-            thing = "a higher peak" if self.outcome == "peak" else "a stronger storm than forecast"
+            thing = "a higher peak" if self.outcome.is_highest else "a stronger storm than forecast"
             chances = self._strongest() or [(thing, answer.stronger)]
             said = f"The chance of {chances[0][0]} is {percent(chances[0][1])}"
             if rapid := self._rapid(plain=True):
@@ -175,7 +181,7 @@ class _Story:
         winds, advisory = self.answer.range, self.frame.official
         spans = advisory.over_land if advisory else ()
         is_near_land = any(start <= winds.lead + SAME_LANDFALL for start, _ in spans)
-        if self.outcome == "peak" or is_near_land or self._peak or doubted_gain(winds):
+        if self.outcome.is_highest or is_near_land or self._peak or doubted_gain(winds):
             return ""
         return _call(self.answer)
 
@@ -189,7 +195,7 @@ class _Story:
         """The peak until the valid time, where the wind then would understate the danger."""
         winds = self.answer.range
         peak = next((each for each in self.frame.peaks if each.lead == winds.lead), None)
-        if peak is None or self.outcome == "peak":
+        if peak is None or self.outcome.is_highest:
             return None
         is_higher = self._category(peak.q50) > self._category(winds.official)
         weakens_ashore = self._meets_land and peak.official > winds.official
@@ -243,21 +249,38 @@ class _Story:
 
     def _peak_first(self, *, plain: bool) -> str:
         unit, current = self.unit, self.answer.current
+        now = f"the storm, now {wind(current, unit)},"
+        if (self._peak or self.outcome.is_highest) and self._is_past_its_peak:
+            return f"{now} is probably past its peak"
         if peak := self._peak:
-            likely = span(peak.q05, peak.q95, unit)
-            if unit.round(peak.q95) <= unit.round(current):
-                return f"the storm, now {wind(current, unit)}, still has winds of {likely} ahead"
-            if unit.round(peak.q50) < unit.round(current):
-                return f"the storm, now {wind(current, unit)}, may yet peak at {likely}"
-            sure = "very likely" if plain else "90% range"
-            return f"the storm may peak near {wind(peak.q50, unit)} ({sure} {likely})"
+            if unit.round(peak.q50) >= unit.round(current):
+                sure, likely = (
+                    "very likely" if plain else "90% range",
+                    span(peak.q05, peak.q95, unit),
+                )
+                return f"the storm may peak near {wind(peak.q50, unit)} ({sure} {likely})"
+            if unit.round(peak.q95) > unit.round(current):
+                return f"{now} may yet reach {wind(peak.q95, unit)}"
+            return f"{now} is unlikely to strengthen in the next {peak.lead} h"
         # A peak counts from the next best-track row, so it may be under the current wind.
-        is_past = self.outcome == "peak" and current > self.answer.range.official
+        is_past = self.outcome.is_highest and current > self.answer.range.official
         if not (self._fades or is_past):
             return ""
         if self._highest > current:
             return f"the storm is forecast to reach {wind(self._highest, unit)} first"
         return f"the storm is at {wind(current, unit)}"
+
+    @cached_property
+    def _is_past_its_peak(self) -> bool:
+        """Whether it is two to one that the storm is never stronger, as far as the forecast goes.
+
+        That is not said before a landfall, where a storm may hold or gain for hours yet.
+        """
+        advisory, peaks = self.frame.official, self.frame.peaks
+        if not peaks or not peaks[-1].judged or peaks[-1].strengthens > 1 - TWO_TO_ONE:
+            return False
+        is_ashore = advisory is not None and any(start == 0 for start, _ in advisory.over_land)
+        return is_ashore or not self._meets_land
 
     def _about(self, hours: float) -> str:
         return f"about {spoken(landfall_time(self.frame.time, hours))}"
@@ -273,14 +296,12 @@ class _Story:
         ]
 
     def _chances(self, *, by_then: bool) -> tuple[float, ...]:
-        own = self.answer.range.chances
-        # Each outcome has its own map, so the wind's odds may pass the peak's: give the graver.
-        return tuple(map(max, own, self._peak.chances)) if by_then and self._peak else own
+        return (self._peak if by_then and self._peak else self.answer.range).chances
 
     @cached_property
     def _strength(self) -> _Strength | None:
         """The highest category that is worth naming."""
-        is_of_peak = self.outcome == "peak" or self._peak is not None
+        is_of_peak = self.outcome.is_highest or self._peak is not None
         # Without a peak, the odds of a storm that has faded would read as an all-clear.
         if self._fades and not is_of_peak:
             return None
@@ -291,8 +312,7 @@ class _Story:
             top = now + 1 if now < len(chances) and chances[now] >= 0.01 else 0
         if not top:
             return None
-        is_own = self.outcome == "wind" and chances[top - 1] == self.answer.range.chances[top - 1]
-        return _Strength(top, by_then=self._fades or not is_own)
+        return _Strength(top, by_then=is_of_peak)
 
     def _rapid(self, *, plain: bool = False) -> list[str]:
         event = rapid_intensification(self.answer.range.lead)

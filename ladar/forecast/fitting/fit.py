@@ -1,7 +1,11 @@
 """From a record to maps, by a recipe."""
 
+import multiprocessing
+import os
 from collections.abc import Iterator, Sequence
+from dataclasses import asdict, replace
 from functools import partial
+from threading import Thread
 from typing import Any
 
 import joblib
@@ -9,14 +13,17 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from ladar.forecast.base_model import latest_sigmas
+from ladar.forecast.base_model import PastErrors
 from ladar.forecast.fitting.archetypes import archetypes
 from ladar.forecast.fitting.recipes import Recipe
 from ladar.forecast.fitting.sample import Sample, choose_sample
+from ladar.forecast.outcomes import WIND, Outcome
+from ladar.forecast.prediction import Prediction
 from ladar.forecast.storm_maps.features import feature_table
 from ladar.forecast.storm_maps.screening import support_by_kind
 from ladar.forecast.storm_maps.storage import with_version
 from ladar.forecast.storm_maps.storm_map import StormMap
+from ladar.forecast.storm_maps.stretch import Stretch
 from ladar.maps import logits
 from ladar.maps.bases import as_forecast
 from ladar.maps.estimators.calibration import Calibration
@@ -27,31 +34,30 @@ from ladar.maps.support import Support
 from ladar.storms.record import Record
 
 CALIBRATION = (2000, 2015)
+FOLDS, FOLD_SEASONS = 3, 3  # the last seasons of a calibration, each forecast from those before it
 
-_FIT_SHARE = 1 / 3  # of the time; measuring the noise takes the rest
 _MOST_WORKERS = 2  # each needs about 1 GB
 
 
 def fit_maps(
     record: Record,
     recipe: Recipe,
-    wanted: Sequence[tuple[str, int]],
+    wanted: Sequence[tuple[Outcome, int]],
     *,
     progress: Progress = silent,
     **choices: Any,
 ) -> Iterator[StormMap]:
     """A map for each outcome and lead, side by side if there are several. See `fit_map`."""
-    fit = partial(fit_map, record, recipe, **choices)
+    fit = partial(_fit_one, record, recipe, choices)
     if len(wanted) == 1:
-        ((outcome, lead),) = wanted
-        yield fit(outcome=outcome, lead=lead, progress=progress)
+        yield fit(wanted[0], progress)
         return
     progress(0.0, f"0 of {len(wanted)} maps fitted")
-    workers = joblib.Parallel(min(joblib.cpu_count(), _MOST_WORKERS), return_as="generator")
-    maps = workers(joblib.delayed(fit)(outcome=outcome, lead=lead) for outcome, lead in wanted)
-    for done, storm_map in enumerate(maps, 1):
-        progress(done / len(wanted), f"{done} of {len(wanted)} maps fitted")
-        yield storm_map
+    count = min(joblib.cpu_count(), _MOST_WORKERS)
+    with multiprocessing.get_context("spawn").Pool(count, _end_with_parent) as workers:
+        for done, storm_map in enumerate(workers.imap(fit, wanted), 1):
+            progress(done / len(wanted), f"{done} of {len(wanted)} maps fitted")
+            yield storm_map
 
 
 def fit_map(
@@ -59,7 +65,7 @@ def fit_map(
     recipe: Recipe,
     *,
     lead: int = 24,
-    outcome: str = "wind",
+    outcome: Outcome = WIND,
     inputs: str = "as-issued",
     seasons: tuple[int, int] = CALIBRATION,
     seed: int = 0,
@@ -68,43 +74,47 @@ def fit_map(
 ) -> StormMap:
     """Fit a map on the scored cases of `seasons`. The same seed and data give the same map.
 
-    Its noise is measured on `splits` of the storms, which leave its forecasts as they are.
+    Its noise is measured on `splits` of the storms, which leave its forecasts as they are. Later
+    seasons of the record count only in the stretch of the seasons after them.
     """
+
+    def stage(start: float, share: float, words: str) -> Progress:
+        return lambda done, _: progress(start + share * done, words)
+
     sample = choose_sample(
         record, recipe, lead=lead, inputs=inputs, seasons=seasons, outcome=outcome
     )
     cases = sample.cases
-    estimator, support, learnt, own = fit_estimator(
-        sample, seed, lambda done, _: progress(_FIT_SHARE * done, "Fitting")
-    )
+    estimator, support, learnt, own = fit_estimator(sample, seed, stage(0, 0.2, "Fitting"))
     refits = Refits.of(
-        estimator,
-        learnt,
-        splits=splits,
-        progress=lambda done, _: progress(_FIT_SHARE + (1 - _FIT_SHARE) * done, "Measuring noise"),
+        estimator, learnt, splits=splits, progress=stage(0.2, 0.4, "Measuring noise")
     )
     storm_map = StormMap(
         recipe=recipe.name,
-        rarity=recipe.rarity,
+        rarity=asdict(recipe.rarity) if recipe.rarity else None,
         inputs=inputs,
         outcome=outcome,
         lead=lead,
-        keep=recipe.keep.get((outcome, lead), 1.0),
+        keep=outcome.keep.get(lead, 1.0) if recipe.allows_for_drift else 1.0,
         seed=seed,
         seasons=(int(cases["season"].min()), int(cases["season"].max())),
         basins=tuple(sorted(cases["basin"].unique())),
         case_count=len(cases),
         storm_count=cases["storm"].nunique(),
         simulated=record.simulated,
-        sigmas=latest_sigmas(record, lead, outcome=outcome, through=seasons[1]),
+        sigmas=PastErrors(record).latest(lead, outcome, through=seasons[1]),
         names=sample.names,
         steps=sample.steps,
         left_out=sample.left_out,
-        typical=archetypes(cases, pd.DataFrame(feature_table(cases, sample.names))),
+        typical=_typical(sample),
         estimator=estimator,
         support=support,
         noise=refits.noise(learnt.select(own)),
     )
+    if recipe.allows_for_drift:
+        scores = forward_scores(storm_map, sample, stage(0.6, 0.4, "Fitting the stretch"))
+        stretch = Stretch.fit(scores["season"].to_numpy(int), scores["score"].to_numpy(float), lead)
+        storm_map = replace(storm_map, stretch=stretch)
     progress(1.0, "Fitted")
     return with_version(storm_map)
 
@@ -136,3 +146,53 @@ def fit_estimator(
         pd.factorize(rows.storms)[0],
     )
     return estimator, support, learnt, np.flatnonzero(rows.leads == rows.leads[0])
+
+
+def forward_scores(
+    storm_map: StormMap, sample: Sample, progress: Progress = silent
+) -> pd.DataFrame:
+    """The `season` and normal `score` of outcomes, under maps that saw only earlier seasons.
+
+    Those are the map's like in each fold of its calibration, and then the map itself.
+    """
+    judged = [(storm_map, sample.later)]
+    for fold in range(FOLDS):
+        progress(fold / FOLDS, "")
+        start = storm_map.seasons[1] + 1 - FOLD_SEASONS * (fold + 1)
+        cases = sample.cases[sample.cases["season"].between(start, start + FOLD_SEASONS - 1)]
+        if start - storm_map.seasons[0] >= FOLD_SEASONS and (past := sample.before(start)).suffices:
+            estimator, support, *_ = fit_estimator(past, storm_map.seed)
+            like = replace(storm_map, estimator=estimator, support=support, names=past.names)
+            judged.append((replace(like, typical=_typical(past)), cases))
+    parts = [pd.DataFrame({"season": [], "score": []})]
+    for judge, cases in judged:
+        if len(cases):
+            prediction, observed = Prediction.of(judge, cases), cases[["observed"]].to_numpy(float)
+            scores = logits.to_normal(prediction.forecast.to_logit(observed))[:, 0]
+            parts.append(cases[["season"]].assign(score=scores)[prediction.trust == 1])
+    return pd.concat(parts)
+
+
+def _typical(sample: Sample) -> dict[str, list[float]]:
+    return archetypes(sample.cases, pd.DataFrame(feature_table(sample.cases, sample.names)))
+
+
+def _fit_one(
+    record: Record,
+    recipe: Recipe,
+    choices: dict[str, Any],
+    wanted: tuple[Outcome, int],
+    progress: Progress = silent,
+) -> StormMap:
+    return fit_map(record, recipe, outcome=wanted[0], lead=wanted[1], progress=progress, **choices)
+
+
+def _end_with_parent() -> None:
+    """A parent that is killed cannot end its workers, so each watches for that itself."""
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    Thread(target=watch, daemon=True).start()

@@ -8,22 +8,13 @@ import numpy as np
 import pandas as pd
 
 from ladar.errors import LadarError
+from ladar.forecast.outcomes import Outcome
 from ladar.forecast.storm_maps.features import FEATURES
 from ladar.maps import MonotoneNetworkMap, NetworkMap, inverse_probability_weights
 from ladar.maps.arrays import Floats
-from ladar.maps.estimators.committee import CommitteeMap
 from ladar.maps.estimators.diagnostic import DiagnosticMap
 from ladar.maps.estimators.estimator import StorableEstimator
 from ladar.storms.predictors import LAGS, column
-from ladar.storms.record import LEADS
-
-# A stored map names its estimator by these keys.
-ESTIMATORS: Mapping[str, type[StorableEstimator]] = {
-    "diagnostic": DiagnosticMap,
-    "committee": CommitteeMap,
-    "network": NetworkMap,
-    "monotone-network": MonotoneNetworkMap,
-}
 
 
 @dataclass(frozen=True)
@@ -49,42 +40,42 @@ class Recipe:
     """How to fit a map.
 
     Attributes:
-        estimator: A key of ESTIMATORS.
         channels: Names of features, a tuple for each quantity, with a name for each step.
-        peak_channels: The same for the peak, if they differ.
+        takes_outcomes_features: Whether it adds the features that each outcome names.
         basins: Those to calibrate on; None for all that the data hold.
         rarity: Favours rare cases, if set.
         half_life: Seasons over which a case loses half its weight, as forecasts improve.
         neighbours: What a case of the lead before or after counts for. They steady a map, and
             make the fan smooth.
-        keep: By outcome and lead, the share of the median's shift to keep, where it is not all.
+        allows_for_drift: Whether its maps keep only a share of their shift, and are stretched.
         options: The estimator's parameters. They may affect only its training, as none is stored.
     """
 
     name: str
     label: str
-    estimator: str
+    estimator: type[StorableEstimator]
     channels: tuple[tuple[str, ...], ...]
-    peak_channels: tuple[tuple[str, ...], ...] = ()
+    takes_outcomes_features: bool = False
     basins: tuple[str, ...] | None = None
     rarity: Rarity | None = None
     half_life: float = np.inf
     neighbours: float = 0.0
-    keep: Mapping[tuple[str, int], float] = field(default_factory=dict)
+    allows_for_drift: bool = False
     options: Mapping[str, Any] = field(default_factory=dict)
 
     @property
     def adaptable(self) -> bool:
         """Whether its maps learn to answer from whatever kinds of input there are."""
-        return ESTIMATORS[self.estimator].allows_missing
+        return self.estimator.allows_missing
 
-    def channels_of(self, outcome: str) -> tuple[tuple[str, ...], ...]:
-        return self.peak_channels if outcome == "peak" and self.peak_channels else self.channels
+    def channels_of(self, outcome: Outcome) -> tuple[tuple[str, ...], ...]:
+        own = outcome.features if self.takes_outcomes_features else ()
+        return (*self.channels, *((name,) for name in own))
 
     def new_estimator(self, seed: int = 0, *, share: float = 1.0) -> StorableEstimator:
         """`share` is the number of cases over the number of rows that are made of them."""
         own: dict[str, Any] = {"independence": min(1.5 * share, 1.0)} if self.adaptable else {}
-        return ESTIMATORS[self.estimator](random_state=seed, **own, **self.options)
+        return self.estimator(random_state=seed, **own, **self.options)
 
     def weights(self, cases: pd.DataFrame) -> Floats:
         """What each calibration case counts for."""
@@ -109,33 +100,17 @@ _STATE = """
     RSST_0 RSST_change_12 room_now room_forecast usable_room
     DTL_0 DTL_change_12 land_near land_ahead
 """
-_FOR_WIND = """
-    first_change later_change last_change revision_12 revision_6
-    aid_mean aid_high aid_low aid_range aid_mean_12
-    aid_statistical aid_regional aid_global aid_consensus
-    coast_then coast_nearest since_landfall lat_then next_change
-"""
-_FOR_PEAK = "advised_first fall_from_peak peak_hour share_at_sea coast_12 coast_least"
-# By lead, as benchmarks/cross_validation.py finds them.
-_KEEP = {
-    "wind": (0.7, 0.75, 0.65, 0.55, 0.5, 0.3, 0.1),
-    "peak": (0.95, 0.9, 0.8, 0.7, 0.75, 0.9, 0.8),
-}
 
 _DEFAULT = Recipe(
     "default",
     "Default recipe",
-    "diagnostic",
-    tuple((name,) for name in (_STATE + _FOR_WIND).split()),
-    tuple((name,) for name in (_STATE + _FOR_PEAK).split()),
+    DiagnosticMap,
+    tuple((name,) for name in _STATE.split()),
+    takes_outcomes_features=True,
     half_life=6,
     neighbours=0.3,
-    keep={(o, h): k for o, shares in _KEEP.items() for h, k in zip(LEADS, shares, strict=True)},
+    allows_for_drift=True,
 )
-
-
-def _without_ships(channels: tuple[tuple[str, ...], ...]) -> tuple[tuple[str, ...], ...]:
-    return tuple(channel for channel in channels if FEATURES[channel[0]].kind != "ships")
 
 
 RECIPES = {
@@ -146,13 +121,12 @@ RECIPES = {
             _DEFAULT,
             name="guidance-only",
             label="Guidance alone, no SHIPS",
-            channels=_without_ships(_DEFAULT.channels),
-            peak_channels=_without_ships(_DEFAULT.peak_channels),
+            channels=tuple(c for c in _DEFAULT.channels if FEATURES[c[0]].kind != "ships"),
         ),
         Recipe(
             "paper",
             "Paper, semiparametric",
-            "network",
+            NetworkMap,
             _PAPERS_CHANNELS,
             basins=("AL",),
             rarity=Rarity(),
@@ -161,7 +135,7 @@ RECIPES = {
         Recipe(
             "paper-nonparametric",
             "Paper, nonparametric",
-            "monotone-network",
+            MonotoneNetworkMap,
             _PAPERS_CHANNELS,
             basins=("AL",),
             options=_PAPERS_TRAINING,

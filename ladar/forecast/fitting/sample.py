@@ -8,17 +8,17 @@ import numpy as np
 import pandas as pd
 
 from ladar.errors import LadarError
-from ladar.forecast.base_model import latest_sigmas
+from ladar.forecast.base_model import FITTED_LEADS, PastErrors
 from ladar.forecast.cases import build_cases
 from ladar.forecast.fitting.recipes import Recipe
-from ladar.forecast.odds import WIND_STEP
+from ladar.forecast.outcomes import WIND, Outcome
 from ladar.forecast.storm_maps import kinds
 from ladar.forecast.storm_maps.features import FEATURES, feature_table
 from ladar.forecast.storm_maps.storm_map import span
 from ladar.maps.arrays import Floats
 from ladar.storms.identity import BASINS
 from ladar.storms.predictors import PREDICTORS, column
-from ladar.storms.record import LEADS, Record
+from ladar.storms.record import WIND_STEP, Record
 
 COVERAGE = 0.95  # a predictor is used if the data have it for this share of the cases
 FEWEST_CASES = 100
@@ -26,7 +26,7 @@ FEWEST_STORMS = 8
 
 
 @dataclass(frozen=True, eq=False)
-class Rows:
+class TrainingRows:
     """The arguments of an estimator's `fit`. A case may give several rows."""
 
     table: Floats  # with NaN for what is missing
@@ -46,6 +46,12 @@ class Sample:
     names: tuple[str, ...]  # of the features, step by step
     steps: int
     left_out: tuple[str, ...]  # codes of predictors
+    later: pd.DataFrame  # the cases of the seasons after it, which only the stretch learns from
+
+    @property
+    def suffices(self) -> bool:
+        """Whether a map can be fitted on it."""
+        return _suffice(self.cases)
 
     def before(self, season: int) -> Self:
         """The sample as it stood before a season."""
@@ -59,10 +65,10 @@ class Sample:
         others = tuple(filter(len, neighbours))
         return replace(self, cases=cases, neighbours=others, names=tuple(kept))
 
-    def rows(self, seed: int) -> Rows:
+    def rows(self, seed: int) -> TrainingRows:
         """A row a case, or for an adaptable recipe a row for each way in which it may come."""
         parts = zip(*self._parts(np.random.default_rng(seed)), strict=True)
-        return Rows(*map(np.concatenate, parts))
+        return TrainingRows(*map(np.concatenate, parts))
 
     def _parts(self, rng: np.random.Generator) -> Iterator[tuple[np.ndarray, ...]]:
         recipe = self.recipe
@@ -87,16 +93,18 @@ def choose_sample(
     lead: int,
     inputs: str,
     seasons: tuple[int, int],
-    outcome: str = "wind",
+    outcome: Outcome = WIND,
 ) -> Sample:
-    """The scored cases of `seasons`. Later seasons count only in judging what the data cover."""
-    if lead not in LEADS:
-        raise LadarError(f"No map is fitted for {lead} h; the leads are {_listed(LEADS)}.")
+    """The scored cases of `seasons`. Later seasons count in judging what the data cover."""
+    if lead not in FITTED_LEADS:
+        raise LadarError(f"No map is fitted for {lead} h; the leads are {_listed(FITTED_LEADS)}.")
 
     def usable(hours: int) -> pd.DataFrame:
         # Simulated storms may have no earlier seasons; real ones never take these sigmas.
-        sigmas = latest_sigmas(record, hours, outcome=outcome)
-        cases = build_cases(record, lead=hours, inputs=inputs, sigmas=sigmas, outcome=outcome)
+        sigmas = PastErrors(record).latest(hours, outcome)
+        cases = build_cases(
+            record, lead=hours, inputs=inputs, sigmas=sigmas, outcome=outcome, withheld=True
+        )
         cases = cases[cases["basin"].isin(recipe.basins or cases["basin"])]
         with_ships = (cases["scored"] & cases["season"].between(*seasons)).any()
         return cases[cases["scored" if with_ships or not recipe.adaptable else "verified"]]
@@ -106,15 +114,18 @@ def choose_sample(
 
     cases = usable(lead)
     calibration = calibrating(cases)
-    if len(calibration) < FEWEST_CASES or calibration["storm"].nunique() < FEWEST_STORMS:
+    if not _suffice(calibration):
         raise LadarError(_too_few(recipe, lead, seasons, calibration, cases))
-    index = LEADS.index(lead)
-    beside = [h for h in LEADS[max(index - 1, 0) : index + 2] if h != lead and recipe.neighbours]
+    index = FITTED_LEADS.index(lead)
+    beside = [
+        h for h in FITTED_LEADS[max(index - 1, 0) : index + 2] if h != lead and recipe.neighbours
+    ]
     neighbours = tuple(filter(len, (calibrating(usable(hours)) for hours in beside)))
     later = cases[(cases["season"] >= seasons[0]) & (cases["has_ships"] | ~cases["scored"].any())]
     channels, left_out = _covered(recipe.channels_of(outcome), inputs, calibration, later)
     names = tuple(name for step in zip(*channels, strict=True) for name in step)
-    return Sample(recipe, calibration, neighbours, names, len(channels[0]), left_out)
+    after = cases[cases["season"] > seasons[1]]
+    return Sample(recipe, calibration, neighbours, names, len(channels[0]), left_out, after)
 
 
 def _covered(
@@ -135,6 +146,10 @@ def _covered(
         for channel, needed in codes.items()
         if set(needed).isdisjoint(left_out) and _is_known(own, channel[0])
     ], left_out
+
+
+def _suffice(cases: pd.DataFrame) -> bool:
+    return len(cases) >= FEWEST_CASES and cases["storm"].nunique() >= FEWEST_STORMS
 
 
 def _is_known(cases: pd.DataFrame, name: str) -> bool:

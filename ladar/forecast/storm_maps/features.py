@@ -4,18 +4,27 @@ A stored map names its features, so a name here keeps its meaning for ever. To c
 definition, add a feature.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
-from ladar.forecast.storm_maps import formulas
-from ladar.forecast.storm_maps.formulas import NEAR_LAND, Columns, reader
+from ladar.forecast.base_model import FITTED_LEADS
 from ladar.maps.arrays import Floats
 from ladar.maps.support import Label
 from ladar.storms.aids import ROLES
 from ladar.storms.predictors import LAGS, PREDICTORS, column
+
+# Gives a column of the cases by name, with NaN for whatever is missing.
+Columns = Callable[[str], Floats]
+
+NEAR_LAND = 500  # km; farther land has no bearing on the storm
+NEAR_SHORE = 300  # km; the same for the forecast track, which already says where the storm goes
+LANDFALL_REACH = 36  # h
+_HUGE = 1e9  # keeps sums and products of absurd inputs finite
 
 
 @dataclass(frozen=True)
@@ -29,6 +38,30 @@ class Feature:
     codes: tuple[str, ...]
     compute: Callable[[Columns], Floats]
     kind: str = ""
+
+
+def reader(cases: pd.DataFrame) -> Columns:
+    """The columns of a table of cases."""
+    # For a few cases, asking pandas for each column would cost more than all the arithmetic.
+    numbers = cases.select_dtypes("number")
+    values = numbers.to_numpy(dtype=float, na_value=np.nan).T
+    columns = dict(zip(numbers.columns.tolist(), values, strict=True))
+    return column_reader(columns, np.arange(len(cases)))
+
+
+def column_reader(columns: Mapping[str, Floats], rows: NDArray[np.intp]) -> Columns:
+    """Some rows of these columns."""
+
+    @cache
+    def read(name: str) -> Floats:
+        if name not in columns:
+            return np.full(len(rows), np.nan)
+        values = columns[name][rows]
+        if (np.abs(values) > _HUGE).any():
+            return np.where(np.isinf(values), np.nan, values.clip(-_HUGE, _HUGE))
+        return values
+
+    return read
 
 
 def feature_table(cases: pd.DataFrame, names: Sequence[str]) -> Floats:
@@ -71,7 +104,7 @@ def _change(code: str, lag: int) -> Feature:
 
 def _mean(code: str) -> Feature:
     name, unit = f"12 h mean of {_name(code)}", PREDICTORS[code].unit
-    return _feature(name, unit, (code,), lambda c: formulas.window_mean(c, code))
+    return _feature(name, unit, (code,), lambda c: _window_mean(c, code))
 
 
 def _news(name: str, now: str, before: str) -> Feature:
@@ -86,7 +119,104 @@ def _role(role: str) -> Feature:
 
 def _guidance(name: str, statistic: str, suffix: str = "") -> Feature:
     label = f"{name} less the forecast"
-    return _of_kind("guidance", label, "kt", lambda c: formulas.over_roles(c, statistic, suffix))
+    return _of_kind("guidance", label, "kt", lambda c: _over_roles(c, statistic, suffix))
+
+
+def _window_mean(c: Columns, code: str) -> Floats:
+    """A predictor's mean over the last 12 h."""
+    return np.asarray(np.mean([c(column(code, lag)) for lag in LAGS], axis=0))
+
+
+def _first_change(c: Columns) -> Floats:
+    """The change that is forecast for the first 12 h, else its share of the whole change."""
+    share = (c("official") - c("WIND_0")) * 12 / c("lead")
+    return np.where(np.isnan(c("official_12")), share, c("official_12") - c("WIND_0"))
+
+
+def _potential(c: Columns) -> Floats:
+    """The greatest wind (kt) that the sea supports, by DeMaria and Kaplan's (1994) formula."""
+    return 1.944 * (28.2 + 55.8 * np.exp(0.1813 * (c("RSST_0").clip(-10, 50) - 30)))
+
+
+def _relative(c: Columns) -> Floats:
+    return 100 * (c("official") / c("WIND_0").clip(min=5) - 1)
+
+
+def _usable_room(c: Columns) -> Floats:
+    """The room to strengthen, discounted by a factor of e for each 20 kt of mean shear."""
+    shear = _window_mean(c, "SHDC").clip(min=0)
+    return (_potential(c) - c("WIND_0")) * np.exp(-shear / 20)
+
+
+def _land_ahead(c: Columns) -> Floats:
+    """The distance to land if its trend held to the lead, or for 36 h at most."""
+    trend = (c("DTL_0") - c("DTL_12")) * c("lead").clip(max=36) / 12
+    return (c("DTL_0") + trend).clip(-NEAR_LAND, NEAR_LAND)
+
+
+def _at_lead(c: Columns, stem: str, step: int = 0) -> Floats:
+    """The column <stem>_<h>, with h the case's own lead or `step` leads after it."""
+    values = np.full(len(c("lead")), np.nan)
+    for index in range(max(-step, 0), len(FITTED_LEADS) - max(step, 0)):
+        if (own := c("lead") == FITTED_LEADS[index]).any():
+            values[own] = c(f"{stem}_{FITTED_LEADS[index + step]}")[own]
+    return values
+
+
+def _last_change(c: Columns) -> Floats:
+    """The change that is forecast since the lead before."""
+    before = np.where(c("lead") == FITTED_LEADS[0], c("WIND_0"), _at_lead(c, "official", -1))
+    return np.nan_to_num(c("official") - before)
+
+
+def _over_roles(c: Columns, statistic: str, suffix: str = "") -> Floats:
+    """A statistic of the roles' aids, less the official wind. Each role counts once."""
+    gaps = np.array([c(f"aid_{role}{suffix}") for role in ROLES]) - c(f"official{suffix}")
+    if statistic != "mean":
+        return {"high": np.fmax, "low": np.fmin}[statistic].reduce(gaps)
+    count = np.isfinite(gaps).sum(axis=0)
+    return np.nansum(gaps, axis=0) / np.where(count, count, np.nan)
+
+
+def _shore(distance: Floats) -> Floats:
+    return distance.clip(-NEAR_SHORE, NEAR_SHORE)
+
+
+def _since_landfall(c: Columns) -> Floats:
+    """Hours from the forecast landfall to the lead: negative if it is still to come."""
+    hours = np.nan_to_num(c("lead") - c("landfall"), nan=-LANDFALL_REACH)
+    known = np.isfinite(_at_lead(c, "nearest"))
+    return np.where(known, hours.clip(-LANDFALL_REACH, LANDFALL_REACH), np.nan)
+
+
+def _next_change(c: Columns) -> Floats:
+    """The change that is forecast up to the next lead. A forecast that ends here has none."""
+    known = np.isfinite(_at_lead(c, "nearest"))
+    change = np.nan_to_num(_at_lead(c, "advised", 1) - _at_lead(c, "advised"))
+    return np.where(known, change, np.nan)
+
+
+def _until_lead(c: Columns, stem: str) -> Floats:
+    """The columns <stem>_<h>, as (leads, cases), with NaN past each case's lead."""
+    return np.array([np.where(c("lead") >= h, c(f"{stem}_{h}"), np.nan) for h in FITTED_LEADS])
+
+
+def _fall_from_peak(c: Columns) -> Floats:
+    """The lowest official wind after the highest, less the peak's centre."""
+    winds = _until_lead(c, "advised")
+    after = np.arange(len(FITTED_LEADS))[:, None] >= np.nan_to_num(winds).argmax(axis=0)
+    return np.fmin.reduce(np.where(after, winds, np.nan)) - c("official")
+
+
+def _peak_hour(c: Columns) -> Floats:
+    """When the official forecast first reaches its highest wind: 0 if it never rises."""
+    winds = np.nan_to_num([c("WIND_0"), *_until_lead(c, "advised")])
+    return np.array([0.0, *FITTED_LEADS])[winds.argmax(axis=0)]
+
+
+def _share_at_sea(c: Columns) -> Floats:
+    hours = np.fmin(c("landfall"), c("lead"))
+    return np.where(np.isfinite(c("nearest_12")), 100 * hours / c("lead"), np.nan)
 
 
 FEATURES: dict[str, Feature] = {
@@ -97,17 +227,13 @@ FEATURES: dict[str, Feature] = {
     "forecast_change": _feature(
         "forecast change in wind", "kt", ("WIND",), lambda c: c("official") - c("WIND_0")
     ),
-    "relative_change": _feature(
-        "relative forecast change in wind", "%", ("WIND",), formulas.relative
-    ),
-    "first_change": _feature(
-        "change forecast for the first 12 h", "kt", ("WIND",), formulas.first_change
-    ),
+    "relative_change": _feature("relative forecast change in wind", "%", ("WIND",), _relative),
+    "first_change": _feature("change forecast for the first 12 h", "kt", ("WIND",), _first_change),
     "later_change": _feature(
         "change forecast after the first 12 h",
         "kt",
         ("WIND",),
-        lambda c: c("official") - c("WIND_0") - formulas.first_change(c),
+        lambda c: c("official") - c("WIND_0") - _first_change(c),
     ),
     "revision_12": _news("12 h revision of the forecast", "official", "previous_official"),
     "revision_6": _news("6 h revision of the forecast", "official", "official_6h_ago"),
@@ -117,29 +243,27 @@ FEATURES: dict[str, Feature] = {
         "potential intensity less the wind",
         "kt",
         ("RSST", "WIND"),
-        lambda c: formulas.potential(c) - c("WIND_0"),
+        lambda c: _potential(c) - c("WIND_0"),
     ),
     "room_forecast": _feature(
         "potential intensity less the forecast",
         "kt",
         ("RSST",),
-        lambda c: formulas.potential(c) - c("official"),
+        lambda c: _potential(c) - c("official"),
     ),
     "usable_room": _feature(
         "potential strengthening under this shear",
         "kt",
         ("SHDC", "RSST", "WIND"),
-        formulas.usable_room,
+        _usable_room,
     ),
     "land_near": _feature(
         "distance to nearby land", "km", ("DTL",), lambda c: c("DTL_0").clip(-NEAR_LAND, NEAR_LAND)
     ),
-    "land_ahead": _feature("distance to land ahead", "km", ("DTL",), formulas.land_ahead),
+    "land_ahead": _feature("distance to land ahead", "km", ("DTL",), _land_ahead),
     "lead": _feature("log of the lead in days", "", (), lambda c: np.log(c("lead") / 24)),
-    "last_change": _feature("change forecast just before the lead", "kt", (), formulas.last_change),
-    "coast_now": _feature(
-        "distance to the coast", "km", (), lambda c: formulas.shore(c("coast_0"))
-    ),
+    "last_change": _feature("change forecast just before the lead", "kt", (), _last_change),
+    "coast_now": _feature("distance to the coast", "km", (), lambda c: _shore(c("coast_0"))),
     **{f"aid_{role}": _role(role) for role in ROLES},
     "aid_mean": _guidance("mean guidance", "mean"),
     "aid_high": _guidance("highest guidance", "high"),
@@ -149,25 +273,23 @@ FEATURES: dict[str, Feature] = {
         "guidance",
         "range of the guidance",
         "kt",
-        lambda c: formulas.over_roles(c, "high") - formulas.over_roles(c, "low"),
+        lambda c: _over_roles(c, "high") - _over_roles(c, "low"),
     ),
     "coast_then": _of_kind(
         "track",
         "forecast distance to the coast",
         "km",
-        lambda c: formulas.shore(formulas.at_lead(c, "coast")),
+        lambda c: _shore(_at_lead(c, "coast")),
     ),
     "coast_nearest": _of_kind(
         "track",
         "forecast's nearest pass to land",
         "km",
-        lambda c: formulas.shore(formulas.at_lead(c, "nearest")),
+        lambda c: _shore(_at_lead(c, "nearest")),
     ),
-    "since_landfall": _of_kind(
-        "track", "time since the forecast landfall", "h", formulas.since_landfall
-    ),
-    "lat_then": _of_kind("track", "forecast latitude", "°N", lambda c: formulas.at_lead(c, "lat")),
-    "next_change": _of_kind("track", "change forecast after the lead", "kt", formulas.next_change),
+    "since_landfall": _of_kind("track", "time since the forecast landfall", "h", _since_landfall),
+    "lat_then": _of_kind("track", "forecast latitude", "°N", lambda c: _at_lead(c, "lat")),
+    "next_change": _of_kind("track", "change forecast after the lead", "kt", _next_change),
     # For the peak, whose official forecast may end before the lead.
     "advised_first": _feature(
         "change advised for the first 12 h",
@@ -175,21 +297,19 @@ FEATURES: dict[str, Feature] = {
         ("WIND",),
         lambda c: c("advised_12") - c("WIND_0"),
     ),
-    "fall_from_peak": _feature("fall forecast after the peak", "kt", (), formulas.fall_from_peak),
-    "peak_hour": _feature("time of the forecast peak", "h", (), formulas.peak_hour),
-    "share_at_sea": _of_kind(
-        "track", "share of the lead before landfall", "%", formulas.share_at_sea
-    ),
+    "fall_from_peak": _feature("fall forecast after the peak", "kt", (), _fall_from_peak),
+    "peak_hour": _feature("time of the forecast peak", "h", (), _peak_hour),
+    "share_at_sea": _of_kind("track", "share of the lead before landfall", "%", _share_at_sea),
     "coast_12": _of_kind(
         "track",
         "forecast distance to the coast at 12 h",
         "km",
-        lambda c: formulas.shore(c("coast_12")),
+        lambda c: _shore(c("coast_12")),
     ),
     "coast_least": _of_kind(
         "track",
         "forecast's nearest pass to land",
         "km",
-        lambda c: formulas.shore(np.fmin.reduce(formulas.until_lead(c, "nearest"))),
+        lambda c: _shore(np.fmin.reduce(_until_lead(c, "nearest"))),
     ),
 }

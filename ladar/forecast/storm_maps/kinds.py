@@ -1,12 +1,15 @@
 """The kinds of input that a case may have or lack, and teaching a map to do without them."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from ladar.storms.aids import ROLES
+from ladar.storms.arrays import HOURS
+from ladar.storms.cycles import Cycles
 from ladar.storms.predictors import ENVIRONMENT
 
 FROM_SHIPS = tuple(code for code in ENVIRONMENT if code not in ("LAT", "LON"))
@@ -32,6 +35,22 @@ def without(cases: pd.DataFrame, *kinds: str) -> pd.DataFrame:
     """The cases as they would be with no input of these kinds."""
     masked = _mask(cases, [name for kind in kinds for name in _columns(cases, KINDS[kind])], True)
     return masked.assign(has_ships=False) if "ships" in kinds else masked
+
+
+def cycles_without(cycles: Cycles, *kinds: str) -> Cycles:
+    """The same for cycles."""
+    if "guidance" in kinds:
+        cycles = replace(cycles, aids=np.full_like(cycles.aids, np.nan))
+    if "ships" in kinds:
+        unknown = np.full(len(cycles), np.nan)
+        names = filter(KINDS["ships"].fullmatch, cycles.predictors)
+        predictors = {**cycles.predictors, **dict.fromkeys(names, unknown)}
+        cycles = replace(cycles, predictors=predictors, has_ships=np.zeros(len(cycles), bool))
+    if "track" in kinds:
+        is_now = np.array(HOURS) == 0
+        lat, lon = (np.where(is_now, each, np.nan) for each in (cycles.lat, cycles.lon))
+        cycles = replace(cycles, lat=lat, lon=lon)
+    return cycles
 
 
 def had_words(guidance: NDArray[np.bool_], ships: NDArray[np.bool_]) -> NDArray[np.str_]:

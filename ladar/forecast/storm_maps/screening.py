@@ -6,8 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from ladar.forecast.storm_maps.features import FEATURES, features_of
-from ladar.forecast.storm_maps.formulas import Columns
+from ladar.forecast.storm_maps.features import FEATURES, Columns, features_of
 from ladar.forecast.storm_maps.kinds import FROM_SHIPS, had_words
 from ladar.maps.arrays import Floats
 from ladar.maps.support import BEYOND_RANGE, Support

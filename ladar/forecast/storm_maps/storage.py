@@ -1,7 +1,6 @@
-"""Maps on disk: for each outcome and lead, a JSON description beside a safetensors file of arrays.
+"""Maps on disk: a file for each outcome and lead, in the library's own kind of file.
 
-The description names the arrays' file, whose name holds the map's version. A new map's arrays
-are written first and its description last, so a folder never holds half of each of two maps.
+Formats 1 and 2 were a JSON description beside a file of arrays. They are read, and never written.
 """
 
 import hashlib
@@ -18,31 +17,45 @@ from safetensors import SafetensorError
 from safetensors import numpy as safetensors
 
 from ladar.errors import FileError, LadarError
-from ladar.files import replacing
-from ladar.forecast.fitting.recipes import ESTIMATORS, Rarity
+from ladar.forecast.outcomes import WIND, find_outcome
 from ladar.forecast.storm_maps.features import FEATURES
 from ladar.forecast.storm_maps.storm_map import StormMap
+from ladar.forecast.storm_maps.stretch import Stretch
+from ladar.maps import MonotoneNetworkMap, NetworkMap
+from ladar.maps.estimators import storage
+from ladar.maps.estimators.committee import CommitteeMap
+from ladar.maps.estimators.diagnostic import DiagnosticMap
 from ladar.maps.estimators.estimator import StorableEstimator
 from ladar.maps.noise import Noise
 from ladar.maps.support import Support
 
-FORMAT = 2
-# What a description of format 1 leaves unsaid. Its arrays name no family, and are Kumaraswamy's.
-_FORMAT_1 = {"outcome": "wind", "keep": 1.0}
+FORMAT = 3
 
-_DESCRIPTION = re.compile(r"(lead|peak)-\d+\.json")
+# A stored map names its estimator by these keys.
+_ESTIMATORS: Mapping[str, type[StorableEstimator]] = {
+    "diagnostic": DiagnosticMap,
+    "committee": CommitteeMap,
+    "network": NetworkMap,
+    "monotone-network": MonotoneNetworkMap,
+}
+# What a description of an earlier format leaves unsaid.
+_UNSAID = {"outcome": WIND.name, "keep": 1.0, "stretch": {"first": 0, "factors": []}}
+
+_MAP = re.compile(r"([a-z]+-\d+\.ladar)|((lead|peak)-\d+\.json)")
 _VERSION = re.compile(r"[0-9a-f]{12}")
 _DAMAGED = "the map is damaged ({}); fit it again, or copy it afresh."
 
+Arrays = Mapping[str, np.ndarray]
+
 
 def read_maps(folder: Path) -> list[StormMap]:
-    """The maps in a folder. If it has none of its own, those in its subfolders, a set in each."""
+    """The maps in a folder. If it has none of its own, those in its subfolders."""
     try:
-        paths = _descriptions(folder) or [
+        paths = _map_files(folder) or [
             path
             for inner in sorted(folder.iterdir())
             if inner.is_dir()
-            for path in _descriptions(inner)
+            for path in _map_files(inner)
         ]
     except OSError as error:
         raise LadarError(f"Cannot read the folder of maps {folder}: {error.strerror}.") from error
@@ -52,16 +65,11 @@ def read_maps(folder: Path) -> list[StormMap]:
 
 
 def save_map(storm_map: StormMap, folder: Path) -> Path:
-    """Store a map, in place of any for its outcome and lead. Gives its description's path."""
-    description, arrays = _describe(storm_map), _pack(storm_map)
-    description["version"] = _digest(description, arrays)
-    path = folder / _file_name(storm_map)
-    arrays_path = _arrays_path(path, description["version"])
-    with replacing(arrays_path) as scratch:
-        scratch.write_bytes(arrays)
-    with replacing(path) as scratch:
-        scratch.write_text(json.dumps(description, indent=1) + "\n", encoding="utf-8")
-    for earlier in set(folder.glob(f"{path.stem}.*.safetensors")) - {arrays_path}:
+    """Store a map, whole or not at all, in place of any for its outcome and lead."""
+    path = folder / f"{_stem(storm_map)}.ladar"
+    description = _describe(storm_map) | {"version": with_version(storm_map).version}
+    storage.write(path, {"storm_map": description}, _arrays(storm_map))
+    for earlier in [path.with_suffix(".json"), *folder.glob(f"{path.stem}.*.safetensors")]:
         with suppress(OSError):
             earlier.unlink()
     return path
@@ -69,26 +77,33 @@ def save_map(storm_map: StormMap, folder: Path) -> Path:
 
 def with_version(storm_map: StormMap) -> StormMap:
     """The map with the version that it will have on disk."""
-    return replace(storm_map, version=_digest(_describe(storm_map), _pack(storm_map)))
+    arrays = {name: np.ascontiguousarray(array) for name, array in _arrays(storm_map).items()}
+    return replace(storm_map, version=_digest(_describe(storm_map), safetensors.save(arrays)))
 
 
-def _descriptions(folder: Path) -> list[Path]:
-    return sorted(path for path in folder.iterdir() if _DESCRIPTION.fullmatch(path.name))
+def _map_files(folder: Path) -> list[Path]:
+    # A fit that is killed may leave a map of an earlier format beside the one that replaced it.
+    found = {path.stem: path for path in sorted(folder.iterdir()) if _MAP.fullmatch(path.name)}
+    return list(found.values())
+
+
+def _stem(storm_map: StormMap) -> str:
+    return f"{'lead' if storm_map.outcome == WIND else storm_map.outcome}-{storm_map.lead}"
 
 
 def _describe(storm_map: StormMap) -> dict[str, Any]:
-    support = storm_map.support
+    support, stretch = storm_map.support, storm_map.stretch
     ranges = zip(storm_map.names, support.low, support.centre, support.high, strict=True)
     return {
         "format": FORMAT,
         "recipe": storm_map.recipe,
-        "estimator": next(k for k, v in ESTIMATORS.items() if type(storm_map.estimator) is v),
-        "family": _family(storm_map.estimator),
-        "rarity": storm_map.rarity and asdict(storm_map.rarity),
+        "estimator": next(k for k, v in _ESTIMATORS.items() if type(storm_map.estimator) is v),
+        "rarity": storm_map.rarity,
         "inputs": storm_map.inputs,
-        "outcome": storm_map.outcome,
+        "outcome": storm_map.outcome.name,
         "lead": storm_map.lead,
         "keep": storm_map.keep,
+        "stretch": {"first": stretch.first, "factors": stretch.factors.tolist()},
         "seed": storm_map.seed,
         "seasons": storm_map.seasons,
         "basins": storm_map.basins,
@@ -96,7 +111,6 @@ def _describe(storm_map: StormMap) -> dict[str, Any]:
         "storms": storm_map.storm_count,
         "simulated": storm_map.simulated,
         "sigmas": dict(storm_map.sigmas),
-        "predictors": storm_map.predictors,
         "left_out": storm_map.left_out,
         "steps": storm_map.steps,
         "features": [
@@ -106,12 +120,11 @@ def _describe(storm_map: StormMap) -> dict[str, Any]:
     }
 
 
-def _pack(storm_map: StormMap) -> bytes:
+def _arrays(storm_map: StormMap) -> Arrays:
     arrays = {f"estimator.{name}": a for name, a in storm_map.estimator.get_state().items()}
     arrays |= {f"noise.{name}": array for name, array in asdict(storm_map.noise).items()}
     arrays |= {f"typical.{name}": np.array(means) for name, means in storm_map.typical.items()}
-    arrays["support.whitening"] = storm_map.support.whitening
-    return safetensors.save({name: np.ascontiguousarray(array) for name, array in arrays.items()})
+    return arrays | {"support.whitening": storm_map.support.whitening}
 
 
 def _digest(description: Mapping[str, Any], arrays: bytes) -> str:
@@ -120,49 +133,49 @@ def _digest(description: Mapping[str, Any], arrays: bytes) -> str:
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode() + arrays).hexdigest()[:12]
 
 
-def _file_name(storm_map: StormMap) -> str:
-    return f"{'lead' if storm_map.outcome == 'wind' else storm_map.outcome}-{storm_map.lead}.json"
-
-
-def _family(estimator: StorableEstimator) -> str | None:
-    """The name of its curves' family; None if they are nonparametric."""
-    return type(estimator.family).__name__ if hasattr(estimator, "family") else None
-
-
-def _arrays_path(path: Path, version: str) -> Path:
-    return path.with_name(f"{path.stem}.{version}.safetensors")
-
-
 def _load(path: Path) -> StormMap:
-    description = _read_description(path)
-    arrays_path = _arrays_path(path, description["version"])
     try:
-        arrays = arrays_path.read_bytes()
-    except OSError as error:
-        cause = f"cannot read its weights, {arrays_path.name}: {error.strerror}."
-        raise FileError(str(path), None, cause) from error
-    if _digest(description, arrays) != description["version"]:
-        cause = f"it or {arrays_path.name} has changed since the fit"
-        raise FileError(str(path), None, _DAMAGED.format(cause))
-    try:
-        storm_map = _assemble(description, safetensors.load(arrays))
+        description, arrays = _read_pair(path) if path.suffix == ".json" else _read(path)
+        storm_map = _assemble(_UNSAID | description, arrays)
+    except FileError:
+        raise
     except (KeyError, TypeError, ValueError, SafetensorError) as error:
         cause = f"the map needs something that this release lacks ({error}); upgrade LADaR."
         raise FileError(str(path), None, cause) from error
-    if path.name != _file_name(storm_map):
+    if path.stem != _stem(storm_map):
         cause = f"it holds a map of the {storm_map.outcome} for a lead of {storm_map.lead} h."
         raise FileError(str(path), None, cause)
     return storm_map
 
 
-def _read_description(path: Path) -> dict[str, Any]:
+def _read(path: Path) -> tuple[dict[str, Any], Arrays]:
+    description, arrays = storage.read(path)
+    if "storm_map" not in description:
+        raise FileError(str(path), None, "it holds an estimator of the library, and no storm map.")
+    return _checked(path, description["storm_map"]), arrays
+
+
+def _read_pair(path: Path) -> tuple[dict[str, Any], Arrays]:
     try:
-        description = json.loads(path.read_bytes())
+        description = _checked(path, json.loads(path.read_bytes()))
     except OSError as error:
         raise FileError(str(path), None, f"cannot be read: {error.strerror}.") from error
-    except (ValueError, RecursionError) as error:
+    except (json.JSONDecodeError, UnicodeError, RecursionError) as error:
         line = getattr(error, "lineno", None)
         raise FileError(str(path), line, _DAMAGED.format("it is not valid JSON")) from error
+    weights = path.with_name(f"{path.stem}.{description['version']}.safetensors")
+    try:
+        arrays = weights.read_bytes()
+    except OSError as error:
+        cause = f"cannot read its weights, {weights.name}: {error.strerror}."
+        raise FileError(str(path), None, cause) from error
+    if _digest(description, arrays) != description["version"]:
+        cause = f"it or {weights.name} has changed since the fit"
+        raise FileError(str(path), None, _DAMAGED.format(cause))
+    return description, safetensors.load(arrays)
+
+
+def _checked(path: Path, description: Any) -> dict[str, Any]:
     stored_format = description.get("format") if isinstance(description, dict) else None
     if not isinstance(stored_format, int) or stored_format < 1:
         raise FileError(str(path), None, _DAMAGED.format("it names no format"))
@@ -174,13 +187,8 @@ def _read_description(path: Path) -> dict[str, Any]:
     return description
 
 
-def _assemble(description: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) -> StormMap:
-    estimator = ESTIMATORS[description["estimator"]]()
-    if description["format"] == 1:
-        description = {**_FORMAT_1, **description}
-    elif description["family"] != _family(estimator):
-        raise ValueError(f"the family {description['family']}")
-    features = description["features"]
+def _assemble(description: Mapping[str, Any], arrays: Arrays) -> StormMap:
+    features, stretch = description["features"], description["stretch"]
     names = tuple(feature["name"] for feature in features)
     if unknown := [name for name in names if name not in FEATURES]:
         raise KeyError(unknown[0])
@@ -192,11 +200,12 @@ def _assemble(description: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) 
 
     return StormMap(
         recipe=description["recipe"],
-        rarity=description["rarity"] and Rarity(**description["rarity"]),
+        rarity=description["rarity"],
         inputs=description["inputs"],
-        outcome=description["outcome"],
+        outcome=find_outcome(description["outcome"]),
         lead=description["lead"],
         keep=description["keep"],
+        stretch=Stretch(stretch["first"], np.reshape(stretch["factors"], (-1, 2))),
         seed=description["seed"],
         seasons=tuple(description["seasons"]),
         basins=tuple(description["basins"]),
@@ -208,7 +217,7 @@ def _assemble(description: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) 
         steps=description["steps"],
         left_out=tuple(description["left_out"]),
         typical={name: means.tolist() for name, means in under("typical.").items()},
-        estimator=estimator.set_state(under("estimator.")),
+        estimator=_ESTIMATORS[description["estimator"]]().set_state(under("estimator.")),
         support=Support(low, high, median, arrays["support.whitening"]),
         noise=Noise(**under("noise.")),
         version=description["version"],

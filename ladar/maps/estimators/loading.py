@@ -33,6 +33,8 @@ def load(path: str | PathLike[str], *, family: Family | None = None) -> Storable
         'too weak'
     """
     description, arrays = storage.read(Path(path))
+    if "storm_map" in description:
+        raise FileError(str(path), None, "holds a storm map: open its folder with open_storms.")
     name, parameters = description["estimator"], description["parameters"]
     if name not in ESTIMATORS:
         raise FileError(str(path), None, f"holds a {name}, which this release does not have.")

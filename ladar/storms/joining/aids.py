@@ -6,7 +6,7 @@ import pandas as pd
 from ladar.storms.aids import ROLE_OF, STANDS_IN_FOR
 from ladar.storms.joining.inventory import listing
 from ladar.storms.joining.overlaps import KEY, by_lead
-from ladar.storms.record import FORECAST_LEADS
+from ladar.storms.record import LEADS
 
 # An aid is wild if it is farther than this (kt) from the official wind and from every other aid.
 # The truth itself has been 60 kt from them all at 12 h, 70 at 24 h, and about 100 from 36 to 72 h.
@@ -15,7 +15,7 @@ _LEADS, _WIDEST_GAP = (12, 24, 36, 72, 96), (70, 85, 110, 110, 100)
 
 def join_aids(table: pd.DataFrame, forecasts: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
     """Give the record's aids from the merged table of them, and notes."""
-    aids = by_lead(table, FORECAST_LEADS, "aid").rename(columns={"aid": "wind"})
+    aids = by_lead(table, LEADS, "aid").rename(columns={"aid": "wind"})
     aids = aids[aids["wind"].notna()]
     aids.insert(2, "model", table["model"].array[aids.index])
     aids = aids[~_is_superseded(aids)]

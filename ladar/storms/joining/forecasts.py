@@ -6,7 +6,7 @@ import pandas as pd
 from ladar.storms.identity import is_exercise
 from ladar.storms.joining.overlaps import KEY, by_lead, first_known, with_columns
 from ladar.storms.predictors import PREDICTORS
-from ladar.storms.record import FORECAST_LEADS, TROPICAL
+from ladar.storms.record import LEADS, TROPICAL
 
 _POINT = [*KEY, "lead"]
 _DETAILS = ["lat", "lon", "fate", "mark"]
@@ -16,12 +16,12 @@ def list_advisories(table: pd.DataFrame) -> pd.DataFrame:
     """Give the record's advisories, from the merged table of advisories and decks."""
     now = with_columns(table, "wind", "lat", "lon").rename(columns={"wind": "official"})
     wide = pd.concat([table, now.add_suffix("_0")], axis=1)
-    points = by_lead(wide, (0, *FORECAST_LEADS), "official", *_DETAILS)
+    points = by_lead(wide, (0, *LEADS), "official", *_DETAILS)
     points = points[
         points["official"].notna() | (points["fate"] == "dissipated") | (points["lead"] == 0)
     ]
     issue = with_columns(table, "issued_at", "special").astype({"special": bool})
-    points = points.join(issue).rename(columns={"official": "wind"}).assign(draft=False)
+    points = points.join(issue).rename(columns={"official": "wind"})
     return points.fillna({"fate": "tropical", "mark": ""}).reset_index(drop=True)
 
 
@@ -32,7 +32,7 @@ def join_forecasts(
     final = track[~track["provisional"]]
     # The errors were measured from the file's own WS, even if the best track was revised since.
     reference = first_known([errors, final], "wind")
-    recovered = by_lead(errors, (0, *FORECAST_LEADS), "error").dropna().reset_index(drop=True)
+    recovered = by_lead(errors, (0, *LEADS), "error").dropna().reset_index(drop=True)
     recovered["official"] = _when_valid(recovered, reference)["wind"] - recovered["error"]
     wind = PREDICTORS["WIND"]
     usable = recovered["official"].between(wind.low, wind.high)

@@ -12,7 +12,7 @@ from ladar.storms.readers.fields import full_id, moment, position
 from ladar.storms.readers.ledger import BadRowError, Ledger, is_synoptic
 from ladar.storms.readers.text import Text, quote
 from ladar.storms.readers.wrapping import Prose
-from ladar.storms.record import FORECAST_LEADS
+from ladar.storms.record import LEADS
 
 SIGNATURE = re.compile(r"FORECAST/\s?ADVISORY\s+NUMBER\s+\d")
 
@@ -156,7 +156,7 @@ def _forecast(points: list[_Point], time: datetime, ledger: Ledger) -> dict[str,
     values: dict[str, object] = {}
     for point in points:
         lead = (point.valid - time) / timedelta(hours=1)
-        if lead in FORECAST_LEADS and f"fate_{lead:.0f}" not in values:
+        if lead in LEADS and f"fate_{lead:.0f}" not in values:
             own: dict[str, object] = {"official": point.wind, "fate": point.fate}
             if place := re.match(_PLACE, point.remarks):
                 own |= position(place[1], place[2])
@@ -165,12 +165,12 @@ def _forecast(points: list[_Point], time: datetime, ledger: Ledger) -> dict[str,
             if mark := re.search("INLAND|OVERWATER", point.remarks):
                 own["mark"] = "inland" if mark[0] == "INLAND" else "over water"
             values |= {f"{name}_{lead:.0f}": value for name, value in own.items()}
-        elif lead % 12 or lead <= FORECAST_LEADS[-1]:
+        elif lead % 12 or lead <= LEADS[-1]:
             cause = f"the point at {lead:g} h was left out: it is not the next lead"
             ledger.note(point.line, cause)
     # Nothing is listed after the point at which a storm dissipates.
     if points and points[-1].fate == "dissipated":
-        for lead in FORECAST_LEADS:
+        for lead in LEADS:
             if time + timedelta(hours=lead) > points[-1].valid:
                 values |= {f"official_{lead}": math.nan, f"fate_{lead}": "dissipated"}
     return values
@@ -192,7 +192,7 @@ def _synoptic_time(issued_at: datetime, valid_times: list[datetime]) -> datetime
     next synoptic time, so the first point says more than the time of issue does.
     """
     if valid_times:
-        start = valid_times[0] - timedelta(hours=FORECAST_LEADS[0])
+        start = valid_times[0] - timedelta(hours=LEADS[0])
         if is_synoptic(start) and timedelta(0) <= issued_at - start < timedelta(hours=9):
             return start
     return issued_at.replace(hour=issued_at.hour // 6 * 6, minute=0)

@@ -11,7 +11,7 @@ from ladar.storms.readers.fields import full_id, full_year, moment, number, wrap
 from ladar.storms.readers.ledger import BadRowError, Ledger
 from ladar.storms.readers.products import Product, split_products
 from ladar.storms.readers.text import Text
-from ladar.storms.record import FORECAST_LEADS
+from ladar.storms.record import LEADS
 
 SIGNATURE = re.compile(
     r"\*\s+(?P<name>[^*\n]{0,40}?)\s{0,20}\b(?P<storm>[A-Z]{2}\d{4}(?:\d\d)?)"
@@ -65,7 +65,7 @@ def _add_forecasts(table: _Table, ledger: Ledger, line: int, storm: str, time: d
             ledger.add(Kind.OUTLOOK, line, storm, time, {"lead": hour, **values})
     for model in _AID_ROWS.values():
         row = table.get(model, {})
-        if winds := {f"aid_{lead}": row[lead] for lead in FORECAST_LEADS if row.get(lead, 0) > 0}:
+        if winds := {f"aid_{lead}": row[lead] for lead in LEADS if row.get(lead, 0) > 0}:
             ledger.add(Kind.AIDS, line, storm, time, {"model": model, **winds})
 
 

@@ -16,7 +16,7 @@ from ladar.storms.readers.fields import knots, moment, number, position, split_c
 from ladar.storms.readers.ledger import BadRowError, Ledger, is_synoptic
 from ladar.storms.readers.limits import MAX_ROWS
 from ladar.storms.readers.text import Text, quote
-from ladar.storms.record import FORECAST_LEADS
+from ladar.storms.record import LEADS
 
 _START = r"^[ \t\"]*[A-Z]{2}[ \"]*[,;\t][ \"]*\d\d?[ \"]*[,;\t][ \"]*\d{10}\b"
 SIGNATURE = re.compile(_START, re.M | re.ASCII)
@@ -28,9 +28,9 @@ _KINDS = {"OFCL": Kind.OFCL, "CARQ": Kind.CARQ, "BEST": Kind.BEST} | dict.fromke
 _FATES = dict.fromkeys(("EX", "LO", "PT"), "post-tropical") | dict.fromkeys(
     ("DB", "WV"), "a disturbance"
 )
-_LEADS_READ = {"OFCL": {*range(12), *FORECAST_LEADS}, "CARQ": {0}, "BEST": {0}}
-_LEADS_READ |= {aid: {0, *FORECAST_LEADS} for aid in AIDS}
-_AID_COLUMNS = {lead: f"aid_{lead}" for lead in FORECAST_LEADS}
+_LEADS_READ = {"OFCL": {*range(12), *LEADS}, "CARQ": {0}, "BEST": {0}}
+_LEADS_READ |= {aid: {0, *LEADS} for aid in AIDS}
+_AID_COLUMNS = {lead: f"aid_{lead}" for lead in LEADS}
 _OTHER_BASINS = {
     "WP": "the West Pacific (WP)",
     "IO": "the North Indian Ocean (IO)",
@@ -245,7 +245,7 @@ def _state(point: _Point) -> dict[str, object]:
 
 def _forecast(time: datetime, points: dict[int, _Point]) -> dict[str, object]:
     # The one short lead is the advisory's own time: 3 h, or later for a special advisory.
-    delay = max((lead for lead in points if 0 < lead < FORECAST_LEADS[0]), default=_REGULAR_DELAY)
+    delay = max((lead for lead in points if 0 < lead < LEADS[0]), default=_REGULAR_DELAY)
     values: dict[str, object] = {
         "issued_at": time + timedelta(hours=delay),
         "special": float(delay != _REGULAR_DELAY),
@@ -255,7 +255,7 @@ def _forecast(time: datetime, points: dict[int, _Point]) -> dict[str, object]:
             values |= {"lat": advised.lat, "lon": advised.lon, "stage": advised.stage}
         if advised.wind > 0:
             values["wind"] = advised.wind
-    for lead in FORECAST_LEADS:
+    for lead in LEADS:
         if (point := points.get(lead)) and not math.isnan(point.wind):
             values[f"official_{lead}"] = point.wind
             values[f"lat_{lead}"], values[f"lon_{lead}"] = point.lat, point.lon

@@ -15,7 +15,7 @@ from ladar.storms.readers.fields import full_year, moment, number, wrap
 from ladar.storms.readers.ledger import BadRowError, Ledger
 from ladar.storms.readers.limits import MAX_ROWS, MAX_SKIPPED_ROWS
 from ladar.storms.readers.text import Text, quote
-from ladar.storms.record import FORECAST_LEADS
+from ladar.storms.record import LEADS
 
 _TIME_HEADING = re.compile(r"DATE[ /_]{0,3}TIME")
 
@@ -135,13 +135,13 @@ def _header(name: str, line_number: int, line: str, model: int) -> _Header:
     for index, heading in enumerate(headings):
         column = _TRACK_HEADINGS.get(heading)
         error = re.fullmatch(r"([0-9]{1,3})HI([0-9]{1,2})", heading)
-        if error and int(error[2]) == model and int(error[1]) in (0, *FORECAST_LEADS):
+        if error and int(error[2]) == model and int(error[1]) in (0, *LEADS):
             column = f"error_{int(error[1])}"
         if column in values:
             raise FileError(name, line_number, f"two columns are headed {heading}")
         if column:
             values[column] = index
-    if not any(f"error_{lead}" in values for lead in FORECAST_LEADS):
+    if not any(f"error_{lead}" in values for lead in LEADS):
         cause = "it has no intensity errors, such as 024hI01; use NHC's TI file, not the AC file"
         raise FileError(name, line_number, cause)
     for needed in ("DATE/TIME", "STMID"):

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from ladar.maps.arrays import Floats
 from ladar.storms.land import separation
 from ladar.storms.readers.columns import Columns
-from ladar.storms.record import FORECAST_LEADS
+from ladar.storms.record import LEADS
 
 _FASTEST_STORM = 370  # km/h; the fastest extratropical storms make about 220
 
@@ -59,7 +59,7 @@ def is_central_pacific(lon: Floats) -> NDArray[np.bool_]:
 
 def jumps(table: Columns) -> list[tuple[int, int]]:
     """List the row and lead of each forecast point that cannot be reached from the one before."""
-    leads = [lead for lead in FORECAST_LEADS if f"lat_{lead}" in table]
+    leads = [lead for lead in LEADS if f"lat_{lead}" in table]
     lat, lon, hour = table["lat"], table["lon"], np.zeros(len(table["lat"]))
     found = []
     for lead in leads:

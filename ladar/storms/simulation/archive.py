@@ -10,7 +10,7 @@ import numpy as np
 from ladar.files import replacing
 from ladar.storms.identity import BASINS, SIMULATED_NUMBERS
 from ladar.storms.predictors import ENVIRONMENT, PREDICTORS
-from ladar.storms.record import FORECAST_LEADS
+from ladar.storms.record import LEADS
 from ladar.storms.simulation.coast import is_land
 from ladar.storms.simulation.decks import a_deck_lines
 from ladar.storms.simulation.noise import STEP_HOURS
@@ -101,7 +101,7 @@ def lsdiag_lines(
 
 def error_lines(storms: Sequence[SimulatedStorm]) -> Iterator[str]:
     """Lay out the error file: official minus best track, where both ends are tropical."""
-    leads = (0, *FORECAST_LEADS)
+    leads = (0, *LEADS)
     headings = ["Lat", "Lon", "WS", *(f"{lead:03d}h{what}01" for what in "TI" for lead in leads)]
     yield _TITLE
     yield "Model(s) verified:              OFCL"

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ladar.storms.record import FORECAST_LEADS
+from ladar.storms.record import LEADS
 from ladar.storms.simulation.noise import STEP_HOURS
 from ladar.storms.simulation.weather import SimulatedStorm
 
@@ -19,7 +19,7 @@ def a_deck_lines(storm: SimulatedStorm, steps: Sequence[int] | None = None) -> I
             yield _full_row(storm, step, "03, OFCL", lead, storm.official[lead][step])
             yield _full_row(storm, step, "03, XTRP", lead, 0)
         for name in _AIDS:
-            for lead in FORECAST_LEADS:
+            for lead in LEADS:
                 wind = storm.forecasts.aids[name][step, lead // STEP_HOURS]
                 start = _start(storm, step, f"03, {name}", lead)
                 yield f"{start}   0N,    0W, {wind:3.0f},    0,   ,   0,    ,{'    0,' * 4}"

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ladar.maps.arrays import Floats
-from ladar.storms.record import FORECAST_LEADS
+from ladar.storms.record import LEADS
 from ladar.storms.simulation.coast import is_land
 from ladar.storms.simulation.noise import STEP_HOURS, STEPS, drift, in_fives
 
-HOURS = np.arange(0, FORECAST_LEADS[-1] + 1, STEP_HOURS)
+HOURS = np.arange(0, LEADS[-1] + 1, STEP_HOURS)
 """The columns of every forecast, whose rows are the steps at which it is made."""
 
 _TRACK_ERROR = 0.018  # degrees an hour, each way: about 60 km a day
@@ -84,11 +84,11 @@ def _judgement(rng: np.random.Generator, wind: Floats, issued: Floats, shear: Fl
     """
     misjudgement = drift(rng, 1, 0.8) + 0.035 * (np.minimum(shear, 30) - 12)
     winds = [issued]
-    for lead in FORECAST_LEADS:
+    for lead in LEADS:
         foreseen = issued + 0.62 * (_ahead(wind)[:, lead // STEP_HOURS] - wind)
         doubt = 7.5 * (min(lead, 72) / 24) ** 0.55 * (np.maximum(foreseen, 20) / 60) ** 0.6
         winds.append(foreseen + doubt * (misjudgement + drift(rng, 0.25, 0)))
-    return np.array([np.interp(HOURS, (0, *FORECAST_LEADS), row) for row in np.transpose(winds)])
+    return np.array([np.interp(HOURS, (0, *LEADS), row) for row in np.transpose(winds)])
 
 
 def _aid(rng: np.random.Generator, model: _Model, official: Floats, truth: Floats) -> Floats:

@@ -12,7 +12,7 @@ import numpy as np
 
 from ladar.maps.arrays import Floats
 from ladar.storms.identity import BASINS, SIMULATED_PREFIX
-from ladar.storms.record import FORECAST_LEADS
+from ladar.storms.record import LEADS
 from ladar.storms.simulation.coast import distance_to_land
 from ladar.storms.simulation.forecasts import Forecasts, make_forecasts
 from ladar.storms.simulation.noise import LONGEST_LIFE, STEP_HOURS, STEPS, drift, in_fives
@@ -49,7 +49,7 @@ class SimulatedStorm:
     @cached_property
     def official(self) -> dict[int, Floats]:
         """For each lead, the official wind issued at each step."""
-        return {lead: self.forecasts.wind[:, lead // STEP_HOURS] for lead in FORECAST_LEADS}
+        return {lead: self.forecasts.wind[:, lead // STEP_HOURS] for lead in LEADS}
 
     def time(self, step: int) -> datetime:
         """Give the time of a step."""
@@ -66,7 +66,7 @@ class SimulatedStorm:
 
     def leads(self, step: int) -> list[int]:
         """List the leads of an official forecast, which ends where the storm dissipates."""
-        return [lead for lead in FORECAST_LEADS if step + lead // STEP_HOURS < len(self.stages)]
+        return [lead for lead in LEADS if step + lead // STEP_HOURS < len(self.stages)]
 
     def forecast_place(self, step: int, lead: int) -> tuple[float, float]:
         """Give the latitude and longitude (°E) of an official forecast."""

@@ -3,11 +3,11 @@ import pytest
 from scipy.integrate import cumulative_trapezoid
 
 from components.tools.what_if import frame_slots
-from ladar.desk.catalog import Catalog
 from ladar.desk.panels import pdf
-from ladar.desk.scenario import LEVERS, Scenario
 from ladar.desk.scene import set_stage
 from ladar.desk.view import View
+from ladar.forecast.catalog import Catalog
+from ladar.forecast.what_if import LEVERS, Scenario
 from ladar.storms.loading import read_uploads
 from ladar.storms.times import parse_stamp
 from ladar.storms.units import UNITS

@@ -12,12 +12,12 @@ from components.shell.packing import pack
 from components.shell.page import PAGE_DEFAULTS
 from ladar import palette
 from ladar.desk.address import DEFAULTS
-from ladar.desk.draft import Draft
 from ladar.desk.panels import timeline, timing
 from ladar.desk.panels.listing import PANELS
 from ladar.desk.panels.marks import Band, Line, Points
 from ladar.desk.panels.panel import Switch
-from ladar.desk.scenario import Scenario
+from ladar.forecast.draft import Draft
+from ladar.forecast.what_if import Scenario
 from ladar.storms.units import UNITS
 
 DRAWERS = {name: panel.draw for name, panel in PANELS.items()} | {"timeline": timeline.draw}

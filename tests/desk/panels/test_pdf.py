@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from ladar.desk.catalog import Catalog
 from ladar.desk.panels import pdf
 from ladar.desk.scene import set_stage
 from ladar.desk.view import View
+from ladar.forecast.catalog import Catalog
 
 
 def check_that_no_curve_is_cut_off(catalog, view):

@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from ladar.desk.draft import Draft
 from ladar.desk.panels.listing import PANELS
 from ladar.desk.panels.marks import Band, Label, Line, Points, Rule
 from ladar.desk.scene import set_stage
 from ladar.desk.view import View
+from ladar.forecast.draft import Draft
 from ladar.storms.units import UNITS
 
 NOW = pd.Timestamp("2099-09-02 12:00")  # a day before a forecast landfall

@@ -6,11 +6,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ladar.desk import wording
-from ladar.desk.catalog import Catalog
 from ladar.desk.panels.marks import Line
 from ladar.desk.today.board import board
 from ladar.desk.today.news import ago, under_way
 from ladar.desk.view import View
+from ladar.forecast.catalog import Catalog
 from ladar.storms.fetch.listing import Check, Listed
 from ladar.storms.loading import read_uploads
 from ladar.storms.units import UNITS

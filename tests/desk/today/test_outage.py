@@ -5,9 +5,9 @@ from contextlib import suppress
 import pandas as pd
 import pytest
 
+from callbacks.source import Source
 from ladar.briefing.exporting import export
 from ladar.desk import wording
-from ladar.desk.source import Source
 from ladar.desk.today.outage import FAILING, Outage
 from ladar.desk.view import View
 from ladar.errors import LadarError

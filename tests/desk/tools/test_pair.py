@@ -3,10 +3,10 @@ from dataclasses import replace
 import pytest
 
 from ladar.desk.panels.marks import Rule
-from ladar.desk.scenario import Scenario
 from ladar.desk.scene import set_stage
 from ladar.desk.tools.pair import FACTS, pair
 from ladar.desk.view import View
+from ladar.forecast.what_if import Scenario
 from ladar.storms.times import STEP, parse_stamp
 
 STORM, TIME = "AL572099", parse_stamp("2099092800")

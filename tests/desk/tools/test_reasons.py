@@ -1,8 +1,8 @@
 import pytest
 
-from ladar.desk.draft import Draft
-from ladar.desk.tools.reasons import storm_reasons
 from ladar.desk.view import View
+from ladar.forecast.draft import Draft
+from ladar.forecast.explaining.reasons import storm_reasons
 from ladar.storms.times import parse_stamp
 
 STORM = "AL522099"

@@ -7,9 +7,9 @@ from matplotlib.path import Path
 from scipy import stats
 
 from ladar.desk.frames import ALPHAS
-from ladar.desk.tools.region import examine, inside, nearest, read_corners
 from ladar.errors import LadarError
-from ladar.forecast.explaining.likeness import distances
+from ladar.forecast.explaining.analogues import distances
+from ladar.verification.region import examine, inside, nearest, read_corners
 
 
 @pytest.fixture(scope="module")

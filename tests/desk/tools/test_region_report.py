@@ -3,13 +3,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from ladar.desk.draft import Draft
-from ladar.desk.scenario import Scenario
-from ladar.desk.tools.region import Outcomes
 from ladar.desk.tools.region_report import findings, report_lasso, report_nearest
 from ladar.desk.view import Axis, View
+from ladar.forecast.draft import Draft
+from ladar.forecast.what_if import Scenario
 from ladar.storms.times import parse_stamp
 from ladar.storms.units import UNITS
+from ladar.verification.region import Outcomes
 
 VIEW = View(storm="AL572099", time=parse_stamp("2099092800"))
 

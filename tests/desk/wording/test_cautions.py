@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from ladar.desk import wording
-from ladar.desk.draft import Draft
+from ladar.forecast.draft import Draft
 from tests.desk.wording.made_up import HOUR, NOON, a_frame, a_storm, an_advisory, an_answer
 
 ANSWER = an_answer(60, 70)

@@ -5,9 +5,9 @@ import re
 import numpy as np
 import pandas as pd
 import pytest
+from ladar.desk.answers import answers, ranges
 
 from ladar.desk import products, wording
-from ladar.desk.answers import answers, ranges
 from ladar.desk.frames import Frame
 from ladar.desk.view import View
 from ladar.storms.times import spoken

@@ -1,7 +1,7 @@
 from dataclasses import replace
 
-from ladar.desk.draft import Draft
 from ladar.desk.wording import lead_table
+from ladar.forecast.draft import Draft
 from ladar.storms.units import UNITS
 from tests.desk.wording.made_up import a_frame, a_range
 

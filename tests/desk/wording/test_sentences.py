@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from ladar.desk import wording
-from ladar.desk.draft import Draft
+from ladar.forecast.draft import Draft
 from ladar.maps.readings import NO_FAULT
 from ladar.storms.units import UNITS
 from tests.desk.wording.made_up import a_frame, a_range, a_storm, an_advisory, an_answer

@@ -3,8 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from ladar.forecast.explaining.analogues import COLUMNS, find_analogues
-from ladar.forecast.explaining.likeness import distances
+from ladar.forecast.explaining.analogues import COLUMNS, distances, find_analogues
 from ladar.forecast.storm_maps.kinds import without
 
 

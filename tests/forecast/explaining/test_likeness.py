@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from scipy.spatial.distance import cdist
 
-from ladar.forecast.explaining.likeness import distances, feature_weights
+from ladar.forecast.explaining.analogues import distances, feature_weights
 from ladar.maps.readings import Bends
 
 NAMES = ["wind", "shear", "noise"]

@@ -3,7 +3,7 @@ import pytest
 from scipy import stats
 
 from ladar.errors import LadarError
-from ladar.forecast.storm_maps.drift import shrink_shift
+from ladar.forecast.storm_maps.stretch import shrink_shift
 from ladar.maps import Kumaraswamy, ParametricCurves, Reshaped
 from ladar.maps.sinh_arcsinh import SinhArcsinh
 from tests.forecast.storm_maps.examples import LEVELS

@@ -1,10 +1,10 @@
 import pytest
 
-from ladar.desk.catalog import Catalog
 from ladar.desk.today.news import under_way
 from ladar.desk.view import View
 from ladar.errors import LadarError
 from ladar.forecast.cases import build_cases
+from ladar.forecast.catalog import Catalog
 from ladar.storms.fetch.storm import fetch_storm
 from ladar.storms.loading import find_data, load_record
 from tests.mirror import ACTIVE, BRIEF

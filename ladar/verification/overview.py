@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
-from ladar.desk.catalog import Catalog
 from ladar.errors import LadarError
+from ladar.forecast.catalog import Catalog
+from ladar.forecast.outcomes import WIND, Outcome
 from ladar.verification.choosing import NothingToScoreError
 from ladar.verification.report import Report
 from ladar.verification.stored import quotations, stored_report
@@ -33,7 +34,7 @@ class Overview:
     quotations: tuple[str, ...]
 
 
-def overview(catalog: Catalog, *, lead: int, basin: str, outcome: str = "wind") -> Overview:
+def overview(catalog: Catalog, *, lead: int, basin: str, outcome: Outcome = WIND) -> Overview:
     """Verify on the catalog's record where it can, but never a shipped map on simulated storms."""
     maps = catalog.maps
     is_shipped = stored_report(maps.map(lead, outcome)) is not None
@@ -63,11 +64,11 @@ def overview(catalog: Catalog, *, lead: int, basin: str, outcome: str = "wind") 
     )
 
 
-def _measure(catalog: Catalog, lead: int, basin: str, outcome: str) -> Report | None:
+def _measure(catalog: Catalog, lead: int, basin: str, outcome: Outcome) -> Report | None:
     def measure() -> Report | None:
         try:
             return verify(catalog.record, catalog.maps, lead=lead, basin=basin, outcome=outcome)
         except NothingToScoreError:
             return None
 
-    return catalog.remember(("verification", lead, basin, outcome), measure)
+    return catalog.memo.remember(("verification", lead, basin, outcome), measure)

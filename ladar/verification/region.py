@@ -6,11 +6,12 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from ladar.desk.frames import ALPHAS
 from ladar.errors import LadarError
-from ladar.forecast.explaining.likeness import distances
+from ladar.forecast.catalog import Catalog
+from ladar.forecast.explaining.analogues import distances
 from ladar.forecast.odds import pit_interval
-from ladar.forecast.storm_maps.map_set import MapSet
+from ladar.forecast.outcomes import Outcome
+from ladar.forecast.prediction import Prediction
 from ladar.forecast.storm_maps.storm_map import StormMap
 from ladar.maps import empirical_pit_cdf
 from ladar.maps.arrays import Floats
@@ -26,14 +27,14 @@ Interval = tuple[float, float, float]  # a mean, and the ends of its 95% interva
 
 
 @dataclass(frozen=True)
-class Outcomes:
+class RegionScores:
     """How some scored cases turned out. Intervals come from resampling whole storms.
 
     Attributes:
         error: Observed less official (kt).
         surprise: Observed less the reshaped mean (kt).
         held: The share of outcomes in the reshaped 90% range, and `base_held` in the base model's.
-        empirical: Their PIT-CDF on `ALPHAS`, and `expected` the mean of the map's.
+        empirical: Their PIT-CDF at the levels asked for, and `expected` the mean of the map's.
         band: The two edges of a 95% interval of `empirical`; None with too few storms.
     """
 
@@ -74,17 +75,23 @@ def nearest(storm_map: StormMap, case: pd.DataFrame, others: pd.DataFrame) -> pd
     return apart.nsmallest(min(NEAREST, int(np.ceil(NEAREST_SHARE * len(apart))))).index
 
 
-def examine(maps: MapSet, scored: pd.DataFrame, outcome: str) -> Outcomes:
-    """The outcomes of one lead's scored cases, each against the map that judges it."""
-    parts = [_judged(storm_map, cases) for storm_map, cases in maps.split(scored, outcome)]
+def examine(
+    catalog: Catalog, scored: pd.DataFrame, outcome: Outcome, alphas: Floats
+) -> RegionScores:
+    """The outcomes of some scored cases of one lead, as `diagnosed_cases` indexes them."""
+    lead = int(scored["lead"].iloc[0])
+    parts = [
+        _judged(each.at(lead, outcome).prediction, scored.loc[each.cycles.row], alphas)
+        for each in catalog.forecasts(scored.index.to_numpy())
+    ]
     table = pd.concat([table for table, _ in parts])
     storms = [rows for _, rows in table.groupby("storm")]
     sizes = np.array([len(rows) for rows in storms])
-    curves = np.array([empirical_pit_cdf(s["base_lower"], s["base_upper"], ALPHAS) for s in storms])
+    curves = np.array([empirical_pit_cdf(s["base_lower"], s["base_upper"], alphas) for s in storms])
     draws = draw_storms(len(sizes), RESAMPLES)
     resampled = (draws * sizes) @ curves / (draws @ sizes)[:, None]
     resampler = Resampler(table["storm"])
-    return Outcomes(
+    return RegionScores(
         error=resampler.interval(table["error"].to_numpy()),
         surprise=resampler.interval(table["surprise"].to_numpy()),
         held=_held(table["lower"], table["upper"]),
@@ -97,9 +104,11 @@ def examine(maps: MapSet, scored: pd.DataFrame, outcome: str) -> Outcomes:
     )
 
 
-def _judged(storm_map: StormMap, cases: pd.DataFrame) -> tuple[pd.DataFrame, Floats]:
-    """Each case's errors and intervals of PIT values, and its curve on `ALPHAS`."""
-    prediction, observed = storm_map.predict(cases), cases["observed"].to_numpy(float)
+def _judged(
+    prediction: Prediction, cases: pd.DataFrame, alphas: Floats
+) -> tuple[pd.DataFrame, Floats]:
+    """Each case's errors and intervals of PIT values, and its curve on `alphas`."""
+    observed = cases["observed"].to_numpy(float)
     lower, upper = pit_interval(prediction.forecast, observed)
     base_lower, base_upper = pit_interval(prediction.base, observed)
     table = cases[["storm"]].assign(
@@ -110,7 +119,7 @@ def _judged(storm_map: StormMap, cases: pd.DataFrame) -> tuple[pd.DataFrame, Flo
         base_lower=base_lower,
         base_upper=base_upper,
     )
-    return table, prediction.curves.cdf(ALPHAS[None])
+    return table, prediction.curves.cdf(alphas[None])
 
 
 def _held(lower: pd.Series, upper: pd.Series) -> float:

@@ -8,9 +8,9 @@ from threading import Lock
 import pandas as pd
 
 from ladar.cache import code_version
-from ladar.desk.catalog import Catalog
 from ladar.desk.today.outage import Outage
 from ladar.errors import LadarError
+from ladar.forecast.catalog import Catalog
 from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.resources import archive_folder, downloads_beside, shipped
 from ladar.storms.fetch.listing import Check
@@ -57,7 +57,10 @@ class Source:
         with self._lock:
             if self._catalog is None or edition != self.edition:
                 self._catalog, self.fault = self._read()
-                self._catalog.outage, self.edition = self._outage(), edition
+                storms, outage = self._catalog.storms, self._outage()
+                live = storms.index[storms["source"] == "live"]
+                self._catalog.alerts = {storm: outage.warning(storm) for storm in live}
+                self.edition = edition
             return self._catalog
 
     def _outage(self) -> Outage:

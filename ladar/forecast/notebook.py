@@ -7,10 +7,11 @@ from pathlib import Path
 
 import pandas as pd
 
-from ladar.desk.catalog import Catalog
-from ladar.desk.draft import Draft
-from ladar.desk.storm_list import list_storms
-from ladar.desk.table import quantile_columns, read_leads
+from ladar.forecast.catalog import Catalog
+from ladar.forecast.diagnoses import list_storms
+from ladar.forecast.draft import Draft
+from ladar.forecast.outcomes import find_outcome
+from ladar.forecast.table import choose_forecasts, forecast_table, quantile_columns, read_leads
 from ladar.storms.record import storm_rows
 from ladar.storms.times import parse_stamp
 
@@ -78,7 +79,7 @@ class Storms:
             >>> len(open_storms().storms().nlargest(3, "peak"))
             3
         """
-        return list_storms(self._catalog, lead, outcome)
+        return list_storms(self._catalog, lead, find_outcome(outcome))
 
     def track(self, storm: str) -> pd.DataFrame:
         """Give a storm's best track.
@@ -123,8 +124,12 @@ class Storms:
             >>> scored = open_storms().cases(lead=48).query("scored")
             >>> errors = scored["observed"] - scored["official"]
         """
-        storm = None if storm is None else self._catalog.storm(storm).id
-        tables = [self._catalog.cases(hours, storm, outcome) for hours in read_leads(lead)]
+        forecasts, observed = choose_forecasts(self._catalog, storm)
+        tables = [
+            forecast.at(hours, find_outcome(outcome)).cases.table(observed)
+            for forecast in forecasts
+            for hours in read_leads(lead)
+        ]
         return pd.concat(tables).sort_values(["storm", "time", "lead"], ignore_index=True)
 
     def predict(
@@ -160,10 +165,11 @@ class Storms:
             >>> bool((table["q_0.99"] > table["q95"]).all())
             True
         """
-        return self._catalog.table(
+        return forecast_table(
+            self._catalog,
             read_leads(lead),
             storm,
-            outcome=outcome,
+            outcome=find_outcome(outcome),
             quantiles=quantile_columns(quantiles),
             time=None if time is None else _time(time),
             draft=None if draft is None else _draft(draft),

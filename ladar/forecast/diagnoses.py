@@ -1,0 +1,72 @@
+"""Every case of a record with its diagnosis: what the scatter and the list of storms draw on."""
+
+import pandas as pd
+
+from ladar.forecast.base_model import PastErrors
+from ladar.forecast.catalog import Catalog
+from ladar.forecast.groups import RAPID_CHANGE
+from ladar.forecast.outcomes import WIND, Outcome
+from ladar.forecast.storm_forecast import forecasts_of
+from ladar.forecast.storm_maps.map_set import MapSet
+from ladar.maps.readings import UNKNOWN
+from ladar.storms.cycles import cycles_of
+from ladar.storms.observed import Observed
+from ladar.storms.record import Record
+
+DIAGNOSIS = ["lds", "reading", "shift"]
+"""The columns that a diagnosis adds to a case. `shift` is the median less the official wind."""
+
+
+def diagnosed_cases(catalog: Catalog, lead: int, outcome: Outcome = WIND) -> pd.DataFrame:
+    """The cases of the shared storms, by their rows in the track. Callers must not change them."""
+    return catalog.memo.remember(
+        ("cases", lead, outcome), lambda: _diagnose(catalog.record, catalog.maps, lead, outcome)
+    )
+
+
+def list_storms(catalog: Catalog, lead: int, outcome: Outcome = WIND) -> pd.DataFrame:
+    """By id: name, basin, season, role, peak (kt), highest lds, and ri and rw.
+
+    The last two are the largest 24 h gain and loss (kt), and NaN unless that was rapid.
+    """
+    figures = _figures(catalog.record, diagnosed_cases(catalog, lead, outcome))
+    if uploaded := catalog.uploaded:
+        own = _figures(uploaded, _diagnose(uploaded, catalog.maps, lead, outcome))
+        figures = pd.concat([figures.drop(own.index, errors="ignore"), own])
+    about = catalog.storms[["name", "basin", "season"]]
+    return about.assign(role=catalog.roles(lead, outcome)).join(figures)
+
+
+def storms_to_come(catalog: Catalog, storm: str) -> list[str]:
+    """A storm, and every other that was not over when it began."""
+    tracks = [record.track for record in (catalog.record, catalog.uploaded) if record]
+    times = pd.concat(track[["storm", "time"]] for track in tracks).groupby("storm")["time"]
+    is_over = times.max() < times.min().get(storm, pd.Timestamp.min)
+    return catalog.storms.index.difference(is_over.index[is_over]).tolist()
+
+
+def _diagnose(record: Record, maps: MapSet, lead: int, outcome: Outcome) -> pd.DataFrame:
+    parts = []
+    for forecast in forecasts_of(cycles_of(record), maps, PastErrors(record)):
+        one = forecast.at(lead, outcome)
+        said = one.prediction
+        shift = said.forecast.ppf(0.5) - said.official
+        cases = one.cases.table(Observed(record))
+        parts.append(cases.assign(lds=said.lds, reading=said.reading, shift=shift))
+    return pd.concat(parts).sort_index()
+
+
+def _figures(record: Record, cases: pd.DataFrame) -> pd.DataFrame:
+    track = record.track
+    winds = track.set_index(["storm", "time"])["wind"]
+    later = pd.MultiIndex.from_arrays([track["storm"], track["time"] + pd.Timedelta(hours=24)])
+    change = (winds.reindex(later).to_numpy() - winds).groupby("storm")
+    every_wind = pd.concat([table[["storm", "wind"]] for table in (track, record.landfalls)])
+    lds = cases["lds"].where(cases["reading"] != UNKNOWN)
+    figures = {
+        "peak": every_wind.groupby("storm")["wind"].max(),
+        "lds": lds.groupby(cases["storm"]).max(),
+        "ri": change.max().where(lambda gain: gain >= RAPID_CHANGE),
+        "rw": change.min().where(lambda gain: gain <= -RAPID_CHANGE).abs(),
+    }
+    return pd.DataFrame(figures, index=record.storms.index)

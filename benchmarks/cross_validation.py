@@ -9,8 +9,7 @@ import sys
 import numpy as np
 import pandas as pd
 
-from ladar.forecast.fitting.archetypes import archetypes
-from ladar.forecast.fitting.fit import CALIBRATION, fit_estimator
+from ladar.forecast.fitting.fit import CALIBRATION, archetypes, fit_estimator
 from ladar.forecast.fitting.recipes import RECIPES
 from ladar.forecast.fitting.sample import Sample, choose_sample
 from ladar.forecast.storm_maps.features import feature_table, reader

@@ -36,7 +36,7 @@ class Slider:
 
 
 @dataclass(frozen=True)
-class Choice:
+class RadioChoice:
     """One of a few `options`, which map values to their labels."""
 
     label: str
@@ -58,15 +58,19 @@ TRUTH = {
     "tail_weight": Slider("Tail weight", 0, 0.05, {-1: "light", 0: "normal", 1: "heavy"}),
 }
 # It opens where the map has the cases to find a real fault. Noise is the second lesson.
-EXAMPLE: dict[str, Slider | Choice] = {
-    "example": Choice("The fault", "varying", {"varying": "Varies with x", "paper": "Constant"}),
-    "cases": Choice(
+EXAMPLE: dict[str, Slider | RadioChoice] = {
+    "example": RadioChoice(
+        "The fault", "varying", {"varying": "Varies with x", "paper": "Constant"}
+    ),
+    "cases": RadioChoice(
         "Calibration cases", str(max(NEIGHBOURS)), {str(n): f"{n:,}" for n in NEIGHBOURS}
     ),
-    "shade": Choice("Colour by", "estimate", {"estimate": "Estimated LDS", "truth": "True LDS"}),
+    "shade": RadioChoice(
+        "Colour by", "estimate", {"estimate": "Estimated LDS", "truth": "True LDS"}
+    ),
     "point": Slider("Case, by estimated LDS", POINTS // 2, 1, {1: "lowest", POINTS: "highest"}),
 }
-CONTROLS: dict[str, Slider | Choice] = {**TRUTH, **EXAMPLE}
+CONTROLS: dict[str, Slider | RadioChoice] = {**TRUTH, **EXAMPLE}
 DEFAULTS = {key: str(control.usual) for key, control in CONTROLS.items()}
 
 

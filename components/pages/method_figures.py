@@ -9,7 +9,7 @@ from dash.development.base_component import Component
 
 from components.shell.figure_style import INK, Figure, figure
 from ladar import palette
-from ladar.study.diagnosis import ALPHA, Diagnosis, MapLines
+from ladar.study.diagnosis import ALPHA, MapLines, TrueAndFitted
 from ladar.study.survey import Survey
 
 Lines = Mapping[str, MapLines]  # by their names in `_STYLES`
@@ -41,7 +41,7 @@ def pit_figure(lines: Lines) -> Figure:
     )
 
 
-def density_figure(shown: Diagnosis, lines: Lines, *, outcome: str, density: str) -> Figure:
+def density_figure(shown: TrueAndFitted, lines: Lines, *, outcome: str, density: str) -> Figure:
     """The base forecast's density, and what each curve makes of it."""
     # In steps of the base's peak, so that the axis holds still while a slider moves a little.
     peak = shown.base_density.max()
@@ -57,7 +57,7 @@ def density_figure(shown: Diagnosis, lines: Lines, *, outcome: str, density: str
     )
 
 
-def transport_figure(shown: Diagnosis, lines: Lines) -> Figure:
+def transport_figure(shown: TrueAndFitted, lines: Lines) -> Figure:
     """Where each error of the base forecast is moved to."""
     return _lines(
         [

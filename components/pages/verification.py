@@ -6,7 +6,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.pages import verification_figures as figures
-from components.pages.verification_tables import table
+from components.pages.verification_figures import table
 from components.shell.controls import attributes
 from components.shell.figure_style import Figure, graph
 from ladar.errors import LadarError
@@ -15,11 +15,11 @@ from ladar.forecast.outcomes import Outcome
 from ladar.storms.identity import BASINS
 from ladar.storms.times import stamp
 from ladar.verification import tables
-from ladar.verification.cells import Table
 from ladar.verification.findings import findings
 from ladar.verification.overview import Overview, overview
 from ladar.verification.report import CRYING_WOLF, HOW_TO_READ, LIMITS, Report
 from ladar.verification.stored import PROVENANCE
+from ladar.verification.tables import ScoreTable
 
 
 def layout(catalog: Catalog, *, lead: int, basin: str, outcome: Outcome) -> Component:
@@ -203,7 +203,7 @@ def _groups(shown: Overview) -> Component:
     return _section("Scores by kind of storm", *parts)
 
 
-def _sourced(shown: Overview, tabulate: Callable[[Report], Table]) -> Iterator[Component]:
+def _sourced(shown: Overview, tabulate: Callable[[Report], ScoreTable]) -> Iterator[Component]:
     """A table of each report, which says where it comes from if there are two."""
     compared = _compared(shown)
     for source, report in compared:

@@ -1,10 +1,15 @@
-"""The Verification page's figures."""
+"""The Verification page's figures and tables."""
+
+from collections.abc import Sequence
 
 import pandas as pd
+from dash import html
+from dash.development.base_component import Component
 
 from components.shell.figure_style import INK, RULE, Figure, figure
 from ladar.palette import RESHAPED, UNKNOWN
 from ladar.verification.report import BASE, Report
+from ladar.verification.tables import ScoreCell, ScoreTable
 
 _LEGEND_ROOM = {"t": 28}
 
@@ -112,3 +117,33 @@ def _error_bars(ends: pd.DataFrame, colour: str) -> Figure:
 def _rule(x0: float, y0: float, x1: float, y1: float) -> Figure:
     line = {"color": RULE, "width": 1.5, "dash": "dot"}
     return {"type": "line", "x0": x0, "y0": y0, "x1": x1, "y1": y1, "line": line}
+
+
+def table(shown: ScoreTable, *, links: Sequence[str] = (), current: int | None = None) -> Component:
+    """`links` holds an address for each row's name, and `current` is a row to pick out."""
+    rows = [
+        html.Tr(
+            [
+                html.Th(_content(name, links[i] if links else None), scope="row"),
+                *(html.Td(_content(cell)) for cell in cells),
+            ],
+            className="verification-current" if i == current else None,
+        )
+        for i, (name, *cells) in enumerate(shown.rows)
+    ]
+    header = html.Tr([html.Th(name, scope="col") for name in shown.header])
+    content = html.Table([html.Caption(shown.title), html.Thead(header), html.Tbody(rows)])
+    # A table that is wider than the screen scrolls, and the keyboard must be able to reach it.
+    return html.Div(content, className="card verification-table", tabIndex=0)
+
+
+def _content(cell: ScoreCell, link: str | None = None) -> list[Component | str]:
+    parts: list[Component | str] = [html.A(cell.text, href=link) if link else cell.text]
+    if cell.tone and not cell.change:
+        parts = [html.Span(cell.text, className=f"verification-{cell.tone}")]
+    if cell.change:
+        classes = f"verification-change verification-{cell.tone or 'noise'}"
+        parts.append(html.Span(cell.change, className=classes))
+    if cell.interval:
+        parts.append(html.Small(cell.interval))
+    return parts

@@ -6,7 +6,8 @@
 from typing import Any
 
 from components.shell import headline, odds
-from components.tools.frame_data import tool_data
+from components.shell.slots import Slots
+from components.tools import compare, draft, what_if, why
 from ladar.desk.panels import timeline
 from ladar.desk.panels.listing import PANELS
 from ladar.desk.scene import Scene, Stage
@@ -42,3 +43,18 @@ def frame_data(scene: Scene) -> Data:
         "timeline": timeline.draw(scene),
         "tools": tool_data(scene),
     }
+
+
+def tool_data(scene: Scene) -> dict[str, Any]:
+    """By tool: the `slots` to fill while it is open, and whatever its gestures need."""
+    return {
+        "draft": draft.frame_data(scene),
+        "why": {"slots": why.frame_slots(scene)},
+        "what-if": {"slots": what_if.frame_slots(scene)},
+        "compare": compare.frame_data(scene),
+    }
+
+
+def fields() -> Slots:
+    """The tools' inputs, which are put in at the start, since Dash has no plain ones."""
+    return draft.fields() | what_if.fields()

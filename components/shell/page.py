@@ -10,8 +10,8 @@ from dash.development.base_component import Component
 from components.pages import method_controls, today
 from components.shell import drawer, header, headline, odds, panels, timeline
 from components.shell.controls import attributes
+from components.shell.frame_data import fields
 from components.tools import compare, storm_list
-from components.tools.frame_data import fields
 from ladar import palette
 from ladar.desk.address import DEFAULTS
 from ladar.forecast.what_if import LEVERS

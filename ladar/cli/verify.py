@@ -34,9 +34,9 @@ def verify(
     from ladar.forecast.storm_maps.map_set import MapSet
     from ladar.storms.loading import find_data, load_record
     from ladar.verification import rivals, verifying
-    from ladar.verification.choosing import TEST_SEASONS, NothingToScoreError
     from ladar.verification.stored import PROVENANCE, quotations, stored_report
     from ladar.verification.text import to_text
+    from ladar.verification.verifying import TEST_SEASONS, NothingToScoreError
 
     basin, years = basin.upper(), TEST_SEASONS if seasons is None else _parse_seasons(seasons)
     maps, kind = MapSet.open(model), find_outcome(outcome)

@@ -18,7 +18,7 @@ from ladar.maps import Kumaraswamy, ParametricCurves, PitCurves, Reshaped
 from ladar.maps.arrays import Floats
 from ladar.maps.distribution import Distribution, normal
 from ladar.maps.nearest import nearest_kumaraswamy
-from ladar.maps.noise import Band
+from ladar.maps.noise import NoiseBand
 from ladar.maps.readings import UNKNOWN
 
 PARAMETERS = ("mu", "s", "epsilon", "delta")
@@ -116,7 +116,7 @@ class Prediction:
         return trust * low, trust * high + (1 - trust)
 
     @cached_property
-    def _band(self) -> Band:
+    def _band(self) -> NoiseBand:
         return self.map.noise.band(self.curves, self.correction.sequences)
 
 

@@ -21,7 +21,7 @@ BLOCK = 60_000
 GAP_ADVICE = "fill it in or drop the row. A masked value counts as NaN."
 
 
-class Cases(Protocol):
+class Indexable(Protocol):
     """Anything with a row for each case."""
 
     def __len__(self) -> int: ...
@@ -29,7 +29,7 @@ class Cases(Protocol):
     def __getitem__(self, index: Any) -> Self: ...
 
 
-C = TypeVar("C", bound=Cases)
+C = TypeVar("C", bound=Indexable)
 
 
 def as_floats(values: ArrayLike, name: str) -> Floats:

@@ -12,10 +12,10 @@ from ladar.maps.arrays import Floats, Index, evaluate, take
 from ladar.maps.curves import PitCurves
 from ladar.maps.estimators.calibration import Calibration, flatten
 from ladar.maps.estimators.columns import Columns
-from ladar.maps.noise import Band, Estimator, Noise, Refits
+from ladar.maps.noise import Estimator, Noise, NoiseBand, Refits
 from ladar.maps.progress import Progress
 from ladar.maps.readings import UNKNOWN
-from ladar.maps.support import Label, Support
+from ladar.maps.support import FeatureLabel, Support
 
 
 class Diagnosis:
@@ -32,7 +32,7 @@ class Diagnosis:
         (['too weak', 'unknown'], array([1., 0.]))
     """
 
-    def __init__(self, band: Band, trust: Floats, note: np.ndarray) -> None:
+    def __init__(self, band: NoiseBand, trust: Floats, note: np.ndarray) -> None:
         self.curves: PitCurves = band.curves
         self.trust, self.note, self._band = trust, note, band
 
@@ -96,7 +96,7 @@ class Doubts:
         table, strange = _inputs(features, columns)
         table = np.where(np.isnan(table) & self.gaps, self.support.centre, table)
         names = _names(columns, features.shape[1], table.shape[1])
-        notes = self.support.explain(table, [Label(name) for name in names])
+        notes = self.support.explain(table, [FeatureLabel(name) for name in names])
         for row, column in np.argwhere(strange):
             notes[row] += f" The {names[column]} is a category that the fit had too few cases of."
         trust = self.support.trust(table) * ~strange.any(axis=1)

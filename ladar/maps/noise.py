@@ -42,7 +42,7 @@ class UnmeasurableError(LadarError):
 
 
 @dataclass(frozen=True, eq=False)
-class Band:
+class NoiseBand:
     """A 95% band around each curve, which holds at all levels at once.
 
     It is the curve moved left and right, by `reach` base standard deviations for a case of usual
@@ -89,7 +89,7 @@ class Band:
 class Noise:
     """The noise of one fitted estimator. It holds no cases."""
 
-    reach: Floats  # as in Band
+    reach: Floats  # as in NoiseBand
     bend_errors: Floats
     centre: Floats  # of each feature
     scale: Floats
@@ -112,11 +112,11 @@ class Noise:
         sample = Calibration.gather(features, pit, None, groups, sample_weight)
         return Refits.of(estimator, sample, splits=splits, progress=progress).noise(sample)
 
-    def band(self, curves: PitCurves, X: ArrayLike) -> Band:
+    def band(self, curves: PitCurves, X: ArrayLike) -> NoiseBand:
         """The band of the curves that the estimator gave for `X`."""
         table = flatten(as_sequences(X, allow_missing=True))
         terms = _terms(curves, table, self.centre, self.scale)
-        return Band(curves, self.reach, self.bend_errors, np.sqrt(terms @ self.growth))
+        return NoiseBand(curves, self.reach, self.bend_errors, np.sqrt(terms @ self.growth))
 
 
 @dataclass(frozen=True, eq=False)

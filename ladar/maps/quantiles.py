@@ -11,8 +11,7 @@ from ladar.errors import LadarError
 from ladar.maps import logits
 from ladar.maps.arrays import Floats, Index, as_floats, limits, require_finite, take
 from ladar.maps.forecast import Forecast
-from ladar.maps.spline import RisingSpline
-from ladar.maps.stepped_spline import SteppedSpline
+from ladar.maps.spline import RisingSpline, SteppedSpline
 
 # Through more knots than this, an ensemble's density would mostly show sampling noise.
 _MOST_KNOTS = 21

@@ -20,7 +20,7 @@ _MOST_NAMED = 3
 
 
 @dataclass(frozen=True)
-class Label:
+class FeatureLabel:
     """How a note speaks of an input. `sources` name the measurements that it is made from."""
 
     name: str
@@ -67,7 +67,7 @@ class Support:
         """The share of each case's correction to keep, from 1 down to 0."""
         return np.concatenate([self._trust(table[rows]) for rows in blocks(*table.shape)])
 
-    def explain(self, table: Floats, labels: Sequence[Label]) -> list[str]:
+    def explain(self, table: Floats, labels: Sequence[FeatureLabel]) -> list[str]:
         """For each case, sentences on the inputs that are outside, odd or missing; else ""."""
         excess, missing = self._excess(table), ~np.isfinite(table)
         whitened = self._whiten(self.fill(table))
@@ -104,7 +104,7 @@ class Support:
     def _whiten(self, filled: Floats) -> Floats:
         return (filled - self.centre) @ self.whitening
 
-    def _outside(self, label: Label, value: float, index: int) -> str:
+    def _outside(self, label: FeatureLabel, value: float, index: int) -> str:
         span = f"{_figure(self.low[index])} to {label.say(self.high[index])}"
         return f"The {label.name} is {label.say(value)}, outside the calibrated range of {span}."
 
@@ -118,7 +118,7 @@ def _fade(amount: Floats, limits: tuple[float, float]) -> Floats:
     return np.interp(amount, limits, (1.0, 0.0))
 
 
-def _missing(missing: np.ndarray, labels: Sequence[Label]) -> str:
+def _missing(missing: np.ndarray, labels: Sequence[FeatureLabel]) -> str:
     """Name a source only if nothing made from it is there; other inputs go by their own names."""
     present = {source for label in compress(labels, ~missing) for source in label.sources}
     causes = (

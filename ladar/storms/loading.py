@@ -20,7 +20,7 @@ from ladar.storms.readers import limits
 from ladar.storms.readers.contents import Contents
 from ladar.storms.readers.limits import Budget, LimitError
 from ladar.storms.readers.recognition import read_source
-from ladar.storms.readers.unpacking import InPieces, Source
+from ladar.storms.readers.unpacking import ByteStream, InPieces
 from ladar.storms.record import Record
 from ladar.text import printable
 
@@ -92,7 +92,7 @@ def upload_contents(files: Mapping[str, bytes]) -> dict[str, list[Contents]]:
     budget = Budget(limits.MAX_UPLOAD_UNPACKED_BYTES, limits.MAX_UPLOAD_LINES)
     budget.spend(PLACE, files=len(files))
     return {
-        name: read_source(Source(printable(name, "?"), io.BytesIO(files[name])), budget)
+        name: read_source(ByteStream(printable(name, "?"), io.BytesIO(files[name])), budget)
         for name in sorted(files)
     }
 
@@ -102,7 +102,7 @@ def read_file(path: Path, name: str) -> list[Contents]:
     try:
         with path.open("rb") as file:
             disk, modified = _Disk(file, limits.MEGABYTE), path.stat().st_mtime
-            found = read_source(Source(name, io.BufferedReader(disk), modified), Budget())
+            found = read_source(ByteStream(name, io.BufferedReader(disk), modified), Budget())
     except LimitError as error:
         return [Contents(name, refusal=str(error))]
     except OSError as error:

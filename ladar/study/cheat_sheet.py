@@ -10,7 +10,7 @@ from ladar.maps import logits
 from ladar.maps.arrays import Floats, Index
 from ladar.maps.bases import as_forecast
 from ladar.maps.forecast import Forecast
-from ladar.study.diagnosis import Diagnosis
+from ladar.study.diagnosis import TrueAndFitted
 from ladar.study.truth import TrueCurves
 
 SIGMA = 10.0  # kt: the base forecast's standard deviation, about that of a 24 h forecast.
@@ -25,13 +25,13 @@ class Truth:
     skew: float = 0.0  # positive for a long upper tail
     tail_weight: float = 0.0  # positive for tails heavier than a normal's
 
-    def diagnose(self) -> Diagnosis:
+    def diagnose(self) -> TrueAndFitted:
         """The exact map, beside the nearest that the Kumaraswamy family comes to it."""
-        shape = SinhArcsinh(self.skew, power=2**self.tail_weight)
+        shape = SkewedError(self.skew, power=2**self.tail_weight)
         scale = self.spread * SIGMA / shape.std()[0]
         errors = replace(shape, loc=self.bias - scale * shape.mean()[0], scale=scale)
         true = TrueCurves(as_forecast(stats.norm(0, SIGMA), 1), errors)
-        return Diagnosis.of(true, true.best_kumaraswamy())
+        return TrueAndFitted.of(true, true.best_kumaraswamy())
 
 
 PRESETS = {
@@ -47,7 +47,7 @@ PRESETS = {
 
 
 @dataclass(frozen=True)
-class SinhArcsinh(Forecast):
+class SkewedError(Forecast):
     """One case of loc + scale * sinh(power * asinh(Z) + skew), for a standard normal Z."""
 
     skew: float

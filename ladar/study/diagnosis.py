@@ -33,7 +33,7 @@ class MapLines:
 
 
 @dataclass(frozen=True, eq=False)
-class Diagnosis:
+class TrueAndFitted:
     """The true map and a fitted one, for a single case."""
 
     outcomes: Floats

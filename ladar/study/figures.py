@@ -9,7 +9,7 @@ from matplotlib.ticker import LogLocator, NullFormatter
 
 from ladar import palette
 from ladar.study import replicates
-from ladar.study.diagnosis import ALPHA, Diagnosis
+from ladar.study.diagnosis import ALPHA, TrueAndFitted
 from ladar.study.survey import Survey
 
 _METHODS = {"semiparametric": palette.RESHAPED, "nonparametric": palette.OBSERVED}
@@ -81,7 +81,7 @@ def growth_figure(errors: pd.DataFrame) -> Figure:
     return _with_legend(figure)
 
 
-def _draw_diagnosis(pit: Axes, pdf: Axes, name: str, shown: Diagnosis) -> None:
+def _draw_diagnosis(pit: Axes, pdf: Axes, name: str, shown: TrueAndFitted) -> None:
     pit.plot([0, 1], [0, 1], "k--", linewidth=1, label="Calibrated")
     pit.plot(ALPHA, shown.true.cdf, color=palette.OBSERVED, label="True")
     pit.plot(ALPHA, shown.fitted.cdf, color=palette.RESHAPED, label="Estimated")

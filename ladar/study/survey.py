@@ -8,7 +8,7 @@ import numpy as np
 from ladar.maps import LocalMap, PitCurves
 from ladar.maps.arrays import Floats
 from ladar.study import gumbel
-from ladar.study.diagnosis import Diagnosis
+from ladar.study.diagnosis import TrueAndFitted
 from ladar.study.truth import TrueCurves
 
 POINTS = 300
@@ -28,8 +28,8 @@ class Survey:
     true: TrueCurves
     fitted: PitCurves
 
-    def diagnose(self, point: int) -> Diagnosis:
-        return Diagnosis.of(self.true[point], self.fitted[point])
+    def diagnose(self, point: int) -> TrueAndFitted:
+        return TrueAndFitted.of(self.true[point], self.fitted[point])
 
 
 @cache

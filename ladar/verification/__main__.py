@@ -9,9 +9,8 @@ from ladar.files import replacing
 from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.storms.loading import find_data, load_record
 from ladar.verification import rivals
-from ladar.verification.choosing import TEST_SEASONS
 from ladar.verification.stored import stored_path
-from ladar.verification.verifying import verify
+from ladar.verification.verifying import TEST_SEASONS, verify
 
 
 def main() -> None:

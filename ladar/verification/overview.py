@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from ladar.errors import LadarError
 from ladar.forecast.catalog import Catalog
 from ladar.forecast.outcomes import WIND, Outcome
-from ladar.verification.choosing import NothingToScoreError
 from ladar.verification.report import Report
 from ladar.verification.stored import quotations, stored_report
-from ladar.verification.verifying import verify
+from ladar.verification.verifying import NothingToScoreError, verify
 
 ENOUGH_STORMS = 20  # with fewer, the stored verification says more than the record at hand can
 

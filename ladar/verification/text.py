@@ -4,9 +4,9 @@ import textwrap
 
 from ladar.text import printable
 from ladar.verification import tables
-from ladar.verification.cells import Cell, Table
 from ladar.verification.findings import findings
 from ladar.verification.report import CRYING_WOLF, HOW_TO_READ, LIMITS, Report
+from ladar.verification.tables import ScoreCell, ScoreTable
 
 WIDTH = 100
 
@@ -14,7 +14,7 @@ WIDTH = 100
 def to_text(report: Report) -> str:
     """Every table of a report, with the sentences that say how to read them."""
     found = findings([report])
-    parts: list[str | Table] = [
+    parts: list[str | ScoreTable] = [
         report.describe(),
         *report.notes,
         *(f"Warning: {warning}" for warning in report.warnings),
@@ -37,11 +37,11 @@ def to_text(report: Report) -> str:
         *(tables.extremes_table(report, effect) for effect in ("helped", "hurt")),
         *LIMITS,
     ]
-    blocks = (_table(p) if isinstance(p, Table) else textwrap.fill(p, WIDTH) for p in parts)
+    blocks = (_table(p) if isinstance(p, ScoreTable) else textwrap.fill(p, WIDTH) for p in parts)
     return "\n\n".join(blocks) + "\n"
 
 
-def _table(table: Table) -> str:
+def _table(table: ScoreTable) -> str:
     """Intervals go on a second line, which keeps six forecasts within a wide terminal."""
     lines = [list(table.header)]
     for row in table.rows:
@@ -56,7 +56,7 @@ def _table(table: Table) -> str:
     return "\n".join([table.title, "-" * (first + sum(widths) + 2 * len(widths)), *rows])
 
 
-def _figure(cell: Cell) -> str:
+def _figure(cell: ScoreCell) -> str:
     text = f"{cell.text} {cell.change}".strip() + "*" * bool(cell.tone)
     # Storm names come from files, whose control characters must not reach the terminal.
     return printable(text)

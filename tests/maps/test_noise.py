@@ -9,7 +9,7 @@ from ladar.errors import LadarError
 from ladar.maps import DiagnosticMap, MonotoneNetworkMap, NetworkMap
 from ladar.maps.curves import LDS_LEVELS
 from ladar.maps.estimators.shapes import Shapes
-from ladar.maps.noise import Band, Noise
+from ladar.maps.noise import Noise, NoiseBand
 from ladar.maps.readings import NO_FAULT
 
 ESTIMATORS = {
@@ -90,7 +90,7 @@ def test_a_planted_fault_of_spread_is_named(scale, fault):
 )
 def test_a_second_fault_is_named_only_if_it_is_worth_a_word(stretch, words):
     curves = Shapes.of(np.array([[1.0, stretch, 0, 0]])).curves()
-    sure = Band(curves, np.full(LDS_LEVELS.size, 0.01), np.full(2, 0.001), np.ones(1))
+    sure = NoiseBand(curves, np.full(LDS_LEVELS.size, 0.01), np.full(2, 0.001), np.ones(1))
     assert sure.reading().item() == words
 
 

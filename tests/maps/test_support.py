@@ -4,9 +4,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
-from ladar.maps.support import Label, Support
+from ladar.maps.support import FeatureLabel, Support
 
-LABELS = [Label("flow", "m³/s"), Label("level", "m"), Label("rain", "mm"), Label("snow", "cm")]
+LABELS = [
+    FeatureLabel("flow", "m³/s"),
+    FeatureLabel("level", "m"),
+    FeatureLabel("rain", "mm"),
+    FeatureLabel("snow", "cm"),
+]
 TABLE = np.random.default_rng(0).uniform(0, 100, (500, 4))
 TABLE[:, 1] = TABLE[:, 0] / 10  # the level follows the flow
 TABLE[:2] = [[0, 0, 0, 0], [100, 10, 100, 100]]
@@ -65,10 +70,10 @@ def test_any_input_is_made_safe_and_any_doubt_has_a_reason(table):
 )
 def test_the_note_names_only_what_is_missing(gone, named):
     labels = [
-        Label("rain", sources=("rain",)),
-        Label("rain since noon", sources=("rain",)),
-        Label("runoff", sources=("rain", "snow")),
-        Label("depth of snow", sources=("snow",)),
+        FeatureLabel("rain", sources=("rain",)),
+        FeatureLabel("rain since noon", sources=("rain",)),
+        FeatureLabel("runoff", sources=("rain", "snow")),
+        FeatureLabel("depth of snow", sources=("snow",)),
     ]
     table = np.array([[50.0, 5, 50, 50]])
     table[0, gone] = np.nan

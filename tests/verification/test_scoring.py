@@ -8,8 +8,7 @@ from scipy import integrate, stats
 
 from ladar.maps.bases import as_forecast
 from ladar.verification import rivals
-from ladar.verification.scoring import all_scores
-from ladar.verification.summaries import Summaries
+from ladar.verification.scoring import Summaries, all_scores
 
 COUNT = 4000
 

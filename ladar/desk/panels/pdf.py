@@ -23,9 +23,9 @@ from ladar.desk.panels.marks import (
     Scale,
     Span,
 )
-from ladar.desk.panels.motifs import rival_keys
 from ladar.desk.panels.panel import Panel, Switch
 from ladar.desk.panels.scales import grown
+from ladar.desk.panels.storm_marks import rival_keys
 from ladar.desk.scene import Scene, steady
 from ladar.maps.arrays import Floats
 from ladar.storms.units import Unit

@@ -6,8 +6,8 @@ from ladar.desk import wording
 from ladar.desk.frames import ALPHAS, Answer
 from ladar.desk.panels import timing
 from ladar.desk.panels.marks import EDGE, Band, Label, Line, Mark, Picture, Plot, Scale
-from ladar.desk.panels.motifs import rival_keys
 from ladar.desk.panels.panel import Panel
+from ladar.desk.panels.storm_marks import rival_keys
 from ladar.desk.scene import Scene, steady
 from ladar.maps.arrays import Floats
 

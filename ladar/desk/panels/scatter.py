@@ -11,9 +11,9 @@ from ladar.desk import wording
 from ladar.desk.panels import cloud as clouds
 from ladar.desk.panels import timing
 from ladar.desk.panels.marks import Ground, Key, Label, Line, Mark, Picture, Plot, Points, Scale
-from ladar.desk.panels.motifs import now_marks
 from ladar.desk.panels.panel import Choice, Panel, Switch
 from ladar.desk.panels.scales import widened
+from ladar.desk.panels.storm_marks import now_marks
 from ladar.desk.panels.tints import case_steps, frame_roles, ramp
 from ladar.desk.scene import Scene, steady
 from ladar.desk.view import PAPERS_AXES, Axis, View

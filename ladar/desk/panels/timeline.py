@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from ladar.desk.panels import timing
 from ladar.desk.panels.marks import Mark, Picture, Plot, Rule, Scale
-from ladar.desk.panels.motifs import now_marks
+from ladar.desk.panels.storm_marks import now_marks
 from ladar.desk.panels.tints import frame_roles
 from ladar.desk.scene import Scene, steady
 

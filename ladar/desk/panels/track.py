@@ -22,8 +22,8 @@ from ladar.desk.panels.marks import (
     Points,
     Scale,
 )
-from ladar.desk.panels.motifs import landfall_points, now_marks
 from ladar.desk.panels.panel import Panel
+from ladar.desk.panels.storm_marks import landfall_points, now_marks
 from ladar.desk.panels.tints import category_roles
 from ladar.desk.scene import Scene, steady
 from ladar.desk.series import CATEGORIES

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from ladar.forecast.base_model import FITTED_LEADS
 from ladar.maps.arrays import Floats
-from ladar.maps.support import Label
+from ladar.maps.support import FeatureLabel
 from ladar.storms.aids import ROLES
 from ladar.storms.predictors import LAGS, PREDICTORS, column
 
@@ -34,7 +34,7 @@ class Feature:
     `kind` is the key in `kinds.KINDS` of what it needs beside advisories, or "".
     """
 
-    label: Label
+    label: FeatureLabel
     codes: tuple[str, ...]
     compute: Callable[[Columns], Floats]
     kind: str = ""
@@ -79,11 +79,11 @@ def _feature(
     name: str, unit: str, codes: tuple[str, ...], compute: Callable[[Columns], Floats]
 ) -> Feature:
     kind = "ships" if set(codes) - {"WIND", "LAT", "LON"} else ""
-    return Feature(Label(name, unit, tuple(map(_name, codes))), codes, compute, kind)
+    return Feature(FeatureLabel(name, unit, tuple(map(_name, codes))), codes, compute, kind)
 
 
 def _of_kind(kind: str, name: str, unit: str, compute: Callable[[Columns], Floats]) -> Feature:
-    return Feature(Label(name, unit), (), compute, kind)
+    return Feature(FeatureLabel(name, unit), (), compute, kind)
 
 
 def _name(code: str) -> str:

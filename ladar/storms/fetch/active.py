@@ -9,7 +9,7 @@ from pathlib import Path
 from ladar.errors import LadarError
 from ladar.storms.fetch.listing import THE_LIST, Check, Listed, read_list
 from ladar.storms.fetch.publishers import ACTIVE_STORMS, file_name
-from ladar.storms.fetch.staging import Progress, Stage, storm_staging
+from ladar.storms.fetch.staging import Progress, StagingFolder, storm_staging
 from ladar.storms.fetch.storm import StormDownload
 from ladar.storms.fetch.transfer import Patience, UnchangedError
 
@@ -55,7 +55,7 @@ def fetch_active(
     return tuple(notes) or (NO_STORMS,)
 
 
-def _look(stage: Stage, last: Check) -> Check:
+def _look(stage: StagingFolder, last: Check) -> Check:
     try:
         content, remote = stage.client.read(ACTIVE_STORMS, unless=last.version)
     except UnchangedError:

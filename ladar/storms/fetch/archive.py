@@ -12,7 +12,7 @@ from ladar.errors import LadarError
 from ladar.resources import archive_folder
 from ladar.storms.fetch.losses import Copy
 from ladar.storms.fetch.publishers import Publication, file_name, publications
-from ladar.storms.fetch.staging import Progress, Stage, Staged, staging
+from ladar.storms.fetch.staging import Progress, Staged, StagingFolder, staging
 from ladar.storms.fetch.transfer import Client, NotFoundError, Patience, Remote, TransferError
 from ladar.storms.identity import BASINS
 from ladar.storms.readers.limits import MEGABYTE
@@ -164,7 +164,7 @@ def _key(file: PlannedFile) -> str:
 
 
 def _installed(
-    file: PlannedFile, stage: Stage, folder: Path
+    file: PlannedFile, stage: StagingFolder, folder: Path
 ) -> tuple[Path | None, dict[str, object]]:
     """Give the release that an earlier call installed, if it is still there, and its facts."""
     facts = stage.recall(_key(file))
@@ -172,7 +172,7 @@ def _installed(
     return (path, facts) if path.is_file() else (None, {})
 
 
-def _is_current(file: PlannedFile, stage: Stage, folder: Path) -> bool:
+def _is_current(file: PlannedFile, stage: StagingFolder, folder: Path) -> bool:
     path, facts = _installed(file, stage, folder)
     if path is None:
         return False
@@ -183,7 +183,7 @@ def _is_current(file: PlannedFile, stage: Stage, folder: Path) -> bool:
     return bool(file.remote.version) and here == (file.name, file.remote.size, file.remote.version)
 
 
-def _bytes_to_come(files: list[PlannedFile], stage: Stage) -> int:
+def _bytes_to_come(files: list[PlannedFile], stage: StagingFolder) -> int:
     parts = [stage.part(file.address) for file in files]
     needed = sum(file.remote.size or 0 for file in files)
     return needed - sum(part.stat().st_size for part in parts if part.exists())
@@ -197,7 +197,7 @@ def check_room(needed: int, folder: Path) -> None:
         )
 
 
-def _download(file: PlannedFile, stage: Stage, folder: Path, meter: _Meter) -> Staged:
+def _download(file: PlannedFile, stage: StagingFolder, folder: Path, meter: _Meter) -> Staged:
     kind, basin = file.publication.kind, file.publication.basin
     storms = "CP" if file.publication.central else basin
     meter.update(file, 0)
@@ -208,7 +208,7 @@ def _download(file: PlannedFile, stage: Stage, folder: Path, meter: _Meter) -> S
     return staged
 
 
-def _install(file: PlannedFile, staged: Staged, stage: Stage, folder: Path) -> None:
+def _install(file: PlannedFile, staged: Staged, stage: StagingFolder, folder: Path) -> None:
     old, _ = _installed(file, stage, folder)
     stage.install([staged], folder)
     if old and old.name != staged.name:

@@ -13,7 +13,7 @@ from ladar.files import replacing
 from ladar.storms.fetch.archive import check_room, checked_basins, megabytes
 from ladar.storms.fetch.losses import Copy
 from ladar.storms.fetch.publishers import PREFIXES, decks, file_name, season_index
-from ladar.storms.fetch.staging import Progress, Stage, Staged, UnreadableError, staging
+from ladar.storms.fetch.staging import Progress, Staged, StagingFolder, UnreadableError, staging
 from ladar.storms.fetch.transfer import Client, NotFoundError, Patience, TransferError
 from ladar.storms.identity import EXERCISE_NUMBERS, number_of
 from ladar.storms.readers import ended
@@ -128,7 +128,7 @@ def fetch_decks(
     return (f"Downloaded {_count(count)}.", *notes)
 
 
-def _download(deck: Deck, stage: Stage, folder: Path) -> Staged:
+def _download(deck: Deck, stage: StagingFolder, folder: Path) -> Staged:
     staged = stage.fetch(deck.address, tuple(Kind), deck.storm)
     stage.compare(staged, Copy.read(deck.path(folder), staged.name, deck.storm))
     return staged

@@ -43,7 +43,7 @@ class Staged:
     remote: Remote
 
 
-class Stage:
+class StagingFolder:
     """The hidden folder, inside the data folder, where downloads wait."""
 
     def __init__(self, folder: Path, client: Client) -> None:
@@ -132,22 +132,24 @@ class Stage:
             scratch.write_text(json.dumps(facts))
 
 
-def staging(folder: Path, patience: Patience) -> AbstractContextManager[Stage]:
+def staging(folder: Path, patience: Patience) -> AbstractContextManager[StagingFolder]:
     """Open a data folder's stage, for one process at a time. A lock dies with its process."""
     return _opened(folder, folder / STORMS_STAGE.parent, patience, wait=0)
 
 
-def storm_staging(folder: Path, patience: Patience) -> AbstractContextManager[Stage]:
+def storm_staging(folder: Path, patience: Patience) -> AbstractContextManager[StagingFolder]:
     """Open the stage for single storms, which a long download of the archive does not hold up."""
     return _opened(folder, folder / STORMS_STAGE, patience, wait=_STORMS_WAIT)
 
 
 @contextmanager
-def _opened(folder: Path, hidden: Path, patience: Patience, *, wait: float) -> Iterator[Stage]:
+def _opened(
+    folder: Path, hidden: Path, patience: Patience, *, wait: float
+) -> Iterator[StagingFolder]:
     try:
         hidden.mkdir(parents=True, exist_ok=True)
         with FileLock(hidden / "lock", timeout=wait), requests.Session() as session:
-            stage = Stage(hidden, Client(session, patience))
+            stage = StagingFolder(hidden, Client(session, patience))
             # A server's request to be left alone binds the next run, and the watch, too.
             holds = {k: v for k, v in stage.recall("holds").items() if isinstance(v, float)}
             stage.client.holds |= holds

@@ -14,7 +14,13 @@ from ladar.storms.fetch import publishers
 from ladar.storms.fetch.listing import read_list
 from ladar.storms.fetch.losses import Copy
 from ladar.storms.fetch.publishers import file_name
-from ladar.storms.fetch.staging import Progress, Stage, Staged, UnreadableError, storm_staging
+from ladar.storms.fetch.staging import (
+    Progress,
+    Staged,
+    StagingFolder,
+    UnreadableError,
+    storm_staging,
+)
 from ladar.storms.fetch.transfer import NotFoundError, Patience, TransferError, UnchangedError
 from ladar.storms.identity import ID_PATTERN, INVEST_NUMBERS
 from ladar.storms.predictors import LAGS
@@ -73,7 +79,7 @@ class StormDownload:
         lacks_forecast: Whether the advisory or the a-deck could not be had.
     """
 
-    def __init__(self, storm: str, folder: Path, stage: Stage, progress: Progress) -> None:
+    def __init__(self, storm: str, folder: Path, stage: StagingFolder, progress: Progress) -> None:
         self.storm, self.home = storm, folder / storm
         self.is_archived = self.lacks_forecast = False
         self._stage, self._progress = stage, progress

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from ladar.storms.readers.contents import Contents, Kind
 from ladar.storms.readers.fields import full_id, moment, position
-from ladar.storms.readers.ledger import BadRowError, Ledger, is_synoptic
+from ladar.storms.readers.row_log import BadRowError, RowLog, is_synoptic
 from ladar.storms.readers.text import Text, quote
 from ladar.storms.readers.wrapping import Prose
 from ladar.storms.record import LEADS
@@ -57,16 +57,16 @@ class _Point:
 
 def read(text: Text) -> Contents:
     """Read a file into a table with issued_at, special, the current fix, and the points by lead."""
-    ledger = Ledger(text.name)
+    log = RowLog(text.name)
     text.allow_long_lines()
-    prose = Prose(text, ledger, marker="SUSTAINED")
-    for start, end in _advisories(prose, ledger):
-        with ledger.row(prose.line(start)):
-            _add(prose, start, end, ledger)
-    return ledger.close(nothing="it names a forecast advisory, but does not hold its text")
+    prose = Prose(text, log, marker="SUSTAINED")
+    for start, end in _advisories(prose, log):
+        with log.row(prose.line(start)):
+            _add(prose, start, end, log)
+    return log.close(nothing="it names a forecast advisory, but does not hold its text")
 
 
-def _advisories(prose: Prose, ledger: Ledger) -> Iterator[tuple[int, int]]:
+def _advisories(prose: Prose, log: RowLog) -> Iterator[tuple[int, int]]:
     """Find where each advisory starts and ends. Feeds, pages and mails also repeat its title."""
     words = prose.words
     titles = [title.start() for title in SIGNATURE.finditer(words)]
@@ -80,17 +80,17 @@ def _advisories(prose: Prose, ledger: Ledger) -> Iterator[tuple[int, int]]:
         # A second current wind is another advisory's, whose values must not be taken for these.
         orphans = winds[1:] if index else winds
         for orphan in orphans:
-            ledger.skip(prose.line(orphan), "the title or the time of issue above it is damaged")
+            log.skip(prose.line(orphan), "the title or the time of issue above it is damaged")
         is_cut = end == len(words) and _ID.search(words, start, start + _HEADING)
         if index and (winds or is_cut or _VALID.search(words, start, end)):
             yield start, orphans[0] if orphans else end
 
 
-def _add(prose: Prose, start: int, end: int, ledger: Ledger) -> None:
+def _add(prose: Prose, start: int, end: int, log: RowLog) -> None:
     words, first_line = prose.words[start:end], prose.line(start)
     last = max((found.end() for found in _VALID.finditer(words)), default=0)
     if not (is_whole := _END.search(words, last) is not None):
-        ledger.cut_off(prose.line(end - 1), "before the advisory's end")
+        log.cut_off(prose.line(end - 1), "before the advisory's end")
     issue, written = _ISSUE.search(words), _ID.search(words, 0, _HEADING)
     assert issue is not None
     if written is None:
@@ -99,7 +99,7 @@ def _add(prose: Prose, start: int, end: int, ledger: Ledger) -> None:
     storm = full_id(written[0], issued_at.year)
     if abs(issued_at.year - int(storm[4:])) > 1 or not 1800 < issued_at.year < 2200:
         raise BadRowError(f"{issued_at:%Y-%m-%d} is not in the season of {storm}")
-    points = _points(prose, start, end, issued_at, ledger, is_whole=is_whole)
+    points = _points(prose, start, end, issued_at, log, is_whole=is_whole)
     time = _synoptic_time(issued_at, [point.valid for point in points])
     title = _TITLE.search(prose.words[max(start - 100, 0) : start].replace("- ", "-"))
     is_off_schedule = abs(issued_at - time - timedelta(hours=3)) >= timedelta(hours=1)
@@ -109,18 +109,18 @@ def _add(prose: Prose, start: int, end: int, ledger: Ledger) -> None:
         "special": float(is_off_schedule or bool(title and title[3])),
         **({"stage": _STAGES[title[1]], "name": title[2]} if title else {}),
         **_current(words, time),
-        **_forecast(points, time, ledger),
+        **_forecast(points, time, log),
     }
     if is_whole and not points:
-        ledger.note(first_line, "the advisory has no FORECAST VALID lines")
+        log.note(first_line, "the advisory has no FORECAST VALID lines")
     for name, what in (("wind", "MAX SUSTAINED WINDS in knots"), ("lat", "position of the center")):
         if is_whole and values[name] is math.nan:
-            ledger.note(first_line, f"the advisory has no {what}")
-    ledger.add(Kind.ADVISORY, first_line, storm, time, values)
+            log.note(first_line, f"the advisory has no {what}")
+    log.add(Kind.ADVISORY, first_line, storm, time, values)
 
 
 def _points(
-    prose: Prose, start: int, end: int, issued_at: datetime, ledger: Ledger, *, is_whole: bool
+    prose: Prose, start: int, end: int, issued_at: datetime, log: RowLog, *, is_whole: bool
 ) -> list[_Point]:
     points = []
     found = list(_VALID.finditer(prose.words, start, end))
@@ -130,7 +130,7 @@ def _points(
             points.append(_point(line, words, issued_at))
         except BadRowError as fault:
             if is_whole or stop < end:
-                ledger.note(line, f"a forecast point was left out: {fault}")
+                log.note(line, f"a forecast point was left out: {fault}")
     # Until the point at which a cyclone is to form, there is none, whatever else the marks say.
     formed = next((i for i, p in enumerate(points) if "...TROPICALCYCLONE" in p.remarks), 0)
     return [
@@ -152,7 +152,7 @@ def _point(line: int, words: str, issued_at: datetime) -> _Point:
     raise BadRowError("no MAX WIND in knots follows it")
 
 
-def _forecast(points: list[_Point], time: datetime, ledger: Ledger) -> dict[str, object]:
+def _forecast(points: list[_Point], time: datetime, log: RowLog) -> dict[str, object]:
     values: dict[str, object] = {}
     for point in points:
         lead = (point.valid - time) / timedelta(hours=1)
@@ -161,13 +161,13 @@ def _forecast(points: list[_Point], time: datetime, ledger: Ledger) -> dict[str,
             if place := re.match(_PLACE, point.remarks):
                 own |= position(place[1], place[2])
             elif point.fate != "dissipated":
-                ledger.note(point.line, f"the position at {lead:g} h was left out: it is damaged")
+                log.note(point.line, f"the position at {lead:g} h was left out: it is damaged")
             if mark := re.search("INLAND|OVERWATER", point.remarks):
                 own["mark"] = "inland" if mark[0] == "INLAND" else "over water"
             values |= {f"{name}_{lead:.0f}": value for name, value in own.items()}
         elif lead % 12 or lead <= LEADS[-1]:
             cause = f"the point at {lead:g} h was left out: it is not the next lead"
-            ledger.note(point.line, cause)
+            log.note(point.line, cause)
     # Nothing is listed after the point at which a storm dissipates.
     if points and points[-1].fate == "dissipated":
         for lead in LEADS:

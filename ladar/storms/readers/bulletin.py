@@ -8,8 +8,8 @@ from ladar.storms.identity import ID_PATTERN, INVEST_NUMBERS
 from ladar.storms.predictors import PREDICTORS
 from ladar.storms.readers.contents import Contents, Kind
 from ladar.storms.readers.fields import full_id, full_year, moment, number, wrap
-from ladar.storms.readers.ledger import BadRowError, Ledger
 from ladar.storms.readers.products import Product, split_products
+from ladar.storms.readers.row_log import BadRowError, RowLog
 from ladar.storms.readers.text import Text
 from ladar.storms.record import LEADS
 
@@ -37,36 +37,36 @@ _Table = dict[str, dict[int, float]]
 
 def read(text: Text) -> Contents:
     """Read a file into tables of hour 0 (with chance_*, in %), later hours, and DSHP and LGEM."""
-    ledger = Ledger(text.name)
-    for product in split_products(text, ledger, title=SIGNATURE, once="V (KT) NO LAND"):
+    log = RowLog(text.name)
+    for product in split_products(text, log, title=SIGNATURE, once="V (KT) NO LAND"):
         line, title = product.lines[0]
-        with ledger.row(line):
+        with log.row(line):
             head = SIGNATURE.search(title)
             assert head is not None
             storm = full_id(head["storm"], _MID_ERA)
             if not re.fullmatch(ID_PATTERN, storm):
                 raise BadRowError(f"{storm} is not an Atlantic or East Pacific storm")
             if int(storm[2:4]) in INVEST_NUMBERS:
-                ledger.note(line, f"{storm} is an invest, with no official forecast")
+                log.note(line, f"{storm} is an invest, with no official forecast")
                 continue
             month, day, year, hour = head.group(3, 4, 5, 6)
             time = moment(full_year(year[-2:], storm), month, day, hour)
-            if table := _first_table(product, ledger):
-                now = _at(table, 0) | _probabilities(product, ledger)
-                ledger.add(Kind.BULLETIN, line, storm, time, {"name": head["name"], **now})
-                _add_forecasts(table, ledger, line, storm, time)
-    return ledger.close()
+            if table := _first_table(product, log):
+                now = _at(table, 0) | _probabilities(product, log)
+                log.add(Kind.BULLETIN, line, storm, time, {"name": head["name"], **now})
+                _add_forecasts(table, log, line, storm, time)
+    return log.close()
 
 
-def _add_forecasts(table: _Table, ledger: Ledger, line: int, storm: str, time: datetime) -> None:
+def _add_forecasts(table: _Table, log: RowLog, line: int, storm: str, time: datetime) -> None:
     for hour in sorted({hour for row in table.values() for hour in row if hour > 0}):
         values = {name: value for name, value in _at(table, hour).items() if name != "wind"}
         if not all(map(math.isnan, values.values())):
-            ledger.add(Kind.OUTLOOK, line, storm, time, {"lead": hour, **values})
+            log.add(Kind.OUTLOOK, line, storm, time, {"lead": hour, **values})
     for model in _AID_ROWS.values():
         row = table.get(model, {})
         if winds := {f"aid_{lead}": row[lead] for lead in LEADS if row.get(lead, 0) > 0}:
-            ledger.add(Kind.AIDS, line, storm, time, {"model": model, **winds})
+            log.add(Kind.AIDS, line, storm, time, {"model": model, **winds})
 
 
 def _at(table: _Table, hour: int) -> dict[str, float]:
@@ -74,7 +74,7 @@ def _at(table: _Table, hour: int) -> dict[str, float]:
     return values | {"lon": wrap(-values["lon"])}
 
 
-def _first_table(product: Product, ledger: Ledger) -> _Table:
+def _first_table(product: Product, log: RowLog) -> _Table:
     """Read the first table; the same row names recur further down with other meanings."""
     lines = iter(product.lines)
     for _, line in lines:
@@ -82,7 +82,7 @@ def _first_table(product: Product, ledger: Ledger) -> _Table:
             hours = header[1].split()
             break
     else:
-        ledger.cut_off(product.lines[-1][0], "before the bulletin's table")
+        log.cut_off(product.lines[-1][0], "before the bulletin's table")
         return {}
     if "0" not in hours:
         raise BadRowError("the bulletin's table has no hour 0")
@@ -95,13 +95,13 @@ def _first_table(product: Product, ledger: Ledger) -> _Table:
             if line.startswith(label) and not is_cut:
                 table[name], fault = _row(line.removeprefix(label), hours)
                 if fault:
-                    ledger.note(line_number, f"{label} {fault}")
+                    log.note(line_number, f"{label} {fault}")
     else:
         if not table.keys() >= _USUAL:
-            ledger.cut_off(product.lines[-1][0], "inside the bulletin's table")
+            log.cut_off(product.lines[-1][0], "inside the bulletin's table")
             return {}
     if absent := [label for label, name in _ROWS.items() if name in _USUAL - table.keys()]:
-        ledger.note(product.lines[0][0], f"the bulletin has no row for {', '.join(absent)}")
+        log.note(product.lines[0][0], f"the bulletin has no row for {', '.join(absent)}")
     if all(map(math.isnan, _at(table, 0).values())):
         raise BadRowError("the bulletin has no values at hour 0")
     return table
@@ -123,7 +123,7 @@ def _row(row: str, hours: list[str]) -> tuple[dict[int, float], str]:
     return values, fault
 
 
-def _probabilities(product: Product, ledger: Ledger) -> dict[str, float]:
+def _probabilities(product: Product, log: RowLog) -> dict[str, float]:
     """Read the matrix of RI probabilities, as chance_<model>_<gain>_<hours>."""
     chances: dict[str, float] = {}
     thresholds: list[tuple[str, str]] = []
@@ -142,9 +142,9 @@ def _probabilities(product: Product, ledger: Ledger) -> dict[str, float]:
                     if not _MISSING.fullmatch(field)
                 }
             except BadRowError as fault:
-                ledger.note(line_number, f"{model} was left out: {fault}")
+                log.note(line_number, f"{model} was left out: {fault}")
     # The matrix is followed by the annular index. Bulletins older than the matrix have that too.
     has_ended = product.find(r"ANNULAR|SDCON:") is not None
     if not (has_ended or any(name.startswith("chance_DTOPS") for name in chances)):
-        ledger.note(product.lines[-1][0], "the bulletin stops before its end: is it cut off?")
+        log.note(product.lines[-1][0], "the bulletin stops before its end: is it cut off?")
     return chances

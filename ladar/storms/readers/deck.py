@@ -13,8 +13,8 @@ from ladar.storms.aids import AIDS
 from ladar.storms.identity import INVEST_NUMBERS
 from ladar.storms.readers.contents import Contents, Kind
 from ladar.storms.readers.fields import knots, moment, number, position, split_commas
-from ladar.storms.readers.ledger import BadRowError, Ledger, is_synoptic
 from ladar.storms.readers.limits import MAX_ROWS
+from ladar.storms.readers.row_log import BadRowError, RowLog, is_synoptic
 from ladar.storms.readers.text import Text, quote
 from ladar.storms.record import LEADS
 
@@ -57,7 +57,7 @@ class _Run(NamedTuple):
     technique: str
 
 
-class _Point(NamedTuple):
+class _DeckRow(NamedTuple):
     """One row, with its fields from the lead on."""
 
     lead: int
@@ -75,37 +75,37 @@ class _Point(NamedTuple):
         return stage if len(stage) == 2 and stage.isalpha() and stage != "XX" else None
 
 
-_Points = dict[int, tuple[int, _Point]]
+_Points = dict[int, tuple[int, _DeckRow]]
 """A run's points by lead, each with its line."""
 
 
 def read(text: Text) -> Contents:
     """Read a deck into a table for each kind; that of OFCL is laid out like an advisory's."""
-    ledger = Ledger(text.name)
-    runs = _runs(text, ledger)
+    log = RowLog(text.name)
+    runs = _runs(text, log)
     times: dict[str, set[datetime]] = defaultdict(set)
     for run in runs:
         times[run.key].add(run.time)
     if invests := sorted(key for key in times if int(key[2:]) in INVEST_NUMBERS):
-        ledger.note(None, f"{invests[0]} is an invest, with no official forecast; it was left out")
+        log.note(None, f"{invests[0]} is an invest, with no official forecast; it was left out")
     seasons = {key: _seasons(key, sorted(times[key])) for key in times.keys() - invests}
     for run, points in runs.items():
         if run.key in seasons:
             line = next(iter(points.values()))[0]
             try:
-                _add(ledger, line, f"{run.key}{seasons[run.key][run.time]:04d}", run, points)
+                _add(log, line, f"{run.key}{seasons[run.key][run.time]:04d}", run, points)
             except BadRowError as fault:
-                ledger.skip(line, str(fault))
-    return ledger.close(nothing="it has no official forecast, best track or early intensity aid")
+                log.skip(line, str(fault))
+    return log.close(nothing="it has no official forecast, best track or early intensity aid")
 
 
-def _runs(text: Text, ledger: Ledger) -> dict[_Run, _Points]:
+def _runs(text: Text, log: RowLog) -> dict[_Run, _Points]:
     """Gather the rows that are wanted. An archive has millions, so the loop is kept lean."""
     runs: dict[_Run, _Points] = {}
     recent: deque[str] = deque(maxlen=_ROWS_REMEMBERED)
     head, separator, run = "\n", ",", None
     for line_number, line in text.lines():
-        if text.ends_mid_line and _is_stump(line, recent, ledger, line_number):
+        if text.ends_mid_line and _is_stump(line, recent, log, line_number):
             break
         try:
             if not line.startswith(head):
@@ -138,13 +138,13 @@ def _runs(text: Text, ledger: Ledger) -> dict[_Run, _Points]:
             else:
                 recent.append(line)
                 lead = _lead(fields[0])
-                point = _Point(lead, knots(fields[3]), *_place(fields[1], fields[2]), fields)
+                point = _DeckRow(lead, knots(fields[3]), *_place(fields[1], fields[2]), fields)
             if lead in points:
                 _repeat(points, point, line_number)
             elif lead in _LEADS_READ[run.technique]:
                 points[lead] = line_number, point
         except BadRowError as fault:
-            ledger.skip(line_number, str(fault))
+            log.skip(line_number, str(fault))
     return {run: points for run, points in runs.items() if points}
 
 
@@ -152,7 +152,7 @@ def _ending(line: str) -> tuple[int, bool]:
     return line.count(","), line.rstrip().endswith(",")
 
 
-def _is_stump(line: str, recent: Iterable[str], ledger: Ledger, line_number: int) -> bool:
+def _is_stump(line: str, recent: Iterable[str], log: RowLog, line_number: int) -> bool:
     """Note a last line that is cut off, and tell whether too little of it is left to read."""
     if not SIGNATURE.match(line) and len(line.strip()) >= _SHORTEST_ROW:
         return False
@@ -160,7 +160,7 @@ def _is_stump(line: str, recent: Iterable[str], ledger: Ledger, line_number: int
     endings = set(map(_ending, recent))
     # Rows differ in length, so a stump is known by ending as no row before it did.
     if lacks_wind or (endings and ending not in endings and ending < max(endings)):
-        ledger.cut_off(line_number, "inside a row")
+        log.cut_off(line_number, "inside a row")
     return lacks_wind
 
 
@@ -184,11 +184,11 @@ def _cycle(basin: str, storm_number: str, date: str, minutes: str) -> tuple[str,
 
 
 @lru_cache(maxsize=4096)
-def _aid_point(lead: int, wind: str) -> _Point:
-    return _Point(lead, knots(wind), *_NOWHERE, [])
+def _aid_point(lead: int, wind: str) -> _DeckRow:
+    return _DeckRow(lead, knots(wind), *_NOWHERE, [])
 
 
-def _repeat(points: _Points, point: _Point, line: int) -> None:
+def _repeat(points: _Points, point: _DeckRow, line: int) -> None:
     """A row repeats for each wind radius, and only the first may have the wind."""
     first_line, first = points[point.lead]
     if math.isnan(first.wind):
@@ -215,7 +215,7 @@ def _place(lat: str, lon: str) -> tuple[float, float]:
     return found["lat"], found["lon"]
 
 
-def _add(ledger: Ledger, line: int, storm: str, run: _Run, numbered: _Points) -> None:
+def _add(log: RowLog, line: int, storm: str, run: _Run, numbered: _Points) -> None:
     kind, now = _KINDS[run.technique], numbered[0][1] if 0 in numbered else None
     values: dict[str, object] = {"lat": math.nan, "lon": math.nan}
     if now:
@@ -223,7 +223,7 @@ def _add(ledger: Ledger, line: int, storm: str, run: _Run, numbered: _Points) ->
     if kind is Kind.AIDS:
         winds = {_AID_COLUMNS[lead]: point.wind for lead, (_, point) in numbered.items() if lead}
         if not all(map(math.isnan, winds.values())):
-            ledger.add(kind, line, storm, run.time, {"model": run.technique, **values, **winds})
+            log.add(kind, line, storm, run.time, {"model": run.technique, **values, **winds})
         return
     if now and not is_synoptic(run.time):
         kind, values = Kind.LANDFALLS, values | {"wind": now.wind}
@@ -231,10 +231,10 @@ def _add(ledger: Ledger, line: int, storm: str, run: _Run, numbered: _Points) ->
         values |= _state(now)
     if kind is Kind.OFCL:
         values |= _forecast(run.time, {lead: point for lead, (_, point) in numbered.items()})
-    ledger.add(kind, line, storm, run.time, values)
+    log.add(kind, line, storm, run.time, values)
 
 
-def _state(point: _Point) -> dict[str, object]:
+def _state(point: _DeckRow) -> dict[str, object]:
     return {
         "name": point.field(_NAME) or None,
         "stage": point.stage,
@@ -243,7 +243,7 @@ def _state(point: _Point) -> dict[str, object]:
     }
 
 
-def _forecast(time: datetime, points: dict[int, _Point]) -> dict[str, object]:
+def _forecast(time: datetime, points: dict[int, _DeckRow]) -> dict[str, object]:
     # The one short lead is the advisory's own time: 3 h, or later for a special advisory.
     delay = max((lead for lead in points if 0 < lead < LEADS[0]), default=_REGULAR_DELAY)
     values: dict[str, object] = {

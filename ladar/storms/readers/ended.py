@@ -9,7 +9,7 @@ from datetime import datetime
 from ladar.storms.identity import ID_PATTERN
 from ladar.storms.readers.contents import Contents, Kind
 from ladar.storms.readers.fields import moment
-from ladar.storms.readers.ledger import Ledger
+from ladar.storms.readers.row_log import RowLog
 from ladar.storms.readers.text import Text
 
 SIGNATURE = re.compile(
@@ -26,12 +26,12 @@ def note(storm: str, last: datetime) -> str:
 
 def read(text: Text) -> Contents:
     """Read a file into a table of storms, each with the time of its last forecast."""
-    ledger = Ledger(text.name)
+    log = RowLog(text.name)
     for number, line in text.lines():
         if found := SIGNATURE.match(line):
-            with ledger.row(number):
+            with log.row(number):
                 time = moment(*found.group("year", "month", "day", "hour"))
-                ledger.add(Kind.ENDED, number, found["storm"], time, {})
+                log.add(Kind.ENDED, number, found["storm"], time, {})
         else:
-            ledger.pass_over(number)
-    return ledger.close()
+            log.pass_over(number)
+    return log.close()

@@ -5,7 +5,7 @@ import re
 from datetime import datetime
 from functools import lru_cache
 
-from ladar.storms.readers.ledger import BadRowError
+from ladar.storms.readers.row_log import BadRowError
 from ladar.storms.readers.text import quote
 
 _NUMBER = re.compile(r"[-+]?(?:\d{1,12}(?:\.\d*)?|\.\d+)(?:E[-+]?\d\d?)?", re.ASCII)

@@ -12,8 +12,8 @@ from ladar.errors import FileError
 from ladar.storms.identity import ID_PATTERN
 from ladar.storms.readers.contents import Contents, Kind
 from ladar.storms.readers.fields import full_year, moment, number, wrap
-from ladar.storms.readers.ledger import BadRowError, Ledger
 from ladar.storms.readers.limits import MAX_ROWS, MAX_SKIPPED_ROWS
+from ladar.storms.readers.row_log import BadRowError, RowLog
 from ladar.storms.readers.text import Text, quote
 from ladar.storms.record import LEADS
 
@@ -65,23 +65,23 @@ class _Row:
 
 def read(text: Text) -> Contents:
     """Read a file into a table with wind, lat, lon and error_<lead>, as observed minus official."""
-    ledger = Ledger(text.name)
-    rows = list(_rows(text, ledger))
+    log = RowLog(text.name)
+    rows = list(_rows(text, log))
     day_first = _is_day_first(text.name, rows)
     initial = [row for row in rows if not math.isnan(row.values.get("error_0", math.nan))]
     if len(initial) >= _TOO_MANY_ZEROS and not any(row.values["error_0"] for row in initial):
-        ledger.note(
+        log.note(
             initial[0].line, "000hI01 is 0 in every row, so it was not taken for the wind as issued"
         )
         for row in initial:
             del row.values["error_0"]
     for row in rows:
-        with ledger.row(row.line):
-            ledger.add(Kind.ERRORS, row.line, row.storm, _time(row, day_first), row.values)
-    return ledger.close()
+        with log.row(row.line):
+            log.add(Kind.ERRORS, row.line, row.storm, _time(row, day_first), row.values)
+    return log.close()
 
 
-def _rows(text: Text, ledger: Ledger) -> Iterator[_Row]:
+def _rows(text: Text, log: RowLog) -> Iterator[_Row]:
     header: _Header | None = None
     model, previous = 1, ""
     for count, (line_number, line) in enumerate(_without_titles(text)):
@@ -95,12 +95,12 @@ def _rows(text: Text, ledger: Ledger) -> Iterator[_Row]:
         elif _is_header(line):
             header = _header(text.name, line_number, line, model)
         else:
-            with ledger.row(line_number):
+            with log.row(line_number):
                 if header is None:
                     raise BadRowError("the row has no header above it")
                 fields = _fields(line, header)
                 if text.ends_mid_line and _is_cut(fields, header, previous):
-                    ledger.cut_off(line_number, "inside a row")
+                    log.cut_off(line_number, "inside a row")
                     return
                 yield _row(line_number, fields, header)
             previous = line.rstrip()

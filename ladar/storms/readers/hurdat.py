@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ladar.storms.identity import ID_PATTERN
 from ladar.storms.readers.contents import Contents, Kind
 from ladar.storms.readers.fields import knots, moment, number, position, split_commas
-from ladar.storms.readers.ledger import BadRowError, Ledger, is_synoptic
+from ladar.storms.readers.row_log import BadRowError, RowLog, is_synoptic
 from ladar.storms.readers.text import Text, quote
 
 _NEXT = r'[ "]*[,;\t][ "]*'
@@ -32,7 +32,7 @@ class _Storm:
 
 def read(text: Text) -> Contents:
     """Read a file into a table with name, stage, lat, lon, wind and pressure."""
-    ledger = Ledger(text.name)
+    log = RowLog(text.name)
     storm: _Storm | None = None
     last, previous, cut_mid_row = 0, "", False
     for last, line in text.lines():
@@ -41,24 +41,24 @@ def read(text: Text) -> Contents:
         if cut_mid_row := text.ends_mid_line and _is_cut(line, previous, is_row=is_row):
             break
         if re.fullmatch(ID_PATTERN, fields[0]) and len(fields) >= 3:
-            _check_count(storm, ledger)
+            _check_count(storm, log)
             promised = int(fields[2]) if re.fullmatch(r"[0-9]{1,4}", fields[2]) else 0
             storm = _Storm(last, fields[0], fields[1], promised)
         elif is_row or (storm and len(fields) >= _FIELDS_READ and all(fields[3:_FIELDS_READ])):
             previous = line
-            with ledger.row(last):
-                _add(ledger, last, storm, fields)
+            with log.row(last):
+                _add(log, last, storm, fields)
         elif not (storm and any(fields)):
-            ledger.pass_over(last)
+            log.pass_over(last)
         else:
-            ledger.skip(last, f"{quote(line)} is neither a storm's header nor a row of its track")
+            log.skip(last, f"{quote(line)} is neither a storm's header nor a row of its track")
             # If that was a damaged header, the rows that follow are another storm's.
             storm = storm if storm.found < storm.promised else None
     if cut_mid_row or (storm and storm.found < storm.promised):
-        ledger.cut_off(last, f"inside or just after {storm.id}" if storm else "inside a row")
+        log.cut_off(last, f"inside or just after {storm.id}" if storm else "inside a row")
     else:
-        _check_count(storm, ledger)
-    return ledger.close()
+        _check_count(storm, log)
+    return log.close()
 
 
 def _is_cut(line: str, previous: str, *, is_row: bool) -> bool:
@@ -72,7 +72,7 @@ def _is_cut(line: str, previous: str, *, is_row: bool) -> bool:
     return len(fields) < len(split_commas(previous))
 
 
-def _add(ledger: Ledger, line: int, storm: _Storm | None, fields: list[str]) -> None:
+def _add(log: RowLog, line: int, storm: _Storm | None, fields: list[str]) -> None:
     if storm is None:
         raise BadRowError("the row has no storm's header above it")
     storm.found += 1
@@ -96,10 +96,10 @@ def _add(ledger: Ledger, line: int, storm: _Storm | None, fields: list[str]) -> 
         "pressure": number(pressure, *_MISSING),
     }
     if is_synoptic(time):
-        ledger.add(Kind.HURDAT, line, storm.id, time, values)
+        log.add(Kind.HURDAT, line, storm.id, time, values)
     if mark == "L" or not is_synoptic(time):
         fix = {name: values[name] for name in ("lat", "lon", "wind")}
-        ledger.add(Kind.LANDFALLS, line, storm.id, time, fix | {"is_landfall": float(mark == "L")})
+        log.add(Kind.LANDFALLS, line, storm.id, time, fix | {"is_landfall": float(mark == "L")})
 
 
 def _follows(latest: str, date: str) -> bool:
@@ -107,7 +107,7 @@ def _follows(latest: str, date: str) -> bool:
     return bool(latest) and 0 <= int(date) - int(latest) <= 1
 
 
-def _check_count(storm: _Storm | None, ledger: Ledger) -> None:
+def _check_count(storm: _Storm | None, log: RowLog) -> None:
     if storm and storm.found != storm.promised:
         cause = f"the header of {storm.id} promises {storm.promised} rows, but {storm.found} follow"
-        ledger.note(storm.line, cause)
+        log.note(storm.line, cause)

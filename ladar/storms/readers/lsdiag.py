@@ -14,7 +14,7 @@ from ladar.storms.identity import ID_PATTERN
 from ladar.storms.predictors import ENVIRONMENT, PREDICTORS
 from ladar.storms.readers.contents import Contents, Kind
 from ladar.storms.readers.fields import full_year, moment, number, wrap
-from ladar.storms.readers.ledger import BadRowError, Ledger
+from ladar.storms.readers.row_log import BadRowError, RowLog
 from ladar.storms.readers.text import Sieve, Text, quote
 
 SIGNATURE = re.compile(
@@ -68,7 +68,7 @@ class _Entry:
 
 def read(text: Text) -> Contents:
     """Read a file into a table with name, wind, pressure, lat, lon and the other predictors."""
-    ledger = Ledger(text.name)
+    log = RowLog(text.name)
     entry: _Entry | None = None
     previous: _Entry | None = None
     stray = False  # inside a record whose HEAD line is lost
@@ -83,18 +83,18 @@ def read(text: Text) -> Contents:
             label, at = _label(line)
         if label == "HEAD":
             if entry:
-                ledger.skip(entry.line, "the record has no LAST line")
+                log.skip(entry.line, "the record has no LAST line")
             entry, stray = _Entry(last, line), False
         elif entry is None:
             if (label == "TIME" or label in _WANTED) and not stray and _has_fields(line):
-                ledger.skip(last, "the record has no HEAD line")
+                log.skip(last, "the record has no HEAD line")
                 stray = True
             stray = stray and label != "LAST"
-            ledger.pass_over(last)
+            log.pass_over(last)
         elif label in _WANTED:
             _keep(entry, last, line, label, at)
         elif label == "LAST":
-            _finish(entry, previous, ledger)
+            _finish(entry, previous, log)
             entry, previous = None, entry
         elif label == "TIME":
             _lay_out(entry, last, line)
@@ -102,12 +102,12 @@ def read(text: Text) -> Contents:
         elif label and at == sieve.column and len(sieve.labels) < _MOST_LABELS:
             sieve.labels.add(line[at : at + 4].ljust(4))
         elif not _has_fields(line):
-            ledger.pass_over(last)
+            log.pass_over(last)
         elif not label:
             entry.spoil(last, f"the line {quote(line)} has no label")
     if entry or (text.ends_mid_line and label != "LAST"):
-        ledger.cut_off(last, "inside a record")
-    return ledger.close()
+        log.cut_off(last, "inside a record")
+    return log.close()
 
 
 def _label(line: str) -> tuple[str, int]:
@@ -190,11 +190,11 @@ def _value(label: str, written: str) -> float | None:
     return math.nan if int(written) == _MISSING else int(written) / _SCALES[label]
 
 
-def _finish(entry: _Entry, previous: _Entry | None, ledger: Ledger) -> None:
+def _finish(entry: _Entry, previous: _Entry | None, log: RowLog) -> None:
     if entry.fault:
-        ledger.skip(*entry.fault)
+        log.skip(*entry.fault)
         return
-    with ledger.row(entry.line):
+    with log.row(entry.line):
         head = _HEAD.match(entry.head.upper())
         if head is None:
             raise BadRowError("the HEAD line lacks its date, wind, position or ATCF id")
@@ -219,11 +219,11 @@ def _finish(entry: _Entry, previous: _Entry | None, ledger: Ledger) -> None:
         time = moment(full_year(head[2], storm), head[3], head[4], head[5])
         pressure = values.pop("MSLP", math.nan) or math.nan
         fix = {"name": head["name"], "wind": wind, "pressure": pressure, "lat": lat, "lon": lon}
-        ledger.add(Kind.LSDIAG, entry.line, storm, time, fix | values)
+        log.add(Kind.LSDIAG, entry.line, storm, time, fix | values)
         # Editions differ in their lines, but one storm's records do not.
         expected = previous.fields if previous and storm in previous.head.upper() else {}
         if lost := expected.keys() - entry.fields.keys():
-            ledger.note(entry.line, f"the record has lost its {', '.join(sorted(lost))} line")
+            log.note(entry.line, f"the record has lost its {', '.join(sorted(lost))} line")
 
 
 def _agreed(label: str, stated: float, value: float | None) -> float:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ladar.storms.readers.ledger import Ledger
+from ladar.storms.readers.row_log import RowLog
 from ladar.storms.readers.text import Text
 
 # A bulletin has about 130 lines and an advisory 80. Whatever follows so far down is not part of it.
@@ -30,7 +30,7 @@ class Product:
 
 
 def split_products(
-    text: Text, ledger: Ledger, *, title: re.Pattern[str], once: str
+    text: Text, log: RowLog, *, title: re.Pattern[str], once: str
 ) -> Iterator[Product]:
     """Yield each product of a file, from a line that matches `title` to the next such line.
 
@@ -47,11 +47,11 @@ def split_products(
             yield Product(lines)
             lines = []
         if is_orphan:
-            ledger.skip(number, "the title line above it is missing or damaged")
+            log.skip(number, "the title line above it is missing or damaged")
         if is_title or 0 < len(lines) < LONGEST_PRODUCT:
             lines.append((number, line))
         else:
-            ledger.pass_over(number)
+            log.pass_over(number)
         expecting = bool(is_title) or (expecting and not is_marker)
     if lines:
         yield Product(lines, text.ends_mid_line)

@@ -19,7 +19,7 @@ from ladar.storms.readers.contents import Contents
 from ladar.storms.readers.limits import MAX_LINE_LENGTH, MEGABYTE, Budget, LimitError, Size
 from ladar.storms.readers.lookalikes import lookalike
 from ladar.storms.readers.text import Text
-from ladar.storms.readers.unpacking import Source, unpack
+from ladar.storms.readers.unpacking import ByteStream, unpack
 from ladar.storms.readers.wrapping import unwrapped
 
 
@@ -44,7 +44,7 @@ _FORMATS = (
 )
 
 
-def read_source(source: Source, budget: Budget) -> list[Contents]:
+def read_source(source: ByteStream, budget: Budget) -> list[Contents]:
     """Read a file, or each file of a zip.
 
     A file that is damaged, too large or of a kind that is not read comes back with its `refusal`,
@@ -65,7 +65,7 @@ def read_source(source: Source, budget: Budget) -> list[Contents]:
     return found
 
 
-def _survey(plain: Source | FileError, budget: Budget) -> _Format | Contents:
+def _survey(plain: ByteStream | FileError, budget: Budget) -> _Format | Contents:
     """Give a file's format, or all that there is to say of a file that is not to be read."""
     try:
         if isinstance(plain, FileError):
@@ -102,7 +102,7 @@ def _fits(text: Text, largest: Size, budget: Budget, *, declared: int) -> bool:
     return True
 
 
-def _read(plain: Source, known: _Format, budget: Budget) -> Contents:
+def _read(plain: ByteStream, known: _Format, budget: Budget) -> Contents:
     try:
         return replace(known.reader.read(Text(plain, budget)), modified=plain.modified)
     except LimitError:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from ladar.errors import FileError
 from ladar.storms.readers.limits import MAX_LINE_LENGTH, Budget
-from ladar.storms.readers.unpacking import Source
+from ladar.storms.readers.unpacking import ByteStream
 from ladar.text import printable
 
 _BLOCK = 1 << 19  # bytes
@@ -79,7 +79,7 @@ class Text:
         ends_mid_line: Whether its last line has no line end. Known once that line is reached.
     """
 
-    def __init__(self, source: Source, budget: Budget) -> None:
+    def __init__(self, source: ByteStream, budget: Budget) -> None:
         self.name = source.name
         self.ends_mid_line = False
         self._source, self._budget = source, budget

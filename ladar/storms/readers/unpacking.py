@@ -37,7 +37,7 @@ _DAMAGE = (
 
 
 @dataclass(frozen=True)
-class Source:
+class ByteStream:
     """A stream of bytes.
 
     Attributes:
@@ -62,7 +62,7 @@ class Source:
             raise FileError(self.name, line, f"its data are damaged ({error})") from None
 
 
-def unpack(source: Source, budget: Budget, depth: int = 0) -> Iterator[Source | FileError]:
+def unpack(source: ByteStream, budget: Budget, depth: int = 0) -> Iterator[ByteStream | FileError]:
     """Yield the plain files inside a source, or the source itself if it is not packed.
 
     Each must be read before the next is asked for. One that cannot be opened comes as its error,
@@ -77,7 +77,7 @@ def unpack(source: Source, budget: Budget, depth: int = 0) -> Iterator[Source | 
             raise FileError(source.name, None, f"it is packed more than {MAX_NESTING} times over")
         if is_gzip:
             with gzip.GzipFile(fileobj=source.stream, mode="rb") as inner:
-                plain = Source(source.name, cast(IO[bytes], inner), source.modified)
+                plain = ByteStream(source.name, cast(IO[bytes], inner), source.modified)
                 yield from unpack(plain, budget, depth + 1)
         elif is_zip:
             yield from _members(source, budget, depth)
@@ -89,7 +89,7 @@ def unpack(source: Source, budget: Budget, depth: int = 0) -> Iterator[Source | 
         yield error
 
 
-def _members(source: Source, budget: Budget, depth: int) -> Iterator[Source | FileError]:
+def _members(source: ByteStream, budget: Budget, depth: int) -> Iterator[ByteStream | FileError]:
     # zipfile seeks about, which inside another packed stream means unpacking it again each time.
     stream = _in_memory(source, budget) if depth else source.stream
     try:
@@ -116,7 +116,7 @@ def _members(source: Source, budget: Budget, depth: int) -> Iterator[Source | Fi
                 # Asked for a block of bzip2 or LZMA, zipfile unpacks all that a packed one holds.
                 is_bounded = member.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
                 stream = inner if is_bounded else io.BufferedReader(InPieces(inner, _PIECE))
-                plain = Source(name, stream, _written(member), member.file_size)
+                plain = ByteStream(name, stream, _written(member), member.file_size)
                 yield from unpack(plain, budget, depth + 1)
 
 
@@ -141,14 +141,14 @@ class InPieces(io.RawIOBase):
         return True
 
 
-def _is_mail(magic: bytes, source: Source) -> bool:
+def _is_mail(magic: bytes, source: ByteStream) -> bool:
     """Tell a mail whose text may be encoded. One in plain text needs no opening."""
     start = magic + source.read(_LONGEST_HEADER) if re.match(rb"[A-Za-z][\w-]", magic) else b""
     header = re.split(rb"\n\r?\n", start, maxsplit=1)[0]
     return bool(re.match(rb"From |[\w-]+:", header) and _MIME.search(header))
 
 
-def _parts(source: Source, budget: Budget, depth: int) -> Iterator[Source | FileError]:
+def _parts(source: ByteStream, budget: Budget, depth: int) -> Iterator[ByteStream | FileError]:
     content = source.read(_LARGEST_MAIL + 1)
     if len(content) > _LARGEST_MAIL:
         limit = f"{_LARGEST_MAIL // MEGABYTE} MB"
@@ -161,10 +161,12 @@ def _parts(source: Source, budget: Budget, depth: int) -> Iterator[Source | File
     for part in parts:
         if isinstance(body := part.get_payload(decode=True), bytes) and body.strip():
             name = "/".join(filter(None, (source.name, printable(part.get_filename(""), "?"))))
-            yield from unpack(Source(name, io.BytesIO(body), source.modified), budget, depth + 1)
+            yield from unpack(
+                ByteStream(name, io.BytesIO(body), source.modified), budget, depth + 1
+            )
 
 
-def _in_memory(source: Source, budget: Budget) -> IO[bytes]:
+def _in_memory(source: ByteStream, budget: Budget) -> IO[bytes]:
     copy, room = io.BytesIO(), Budget(MAX_UPLOAD_UNPACKED_BYTES)
     while block := source.read(MEGABYTE):
         budget.spend(source.name, size=len(block))

@@ -4,8 +4,8 @@ import html
 import re
 from bisect import bisect_right
 
-from ladar.storms.readers.ledger import Ledger
 from ladar.storms.readers.products import LONGEST_PRODUCT
+from ladar.storms.readers.row_log import RowLog
 from ladar.storms.readers.text import Text
 
 _MARKUP = re.compile(r'</?[a-z][^<>]{0,500}>|\\[nrt]|^[\s>|]+|["\x00-\x1f]', re.M)
@@ -17,14 +17,14 @@ class Prose:
     Each product has the word `marker`. Lines far below one count as not data.
     """
 
-    def __init__(self, text: Text, ledger: Ledger, *, marker: str) -> None:
+    def __init__(self, text: Text, log: RowLog, *, marker: str) -> None:
         lines, self._numbers, self._starts = [], [], []
         length = since = 0
         for number, raw in text.lines():
             line = unwrapped(raw)
             since = 0 if marker in line else since + 1
             if since > LONGEST_PRODUCT:
-                ledger.pass_over(number)
+                log.pass_over(number)
             if line:
                 lines.append(line)
                 self._numbers.append(number)

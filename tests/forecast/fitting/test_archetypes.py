@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from ladar.forecast.fitting.archetypes import archetypes
+from ladar.forecast.fitting.fit import archetypes
 
 
 def sample(count):

@@ -147,5 +147,5 @@ def test_a_long_file_read_in_batches_gives_the_same_record(monkeypatch):
     files = storm_files(cycles=3)
     files["aal792026.dat"] = files["aal792026.dat"].replace(b"TST-ELM", b"", 20)
     at_once = read_uploads(files).fingerprint
-    monkeypatch.setattr("ladar.storms.readers.ledger._BATCH", 1)
+    monkeypatch.setattr("ladar.storms.readers.row_log._BATCH", 1)
     assert read_uploads(files).fingerprint == at_once

@@ -4,7 +4,7 @@ import pytest
 
 from ladar.storms.readers.limits import Budget
 from ladar.storms.readers.recognition import read_source
-from ladar.storms.readers.unpacking import Source
+from ladar.storms.readers.unpacking import ByteStream
 
 
 @pytest.fixture(scope="session")
@@ -13,7 +13,7 @@ def read():
 
     def read(content):
         data = content.encode() if isinstance(content, str) else content
-        (contents,) = read_source(Source("f", io.BytesIO(data)), Budget())
+        (contents,) = read_source(ByteStream("f", io.BytesIO(data)), Budget())
         return contents
 
     return read

@@ -8,7 +8,7 @@ import pytest
 
 from ladar.storms.readers import recognition
 from ladar.storms.readers.limits import Budget, LimitError, Size
-from ladar.storms.readers.unpacking import Source
+from ladar.storms.readers.unpacking import ByteStream
 from tests.simulated import one_of_each
 from tests.storms.readers.test_forms import zipped
 
@@ -57,14 +57,14 @@ def test_too_many_lines_are_refused(read):
 def test_files_that_pass_the_budget_only_together_are_refused_before_the_first_is_parsed():
     archive = zipped(dict.fromkeys("abc", gzip.compress(repeated("lsdiag", 800_000))))
     with pytest.raises(LimitError, match="f/c: it unpacks to more than the limit of 2 MB"):
-        recognition.read_source(Source("f", io.BytesIO(archive)), Budget(2_000_000))
+        recognition.read_source(ByteStream("f", io.BytesIO(archive)), Budget(2_000_000))
 
 
 @pytest.mark.usefixtures("unparsed")
 def test_little_is_read_past_the_limit():
     stream = io.BytesIO(repeated("lsdiag", 20_000_000))
     furthest, read = [], stream.read
-    source = Source("f", stream)
+    source = ByteStream("f", stream)
     stream.read = lambda size: furthest.append(stream.tell()) or read(size)
     recognition.read_source(source, Budget())
     assert max(furthest) < 2_000_000

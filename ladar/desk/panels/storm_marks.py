@@ -1,4 +1,4 @@
-"""Marks and keys that several panels draw alike."""
+"""The marks for now and for a landfall, and keys, which several panels draw alike."""
 
 from ladar.desk import wording
 from ladar.desk.panels.marks import Key, Mark, Numbers, Points

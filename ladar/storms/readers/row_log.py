@@ -23,8 +23,8 @@ class BadRowError(Exception):
     """A row cannot be used; the message says why, in words that can follow a line number."""
 
 
-class Ledger:
-    """The account of one file's rows."""
+class RowLog:
+    """Keeps one file's good rows, and counts and words its bad ones."""
 
     def __init__(self, name: str) -> None:
         self.name = name

@@ -151,7 +151,7 @@ def fit_estimator(
 def forward_scores(
     storm_map: StormMap, sample: Sample, progress: Progress = silent
 ) -> pd.DataFrame:
-    """The `season` and normal `score` of outcomes, under maps that saw only earlier seasons.
+    """The `storm`, `season` and normal `score` of outcomes, under maps that saw only earlier seasons.
 
     Those are the map's like in each fold of its calibration, and then the map itself.
     """
@@ -164,12 +164,12 @@ def forward_scores(
             estimator, support, *_ = fit_estimator(past, storm_map.seed)
             like = replace(storm_map, estimator=estimator, support=support, names=past.names)
             judged.append((replace(like, typical=_typical(past)), cases))
-    parts = [pd.DataFrame({"season": [], "score": []})]
+    parts = [pd.DataFrame({"storm": [], "season": [], "score": []})]
     for judge, cases in judged:
         if len(cases):
             prediction, observed = Prediction.of(judge, cases), cases[["observed"]].to_numpy(float)
             scores = logits.to_normal(prediction.forecast.to_logit(observed))[:, 0]
-            parts.append(cases[["season"]].assign(score=scores)[prediction.trust == 1])
+            parts.append(cases[["storm", "season"]].assign(score=scores)[prediction.trust == 1])
     return pd.concat(parts)
 
 

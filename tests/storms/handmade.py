@@ -2,7 +2,12 @@
 
 from datetime import datetime, timedelta
 
-from ladar.forecast.cases import build_cases
+import pandas as pd
+
+from ladar.forecast.base_model import PastErrors
+from ladar.forecast.cases import Cases, build_cases
+from ladar.forecast.outcomes import WIND
+from ladar.storms.cycles import cycles_of
 from ladar.storms.loading import read_uploads
 
 STORM, NOW, PLACE = "AL052026", datetime(2026, 9, 1, 12), (25.0, -70.0)
@@ -22,6 +27,13 @@ def record_of(*texts):
 def case_of(record, storm=STORM, time=NOW, **options):
     cases = build_cases(record, **{"lead": 24, "sigmas": SIGMAS, **options})
     return cases.set_index(["storm", "time"]).loc[storm, time]
+
+
+def gaps_of(record, storm=STORM, *, lead=24, outcome=WIND, sigmas=SIGMAS):
+    """By time, why each cycle that has no case has none."""
+    cycles = cycles_of(record.only(storm))
+    cases = Cases(cycles, PastErrors(record), lead, outcome, "as-issued", sigmas)
+    return pd.Series(cases.gaps(), cycles.time).loc[lambda gaps: gaps != ""]
 
 
 def _written(place, scale=1):

@@ -6,7 +6,7 @@ from dash.development.base_component import Component
 from callbacks.exchange import Exchanges
 from callbacks.request import Request
 from components.pages import method, verification
-from ladar.storms.identity import BASINS
+from ladar.verification.report import BASIN_CHOICES
 
 
 def register(exchanges: Exchanges) -> None:
@@ -23,6 +23,6 @@ def _article(request: Request) -> Component:
     if request.query("page") == "method":
         return method.layout(request.get("query", dict))
     basin = request.query("basin")
-    basin = basin if basin in BASINS else "AL"
+    basin = basin if basin in BASIN_CHOICES else "AL"
     view = request.view
     return verification.layout(request.catalog, lead=view.lead, basin=basin, outcome=view.outcome)

@@ -12,14 +12,14 @@ from components.shell.figure_style import Figure, graph
 from ladar.errors import LadarError
 from ladar.forecast.catalog import Catalog
 from ladar.forecast.outcomes import Outcome
-from ladar.storms.identity import BASINS
 from ladar.storms.times import stamp
 from ladar.verification import tables
 from ladar.verification.findings import findings
 from ladar.verification.overview import Overview, overview
-from ladar.verification.report import CRYING_WOLF, HOW_TO_READ, LIMITS, Report
+from ladar.verification.report import BASIN_CHOICES, CRYING_WOLF, HOW_TO_READ, LIMITS, Report
 from ladar.verification.stored import PROVENANCE
 from ladar.verification.tables import ScoreTable
+from ladar.verification.verifying import INTERPOLATED
 
 
 def layout(catalog: Catalog, *, lead: int, basin: str, outcome: Outcome) -> Component:
@@ -46,7 +46,7 @@ def layout(catalog: Catalog, *, lead: int, basin: str, outcome: Outcome) -> Comp
     return html.Div([title, *content, limits], className="article verification")
 
 
-def _address(lead: int, basin: str, outcome: Outcome | str) -> str:
+def _address(lead: int, basin: str, outcome: Outcome) -> str:
     return f"?page=verification&lead={lead}&basin={basin}&outcome={outcome}"
 
 
@@ -61,7 +61,7 @@ def _title(lead: int, basin: str, outcome: Outcome, outcomes: tuple[Outcome, ...
     ]
     basins = [
         link(name, _address(lead, key, outcome), is_current=key == basin)
-        for key, name in BASINS.items()
+        for key, name in BASIN_CHOICES.items()
     ]
     choices = [html.Nav(links) for links in (kinds, basins) if len(links) > 1]
     return html.Header([html.H1("Verification"), *choices])
@@ -128,7 +128,8 @@ def _bias(report: Report) -> Component:
         "Does it correct by the right amount?",
         html.P(
             "The map's mean correction should match the official forecast's mean error. Where the "
-            "last column is positive, storms came in stronger than the map said."
+            "last column is positive, storms came in stronger than the map said. A hurricane is "
+            "due ashore where the official track first meets land in the 24 h after the lead."
         ),
         table(tables.bias_table(report)),
     )
@@ -184,7 +185,9 @@ def _calibration(report: Report) -> Component:
 def _compared(shown: Overview) -> list[tuple[str, Report]]:
     """The reports whose tables to show, each with a word on where it comes from."""
     report, comparison = shown.report, shown.comparison
-    if comparison is None:
+    if INTERPOLATED in report.notes:
+        return [(INTERPOLATED, report)]
+    if comparison is None or len(comparison.forecasts) == len(report.forecasts):
         return [("For the other recipes and the rivals, run ladar verify --compare.", report)]
     stored = f"were fitted and scored when the map was made, on {comparison.describe_sample()}."
     if report.same_sample(comparison):

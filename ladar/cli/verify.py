@@ -14,7 +14,9 @@ from ladar.errors import LadarError
 def verify(
     data: Data = None,
     model: Model = None,
-    basin: Annotated[str, typer.Option(metavar="AL|EP", help="Basin to score on.")] = "AL",
+    basin: Annotated[
+        str, typer.Option(metavar="AL|EP|both", help="Basin to score on, or both together.")
+    ] = "AL",
     seasons: Annotated[
         str | None,
         typer.Option(
@@ -34,16 +36,19 @@ def verify(
     from ladar.forecast.storm_maps.map_set import MapSet
     from ladar.storms.loading import find_data, load_record
     from ladar.verification import rivals, verifying
+    from ladar.verification.report import BOTH, basins_of
     from ladar.verification.stored import PROVENANCE, quotations, stored_report
     from ladar.verification.text import to_text
     from ladar.verification.verifying import TEST_SEASONS, NothingToScoreError
 
-    basin, years = basin.upper(), TEST_SEASONS if seasons is None else _parse_seasons(seasons)
+    basin = BOTH if basin.lower() == BOTH else basin.upper()
+    basins_of(basin)
+    years = TEST_SEASONS if seasons is None else _parse_seasons(seasons)
     maps, kind = MapSet.open(model), find_outcome(outcome)
-    stored = stored_report(maps.map(lead, kind))
+    stored = stored_report(maps.map(lead, kind), basin)
     record = load_record(find_data(data))
     has_no_record = data is None and record.simulated
-    if stored and has_no_record and (stored.basin, stored.seasons) == (basin, years):
+    if stored and has_no_record and years in (TEST_SEASONS, stored.seasons):
         result = stored
         report(f"With no real record, this is the shipped map's stored verification. {PROVENANCE}")
     else:
@@ -57,6 +62,8 @@ def verify(
                     raise
                 result = score(record, maps, compare=others, progress=update)
         report(*record.notes, *(f"Warning: {warning}" for warning in result.warnings))
+    if compare and verifying.INTERPOLATED in result.notes:
+        report(verifying.INTERPOLATED)
     report(*quotations(maps, result))
     sys.stdout.write(result.to_json() if json else to_text(result))
 

@@ -6,18 +6,26 @@ side, and is narrow enough to mean something. A wide interval proves nothing eit
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 import pandas as pd
 
 from ladar.forecast.storm_maps.storm_map import span
 from ladar.storms.identity import BASINS
-from ladar.verification.report import HIGH_TAILS, STRENGTHS, Report, beyond_noise
+from ladar.verification.report import ASHORE, HIGH_TAILS, STRENGTHS, Report, beyond_noise
 
 LEAST_HELD = 0.83  # a 90% range holds only if the interval of its coverage starts above this
 MOST_PASSED = 0.035  # a 99% quantile holds only if the interval of its misses ends below this
 LEAST_BIAS = 2.5  # kt; half a step of the best track
 
 _UNFAIR = "These cases are no fair test, so nothing can be concluded from them."
+_WATCHED = {
+    **{
+        ("official", key): f"Where the official forecast is {STRENGTHS[key].label}"
+        for key in ("cat3", "cat45")
+    },
+    (ASHORE, "hurricane"): "For hurricanes that are due ashore within a day after the lead",
+}
 
 Finding = tuple[bool, str]  # whether it is something to trust, and the sentence
 
@@ -46,7 +54,7 @@ def findings(reports: Sequence[Report]) -> Findings:
 
 
 class _Leads:
-    """Some of the reports, which as text are their leads: "12–48 h", or "12, 48 and 72 h"."""
+    """Some of the reports, which as text are their leads: "12–48 h", or "12 and 48–96 h"."""
 
     def __init__(self, reports: Sequence[Report], among: Sequence[Report] = ()) -> None:
         self.reports, self._among = list(reports), list(among or reports)
@@ -55,11 +63,12 @@ class _Leads:
         return bool(self.reports)
 
     def __str__(self) -> str:
-        *rest, last = hours = [report.lead for report in self.reports]
-        first = self._among.index(self.reports[0])
-        if len(hours) > 2 and self._among[first : first + len(hours)] == self.reports:
-            return f"{hours[0]}–{last} h"
-        return f"{', '.join(map(str, rest))} and {last} h" if rest else f"{last} h"
+        parts = []
+        for is_ours, run in groupby(self._among, self.reports.__contains__):
+            hours = [str(report.lead) for report in run if is_ours]
+            parts += [f"{hours[0]}–{hours[-1]}"] if len(hours) > 2 else hours
+        *rest, last = parts
+        return f"{', '.join(rest)} and {last} h" if rest else f"{last} h"
 
     def where(self, holds: Callable[[Report], object]) -> "_Leads":
         return _Leads([report for report in self.reports if holds(report)], self._among)
@@ -78,7 +87,7 @@ def _crps(report: Report) -> pd.Series:
 
 
 def _gains(leads: _Leads) -> Iterator[str]:
-    of = "the wind" if leads.reports[0].outcome == "wind" else "the peak wind"
+    of = f"the {leads.reports[0].outcome}"
     usual = "the official forecast with its usual error"
     better = leads.where(lambda report: beyond_noise(_crps(report)) == "gain")
     worse = leads.where(lambda report: beyond_noise(_crps(report)) == "loss")
@@ -189,20 +198,19 @@ def _latest(leads: _Leads) -> Iterator[Finding]:
 
 
 def _biases(leads: _Leads) -> Iterator[Finding]:
-    """Only of major hurricanes, where it matters most. Testing every row would find false ones."""
-    for key in ("cat3", "cat45"):
+    """Only where it matters most. Testing every row would find false ones."""
+    for key, where in _WATCHED.items():
         rows = {
             report: row
             for report in leads.reports
             for _, row in report.bias.iterrows()
-            if (row["by"], row["strength"]) == ("official", key) and abs(row["left"]) >= LEAST_BIAS
+            if (row["by"], row["strength"]) == key and abs(row["left"]) >= LEAST_BIAS
         }
         for side, off in (
             ("weak", {report: row["left"] for report, row in rows.items() if row["left_low"] > 0}),
             ("strong", {each: -row["left"] for each, row in rows.items() if row["left_high"] < 0}),
         ):
             if biased := leads.where(off.get):
-                where = f"Where the official forecast is {STRENGTHS[key].label}"
                 size = biased.spread(off.__getitem__)
                 yield False, f"{where}, the map's mean at {biased} ran {size} kt too {side}."
 
@@ -220,7 +228,10 @@ def _basins(leads: _Leads) -> Iterator[Finding]:
         gains = {report: beyond_noise(row) == "gain" for report, row in rows.items()}
         if not rows:
             seasons = span(leads.reports[0].seasons)
-            yield False, f"The {name} is untested: the data hold no test case of it in {seasons}."
+            yield (
+                False,
+                f"The data hold no test case of the {name} in {seasons}.",
+            )
         if better := leads.where(gains.get):
             yield True, f"The {name} at {better}: the map gains there beyond noise."
         if rest := leads.where(rows.__contains__).but(better):

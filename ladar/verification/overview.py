@@ -1,13 +1,15 @@
 """What the Verification page shows: reports on the record at hand, else the stored ones."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 from ladar.errors import LadarError
 from ladar.forecast.catalog import Catalog
 from ladar.forecast.outcomes import WIND, Outcome
-from ladar.verification.report import Report
+from ladar.verification.hindcasts import Hindcasts
+from ladar.verification.report import BOTH, Report
 from ladar.verification.stored import quotations, stored_report
-from ladar.verification.verifying import NothingToScoreError, verify
+from ladar.verification.verifying import NothingToScoreError, Verifier
 
 ENOUGH_STORMS = 20  # with fewer, the stored verification says more than the record at hand can
 
@@ -36,20 +38,20 @@ class Overview:
 def overview(catalog: Catalog, *, lead: int, basin: str, outcome: Outcome = WIND) -> Overview:
     """Verify on the catalog's record where it can, but never a shipped map on simulated storms."""
     maps = catalog.maps
-    is_shipped = stored_report(maps.map(lead, outcome)) is not None
+    is_shipped = stored_report(maps.map(lead, outcome), basin) is not None
     stored = {
         hours: report
         for hours in maps.leads(outcome)
-        if (report := stored_report(maps.map(hours, outcome))) and report.basin == basin
+        if (report := stored_report(maps.map(hours, outcome), basin))
     }
-    own = {}
+    own: dict[int, Report] = {}
     if not (is_shipped and catalog.record.simulated):
-        measured = (_measure(catalog, hours, basin, outcome) for hours in maps.leads(outcome))
-        own = {report.lead: report for report in measured if report}
+        key = ("verification", basin, outcome)
+        own = catalog.memo.remember(key, lambda: _measure(catalog, basin, outcome))
     reports = own if lead in own else stored
     if lead not in reports:
-        other = ", and the stored verification is of another" if is_shipped else f" at {lead} h"
-        raise LadarError(f"The data hold no real scored case of this basin{other}.")
+        where = "one of these basins" if basin == BOTH else "this basin"
+        raise LadarError(f"The data hold no scored case of {where} at {lead} h.")
     report = reports[lead]
     is_weak = bool(report.warnings) or report.storms < ENOUGH_STORMS
     evidence = stored if is_weak and lead in stored else reports
@@ -63,11 +65,9 @@ def overview(catalog: Catalog, *, lead: int, basin: str, outcome: Outcome = WIND
     )
 
 
-def _measure(catalog: Catalog, lead: int, basin: str, outcome: Outcome) -> Report | None:
-    def measure() -> Report | None:
-        try:
-            return verify(catalog.record, catalog.maps, lead=lead, basin=basin, outcome=outcome)
-        except NothingToScoreError:
-            return None
-
-    return catalog.memo.remember(("verification", lead, basin, outcome), measure)
+def _measure(catalog: Catalog, basin: str, outcome: Outcome) -> dict[int, Report]:
+    hindcasts, reports = Hindcasts(catalog.record, catalog.maps), {}
+    for lead in catalog.maps.leads(outcome):
+        with suppress(NothingToScoreError):
+            reports[lead] = Verifier(hindcasts, lead, outcome).report(basin)
+    return reports

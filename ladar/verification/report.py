@@ -1,16 +1,21 @@
 """A map's verification at one lead, as tidy frames that survive a trip through JSON."""
 
 import json
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Any, Literal, NamedTuple, Self
 
 import numpy as np
 import pandas as pd
 
+from ladar.errors import LadarError
+from ladar.forecast.outcomes import Outcome, find_outcome
 from ladar.forecast.storm_maps.storm_map import span
 from ladar.storms.identity import BASINS
 
 BASE = "base"
+
+BOTH = "both"
+BASIN_CHOICES = {**BASINS, BOTH: "Both basins"}
 
 SCORES = {
     "crps": "CRPS",
@@ -49,6 +54,8 @@ STRENGTHS = {
     "cat3": Span("category 3", 96, 113),
     "cat45": Span("category 4–5", 113, np.inf),
 }
+ASHORE = "ashore"  # in `Report.bias`: forecast to be a hurricane at the lead, and due ashore soon
+ASHORE_WITHIN = 24  # h after the lead
 HAD = ("guidance and SHIPS", "guidance", "SHIPS", "advisories")
 # Each way of taking inputs from all the cases: its label, and the kinds that go.
 MASKS = {
@@ -87,6 +94,7 @@ class Report:
     Attributes:
         version: The map's. Where later seasons fall to later maps, `notes` names those.
         recipe: The map's, and its key in `forecasts`.
+        basin: A key of BASIN_CHOICES.
         warnings: Reasons why this is no fair test of the map.
         notes: What else a reader should know of the sample.
         quoted_by: In a stored report, the versions of later maps that have none of their own.
@@ -103,7 +111,8 @@ class Report:
         by_basin: basin, seen (how many cases are of the map's calibration), and a line.
         bias: by ("all", "now" or "official": the wind that sorts the cases), strength (a key of
             STRENGTHS), cases, storms, and the means of the map's correction, of the official
-            forecast's error and of what is left of it, the last two with their low and high.
+            forecast's error and of what is left of it, each with its low and high. One row is by
+            ASHORE, of strength "hurricane", where there are such cases.
         pit: forecast, start and end of a bin, and the density of PIT values in it.
         reliability: forecast, and for a bin of RI odds: cases, chance, frequency, low, high.
         extremes: effect ("helped" or "hurt"), storm, name, time, official, mean, observed, and the
@@ -114,7 +123,7 @@ class Report:
     recipe: str
     inputs: str
     lead: int
-    outcome: str
+    outcome: Outcome
     calibration_seasons: tuple[int, int]
     basin: str
     seasons: tuple[int, int]
@@ -153,13 +162,23 @@ class Report:
         """The row of `by_inputs` for a key of MASKS."""
         return _row(self.by_inputs, how="masked", inputs=mask)
 
+    def line(self) -> pd.Series:
+        """The map's *line* over all the cases."""
+        shares = {
+            "base": self.score("crps", BASE)["value"],
+            "coverage_90": self.score("coverage_90", self.recipe)["value"],
+            "over_99": self.tail("over_99")["value"],
+        }
+        return pd.concat([self.score("crps", self.recipe), pd.Series(shares)])
+
     def overshot(self, *tails: str) -> bool:
         """Whether too many outcomes fell in any of these tails of the map, beyond noise."""
         return any(row["low"] > row["expected"] for row in map(self.tail, tails))
 
     def describe_seasons(self) -> str:
         """Such as "Atlantic 2016–2022"."""
-        return f"{'simulated ' * self.simulated}{BASINS[self.basin]} {span(self.seasons)}"
+        names = " and ".join(BASINS[basin] for basin in basins_of(self.basin))
+        return f"{'simulated ' * self.simulated}{names} {span(self.seasons)}"
 
     def describe_sample(self) -> str:
         """Such as "Atlantic 2016–2022, 1,479 cases of 94 storms"."""
@@ -185,7 +204,7 @@ class Report:
         """One sentence on the map's CRPS."""
         row = self.score("crps", self.recipe)
         side = "under" if row["change"] < 0 else "over"
-        when = f"At {self.lead} h" if self.outcome == "wind" else f"For the peak in {self.lead} h"
+        when = f"For the {self.outcome} {self.outcome.words.when} {self.lead} h"
         said = f"{when} the map's CRPS is {abs(row['change']):.1f}% {side} the base model's"
         if np.isnan(row["change_low"]):
             bounds = "too few storms for an interval"
@@ -193,13 +212,31 @@ class Report:
             bounds = f"95% interval {signed(row['change_low'])} to {signed(row['change_high'])}%"
         return f"{said} ({bounds}): {self.judgement()}."
 
+    def same_base(self, other: "Report") -> bool:
+        """Whether both set maps of the same inputs and seasons against the same base and cases."""
+        about = ("lead", "outcome", "inputs", "calibration_seasons", "basin", "seasons", "cases")
+        is_alike = all(getattr(self, name) == getattr(other, name) for name in about)
+        return is_alike and self._same_crps(other, BASE)
+
     def same_sample(self, other: "Report") -> bool:
         """Whether both score the same map on the same cases."""
-        ours, theirs = (
-            (report.version, report.basin, report.seasons, report.cases) for report in (self, other)
-        )
-        crps = [report.score("crps", self.recipe)["value"] for report in (self, other)]
-        return ours == theirs and bool(np.isclose(crps[0], crps[1]))
+        is_alike = self.version == other.version and self.same_base(other)
+        return is_alike and self._same_crps(other, self.recipe)
+
+    def with_rivals_of(self, other: "Report") -> Self:
+        """With the scores of the forecasts that only another report of the `same_base` has."""
+        added = {key: label for key, label in other.forecasts.items() if key not in self.forecasts}
+        tables: dict[str, Any] = {}
+        for name in ("scores", "tails", "events", "by_season"):
+            ours, theirs = getattr(self, name), getattr(other, name)
+            tables[name] = pd.concat(
+                [ours, theirs[theirs["forecast"].isin(added)]], ignore_index=True
+            )
+        return replace(self, forecasts=self.forecasts | added, **tables)
+
+    def _same_crps(self, other: "Report", forecast: str) -> bool:
+        ours, theirs = (report.score("crps", forecast)["value"] for report in (self, other))
+        return bool(np.isclose(ours, theirs))
 
     def to_json(self) -> str:
         """Strict JSON, with null for NaN and a line for each row of a frame."""
@@ -213,6 +250,13 @@ class Report:
         return cls(
             **{field.name: _decode(content[field.name], field.type) for field in fields(cls)}
         )
+
+
+def basins_of(choice: str) -> tuple[str, ...]:
+    """The basins that a key of BASIN_CHOICES stands for."""
+    if choice not in BASIN_CHOICES:
+        raise LadarError(f"The basin must be {', '.join(BASINS)} or {BOTH}, not {choice[:20]!r}.")
+    return tuple(BASINS) if choice == BOTH else (choice,)
 
 
 def beyond_noise(estimate: pd.Series) -> Literal["gain", "loss", ""]:
@@ -232,12 +276,14 @@ def _row(table: pd.DataFrame, **keys: str) -> pd.Series:
 
 def _encode(value: object) -> str:
     if not isinstance(value, pd.DataFrame):
-        return json.dumps(value)
+        return json.dumps(value.name if isinstance(value, Outcome) else value)
     rows = value.to_json(orient="records", lines=True, double_precision=_DIGITS)
     return "[\n" + ",\n".join(rows.splitlines()) + "\n]"
 
 
 def _decode(value: Any, kind: Any) -> Any:
+    if kind is Outcome:
+        return find_outcome(value)
     if kind is pd.DataFrame:
         rows = [{key: np.nan if v is None else v for key, v in row.items()} for row in value]
         return pd.DataFrame(rows)

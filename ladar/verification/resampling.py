@@ -1,6 +1,7 @@
 """95% intervals from resampling whole storms, whose cases are far from independent."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -13,9 +14,12 @@ DRAWS = 2000
 FEWEST_STORMS = 5  # with fewer, resampling gives an interval that is far too narrow
 
 
+@lru_cache(32)
 def draw_storms(storms: int, draws: int) -> NDArray[np.int64]:
     """How often each storm comes up in each seeded draw with replacement, (draws, storms)."""
-    return np.random.default_rng(0).multinomial(storms, np.full(storms, 1 / storms), draws)
+    counts = np.random.default_rng(0).multinomial(storms, np.full(storms, 1 / storms), draws)
+    counts.flags.writeable = False
+    return counts
 
 
 class Resampler:

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 from scipy import optimize, sparse, stats
 
+from ladar.forecast.base_model import FITTED_LEADS
 from ladar.forecast.fitting.fit import fit_map
 from ladar.forecast.fitting.recipes import RECIPES
 from ladar.forecast.fitting.sample import choose_sample
@@ -22,6 +23,7 @@ from ladar.maps import Ensemble
 from ladar.maps.arrays import Floats, blocks
 from ladar.maps.bases import as_forecast
 from ladar.maps.forecast import Forecast
+from ladar.storms.identity import BASINS
 from ladar.storms.record import Record
 
 QUICK = {"scaled-sigma": "σ scaled by the forecast", "quantile-forest": "Quantile forest"}
@@ -39,10 +41,19 @@ def of(outcome: Outcome) -> list[str]:
     return [key for key in LABELS if outcome.takes_guidance or key != "guidance-only"]
 
 
+def label(key: str, basins: Sequence[str]) -> str:
+    """It says so if a recipe leaves the base model as it is in some of the basins scored."""
+    own = RECIPES[key].basins if key in RECIPES else None
+    if own is None or set(basins) <= set(own):
+        return LABELS.get(key, key)
+    return f"{LABELS[key]} ({' and '.join(BASINS[basin] for basin in own)} only)"
+
+
 def stored_with(lead: int, outcome: Outcome) -> list[str]:
-    """Those that a stored verification holds. The paper's recipes are for its own comparison."""
-    is_papers = (lead, outcome) == (24, WIND)
-    return [key for key in of(outcome) if is_papers or not key.startswith("paper")]
+    """Those that a stored verification holds. Recipes are slow to fit, so only one has them."""
+    if (lead, outcome) == (24, WIND):
+        return of(outcome)
+    return list(QUICK) if lead in FITTED_LEADS else []
 
 
 def forecast(key: str, record: Record, like: StormMap, cases: pd.DataFrame) -> Forecast:

@@ -20,7 +20,7 @@ from ladar.maps import empirical_pit_cdf, scores
 from ladar.maps.arrays import Floats
 from ladar.maps.forecast import Forecast
 from ladar.storms.record import WIND_STEP
-from ladar.verification.report import BASE, SCORES, STRENGTHS, TAILS
+from ladar.verification.report import ASHORE, ASHORE_WITHIN, BASE, SCORES, STRENGTHS, TAILS
 from ladar.verification.resampling import Resampler
 
 TAIL = 0.1  # a tail-weighted CRPS counts the thresholds in this share of the base model
@@ -179,12 +179,12 @@ class Summaries:
         official = self._cases["official"].to_numpy(float)
         error = self._cases["observed"].to_numpy(float) - official
         correction = self._scored[key]["mean"].to_numpy() - official
+        means = {"correction": correction, "error": error, "left": error - correction}
         rows = []
         for by, strength, chosen in self._strengths():
             resampler = Resampler(self._cases["storm"][chosen])
             row = {"by": by, "strength": strength, **resampler.sizes}
-            row["correction"] = correction[chosen].mean()
-            for name, values in (("error", error), ("left", error - correction)):
+            for name, values in means.items():
                 names = (name, f"{name}_low", f"{name}_high")
                 row |= zip(names, resampler.interval(values[chosen]), strict=True)
             rows.append(row)
@@ -211,6 +211,10 @@ class Summaries:
             for key, strength in STRENGTHS.items():
                 if (chosen := (wind >= strength.start) & (wind < strength.end)).any():
                     yield by, key, chosen
+        after_lead = (self._cases["landfall"] - self._cases["lead"]).to_numpy()
+        is_due = (after_lead > 0) & (after_lead <= ASHORE_WITHIN)
+        if (chosen := is_due & (winds["official"] >= HURRICANE.level)).any():
+            yield ASHORE, "hurricane", chosen
 
     def _estimates(self, chosen: np.ndarray, names: tuple[str, ...]) -> list[dict[str, object]]:
         if not chosen.any():

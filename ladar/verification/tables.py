@@ -1,6 +1,6 @@
 """A report's frames as tables of text, which the terminal and the page both show."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,6 +10,7 @@ from ladar.forecast.groups import GROUPS
 from ladar.forecast.storm_maps.storm_map import span
 from ladar.storms.identity import BASINS
 from ladar.verification.report import (
+    ASHORE,
     BASE,
     HIGH_TAILS,
     MASKS,
@@ -168,15 +169,17 @@ def season_table(report: Report) -> ScoreTable:
     return ScoreTable("CRPS (kt) by season", header, rows)
 
 
-def lead_table(reports: Iterable[Report]) -> ScoreTable:
-    """Each lead's map in a line."""
+def lead_table(reports: Sequence[Report]) -> ScoreTable:
+    """Each lead's map in a line, with its seasons if they are not those of the first."""
     rows = []
     for report in reports:
-        own = report.by_basin[report.by_basin["basin"] == report.basin].iloc[0]
+        seasons = "" if report.seasons == reports[0].seasons else span(report.seasons)
         verdict = ScoreCell(report.judgement().removeprefix("a ").capitalize())
         if report.overshot(*HIGH_TAILS):
             verdict = ScoreCell(verdict.text, "high tail too thin", tone="loss")
-        rows.append((ScoreCell(f"{report.lead} h"), *_line(own), verdict))
+        rows.append(
+            (ScoreCell(f"{report.lead} h", interval=seasons), *_line(report.line()), verdict)
+        )
     return ScoreTable("Every lead", ("Lead", *_LINE, "Verdict"), tuple(rows))
 
 
@@ -201,8 +204,8 @@ def count_table(report: Report) -> ScoreTable:
 
 def inputs_table(report: Report, how: str) -> ScoreTable:
     """Skill by the inputs that the cases "came" with, or with some "masked" on all of them."""
-    # The peak takes no guidance, so these rows would only repeat others.
-    idle = ("no-guidance", "no-ships") if report.outcome == "peak" else ()
+    # Without guidance of its own, an outcome's rows for these would all but repeat others.
+    idle = () if report.outcome.takes_guidance else ("no-guidance", "no-ships")
     rows = tuple(
         (ScoreCell(MASKS[key][0] if how == "masked" else key[0].upper() + key[1:]), *_line(row))
         for _, row in report.by_inputs[report.by_inputs["how"] == how].iterrows()
@@ -225,11 +228,13 @@ def basin_table(report: Report) -> ScoreTable:
 
 
 def bias_table(report: Report) -> ScoreTable:
-    """The mean correction beside the mean error that it should match, by intensity."""
+    """The mean correction beside the mean error that it should match, by kind of storm."""
 
     def name(row: pd.Series) -> str:
         if row["by"] == "all":
             return "All"
+        if row["by"] == ASHORE:
+            return "Forecast hurricane, due ashore within a day after"
         return f"{'Now' if row['by'] == 'now' else 'Forecast'} {STRENGTHS[row['strength']].label}"
 
     def mean(row: pd.Series, key: str) -> ScoreCell:
@@ -242,7 +247,7 @@ def bias_table(report: Report) -> ScoreTable:
             ScoreCell(name(row)),
             *counts(row),
             mean(row, "error"),
-            ScoreCell(signed(row["correction"])),
+            mean(row, "correction"),
             mean(row, "left"),
         )
         for _, row in report.bias.iterrows()

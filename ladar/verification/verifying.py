@@ -1,69 +1,40 @@
 """Verifying maps on a record: which cases, each by the map that judges it, and what to warn of."""
 
-from collections.abc import Callable, Collection
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Collection, Iterator
+from functools import cache, partial
 
+import numpy as np
 import pandas as pd
 
 from ladar.errors import LadarError
-from ladar.forecast.base_model import PastErrors
+from ladar.forecast.base_model import FITTED_LEADS, NEIGHBOURS
 from ladar.forecast.outcomes import WIND, Outcome
 from ladar.forecast.prediction import base_forecast
-from ladar.forecast.storm_forecast import forecasts_of
-from ladar.forecast.storm_maps.kinds import KINDS, cycles_without, without
+from ladar.forecast.storm_maps.kinds import KINDS, without
 from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.forecast.storm_maps.storm_map import SIMULATED, StormMap, span
 from ladar.maps.bases import as_forecast
-from ladar.maps.estimators.estimator import Progress, silent
-from ladar.storms.cycles import cycles_of
+from ladar.maps.progress import Progress, silent
 from ladar.storms.identity import BASINS
-from ladar.storms.observed import Observed
-from ladar.storms.record import Record
+from ladar.storms.record import ADDED_LEAD, Record
 from ladar.verification import rivals
-from ladar.verification.report import BASE, HAD, MASKS, Report
+from ladar.verification.hindcasts import Hindcasts, Seasons
+from ladar.verification.report import BASE, HAD, MASKS, Report, basins_of
 from ladar.verification.scoring import Summaries, all_scores, count_cases, overall_scores, skill
 
 TEST_SEASONS = (2016, 2022)
 
+INTERPOLATED = (
+    f"NHC's errors at {ADDED_LEAD} h start only in 2019, so nothing is fitted at this lead: its "
+    f"correction lies halfway between those at {NEIGHBOURS[0]} and {NEIGHBOURS[1]} h. The other "
+    "recipes and the rivals can be compared at those two."
+)
+
+Parts = list[tuple[StormMap, pd.DataFrame]]  # each map, with the cases that it judges
+
 
 class NothingToScoreError(LadarError):
     """The data hold no case with a verified outcome, of those that were asked for."""
-
-
-def verifiable(cases: pd.DataFrame) -> pd.DataFrame:
-    """The `scored` cases, and in a basin's seasons that have none, the `verified` ones."""
-    has_scored = cases.groupby(["basin", "season"])["scored"].transform("any")
-    return cases[cases["scored"] | (cases["verified"] & ~has_scored)]
-
-
-def choose_seasons(
-    cases: pd.DataFrame, *, basin: str, lead: int, seasons: tuple[int, int] | None, after: int
-) -> tuple[int, int]:
-    """The seasons to score, of `verifiable` cases: by default those `after` one, else all."""
-    if basin not in BASINS:
-        raise LadarError(f"The basin must be {' or '.join(BASINS)}, not {basin[:20]!r}.")
-    held, lacking = cases.loc[cases["basin"] == basin, "season"], f"scored {BASINS[basin]} case"
-    if held.empty:
-        raise NothingToScoreError(
-            f"The data have no {lacking} at {lead} h: that takes official forecasts and HURDAT2 "
-            "for the same storms."
-        )
-    if seasons is None:
-        return season_span(held[held > after] if held.max() > after else held)
-    if not held.between(*seasons).any():
-        raise NothingToScoreError(
-            f"The data have no {lacking} in {span(seasons)}, only in {span(season_span(held))}."
-        )
-    return seasons
-
-
-def season_span(seasons: pd.Series) -> tuple[int, int]:
-    """The first and the last."""
-    return int(seasons.min()), int(seasons.max())
-
-
-Parts = list[tuple[StormMap, pd.DataFrame]]  # each map, with the cases that it judges
 
 
 def verify(
@@ -73,146 +44,182 @@ def verify(
     lead: int,
     basin: str,
     outcome: Outcome = WIND,
-    seasons: tuple[int, int] | None = None,
+    seasons: Seasons | None = None,
     compare: Collection[str] = (),
     progress: Progress = silent,
 ) -> Report:
-    """Score the maps of one lead and outcome on one basin.
+    """One report. See `Verifier.report`, which is quicker for several."""
+    verifier = Verifier(Hindcasts(record, maps), lead, outcome)
+    return verifier.report(basin, seasons=seasons, compare=compare, progress=progress)
 
-    Args:
-        seasons: The first and the last. By default, those after the first map's calibration, or
-            all if the record has none after it.
-        compare: Keys of `rivals.LABELS`, to fit on each map's own seasons and score as well.
-    """
-    calibrated = maps.map(lead, outcome).seasons[1]
-    judging = _Judging(record, maps, lead, outcome)
-    everywhere = verifiable(judging.cases())
-    seasons = choose_seasons(everywhere, basin=basin, lead=lead, seasons=seasons, after=calibrated)
-    in_seasons = everywhere[everywhere["season"].between(*seasons)]
-    parts = judging.split(in_seasons[in_seasons["basin"] == basin])
-    first, cases = parts[0][0], pd.concat([own for _, own in parts])
-    recipe = first.recipe
-    scored = {BASE: _base_scores(cases), recipe: judging.scores(cases, all_scores)}
-    others = [key for key in compare if key != recipe]
-    for done, key in enumerate(others):
-        progress(done / len(others), f"Fitting {key}")
-        scored[key] = pd.concat(
-            all_scores(rivals.forecast(key, record, judge, own), own) for judge, own in parts
+
+class Verifier:
+    """Scores one outcome at one lead. Its reports share each case's scores, and each rival."""
+
+    def __init__(self, hindcasts: Hindcasts, lead: int, outcome: Outcome = WIND) -> None:
+        self._hindcasts, self._record, self._maps = hindcasts, hindcasts.record, hindcasts.maps
+        self._lead, self._outcome = lead, outcome
+        self._calibrated_through = self._maps.map(lead, outcome).seasons[1]
+        self._cases = hindcasts.cases(lead, outcome)
+        self._base_scores = cache(self._score_base)
+        self._map_scores = cache(self._score_map)
+        self._rival_scores = cache(self._score_rival)
+
+    def report(
+        self,
+        basin: str,
+        *,
+        seasons: Seasons | None = None,
+        compare: Collection[str] = (),
+        progress: Progress = silent,
+    ) -> Report:
+        """Score the maps on a basin, or on "both".
+
+        Args:
+            seasons: By default, those after the first map's calibration, or all if the record has
+                none after it.
+            compare: Keys of `rivals.LABELS`, to fit on each map's own seasons and score as well.
+                Nothing is fitted at the added lead, and a note says so.
+
+        Raises:
+            NothingToScoreError: If a basin has no case in those seasons.
+        """
+        basins, record = basins_of(basin), self._record
+        seasons = self._choose_seasons(basins, seasons)
+        parts = self._split(self._within(seasons, *basins))
+        first, cases = parts[0][0], pd.concat([own for _, own in parts])
+        recipe = first.recipe
+        others = [key for key in compare if key != recipe and self._lead in FITTED_LEADS]
+        scored = {
+            BASE: pd.concat(self._base_scores(each, seasons) for each in basins),
+            recipe: pd.concat(self._map_scores(each, seasons) for each in basins),
+        }
+        for done, key in enumerate(others):
+            progress(done / len(others), f"Fitting {key}")
+            scored[key] = pd.concat(self._rival_scores(key, judge, seasons) for judge, _ in parts)
+            progress((done + 1) / len(others), f"Fitted {key}")
+        summaries = Summaries(cases, {key: table.loc[cases.index] for key, table in scored.items()})
+        is_own_kind = record.simulated == first.simulated
+        calibration = self._cases[self._cases["scored"] & first.calibration_covers(self._cases)]
+        return Report(
+            version=first.version,
+            recipe=recipe,
+            inputs=first.inputs,
+            lead=self._lead,
+            outcome=self._outcome,
+            calibration_seasons=first.seasons,
+            basin=basin,
+            seasons=_season_span(cases["season"]),
+            cases=len(cases),
+            storms=cases["storm"].nunique(),
+            simulated=record.simulated,
+            warnings=_warnings(record, parts, basins),
+            notes=tuple(_notes(parts, cases)),
+            forecasts={BASE: "Base model"}
+            | {key: rivals.label(key, basins) for key in (recipe, *others)},
+            samples=count_cases(
+                {"calibration": calibration if is_own_kind else cases[:0], "verification": cases}
+            ),
+            scores=summaries.scores(),
+            tails=summaries.tails(),
+            events=summaries.events(),
+            by_season=summaries.by_season(),
+            by_inputs=self._by_inputs(cases, seasons, scored[recipe], scored[BASE]),
+            by_basin=self._by_basin(seasons),
+            bias=summaries.bias(recipe),
+            pit=summaries.pit(BASE, recipe),
+            reliability=summaries.reliability(BASE, recipe),
+            extremes=summaries.extremes(recipe, record.storms["name"]),
         )
-        progress((done + 1) / len(others), f"Fitted {key}")
-    summaries = Summaries(cases, scored)
-    is_own_kind = record.simulated == first.simulated
-    calibration = everywhere[everywhere["scored"] & first.calibration_covers(everywhere)]
-    return Report(
-        version=first.version,
-        recipe=recipe,
-        inputs=first.inputs,
-        lead=lead,
-        outcome=outcome.name,
-        calibration_seasons=first.seasons,
-        basin=basin,
-        seasons=season_span(cases["season"]),
-        cases=len(cases),
-        storms=cases["storm"].nunique(),
-        simulated=record.simulated,
-        warnings=_warnings(record, parts),
-        notes=_notes(parts, cases),
-        forecasts={BASE: "Base model"} | {k: rivals.LABELS.get(k, k) for k in (recipe, *others)},
-        samples=count_cases(
-            {"calibration": calibration if is_own_kind else cases[:0], "verification": cases}
-        ),
-        scores=summaries.scores(),
-        tails=summaries.tails(),
-        events=summaries.events(),
-        by_season=summaries.by_season(),
-        by_inputs=_by_inputs(judging, cases, scored[recipe], scored[BASE]),
-        by_basin=_by_basin(judging, in_seasons, {basin: (scored[recipe], scored[BASE])}),
-        bias=summaries.bias(recipe),
-        pit=summaries.pit(BASE, recipe),
-        reliability=summaries.reliability(BASE, recipe),
-        extremes=summaries.extremes(recipe, record.storms["name"]),
-    )
 
+    def _choose_seasons(self, basins: tuple[str, ...], asked: Seasons | None) -> Seasons:
+        """A default is as wide as the record allows, so that all leads share its forecasts."""
+        first, last = _season_span(self._record.storms["season"])
+        held = {basin: self._within((first, last), basin)["season"] for basin in basins}
+        if all((own > self._calibrated_through).any() for own in held.values()):
+            first = self._calibrated_through + 1
+        for basin, own in held.items():
+            lacking = f"The data have no scored {BASINS[basin]} case at {self._lead} h"
+            if own.empty:
+                raise NothingToScoreError(
+                    f"{lacking}: that takes official forecasts and HURDAT2 for the same storms."
+                )
+            if asked and not own.between(*asked).any():
+                raise NothingToScoreError(
+                    f"{lacking} in {span(asked)}, only in {span(_season_span(own))}."
+                )
+        return asked or (first, last)
 
-def _base_scores(cases: pd.DataFrame) -> pd.DataFrame:
-    return all_scores(as_forecast(base_forecast(cases), len(cases)), cases)
+    def _within(self, seasons: Seasons, *basins: str) -> pd.DataFrame:
+        cases = self._cases
+        return cases[cases["season"].between(*seasons) & cases["basin"].isin(basins)]
 
+    def _split(self, cases: pd.DataFrame) -> Parts:
+        judge = partial(self._maps.map, self._lead, self._outcome)
+        judges = {season: judge(season) for season in sorted(cases["season"].unique())}
+        of_each = cases["season"].map(judges)
+        return [(each, cases[of_each == each]) for each in dict.fromkeys(judges.values())]
 
-@dataclass(frozen=True)
-class _Judging:
-    """A record's forecasts of one outcome at one lead. Cases go by their rows in its track."""
+    def _score_base(self, basin: str, seasons: Seasons) -> pd.DataFrame:
+        cases = self._within(seasons, basin)
+        return all_scores(as_forecast(base_forecast(cases), len(cases)), cases)
 
-    record: Record
-    maps: MapSet
-    lead: int
-    outcome: Outcome
-
-    def cases(self) -> pd.DataFrame:
-        forecasts = forecasts_of(cycles_of(self.record), self.maps, PastErrors(self.record))
-        tables = (
-            f.at(self.lead, self.outcome).cases.table(Observed(self.record)) for f in forecasts
-        )
-        return pd.concat(tables)
-
-    def split(self, cases: pd.DataFrame) -> Parts:
-        seasons = sorted(cases["season"].unique())
-        judges = cases["season"].map(
-            {s: self.maps.map(self.lead, self.outcome, s) for s in seasons}
-        )
-        editions = sorted(set(judges), key=lambda judge: judge.seasons[1])
-        return [(judge, cases[judges == judge]) for judge in editions]
-
-    def scores(
-        self, cases: pd.DataFrame, score: Callable[..., pd.DataFrame], masked: tuple[str, ...] = ()
+    def _score_map(
+        self, basin: str, seasons: Seasons, masked: tuple[str, ...] = ()
     ) -> pd.DataFrame:
-        """Each case's scores under the forecast that people would see, with what the map `had`."""
-        cycles, parts = cycles_without(cycles_of(self.record)[cases.index.to_numpy()], *masked), []
-        for forecast in forecasts_of(cycles, self.maps, PastErrors(self.record)):
-            said, own = (
-                forecast.at(self.lead, self.outcome).prediction,
-                cases.loc[forecast.cycles.row],
-            )
-            parts.append(score(said.forecast, own).assign(had=said.had))
-        return pd.concat(parts).loc[cases.index]
+        """Each case's scores, with what the map `had`. With inputs masked, only the main ones."""
+        cases, parts = self._within(seasons, basin), []
+        score = overall_scores if masked else all_scores
+        for forecast in self._hindcasts.forecasts(basin, seasons, masked):
+            one = forecast.at(self._lead, self._outcome)
+            rows = forecast.cycles.row[one.rows]
+            if len(places := np.flatnonzero(np.isin(rows, cases.index))):
+                said = one.prediction
+                scored = score(said.forecast[places], cases.loc[rows[places]])
+                parts.append(scored.assign(had=said.had[places]))
+        return pd.concat(parts)
+
+    def _score_rival(self, key: str, like: StormMap, seasons: Seasons) -> pd.DataFrame:
+        """On the cases of every basin that one map judges."""
+        cases = dict(self._split(self._within(seasons, *BASINS)))[like]
+        return all_scores(rivals.forecast(key, self._record, like, cases), cases)
+
+    def _by_inputs(
+        self, cases: pd.DataFrame, seasons: Seasons, scored: pd.DataFrame, base: pd.DataFrame
+    ) -> pd.DataFrame:
+        """Skill by what the cases came with, and on all of them with kinds of input taken away."""
+        line, had = partial(skill, base=base), scored.loc[cases.index, "had"]
+        rows = [
+            {"how": "came", "inputs": inputs, **line(cases[had == inputs], scored)}
+            for inputs in HAD
+            if (had == inputs).any()
+        ]
+        # Taking away what no case has needs no new scores. The peak sees no guidance of its own,
+        # but the winds that hold it up do.
+        held = {kind for kind in KINDS if not without(cases, kind).equals(cases)}
+        held |= {"guidance"} if self._outcome.is_highest else set()
+        for key, (_, kinds) in MASKS.items():
+            lacking = scored
+            if taken := tuple(kind for kind in kinds if kind in held):
+                basins = cases["basin"].unique()
+                lacking = pd.concat(self._map_scores(each, seasons, taken) for each in basins)
+            rows.append({"how": "masked", "inputs": key, **line(cases, lacking)})
+        return pd.DataFrame(rows)
+
+    def _by_basin(self, seasons: Seasons) -> pd.DataFrame:
+        """Skill in each basin that has cases."""
+        rows = []
+        for basin in BASINS:
+            if len(own := self._within(seasons, basin)):
+                line = skill(
+                    own, self._map_scores(basin, seasons), self._base_scores(basin, seasons)
+                )
+                rows.append({"basin": basin, "seen": _seen(self._split(own)), **line})
+        return pd.DataFrame(rows)
 
 
-def _by_inputs(
-    judging: _Judging, cases: pd.DataFrame, scored: pd.DataFrame, base: pd.DataFrame
-) -> pd.DataFrame:
-    """Skill by what the cases came with, and on all of them with kinds of input taken away."""
-    line = partial(skill, base=base)
-    came = [
-        {"how": "came", "inputs": had, **line(cases[scored["had"] == had], scored)}
-        for had in HAD
-        if (scored["had"] == had).any()
-    ]
-    # Taking away what no case has, such as the peak's guidance, needs no new scores.
-    held = {kind for kind in KINDS if not without(cases, kind).equals(cases)}
-    lines: dict[tuple[str, ...], dict[str, float]] = {(): line(cases, scored)}
-    masked = []
-    for key, (_, kinds) in MASKS.items():
-        taken = tuple(kind for kind in kinds if kind in held)
-        if taken not in lines:
-            lines[taken] = line(cases, judging.scores(cases, overall_scores, taken))
-        masked.append({"how": "masked", "inputs": key, **lines[taken]})
-    return pd.DataFrame([*came, *masked])
-
-
-def _by_basin(
-    judging: _Judging,
-    cases: pd.DataFrame,
-    known: dict[str, tuple[pd.DataFrame, pd.DataFrame]],
-) -> pd.DataFrame:
-    """Skill in each basin that has cases. `known` has the map's and the base's scores of some."""
-    rows = []
-    for basin, own in cases.groupby("basin"):
-        parts = judging.split(own)
-        ours, base = known.get(str(basin)) or (
-            judging.scores(own, overall_scores),
-            _base_scores(own),
-        )
-        rows.append({"basin": basin, "seen": _seen(parts), **skill(own, ours, base)})
-    return pd.DataFrame(rows)
+def _season_span(seasons: pd.Series) -> Seasons:
+    return int(seasons.min()), int(seasons.max())
 
 
 def _seen(parts: Parts) -> int:
@@ -220,9 +227,8 @@ def _seen(parts: Parts) -> int:
     return sum(int(judge.calibration_covers(own).sum()) for judge, own in parts)
 
 
-def _warnings(record: Record, parts: Parts) -> tuple[str, ...]:
-    first, basin = parts[0][0], parts[0][1]["basin"].iloc[0]
-    seen, count = _seen(parts), sum(len(own) for _, own in parts)
+def _warnings(record: Record, parts: Parts, basins: tuple[str, ...]) -> tuple[str, ...]:
+    first, seen, count = parts[0][0], _seen(parts), sum(len(own) for _, own in parts)
     warnings = {
         "These storms are simulated, so the scores say nothing of skill on real ones.": (
             record.simulated
@@ -232,24 +238,25 @@ def _warnings(record: Record, parts: Parts) -> tuple[str, ...]:
         f"({span(first.seasons)}), so these scores flatter it.": (
             seen > 0 and record.simulated == first.simulated
         ),
-        f"The map was not calibrated on the {BASINS[basin]}, and leaves its base model as it is.": (
-            any(basin not in judge.basins for judge, _ in parts)
-        ),
     }
+    for basin in basins:
+        foreign = f"The map was not calibrated on the {BASINS[basin]}, and leaves its base model"
+        warnings[f"{foreign} as it is."] = any(basin not in judge.basins for judge, _ in parts)
     return tuple(warning for warning, holds in warnings.items() if holds)
 
 
-def _notes(parts: Parts, cases: pd.DataFrame) -> tuple[str, ...]:
-    notes = [
-        f"The {len(own):,} cases of {span(season_span(own['season']))} are scored by map "
-        f"{judge.version}, calibrated on {span(judge.seasons)}."
-        for judge, own in parts
-        if len(parts) > 1
-    ]
-    if len(lacking := cases.loc[~cases["scored"], "season"]):
-        seasons = ", ".join(map(str, sorted(lacking.unique())))
-        notes.append(
-            f"No case of {seasons} has the three SHIPS records that the paper's sample needs, so "
-            f"all {len(lacking):,} verified forecasts are scored, on whatever inputs they have."
+def _notes(parts: Parts, cases: pd.DataFrame) -> Iterator[str]:
+    if parts[0][0].lead == ADDED_LEAD:
+        yield INTERPOLATED
+    for judge, own in parts if len(parts) > 1 else ():
+        yield (
+            f"The {len(own):,} cases of {span(_season_span(own['season']))} are scored by map "
+            f"{judge.version}, calibrated on {span(judge.seasons)}."
         )
-    return tuple(notes)
+    for basin, lacking in cases[~cases["scored"]].groupby("basin")["season"]:
+        seasons = ", ".join(map(str, sorted(lacking.unique())))
+        yield (
+            f"No {BASINS[str(basin)]} case of {seasons} has the three SHIPS records that the "
+            f"paper's sample needs, so all {len(lacking):,} verified forecasts are scored, on "
+            "whatever inputs they have."
+        )

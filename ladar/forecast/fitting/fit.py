@@ -113,8 +113,7 @@ def fit_map(
     )
     if recipe.allows_for_drift:
         scores = forward_scores(storm_map, sample, stage(0.6, 0.4, "Fitting the stretch"))
-        stretch = Stretch.fit(scores["season"].to_numpy(int), scores["score"].to_numpy(float), lead)
-        storm_map = replace(storm_map, stretch=stretch)
+        storm_map = replace(storm_map, stretch=Stretch.fit(scores, lead))
     progress(1.0, "Fitted")
     return with_version(storm_map)
 
@@ -151,7 +150,7 @@ def fit_estimator(
 def forward_scores(
     storm_map: StormMap, sample: Sample, progress: Progress = silent
 ) -> pd.DataFrame:
-    """The `storm`, `season` and normal `score` of outcomes, under maps that saw only earlier seasons.
+    """Outcomes' `storm`, `season` and normal `score`, under maps that saw only earlier seasons.
 
     Those are the map's like in each fold of its calibration, and then the map itself.
     """

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Self
 
 import numpy as np
-from numpy.typing import NDArray
+import pandas as pd
 
 from ladar.errors import LadarError
 from ladar.maps import ParametricCurves, PitCurves
@@ -19,6 +19,7 @@ HALF_LIFE = 6  # seasons
 PRIOR_CASES = 50  # some three storms' worth say that no stretch is needed
 FARTHEST = 4.0  # no normal score counts for more, so that one storm cannot set a stretch
 ONLY_WIDER_UNTIL = 48  # h
+CAUTIOUS_FROM, CAUTION = 96, 1.96  # h; standard errors, between storms
 
 # The normal scores at which a stretched curve is matched: the 1% to the 99.5% quantile.
 _MATCHED = np.array([-2.3, -1.65, -1.0, -0.5, 0.5, 1.0, 1.65, 2.1, 2.6])
@@ -38,20 +39,28 @@ class Stretch:
     factors: Floats = field(default_factory=lambda: np.empty((0, 2)))
 
     @classmethod
-    def fit(cls, seasons: NDArray[np.int64], scores: Floats, lead: int) -> Self:
-        """From the normal scores of outcomes, under maps that were fitted on earlier seasons.
+    def fit(cls, scores: pd.DataFrame, lead: int) -> Self:
+        """From outcomes' `storm`, `season` and normal `score`, under maps of earlier seasons.
 
         Each factor gives its side of the median the mean square that a true forecast's has. That
-        counts how often outcomes fell there as well as how far. The high side is never narrowed:
-        cross-validation finds no gain in it, and it is the side that does harm.
+        counts how often outcomes fell there as well as how far. The high side is the one that does
+        harm, so it is never narrowed, and at long leads, where storms are few and biases drift
+        most, it takes the upper end of its mean square's interval.
         """
-        if not len(seasons):
+        if scores.empty:
             return cls()
+        squares = 2 * (scores[["score"]].to_numpy(float) * [-1, 1]).clip(0, FARTHEST) ** 2
+        storms = pd.DataFrame(squares).groupby([scores[n].to_numpy() for n in ("season", "storm")])
+        sums, counts = storms.sum().to_numpy(), storms.size()
+        seasons = counts.index.get_level_values(0).to_numpy(int)
         later = np.arange(seasons.min() + 1, seasons.max() + 2)
         age = later[:, None] - 1 - seasons
         weights = np.where(age >= 0, 0.5 ** (age.clip(min=0) / HALF_LIFE), 0)
-        squares = 2 * (scores[:, None] * [-1, 1]).clip(0, FARTHEST) ** 2
-        means = (weights @ squares + PRIOR_CASES) / (weights.sum(1, keepdims=True) + PRIOR_CASES)
+        total = weights @ counts.to_numpy() + PRIOR_CASES
+        means = (weights @ sums + PRIOR_CASES) / total[:, None]
+        if lead >= CAUTIOUS_FROM:
+            misses = weights * (sums[:, 1] - means[:, 1:] * counts.to_numpy())
+            means[:, 1] += CAUTION * np.linalg.norm(misses, axis=1) / total
         least = [1.0 if lead <= ONLY_WIDER_UNTIL else 0.0, 1.0]
         return cls(int(later[0]), np.maximum(np.sqrt(means), least).round(4))
 

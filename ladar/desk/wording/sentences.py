@@ -274,13 +274,12 @@ class _Story:
     def _is_past_its_peak(self) -> bool:
         """Whether it is two to one that the storm is never stronger, as far as the forecast goes.
 
-        That is not said before a landfall, where a storm may hold or gain for hours yet.
+        That would read as an all-clear before a landfall, so the track must show none to come.
         """
         advisory, peaks = self.frame.official, self.frame.peaks
         if not peaks or not peaks[-1].judged or peaks[-1].strengthens > 1 - TWO_TO_ONE:
             return False
-        is_ashore = advisory is not None and any(start == 0 for start, _ in advisory.over_land)
-        return is_ashore or not self._meets_land
+        return advisory is not None and advisory.has_track and not advisory.landfalls
 
     def _about(self, hours: float) -> str:
         return f"about {spoken(landfall_time(self.frame.time, hours))}"

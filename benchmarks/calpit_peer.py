@@ -9,6 +9,7 @@ import time
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from statistics import median
 from typing import Any
 
@@ -24,7 +25,9 @@ from ladar.errors import LadarError
 from ladar.forecast.cases import build_cases
 from ladar.forecast.fitting.fit import CALIBRATION, fit_map
 from ladar.forecast.fitting.recipes import RECIPES
-from ladar.forecast.storm_maps.storm_map import StormMap, base_forecast
+from ladar.forecast.prediction import Prediction, base_forecast
+from ladar.forecast.storm_maps.features import feature_table
+from ladar.forecast.storm_maps.storm_map import StormMap
 from ladar.maps import Reshaped, scores
 from ladar.maps.curves import KNOTS, LDS_LEVELS, TabulatedCurves
 from ladar.storms.loading import find_data, load_record
@@ -41,7 +44,7 @@ class Peer:
     def __init__(self, storm_map: StormMap, cases: pd.DataFrame, **options: Any) -> None:
         from calpit import CalPIT
 
-        self._features = storm_map.features
+        self._features = partial(feature_table, names=storm_map.names)
         self._scaler = make_pipeline(SimpleImputer(strategy="median"), StandardScaler())
         table = self._scaler.fit_transform(self._features(cases))
         with warnings.catch_warnings(action="ignore"):  # Lightning's advice on data loaders
@@ -99,7 +102,7 @@ def _fit_both(
     peer, their_time = _timed(lambda: Peer(storm_map, calibration, random_state=seed, **options))
     our_crps, their_crps = (
         float(scores.crps(forecast, test["observed"]).mean())
-        for forecast in (storm_map.predict(test).forecast, peer.forecast(test))
+        for forecast in (Prediction.of(storm_map, test).forecast, peer.forecast(test))
     )
     return Fit(storm_map, our_time, our_crps), Fit(peer, their_time, their_crps)
 
@@ -127,7 +130,7 @@ def _diagnosis_row(storm_map: StormMap, peer: Peer, cases: pd.DataFrame) -> Meas
 
         return median(_timed(lds)[1] for _ in range(REPEATS))
 
-    our_time = seconds(lambda: storm_map.predict(cases).curves.cdf(LDS_LEVELS))
+    our_time = seconds(lambda: Prediction.of(storm_map, cases).curves.cdf(LDS_LEVELS))
     their_time = seconds(lambda: peer.pit_cdf(cases, LDS_LEVELS))
     return Measurement(
         what=f"PIT-CDF and LDS for {len(cases):,} cases",

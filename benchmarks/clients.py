@@ -12,6 +12,7 @@ import numpy as np
 
 from benchmarks.measurement import Measurement
 from ladar.forecast.catalog import Catalog
+from ladar.forecast.diagnoses import diagnosed_cases
 from ladar.storms.loading import find_data
 from tests.app.client import ask, latest_time
 from tests.mirror import Mirror
@@ -29,7 +30,7 @@ def measure() -> list[Measurement]:
         if Catalog.open().record.simulated:
             # Real storms would put the simulated ones out of the catalog.
             data = write_files(Path(home, "data"), archive_files(storms=10))
-        past = list(Catalog.open(data).cases(24)["storm"].unique())
+        past = list(diagnosed_cases(Catalog.open(data), 24)["storm"].unique())
         live, _ = mirror.publish_active(AL=CYCLES[0] - 1, EP=CYCLES[0] - 1)
         env = {"LADAR_MIRROR": mirror.url, "LADAR_CACHE": Path(home, "cache")}
         server = Server("--watch", "--data", data, command=HASTY, env=env)

@@ -5,40 +5,38 @@ fold is fitted on the seasons before it, and no season after the calibration is 
 """
 
 import sys
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
 
-from ladar.forecast.fitting.fit import CALIBRATION, archetypes, fit_estimator
+from ladar.forecast.fitting.fit import CALIBRATION, fit_estimator, folds, typical_inputs
 from ladar.forecast.fitting.recipes import RECIPES
 from ladar.forecast.fitting.sample import Sample, choose_sample
-from ladar.forecast.storm_maps.features import feature_table, reader
+from ladar.forecast.outcomes import OUTCOMES, WIND, find_outcome
+from ladar.forecast.prediction import base_forecast
+from ladar.forecast.storm_maps.features import reader
 from ladar.forecast.storm_maps.kinds import without
 from ladar.forecast.storm_maps.screening import AdaptableScreening
-from ladar.forecast.storm_maps.storm_map import base_forecast
 from ladar.forecast.storm_maps.stretch import shrink_shift
 from ladar.maps import PitCurves, Reshaped, scores
 from ladar.storms.loading import find_data, load_record
-from ladar.storms.record import LEADS, OUTCOMES
+from ladar.storms.record import ADDED_LEAD, LEADS
 
-STARTS = (2007, 2010, 2013)  # each fold is three seasons
 KEEPS = np.linspace(0, 1, 21)
 LACKS = (("guidance",), ("ships",), ("guidance", "ships"))
 
 
 def held_out(
-    sample: Sample, start: int, lacks: tuple[tuple[str, ...], ...] = ((),)
-) -> tuple[pd.DataFrame, list[PitCurves]]:
-    """A fold's cases, and their curves without each set of kinds, before any shrinking."""
-    past, cases = sample.before(start), sample.cases
-    cases = cases[cases["season"].between(start, start + 2)]
-    estimator, support, *_ = fit_estimator(past, seed=0)
-    typical = archetypes(past.cases, pd.DataFrame(feature_table(past.cases, past.names)))
-    taken = [
-        AdaptableScreening(reader(without(cases, *lack)), past.names, support, typical)
-        for lack in lacks
-    ]
-    return cases, [estimator.predict(each.seen()[:, None]).shrink(each.trust()) for each in taken]
+    sample: Sample, lacks: tuple[tuple[str, ...], ...] = ((),)
+) -> Iterator[tuple[pd.DataFrame, list[PitCurves]]]:
+    """Each fold's cases, and their curves without each set of kinds, before any shrinking."""
+    for past, cases in folds(sample):
+        estimator, support, *_ = fit_estimator(past, seed=0)
+        given = past.names, support, typical_inputs(past)
+        taken = [AdaptableScreening(reader(without(cases, *lack)), *given) for lack in lacks]
+        curves = [estimator.predict(each.seen()[:, None]).shrink(each.trust()) for each in taken]
+        yield cases, curves
 
 
 def crps(cases: pd.DataFrame, curves: PitCurves) -> np.ndarray:
@@ -48,18 +46,21 @@ def crps(cases: pd.DataFrame, curves: PitCurves) -> np.ndarray:
 def by_keep(sample: Sample) -> pd.DataFrame:
     """The CRPS of each fold and basin, summed, of the base and at each share of the shift."""
     parts = {}
-    for start in STARTS:
-        cases, (curves,) = held_out(sample, start)
+    for cases, (curves,) in held_out(sample):
         each = pd.DataFrame({keep: crps(cases, shrink_shift(curves, keep)) for keep in KEEPS})
         each["base"] = np.asarray(scores.crps(base_forecast(cases), cases["observed"]))
-        parts[start] = each.groupby(cases["basin"].to_numpy()).sum()
+        parts[cases["season"].min()] = each.groupby(cases["basin"].to_numpy()).sum()
     return pd.concat(parts)
+
+
+def latest_fold(sums: pd.DataFrame) -> pd.DataFrame:
+    return sums.loc[max(sums.index)[0]]
 
 
 def supported(sums: pd.DataFrame) -> float:
     """What the latest fold supports best, less half the spread of every fold's and basin's best."""
     sums = sums.drop(columns="base")
-    latest, spread = sums.loc[STARTS[-1]].sum().idxmin(), np.std(sums.idxmin(axis=1).tolist())
+    latest, spread = latest_fold(sums).sum().idxmin(), np.std(sums.idxmin(axis=1).tolist())
     return float(np.round(20 * max(latest - spread / 2, 0)) / 20)
 
 
@@ -69,11 +70,11 @@ def saved(sums: pd.DataFrame, keep: float) -> str:
 
 def without_kinds(sample: Sample) -> None:
     """Set the one map, less a kind of input, beside a map that never had that kind."""
-    shared = [held_out(sample, start, LACKS) for start in STARTS]
+    shared = list(held_out(sample, LACKS))
     base = sum(scores.crps(base_forecast(cases), cases["observed"]).sum() for cases, _ in shared)
     for i, lack in enumerate(LACKS):
         never = sample.of(*(without(each, *lack) for each in (sample.cases, *sample.neighbours)))
-        own = sum(crps(c, curves).sum() for c, (curves,) in (held_out(never, s) for s in STARTS))
+        own = sum(crps(c, curves).sum() for c, (curves,) in held_out(never))
         one = sum(crps(c, curves[i]).sum() for c, curves in shared)
         print(
             f"Without {' or '.join(lack)}: {1 - one / base:.1%}; never had it {1 - own / base:.1%}"
@@ -82,9 +83,9 @@ def without_kinds(sample: Sample) -> None:
 
 def main() -> None:
     record, recipe = load_record(find_data(None)), RECIPES["default"]
-    for outcome in sys.argv[1:] or OUTCOMES:
+    for outcome in list(map(find_outcome, sys.argv[1:])) or OUTCOMES:
         print(f"{outcome}: CRPS saved in all folds, in the latest; share to keep; best by fold")
-        for lead in LEADS:
+        for lead in (each for each in LEADS if each != ADDED_LEAD):  # it has no map of its own
             sample = choose_sample(
                 record, recipe, lead=lead, inputs="as-issued", seasons=CALIBRATION, outcome=outcome
             )
@@ -92,9 +93,9 @@ def main() -> None:
             bests = sums.drop(columns="base").idxmin(axis=1)
             best = " ".join(f"{b}{s}:{k:.2f}" for (s, b), k in bests.items())
             keep = supported(sums)
-            row = (saved(sums, keep), saved(sums.loc[STARTS[-1]], keep), f"{keep:.2f}", best)
+            row = (saved(sums, keep), saved(latest_fold(sums), keep), f"{keep:.2f}", best)
             print(f"{lead:3} h", *row, flush=True)
-            if (outcome, lead) == ("wind", 24):
+            if (outcome, lead) == (WIND, 24):
                 without_kinds(sample)
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from benchmarks.measurement import Measurement
 from benchmarks.stopwatch import busy_view, chromium, new_tab, settle, show, step_times, time_start
 from ladar.forecast.catalog import Catalog
+from ladar.forecast.diagnoses import diagnosed_cases
 from ladar.storms.times import stamp
 from tests.browser.desk import Desk
 from tests.serving import Server
@@ -81,7 +82,7 @@ def _answer_times(desk: Desk, tool: str, control: str, answer: str) -> list[floa
 
 def _pick_times(desk: Desk) -> list[float]:
     """Storms from all through the record, picked in the search box."""
-    storms = Catalog.open().cases(24)["storm"].unique()
+    storms = diagnosed_cases(Catalog.open(), 24)["storm"].unique()
     times = []
     for storm in storms[:: max(len(storms) // PICKS, 1)][:PICKS]:
         option = desk.search(storm)

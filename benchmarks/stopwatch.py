@@ -9,6 +9,7 @@ from pathlib import Path
 import psutil
 from playwright.sync_api import Browser, Page, sync_playwright
 
+from ladar.desk.framing import storm_frames
 from ladar.desk.view import View
 from ladar.forecast.catalog import Catalog
 from tests.browser.desk import launch_chromium
@@ -25,7 +26,9 @@ class Start:
 
 def busy_view(catalog: Catalog) -> View:
     """Frames with aids, a fan and land to draw: Michael's, or else the opening storm's."""
-    storm = catalog.frames(View(storm="AL142018" if "AL142018" in catalog.storms.index else None))
+    storm = storm_frames(
+        catalog, View(storm="AL142018" if "AL142018" in catalog.storms.index else None)
+    )
     return View(storm=storm.storm.id, time=storm.frames[storm.index(None)].time)
 
 

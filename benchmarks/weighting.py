@@ -15,8 +15,8 @@ from ladar.forecast.fitting.fit import CALIBRATION
 from ladar.forecast.fitting.recipes import RECIPES, Rarity
 from ladar.forecast.fitting.sample import choose_sample
 from ladar.forecast.groups import GROUPS
+from ladar.forecast.prediction import base_forecast
 from ladar.forecast.storm_maps.features import feature_table
-from ladar.forecast.storm_maps.storm_map import base_forecast
 from ladar.maps import (
     Kumaraswamy,
     ParametricCurves,

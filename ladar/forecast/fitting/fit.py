@@ -106,7 +106,7 @@ def fit_map(
         names=sample.names,
         steps=sample.steps,
         left_out=sample.left_out,
-        typical=_typical(sample),
+        typical=typical_inputs(sample),
         estimator=estimator,
         support=support,
         noise=refits.noise(learnt.select(own)),
@@ -155,14 +155,11 @@ def forward_scores(
     Those are the map's like in each fold of its calibration, and then the map itself.
     """
     judged = [(storm_map, sample.later)]
-    for fold in range(FOLDS):
-        progress(fold / FOLDS, "")
-        start = storm_map.seasons[1] + 1 - FOLD_SEASONS * (fold + 1)
-        cases = sample.cases[sample.cases["season"].between(start, start + FOLD_SEASONS - 1)]
-        if start - storm_map.seasons[0] >= FOLD_SEASONS and (past := sample.before(start)).suffices:
-            estimator, support, *_ = fit_estimator(past, storm_map.seed)
-            like = replace(storm_map, estimator=estimator, support=support, names=past.names)
-            judged.append((replace(like, typical=_typical(past)), cases))
+    for done, (past, cases) in enumerate(folds(sample)):
+        progress(done / FOLDS, "")
+        estimator, support, *_ = fit_estimator(past, storm_map.seed)
+        like = replace(storm_map, estimator=estimator, support=support, names=past.names)
+        judged.append((replace(like, typical=typical_inputs(past)), cases))
     parts = [pd.DataFrame({"storm": [], "season": [], "score": []})]
     for judge, cases in judged:
         if len(cases):
@@ -172,7 +169,17 @@ def forward_scores(
     return pd.concat(parts)
 
 
-def _typical(sample: Sample) -> dict[str, list[float]]:
+def folds(sample: Sample) -> Iterator[tuple[Sample, pd.DataFrame]]:
+    """Each fold, the latest first: the sample as it stood before the fold, and the fold's cases."""
+    seasons = sample.cases["season"]
+    for fold in range(FOLDS):
+        start = seasons.max() + 1 - FOLD_SEASONS * (fold + 1)
+        if start - seasons.min() >= FOLD_SEASONS and (past := sample.before(start)).suffices:
+            yield past, sample.cases[seasons.between(start, start + FOLD_SEASONS - 1)]
+
+
+def typical_inputs(sample: Sample) -> dict[str, list[float]]:
+    """The `archetypes` of a sample."""
     return archetypes(sample.cases, pd.DataFrame(feature_table(sample.cases, sample.names)))
 
 

@@ -113,19 +113,18 @@ def _with_what_ifs(storm: StormFrames, forecasts: list[StormForecast], view: Vie
 
     A later forecast, the draft's, takes the place of an earlier one at its time.
     """
-    answers: dict[pd.Timestamp, Answer | None] = {}
-    ranges: Ranges = {}
+    answer_at: dict[pd.Timestamp, Answer | None] = {}
+    ranges_at: Ranges = {}
     for forecast in forecasts:
         changed = forecast.of(view.scenario.apply(forecast.cycles, view.lead))
-        found = _answers(
-            changed.at(view.lead, view.outcome), view, storm.errors / view.unit.per_knot
-        )
-        answers |= {time: found.get(time) for time in pd.DatetimeIndex(changed.cycles.time)}
-        ranges |= _all_ranges(changed, view.unit)
+        one, errors = changed.at(view.lead, view.outcome), storm.errors / view.unit.per_knot
+        answer_at |= dict.fromkeys(pd.DatetimeIndex(changed.cycles.time))
+        answer_at |= dict(zip(one.times, answers(one, view, errors), strict=True))
+        ranges_at |= _all_ranges(changed, view.unit)
 
     def what_if(frame: Frame) -> Answer | None:
-        around = replace(frame, leads=ranges.get(frame.time, {}))
-        return _worded(answers.get(frame.time), around, view, real=frame)
+        around = replace(frame, leads=ranges_at.get(frame.time, {}))
+        return _worded(answer_at.get(frame.time), around, view, real=frame)
 
     return replace(
         storm,
@@ -139,8 +138,8 @@ def _answering(
 ) -> Callable[[Frame, float, str], Frame]:
     """A function that fills in what the forecast says, given a frame and its wind and stage."""
     unit, one = view.unit, forecast.at(view.lead, view.outcome)
-    bulletins, ranges = products.bulletin_odds(record, view), _all_ranges(forecast, unit)
-    answers = _answers(one, view, errors)
+    bulletins, ranges_at = products.bulletin_odds(record, view), _all_ranges(forecast, unit)
+    answer_at = dict(zip(one.times, answers(one, view, errors), strict=True))
     gaps = dict(zip(pd.DatetimeIndex(forecast.cycles.time), one.cases.gaps().tolist(), strict=True))
     came = one.cases.verification(Observed(record), one.rows)
     outcomes = zip(came["observed"] * unit.per_knot, came["provisional"].tolist(), strict=True)
@@ -148,14 +147,14 @@ def _answering(
 
     def answered(frame: Frame, wind: float, stage: str) -> Frame:
         time = frame.time
-        answer = _beside(answers.get(time), bulletins.get(time, ()))
+        answer = _beside(answer_at.get(time), bulletins.get(time, ()))
         matched = {odds.key for odds in answer.odds} if answer else set()
         observed, provisional = outcome_at.get(time, (np.nan, False))
         frame = replace(
             frame,
             status=wording.status(time, wind, stage, answer.current if answer else np.nan, unit),
             gap=gaps.get(time, "The files hold nothing for this time."),
-            leads=ranges.get(time, {}),
+            leads=ranges_at.get(time, {}),
             bulletin=tuple(odds for odds in bulletins.get(time, ()) if odds.key not in matched),
             observed=observed,
             provisional=provisional,
@@ -168,13 +167,14 @@ def _answering(
 def _all_ranges(forecast: StormForecast, unit: Unit) -> Ranges:
     found: Ranges = {}
     for one in forecast:
-        for time, winds in zip(one.times, _ranges(one, unit), strict=True):
+        for time, winds in zip(one.times, ranges(one, unit), strict=True):
             own, outcome = found.setdefault(time, {}), one.map.outcome
             own[outcome] = (*own.get(outcome, ()), winds)
     return found
 
 
-def _ranges(one: LeadForecast, unit: Unit) -> list[Range]:
+def ranges(one: LeadForecast, unit: Unit) -> list[Range]:
+    """Each case's range."""
     if not len(one):
         return []
     lead, prediction = one.map.lead, one.prediction
@@ -196,10 +196,10 @@ def _ranges(one: LeadForecast, unit: Unit) -> list[Range]:
     ]
 
 
-def _answers(one: LeadForecast, view: View, errors: Floats) -> dict[pd.Timestamp, Answer]:
+def answers(one: LeadForecast, view: View, errors: Floats) -> list[Answer]:
     """Each case's answer, without its summary or the bulletin's odds. `errors` are in knots."""
     if not len(one):
-        return {}
+        return []
     unit, prediction = view.unit, one.prediction
     base_density, density = one.densities(errors) / unit.per_knot
     moves = (
@@ -212,9 +212,9 @@ def _answers(one: LeadForecast, view: View, errors: Floats) -> dict[pd.Timestamp
         (e, one.chances(e).T.tolist())
         for e in events(view.lead, unit, view.threshold, view.outcome)
     ]
-    rows = zip(one.times, _ranges(one, unit), skills(one), one.nears_landfall.tolist(), strict=True)
-    return {
-        time: Answer(
+    rows = zip(ranges(one, unit), skills(one), one.nears_landfall.tolist(), strict=True)
+    return [
+        Answer(
             current=float(one.current[i]) * unit.per_knot,
             range=winds,
             weaker=float(weaker[i]),
@@ -233,8 +233,8 @@ def _answers(one: LeadForecast, view: View, errors: Floats) -> dict[pd.Timestamp
             arrows=arrows[i],
             odds=tuple(Odds(event.key, event.label, *chances[i]) for event, chances in odds),
         )
-        for i, (time, winds, skill, nears_landfall) in enumerate(rows)
-    }
+        for i, (winds, skill, nears_landfall) in enumerate(rows)
+    ]
 
 
 def _beside(answer: Answer | None, bulletin: tuple[Odds, ...]) -> Answer | None:

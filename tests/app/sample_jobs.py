@@ -5,9 +5,11 @@ import sys
 import tempfile
 import threading
 
+from ladar.forecast.diagnoses import diagnosed_cases
+
 
 def count_cases(source, progress):
-    return len(source.catalog().cases(24))
+    return len(diagnosed_cases(source.catalog(), 24))
 
 
 def linger(progress):

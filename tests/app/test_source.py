@@ -5,6 +5,7 @@ import shutil
 import pytest
 
 from callbacks.source import Source
+from ladar.desk.framing import storm_frames
 from ladar.desk.view import View
 from ladar.errors import LadarError
 from ladar.resources import shipped
@@ -17,7 +18,8 @@ def test_changed_data_are_read_again(tmp_path):
     assert source.catalog() is before
     write_files(tmp_path, storm_files(cycles=6))
     counts = [
-        sum(bool(f.forecast) for f in c.frames(View()).frames) for c in (before, source.catalog())
+        sum(bool(f.forecast) for f in storm_frames(c, View()).frames)
+        for c in (before, source.catalog())
     ]
     assert counts == [4, 6]
 
@@ -25,10 +27,10 @@ def test_changed_data_are_read_again(tmp_path):
 def test_changed_maps_are_read_again(tmp_path):
     shutil.copytree(shipped("data") / "maps", tmp_path / "maps")
     source = Source(model=tmp_path / "maps")
-    assert len(source.catalog().frames(View()).frames[10].fan) == 7
-    for stored in list((tmp_path / "maps").rglob("lead-72.json")):
+    assert len(storm_frames(source.catalog(), View()).frames[10].fan) == 8
+    for stored in list((tmp_path / "maps").rglob("lead-96.*")):
         stored.unlink()
-    assert len(source.catalog().frames(View()).frames[10].fan) == 6
+    assert len(storm_frames(source.catalog(), View()).frames[10].fan) == 7
 
 
 def test_a_folder_that_goes_missing_is_told(tmp_path):

@@ -8,12 +8,13 @@ import pytest
 from ladar.briefing.still import still
 from ladar.desk.scene import set_stage
 from ladar.desk.view import View
+from ladar.forecast.diagnoses import diagnosed_cases
 
 
 @pytest.fixture(scope="session")
 def view(catalog):
     """The strongest storm, a day before the peak of its scored cases."""
-    cases = catalog.cases(24)
+    cases = diagnosed_cases(catalog, 24)
     peak = cases.loc[cases.loc[cases["scored"], "best_wind"].idxmax()]
     return View(storm=peak["storm"], time=peak["time"] - pd.Timedelta(hours=24))
 

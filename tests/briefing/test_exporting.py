@@ -13,8 +13,12 @@ from PIL import Image
 
 from ladar.briefing.exporting import export, file_stem, formats
 from ladar.briefing.still import still
+from ladar.desk.view import View
 from ladar.errors import LadarError
 from ladar.forecast.draft import Draft
+from ladar.forecast.outcomes import PEAK
+from ladar.storms.loading import read_uploads
+from tests.simulated import LIVE, storm_files
 
 
 @pytest.mark.parametrize("layout", ["slide", "sheet"])
@@ -48,16 +52,15 @@ def test_the_csv_holds_the_numbers_of_the_frames_at_one_lead_or_at_all(catalog, 
     assert one["lead"].tolist() == [24] * sum(frame.forecast is not None for frame in frames)
 
 
-def test_a_csv_without_a_case_is_refused(catalog, view, monkeypatch):
-    empty = catalog.view_table(view)[:0]
-    monkeypatch.setattr(catalog, "view_table", lambda view: empty)
+def test_a_csv_without_a_case_is_refused(catalog):
+    record = read_uploads(storm_files(products=("bulletins", "b-deck")))
     with pytest.raises(LadarError, match="no case at 24 h"):
-        export(catalog, view, "csv")
+        export(catalog.with_uploads(record), View(storm=LIVE), "csv")
 
 
 def test_a_file_name_says_what_is_not_real_and_is_never_a_path(stage, view):
     storm = replace(stage.storm.storm, name="../<Zoë> $x", id="AL202019")
-    frames = replace(stage.storm, storm=storm, hypothesis="shear", outcome="peak")
+    frames = replace(stage.storm, storm=storm, hypothesis="shear", outcome=PEAK)
     renamed = replace(stage, storm=frames, view=replace(view, draft=Draft.parse("24:60")))
     assert file_stem(renamed, "pit") == (
         f"Zo-x_AL202019_{view.time:%Y%m%d%H}_24h_peak_pit_simulated_draft_hypothetical"

@@ -8,7 +8,7 @@ import pytest
 
 from ladar.briefing.exporting import export, layouts
 from ladar.desk import wording
-from ladar.desk.frames import CONDITION, CREDIT
+from ladar.desk.frames import CREDIT
 from ladar.desk.panels.listing import PANELS
 from ladar.desk.panels.marks import Label, Picture, Plot, Scale
 from ladar.desk.panels.panel import Panel
@@ -16,6 +16,7 @@ from ladar.desk.scene import set_stage
 from ladar.desk.view import Axis, Filters, View
 from ladar.forecast.catalog import Catalog
 from ladar.forecast.draft import Draft
+from ladar.forecast.outcomes import WIND
 from ladar.forecast.what_if import LEVERS, Scenario
 from ladar.storms.times import spoken
 from ladar.storms.units import UNITS
@@ -43,8 +44,8 @@ def test_every_export_says_what_it_is(catalog, stage, words, layout):
         scene.frame.status,
         *(said or [scene.frame.summary]),
         wording.inputs_used(scene.frame.forecast).removeprefix("The map").partition(".")[0],
-        catalog.map(24, "wind", scene.storm.storm.id).version,
-        CONDITION,
+        catalog.forecast(scene.storm.storm.id).at(24).map.version,
+        WIND.words.condition,
         "Not an official forecast",
         "Simulated storm: not real data",
     ):
@@ -56,7 +57,7 @@ def test_every_export_says_what_it_is(catalog, stage, words, layout):
 def test_the_slide_has_every_lead_and_no_jargon(stage, words):
     scene = stage.scene()
     text = words(scene, "slide")
-    table = wording.lead_table(scene.frame, "wind", scene.storm.unit)
+    table = wording.lead_table(scene.frame, WIND, scene.storm.unit)
     assert len(table.rows) > 3
     for lead, time, *figures in table.rows:
         assert f"{lead} {time}:00 {' '.join(figures).replace('%', '')}" in text
@@ -96,7 +97,7 @@ def test_the_sheet_follows_the_view(catalog, view, words):
 def test_a_gain_within_noise_is_said(stage, words, layout):
     scene = stage.scene()
     answer = replace(scene.frame.forecast, range=replace(scene.frame.forecast.range, gain="noise"))
-    summary = wording.summarise(scene.frame, answer, "wind", scene.storm.unit)
+    summary = wording.summarise(scene.frame, answer, WIND, scene.storm.unit)
     doubted = with_frame(scene, forecast=replace(answer, summary=summary))
     assert "gain over the usual errors is within noise" in words(doubted, layout)
 

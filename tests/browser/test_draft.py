@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from ladar.desk.framing import storm_frames
 from ladar.desk.view import View
 from ladar.forecast.draft import Draft
 from ladar.storms.times import STEP, parse_stamp, stamp
@@ -10,7 +11,7 @@ from tests.simulated import LIVE, storm_files
 
 
 def drafted(catalog, text):
-    storm = catalog.frames(View(STORM, parse_stamp(TIME), draft=text and Draft.parse(text)))
+    storm = storm_frames(catalog, View(STORM, parse_stamp(TIME), draft=text and Draft.parse(text)))
     return storm.frames[storm.index(parse_stamp(TIME))]
 
 
@@ -55,7 +56,7 @@ def test_typed_winds_make_a_draft_that_keeps_to_its_time_and_its_address(desk, c
 
 def test_a_wind_is_dragged_in_steps_of_five_knots_whatever_the_unit(desk, catalog):
     advisory = dict(drafted(catalog, None).starts["advisory"].winds)
-    hours = 6 * catalog.frames(View(STORM)).index(parse_stamp(TIME)) + 48
+    hours = 6 * storm_frames(catalog, View(STORM)).index(parse_stamp(TIME)) + 48
     desk.go(f"storm={STORM}&time={TIME}&tool=draft&units=kmh")
     desk.settled("intensity")
     mouse, wanted = desk.page.mouse, advisory[48] - 25
@@ -133,7 +134,7 @@ def test_no_slip_of_the_hand_changes_a_draft(desk, catalog):
     holds(text)
     field.click(position={"x": 8, "y": 8})
     page.mouse.wheel(0, 120)
-    hours = 6 * catalog.frames(View(STORM)).index(parse_stamp(TIME)) + 24
+    hours = 6 * storm_frames(catalog, View(STORM)).index(parse_stamp(TIME)) + 24
     x, y = desk.pixel("intensity", hours, 117)
     page.mouse.move(x, y + 9)
     page.mouse.down()
@@ -173,7 +174,7 @@ def test_a_draft_outlasts_a_link_back_a_reload_and_being_replaced(desk, catalog)
 
 
 def test_a_draft_comes_back_at_the_time_that_the_server_opens_on(desk, catalog):
-    frames = catalog.frames(View(STORM))
+    frames = storm_frames(catalog, View(STORM))
     opening = stamp(frames.frames[frames.index(None)].time)
     desk.go(f"storm={STORM}&time={opening}&draft=24:55")
     for storm in ("EP532099", STORM):

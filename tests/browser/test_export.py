@@ -9,15 +9,17 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from ladar.briefing.exporting import formats
+from ladar.desk.framing import storm_frames
 from ladar.desk.view import View
+from ladar.forecast.diagnoses import diagnosed_cases
 from tests.browser.desk import STORM, TIME
 from tests.simulated import storm_files
 
 
 @pytest.fixture
 def short_storm(catalog):
-    storm = catalog.cases(24).groupby("storm").size().idxmin()
-    return catalog.frames(View(storm=storm))
+    storm = diagnosed_cases(catalog, 24).groupby("storm").size().idxmin()
+    return storm_frames(catalog, View(storm=storm))
 
 
 def words(svg):

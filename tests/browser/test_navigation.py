@@ -5,6 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from ladar.desk import wording
+from ladar.desk.framing import storm_frames
 from ladar.desk.panels.cloud import select_cloud
 from ladar.desk.panels.geography import chart
 from ladar.desk.view import View
@@ -14,7 +15,7 @@ from tests.browser.desk import PANELS, STORM, TIME
 
 @pytest.fixture
 def frames(catalog):
-    return catalog.frames(View(storm=STORM))
+    return storm_frames(catalog, View(storm=STORM))
 
 
 def test_the_first_start_is_labelled_and_says_how_to_get_real_storms(visit, simulated_server):
@@ -80,7 +81,7 @@ def test_a_scatter_point_is_named_on_hover_and_opened_on_click_and_back_returns(
 
 def test_search_picks_a_storm_and_the_arrows_work_at_once(desk, catalog):
     desk.search("ep53").click()
-    storm = catalog.frames(View(storm="EP532099"))
+    storm = storm_frames(catalog, View(storm="EP532099"))
     desk.shows(stamp(storm.frames[storm.index(None)].time))
     desk.page.keyboard.press("ArrowRight")
     desk.shows(stamp(storm.frames[storm.index(None) + 1].time))
@@ -121,7 +122,7 @@ def test_a_bad_address_gets_a_notice_and_a_working_page(visit, simulated_server)
 
 
 def test_a_link_opens_its_frame_and_a_calibration_storm_is_marked(visit, archive_server, archive):
-    storm = archive.frames(View())  # Sebastien, on the real record
+    storm = storm_frames(archive, View())  # Sebastien, on the real record
     frame = storm.frames[8]
     desk = visit(archive_server, f"storm={storm.storm.id}&time={stamp(frame.time)}")
     desk.shows(stamp(frame.time))

@@ -4,7 +4,9 @@ import pandas as pd
 from playwright.sync_api import expect
 
 from ladar.desk import wording
+from ladar.desk.framing import storm_frames
 from ladar.desk.view import View
+from ladar.forecast.outcomes import PEAK
 from tests.browser.desk import CARDS, STORM, TIME
 
 # The text of whatever is wider than its place.
@@ -28,15 +30,15 @@ def test_a_row_of_the_table_picks_the_lead_and_the_peak_is_one_key_away(desk, ca
     expect(desk.page.locator('select[data-view="lead"]')).to_have_value("72")
     desk.page.keyboard.press("p")
     expect(table.locator(".groups")).to_contain_text("Peak until then")
-    storm = catalog.frames(View(storm=STORM, lead=72, outcome="peak"))
+    storm = storm_frames(catalog, View(storm=STORM, lead=72, outcome=PEAK))
     frame = storm.frames[storm.index(pd.to_datetime(TIME, format="%Y%m%d%H"))]
-    rows = wording.lead_table(frame, "peak", storm.unit).rows
+    rows = wording.lead_table(frame, PEAK, storm.unit).rows
     cells = [cell.removesuffix("%") for row in rows for cell in row]
     expect(table.locator("tbody :is(th, td)")).to_have_text(cells)
 
 
 def test_the_whole_life_the_papers_axes_and_the_sign_are_one_click_away(desk, catalog):
-    life = 6 * (len(catalog.frames(View(storm=STORM)).frames) - 1)
+    life = 6 * (len(storm_frames(catalog, View(storm=STORM)).frames) - 1)
     assert desk.ranges("intensity")[0][1] < life
     assert desk.labels("scatter") == ["Deep-layer shear at t (kt)", "Current wind at t (kt)"]
     timeline = desk.page.locator("#timeline canvas").last
@@ -91,7 +93,7 @@ def test_a_double_click_undoes_a_zoom_and_goes_nowhere(desk):
 
 
 def test_the_pointer_gives_each_aids_wind_and_a_step_does_not_move_the_panels(desk, catalog):
-    storm = catalog.frames(View(storm=STORM))
+    storm = storm_frames(catalog, View(storm=STORM))
     index = storm.index(pd.to_datetime(TIME, format="%Y%m%d%H"))
     frame = storm.frames[index]
     desk.page.mouse.move(*desk.pixel("intensity", 6 * index + 24, frame.forecast.range.official))

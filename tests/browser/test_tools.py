@@ -6,9 +6,11 @@ from dataclasses import replace
 import pytest
 from playwright.sync_api import expect
 
+from ladar.desk.framing import storm_frames
 from ladar.desk.view import View
 from ladar.desk.wording import percent
-from ladar.forecast.diagnoses import list_storms, storms_to_come
+from ladar.forecast.diagnoses import diagnosed_cases, list_storms, storms_to_come
+from ladar.forecast.table import forecast_table
 from ladar.forecast.what_if import Scenario
 from ladar.storms.times import STEP, parse_stamp, spoken, stamp
 from tests.browser.desk import PANELS, STORM, TIME
@@ -19,12 +21,12 @@ VIEW = View(storm=STORM)
 
 
 def frame_of(catalog, view=VIEW):
-    storm = catalog.frames(view)
+    storm = storm_frames(catalog, view)
     return storm.frames[storm.index(parse_stamp(TIME))]
 
 
 def test_the_space_bar_plays_to_the_end_and_loop_starts_again(visit, simulated_server, catalog):
-    times = [stamp(frame.time) for frame in catalog.frames(VIEW).frames]
+    times = [stamp(frame.time) for frame in storm_frames(catalog, VIEW).frames]
     desk = visit(simulated_server, f"storm={STORM}&time={times[-4]}").shows(times[-4])
     play = desk.page.locator("#play")
     desk.choose("speed", "4")
@@ -102,7 +104,7 @@ def test_the_transport_map_is_drawn_on_request(desk):
 
 
 def test_why_sums_to_the_whole_correction(desk, catalog):
-    row = catalog.table(24, STORM).set_index("time").loc[parse_stamp(TIME)]
+    row = forecast_table(catalog, [24], STORM).set_index("time").loc[parse_stamp(TIME)]
     amounts = desk.tool("why").locator("#why-centre .amount")
     expect(amounts).to_have_count(8)
     *parts, whole = [float(t.split()[0].replace("−", "-")) for t in amounts.all_inner_texts()]
@@ -173,7 +175,7 @@ def test_a_pinned_case_stays_beside_another_storms(desk, catalog):
 
 
 def test_a_lasso_is_told_in_words_and_kept_in_the_address(desk, catalog):
-    page, cases = desk.page, catalog.cases(24)
+    page, cases = desk.page, diagnosed_cases(catalog, 24)
     desk.go(f"storm={STORM}&time={TIME}&x=RHMD&large=scatter")
     desk.settled("scatter")
     desk.panel("scatter").get_by_role("button", name="Lasso").click()

@@ -7,11 +7,12 @@ import pytest
 
 from ladar.briefing import replay
 from ladar.cli import main
+from ladar.forecast.diagnoses import diagnosed_cases
 
 
 @pytest.fixture
 def case(catalog):
-    return catalog.cases(72).query("scored").iloc[0]
+    return diagnosed_cases(catalog, 72).query("scored").iloc[0]
 
 
 @pytest.fixture

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from ladar.desk.address import DEFAULTS, read_view
 from ladar.desk.view import Axis, View
+from ladar.forecast.outcomes import PEAK
 from ladar.forecast.storm_maps.map_set import MapSet
 
 
@@ -49,13 +50,13 @@ def test_a_bad_value_is_explained_and_falls_back(maps, key, value):
 
 
 def test_maps_without_the_usual_lead_open_on_their_first(maps):
-    view, _ = read_view({}, MapSet([maps.map(36, "peak"), maps.map(48, "peak")]))
-    assert (view.lead, view.outcome) == (36, "peak")
+    view, _ = read_view({}, MapSet([maps.map(36, PEAK), maps.map(48, PEAK)]))
+    assert (view.lead, view.outcome) == (36, PEAK)
 
 
 def test_a_draft_and_an_outcome_live_in_the_address(maps):
     view, refused = read_view({"draft": "24:60,12:55", "outcome": "peak", "lead": "120"}, maps)
-    assert (str(view.draft), view.outcome, view.lead, refused) == ("12:55,24:60", "peak", 120, {})
+    assert (str(view.draft), view.outcome, view.lead, refused) == ("12:55,24:60", PEAK, 120, {})
 
 
 @given(

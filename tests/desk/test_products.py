@@ -6,11 +6,12 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from ladar.desk import wording
-from ladar.desk.frames import Advisory, Line
+from ladar.desk.frames import Advisory, Outlook
+from ladar.desk.framing import storm_frames
 from ladar.desk.products import aids, draft_starts
 from ladar.desk.view import View
 from ladar.forecast.catalog import Catalog
+from ladar.forecast.outcomes import PEAK, WIND
 from ladar.storms.units import UNITS
 from tests.simulated import storm_files
 from tests.storms.handmade import advisory, deck, record_of
@@ -27,7 +28,7 @@ def bulletin_row(label):
 def test_an_advisory_has_the_winds_and_positions_of_its_text(on_shift):
     text = storm_files(cycles=5, products=("advisories",))["al792026.fstadv.005"].decode()
     points = re.findall(r"VALID \S+ +([\d.]+)N +([\d.]+)W.*\nMAX WIND +(\d+)", text)
-    before, waiting = on_shift.frames(View()).frames[-2:]
+    before, waiting = storm_frames(on_shift, View()).frames[-2:]
     advisory = before.official
     held = np.column_stack([advisory.lat, -advisory.lon, advisory.winds])
     assert held[1:] == pytest.approx(np.array(points, dtype=float))
@@ -36,7 +37,7 @@ def test_an_advisory_has_the_winds_and_positions_of_its_text(on_shift):
 
 
 def test_a_bulletin_gives_aids_and_forecast_predictors_without_a_case(on_shift):
-    frame = on_shift.frames(View()).frames[-1]
+    frame = storm_frames(on_shift, View()).frames[-1]
     at_24 = bulletin_row("TIME (HR)").index(24)
     (lgem,) = (line for line in frame.aids if line.name == "LGEM")
     shear = frame.outlook["SHDC"]
@@ -55,16 +56,16 @@ def test_a_12_hour_aid_is_named_as_such_and_the_european_model_has_no_role():
 @pytest.mark.parametrize(
     ("lead", "outcome", "label", "column"),
     [
-        (24, "wind", "RI +30 kt", 2),
-        (48, "wind", "RI +55 kt", 6),
-        (120, "wind", "RI +30 kt in 24 h", 2),
-        (24, "peak", "RI +30 kt in 24 h", 2),
+        (24, WIND, "RI +30 kt", 2),
+        (48, WIND, "RI +55 kt", 6),
+        (120, WIND, "RI +30 kt in 24 h", 2),
+        (24, PEAK, "RI +30 kt in 24 h", 2),
     ],
 )
 def test_ships_rii_and_dtops_show_whenever_there_is_a_bulletin(
     on_shift, lead, outcome, label, column
 ):
-    *_, before, waiting = on_shift.frames(View(lead=lead, outcome=outcome)).frames
+    *_, before, waiting = storm_frames(on_shift, View(lead=lead, outcome=outcome)).frames
     (odds,) = (each for each in waiting.odds if each.label == label)
     assert dict(odds.guidance) == pytest.approx(
         {model: bulletin_row(f"{model}:")[column] / 100 for model in ("SHIPS-RII", "DTOPS")}
@@ -85,7 +86,7 @@ def test_a_draft_starts_from_the_last_advisory_at_the_new_valid_times(unit):
 
 def test_the_consensus_is_its_own_aid_or_else_the_mean_of_those_with_a_role():
     def start(*aids):
-        lines = [Line("", np.array([12, 24.0]), np.array(winds), role) for role, winds in aids]
+        lines = [Outlook("", np.array([12, 24.0]), np.array(winds), role) for role, winds in aids]
         return str(draft_starts(NOON, None, lines, UNITS["kt"])["consensus"])
 
     aids = [("statistical", [50, 60]), ("regional", [60, 84]), ("", [150, 150])]
@@ -100,23 +101,15 @@ def test_an_advisory_is_stale_after_seven_hours():
 
 
 def test_michaels_last_track_at_sea_lands_when_the_storm_did(real_catalog):
-    storm = real_catalog.frames(View(storm="AL142018"))
+    storm = storm_frames(real_catalog, View(storm="AL142018"))
     advisory = storm.frames[storm.index(pd.Timestamp("2018-10-10 12:00"))].official
     landfall = storm.landfalls.iloc[0]
     assert (landfall["time"], landfall["wind"]) == (pd.Timestamp("2018-10-10 17:30"), 140)
     assert advisory.landfalls[0] == pytest.approx(5.5, abs=1.5)
 
 
-def test_patricias_special_advisory_is_not_passed_off_as_the_regular_one(real_catalog):
-    storm = real_catalog.frames(View(storm="EP202015"))
-    index = storm.index(pd.Timestamp("2015-10-22 12:00"))
-    assert storm.frames[index].forecast.range.official == 115
-    assert "special advisory" in wording.cautions(storm, index)[0]
-    assert wording.cautions(storm, index + 1) == []
-
-
 def test_berthas_bulletin(samples_folder):
-    storm = Catalog.open(samples_folder / "live-AL022026").frames(View())
+    storm = storm_frames(Catalog.open(samples_folder / "live-AL022026"), View())
     frame = storm.frames[storm.index(pd.Timestamp("2026-07-21 12:00"))]
     (odds,) = (each for each in frame.odds if each.key == "ri30")
     assert dict(odds.guidance) == pytest.approx({"SHIPS-RII": 0.071, "DTOPS": 0.01})
@@ -125,6 +118,6 @@ def test_berthas_bulletin(samples_folder):
 @pytest.mark.parametrize(("marks", "landfalls"), [({}, ()), ({24: "...INLAND"}, (24,))])
 def test_an_inland_mark_counts_where_our_coastline_has_the_point_at_sea(catalog, marks, landfalls):
     record = record_of(advisory(marks=marks))
-    (frame,) = Catalog(record, catalog.maps, private=True).frames(View(lead=36)).frames
+    (frame,) = storm_frames(Catalog(record, catalog.maps, private=True), View(lead=36)).frames
     assert frame.official.landfalls == landfalls
     assert ("land" in frame.summary) == bool(landfalls)

@@ -7,6 +7,8 @@ from ladar.desk.panels import pdf
 from ladar.desk.scene import set_stage
 from ladar.desk.view import View
 from ladar.forecast.catalog import Catalog
+from ladar.forecast.diagnoses import diagnosed_cases
+from ladar.forecast.outcomes import PEAK
 from ladar.forecast.what_if import LEVERS, Scenario
 from ladar.storms.loading import read_uploads
 from ladar.storms.times import parse_stamp
@@ -21,7 +23,7 @@ def live_levers(slots):
 
 
 def test_a_slider_reads_the_cases_value_and_then_the_changed_one(catalog):
-    case = catalog.cases(24, STORM).set_index("time").loc[TIME]
+    case = diagnosed_cases(catalog, 24).set_index(["storm", "time"]).loc[STORM, TIME]
     view = View(STORM, TIME, unit=UNITS["mph"], scenario=Scenario((("shear", 10),)))
     slots = frame_slots(set_stage(catalog, view).scene())
     before, after = (1.15078 * (case["SHDC_0"] + more) for more in (0, 10))
@@ -32,7 +34,7 @@ def test_a_slider_reads_the_cases_value_and_then_the_changed_one(catalog):
 def test_only_what_the_map_had_can_be_changed(catalog):
     stage = set_stage(catalog, View(STORM, TIME))
     assert live_levers(frame_slots(stage.scene())) == set(LEVERS)
-    peak = set_stage(catalog, View(STORM, TIME, outcome="peak"))
+    peak = set_stage(catalog, View(STORM, TIME, outcome=PEAK))
     assert "guidance" not in live_levers(frame_slots(peak.scene()))
     record = read_uploads(storm_files(products=("advisories",)))
     advised = set_stage(Catalog(record, catalog.maps, private=True), View())
@@ -43,7 +45,7 @@ def test_only_what_the_map_had_can_be_changed(catalog):
 
 
 def test_a_moved_peak_is_drawn_against_the_real_forecasts_zero(catalog):
-    view = View(STORM, TIME, 12, "peak", scenario=Scenario((("wind", 30),)))
+    view = View(STORM, TIME, 12, PEAK, scenario=Scenario((("wind", 30),)))
     scene = set_stage(catalog, view).scene()
     real, changed = scene.frame.forecast.range, scene.frame.what_if.range
     assert changed.official > real.official

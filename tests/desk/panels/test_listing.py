@@ -17,6 +17,7 @@ from ladar.desk.panels.listing import PANELS
 from ladar.desk.panels.marks import Band, Line, Points
 from ladar.desk.panels.panel import Switch
 from ladar.forecast.draft import Draft
+from ladar.forecast.outcomes import PEAK
 from ladar.forecast.what_if import Scenario
 from ladar.storms.units import UNITS
 
@@ -25,7 +26,7 @@ NOW = pd.Timestamp("2099-09-02 12:00")
 VIEWS = {
     "usual": {},
     "hidden": {"hide_outcome": True},
-    "peak": {"outcome": "peak", "lead": 72, "unit": UNITS["mph"], "whole_life": True},
+    "peak": {"outcome": PEAK, "lead": 72, "unit": UNITS["mph"], "whole_life": True},
     "what-if": {"scenario": Scenario((("shear", 15),)), "arrows": True, "tint": "sign"},
     "draft": {"draft": Draft.parse("12:90,24:120"), "time": NOW, "pin": ("AL552099", NOW)},
 }
@@ -97,7 +98,7 @@ def another_future(stage, index):
     inputs.loc[inputs.index[index + 1 :], [stage.view.x.column, stage.view.y.column]] += 9
     series["weakening"] = np.where(series["weakening"] > index, -1, series["weakening"])
     frames = [f if f.valid <= now else replace(f, observed=185.0) for f in storm.frames[:end]]
-    frames[index + 1 :] = [replace(f, forecast=None, fan=()) for f in frames[index + 1 :]]
+    frames[index + 1 :] = [replace(f, forecast=None, leads={}) for f in frames[index + 1 :]]
     landfalls = storm.landfalls[storm.landfalls["time"] <= now]
     changed = replace(
         storm, series=series, inputs=inputs, frames=tuple(frames), landfalls=landfalls

@@ -11,6 +11,7 @@ from ladar.desk.panels.marks import Band, Label, Line, Points, Rule
 from ladar.desk.scene import set_stage
 from ladar.desk.view import View
 from ladar.forecast.draft import Draft
+from ladar.forecast.outcomes import PEAK, WIND
 from ladar.storms.units import UNITS
 
 NOW = pd.Timestamp("2099-09-02 12:00")  # a day before a forecast landfall
@@ -76,11 +77,11 @@ def test_the_track_gives_the_sentences_time_of_landfall_and_frames_the_place(sta
     assert picture.plots[0].y.span[0] < landfalls.y[0] < picture.plots[0].y.span[1]
 
 
-@pytest.mark.parametrize("outcome", ["wind", "peak"])
+@pytest.mark.parametrize("outcome", [WIND, PEAK])
 def test_the_table_has_a_row_for_each_lead_which_links_to_it(stage, outcome):
     scene = stage(time=NOW, outcome=outcome, lead=48).scene()
     rows, ranges = PANELS["leads"].draw(scene).table.rows, scene.frame.ranges(outcome)
-    assert [row.link for row in rows] == [f"lead={h}" for h in (12, 24, 36, 48, 72, 96, 120)]
+    assert [row.link for row in rows] == [f"lead={h}" for h in (12, 24, 36, 48, 60, 72, 96, 120)]
     assert [row.key for row in rows if row.chosen] == ["48"]
     assert [row.cells[4] for row in rows] == [f"{r.q05:.0f}–{r.q95:.0f}" for r in ranges]
 

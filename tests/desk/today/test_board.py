@@ -6,11 +6,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ladar.desk import wording
+from ladar.desk.framing import storm_frames
 from ladar.desk.panels.marks import Line
 from ladar.desk.today.board import board
 from ladar.desk.today.news import ago, under_way
 from ladar.desk.view import View
 from ladar.forecast.catalog import Catalog
+from ladar.forecast.table import forecast_table
 from ladar.storms.fetch.listing import Check, Listed
 from ladar.storms.loading import read_uploads
 from ladar.storms.units import UNITS
@@ -53,16 +55,16 @@ def test_a_first_start_shows_the_simulated_storms_under_way_and_says_what_they_a
 
 def test_a_card_has_the_numbers_of_the_table(live):
     (card,) = look(live).cards
-    row = live.table(24, LIVE, time=SYNOPTIC).iloc[0]
+    row = forecast_table(live, [24], LIVE, time=SYNOPTIC).iloc[0]
     advisory = storm_files()["al792026.fstadv.006"].decode()
     assert f"MAX SUSTAINED WINDS {card.wind.removesuffix(' kt'):>3} KT" in advisory
     assert f"LADaR {wording.percent(row['p_ri'])}" in card.rapid
     assert "SHIPS-RII" in card.rapid
     outcome = live.maps.outcomes[-1]
-    peak = live.table(72, LIVE, time=SYNOPTIC, outcome=outcome).iloc[0]
+    peak = forecast_table(live, [72], LIVE, time=SYNOPTIC, outcome=outcome).iloc[0]
     cells = next(row.cells for row in card.table.rows if row.key == "72")
     assert cells[2:4] == [f"{peak['q50']:.0f}", f"{peak['q05']:.0f}–{peak['q95']:.0f}"]
-    assert card.table.groups[1][0].lower().startswith(outcome)
+    assert card.table.groups[1][0].lower().startswith(outcome.name)
     assert look(live, unit="mph").cards[0].wind == UNITS["mph"].say(int(card.wind.split()[0]))
 
 
@@ -111,7 +113,7 @@ def test_a_card_has_one_current_wind_which_is_the_desks(holding):
     texts = (handmade.advisory(wind=85), handmade.bulletin(wind=80), handmade.deck("BEST", {0: 75}))
     catalog = holding({str(i): text.encode() for i, text in enumerate(texts)})
     (card,) = look(catalog).cards
-    assert catalog.frames(View()).frames[-1].status.endswith("75 kt · 80 kt as issued")
+    assert storm_frames(catalog, View()).frames[-1].status.endswith("75 kt · 80 kt as issued")
     assert (card.wind, card.strength.endswith("12 UTC, as issued")) == ("80 kt", True)
     lines = [mark for mark in card.fan.plots[0].marks if isinstance(mark, Line)]
     assert {y for line in lines for x, y in zip(line.x, line.y, strict=True) if x == 0} == {80}

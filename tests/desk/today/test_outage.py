@@ -8,6 +8,7 @@ import pytest
 from callbacks.source import Source
 from ladar.briefing.exporting import export
 from ladar.desk import wording
+from ladar.desk.framing import storm_frames
 from ladar.desk.today.outage import FAILING, Outage
 from ladar.desk.view import View
 from ladar.errors import LadarError
@@ -26,7 +27,7 @@ def check(folder):
 
 def warned(source):
     catalog = source.catalog()
-    storms = (catalog.frames(View(storm=storm)) for storm in catalog.storms.index)
+    storms = (storm_frames(catalog, View(storm=storm)) for storm in catalog.storms.index)
     return [s.storm.id for s in storms if FAILING in " ".join(wording.cautions(s, s.index(None)))]
 
 

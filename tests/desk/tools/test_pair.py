@@ -6,6 +6,7 @@ from ladar.desk.panels.marks import Rule
 from ladar.desk.scene import set_stage
 from ladar.desk.tools.pair import FACTS, pair
 from ladar.desk.view import View
+from ladar.forecast.table import forecast_table
 from ladar.forecast.what_if import Scenario
 from ladar.storms.times import STEP, parse_stamp
 
@@ -22,7 +23,7 @@ def outcomes(side):
 
 @pytest.fixture(scope="module")
 def other(catalog):
-    return catalog.table(24, "EP532099").query("scored").iloc[4]
+    return forecast_table(catalog, [24], "EP532099").query("scored").iloc[4]
 
 
 def test_each_side_has_its_own_case_on_the_same_axes(catalog, other):

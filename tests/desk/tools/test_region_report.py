@@ -3,13 +3,16 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from ladar.desk.framing import storm_frames
 from ladar.desk.tools.region_report import findings, report_lasso, report_nearest
 from ladar.desk.view import Axis, View
+from ladar.forecast.diagnoses import diagnosed_cases
 from ladar.forecast.draft import Draft
+from ladar.forecast.outcomes import PEAK, WIND
 from ladar.forecast.what_if import Scenario
 from ladar.storms.times import parse_stamp
 from ladar.storms.units import UNITS
-from ladar.verification.region import Outcomes
+from ladar.verification.region import RegionScores
 
 VIEW = View(storm="AL572099", time=parse_stamp("2099092800"))
 
@@ -24,7 +27,7 @@ def box(left, right, low, high):
         (
             (-8.2, -12, -4.4),
             (-1, -5, 3),
-            "wind",
+            WIND,
             "kt",
             "On average they came in 8 kt weaker than forecast (95% interval −12 kt to −4 kt). "
             "The map expected 7 kt weaker, which agrees within noise "
@@ -33,7 +36,7 @@ def box(left, right, low, high):
         (
             (0.3, -2, 2),
             (-5, -7, -0.3),
-            "wind",
+            WIND,
             "kt",
             "On average they came in as forecast (95% interval −2 kt to +2 kt). "
             "The map expected 5 kt stronger, which is off by more than noise "
@@ -42,14 +45,14 @@ def box(left, right, low, high):
         (
             (10, np.nan, np.nan),
             (10, np.nan, np.nan),
-            "peak",
+            PEAK,
             "mph",
             "On average their peaks were 12 mph higher than forecast. The map expected no bias.",
         ),
     ],
 )
 def test_outcomes_are_told_in_words(error, surprise, outcome, unit, words):
-    outcomes = Outcomes(error, surprise, 0.88, 0.71, np.empty(0), np.empty(0), None)
+    outcomes = RegionScores(error, surprise, 0.88, 0.71, np.empty(0), np.empty(0), None)
     assert findings(outcomes, outcome, UNITS[unit]) == (
         words,
         "The map's 90% range held 88% of the outcomes, and the base model's 71%.",
@@ -57,7 +60,7 @@ def test_outcomes_are_told_in_words(error, surprise, outcome, unit, words):
 
 
 def test_a_lasso_is_in_the_scatters_unit_and_says_that_its_cases_are_simulated(catalog):
-    cases = catalog.cases(24)
+    cases = diagnosed_cases(catalog, 24)
     held = cases[cases["WIND_0"].between(65, 95) & cases["SHDC_0"].notna()]
     report = report_lasso(catalog, replace(VIEW, unit=UNITS["kmh"]), box(-1, 999, 118, 178))
     assert report.count == (
@@ -84,5 +87,5 @@ def test_like_cases_do_not_depend_on_the_axes_and_follow_a_draft_or_a_what_if(ca
 
 
 def test_a_time_without_a_case_has_no_like_cases(catalog):
-    gap = next(frame for frame in catalog.frames(VIEW).frames if frame.forecast is None)
+    gap = next(frame for frame in storm_frames(catalog, VIEW).frames if frame.forecast is None)
     assert report_nearest(catalog, replace(VIEW, time=gap.time)).count == "This time has no case."

@@ -4,7 +4,9 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from ladar.desk.frames import Advisory, Answer, Frame, Odds, Range, Storm, StormFrames
+from ladar.desk.frames import Advisory, Answer, Frame, Odds, Range, StormFrames
+from ladar.forecast.catalog import Storm
+from ladar.forecast.outcomes import PEAK, WIND
 from ladar.maps.readings import NO_FAULT
 from ladar.storms.units import UNITS
 
@@ -13,15 +15,19 @@ HOUR = pd.Timedelta(hours=1)
 CUTS = [32.5, 62.5, 82.5, 97.5, 112.5, 137.5]
 
 
-def a_range(official, shift=0, *, lead=24, judged=True, had="SHIPS", gain="gain", under=False):
-    """A normal distribution with a σ of 10 kt, `shift` kt above the official wind."""
+def a_range(official, shift=0, *, lead=24, judged=True, gain="gain", under=False, now=0):
+    """A normal distribution with a σ of 10 kt, `shift` kt above the official wind.
+
+    `now` is the current wind, from which it may strengthen.
+    """
     forecast = stats.norm(official + shift, 10)
     quantiles = forecast.ppf([0.05, 0.25, 0.5, 0.75, 0.95])
     chances = tuple(forecast.sf(CUTS))
-    return Range(lead, NOON + lead * HOUR, official, *quantiles, chances, judged, had, gain, under)
+    winds, rises = (official, *quantiles), forecast.sf(now + 2.5)
+    return Range(lead, NOON + lead * HOUR, *winds, chances, rises, judged, "SHIPS", gain, under)
 
 
-def an_answer(current, official, shift=0, *, reading=NO_FAULT, rapid=(0, 0), **more):
+def an_answer(current, official, shift=0, *, reading=NO_FAULT, rapid=(0, 0), lands=False, **more):
     curves = ("pit", "pit_low", "pit_high", "base_density", "density", "arrows")
     return Answer(
         current=current,
@@ -30,6 +36,7 @@ def an_answer(current, official, shift=0, *, reading=NO_FAULT, rapid=(0, 0), **m
         stronger=stats.norm.sf(2.5, shift, 10),
         lds=0.01,
         reading=reading,
+        nears_landfall=lands,
         note="",
         quoted=False,
         settings={},
@@ -45,11 +52,12 @@ def an_advisory(winds, *over_land, time=NOON, has_track=True):
     return Advisory(time, time + 3 * HOUR, hours, np.array(winds, float), track, track, over_land)
 
 
-def a_frame(answer, official=None, *, time=NOON, **more):
-    return Frame(time=time, valid=time + 24 * HOUR, forecast=answer, official=official, **more)
+def a_frame(answer, official=None, *, time=NOON, fan=(), peaks=(), **more):
+    more |= {"forecast": answer, "official": official, "leads": {WIND: fan, PEAK: peaks}}
+    return Frame(time=time, valid=time + 24 * HOUR, **more)
 
 
-def a_storm(*frames, role="test", outcome="wind", unit=UNITS["kt"]):
+def a_storm(*frames, role="test", outcome=WIND, unit=UNITS["kt"]):
     return StormFrames(
         storm=Storm("AL012018", "Test", 2018, role),
         lead=24,

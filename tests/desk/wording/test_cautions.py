@@ -3,7 +3,8 @@ from dataclasses import replace
 import pytest
 
 from ladar.desk import wording
-from ladar.forecast.draft import Draft
+from ladar.forecast.draft import DRAFT, Draft
+from ladar.forecast.outcomes import WIND
 from tests.desk.wording.made_up import HOUR, NOON, a_frame, a_storm, an_advisory, an_answer
 
 ANSWER = an_answer(60, 70)
@@ -33,8 +34,8 @@ def test_a_draft_says_whose_track_it_borrows():
     drafted = replace(FRAME, draft=Draft.parse("24:70"), previous=last)
     storm = a_storm(drafted, replace(drafted, previous=FRAME.official))
     assert [wording.cautions(storm, index) for index in range(2)] == [
-        [f"{wording.DRAFT} The official track of Wed 10 Oct 06 UTC stands in."],
-        [wording.DRAFT],
+        [f"{DRAFT} The official track of Wed 10 Oct 06 UTC stands in."],
+        [DRAFT],
     ]
 
 
@@ -42,7 +43,7 @@ def test_a_draft_says_whose_track_it_borrows():
 def test_a_doubted_gain_is_said_once_beside_either_kind_of_sentence(gain, words):
     answer = replace(an_answer(60, 70, gain=gain), note="A note.")
     storm = a_storm(frame := replace(FRAME, forecast=answer))
-    expert = [wording.summarise(frame, answer, "wind", storm.unit), *wording.cautions(storm, 0)]
+    expert = [wording.summarise(frame, answer, WIND, storm.unit), *wording.cautions(storm, 0)]
     plain = [*wording.plain_sentences(storm, 0), *wording.cautions(storm, 0, plain=True)]
     for said in (expert, plain):
         assert (" ".join(said).count(words), said[-1]) == (1, "A note.")
@@ -61,7 +62,7 @@ def test_the_small_print_says_what_the_map_had_and_what_was_verified():
 
 
 def test_the_maps_label_says_where_sigma_came_from(catalog):
-    storm_map = catalog.map(24)
+    storm_map = catalog.maps.map(24, season=2016)
     labels = [
         wording.describe_map(storm_map, each)
         for each in ("errors of 2008-2017", "stored in the map")

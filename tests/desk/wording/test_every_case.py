@@ -5,11 +5,12 @@ import re
 import numpy as np
 import pandas as pd
 import pytest
-from ladar.desk.answers import answers, ranges
 
-from ladar.desk import products, wording
+from ladar.desk import framing, products, wording
 from ladar.desk.frames import Frame
+from ladar.desk.framing import storm_frames
 from ladar.desk.view import View
+from ladar.forecast.outcomes import PEAK, WIND
 from ladar.storms.times import spoken
 from ladar.storms.units import UNITS
 from tests.desk.wording.made_up import a_storm
@@ -22,6 +23,12 @@ def category(knots):
     return sum(round(knots) >= lowest for lowest in (34, 64, 83, 96, 113, 137))
 
 
+def is_due_ashore(frame):
+    """Whether a hurricane's official track is on land in two days, or by a day after the lead."""
+    soon = max(48, frame.forecast.range.lead + 24)
+    return frame.forecast.current >= 64 and any(at <= soon for at, _ in frame.official.over_land)
+
+
 def faults(frame, outcome, sentences):
     """The rules that the sentences of a frame in knots break."""
     answer, winds, text = frame.forecast, frame.forecast.range, " ".join(sentences)
@@ -30,9 +37,9 @@ def faults(frame, outcome, sentences):
     named = [int(wind) for wind in re.findall(r"(\d+) kt", first)]
     peak = next((each for each in frame.peaks if each.lead == winds.lead), None)
     on_the_way = frame.official.winds[1:][frame.official.hours[1:] <= winds.lead]
-    highest = max([answer.current, *on_the_way]) if outcome == "wind" else answer.current
+    highest = max([answer.current, *on_the_way]) if outcome == WIND else answer.current
     is_ashore = any(start <= winds.lead for start, _ in frame.official.over_land)
-    has_faded = outcome == "wind" and category(highest) > category(winds.official)
+    has_faded = outcome == WIND and category(highest) > category(winds.official)
     chances = [answer.weaker, answer.stronger, *winds.chances, *(peak.chances if peak else ())]
     chances += [chance for odds in answer.odds for chance in (odds.base, odds.reshaped)]
     quoted = re.findall(r"[<>]?\d+%", text.replace("90% range", ""))
@@ -43,9 +50,14 @@ def faults(frame, outcome, sentences):
         "land first": not is_ashore or re.search(r"reaches land about|over land now", before),
         "no land unless there is": "land" not in first.replace("landfall", "")
         or frame.official.over_land,
-        "higher peak first": outcome == "peak"
+        "higher peak first": outcome == PEAK
         or not (peak and category(peak.q50) > category(winds.official))
-        or f"{peak.q05:.0f}–{peak.q95:.0f} kt" in before,
+        or f"{peak.q05:.0f}–{peak.q95:.0f} kt" in before
+        or (peak.q50 < answer.current + 2.5 and f"now {answer.current:.0f} kt" in before),
+        "never past its peak before a landfall": "past its peak" not in text
+        or (frame.official.has_track and not frame.official.landfalls),
+        "never too strong before a landfall": not is_due_ashore(frame)
+        or "too strong" not in text + wording.verdict(answer),
         "strongest category on the way": category(max(named)) >= category(highest),
         "no odds of a faded storm": not (
             has_faded and re.search(r"at that time (is )?[<>\d]", text)
@@ -81,41 +93,38 @@ def check(frames, outcome):
     assert not broken, f"{len(broken)} frames, such as {broken[:3]}"
 
 
-@pytest.fixture(scope="module")
-def advisories(real_catalog):
-    record = real_catalog.record
-    return {storm: products.advisories(record.only(storm), KNOTS) for storm in record.storms.index}
-
-
-def every_frame(catalog, advisories, lead, outcome):
-    """What the sentences need of every case's frame, made for all storms at once."""
-    peaks, view = {}, View(lead=lead, outcome=outcome)
-    for storm_map, cases in catalog.maps.split(catalog.cases(lead, None, "peak"), "peak"):
-        keys = zip(cases["storm"], cases["time"], strict=True)
-        peaks |= {
-            key: (peak,) for key, peak in zip(keys, ranges(storm_map, cases, KNOTS), strict=True)
+def every_frame(catalog):
+    """What the sentences need of every case's frame at 24 h, made for all storms at once."""
+    for forecast in catalog.forecasts():
+        cycles, wind = forecast.cycles, forecast.at(24)
+        peaks = {}
+        for peak in (forecast.at(24, PEAK), forecast.at(120, PEAK)):
+            for row, each in zip(peak.rows, framing.ranges(peak, KNOTS), strict=True):
+                peaks[row] = (*peaks.get(row, ()), each)
+        official = {
+            storm: products.advisories(cycles[cycles.storm == storm], KNOTS)
+            for storm in np.unique(cycles.storm)
         }
-    for storm_map, cases in catalog.maps.split(catalog.cases(lead, None, outcome), outcome):
-        said = answers(storm_map, cases, view, np.zeros(1))
-        for storm, time, answer in zip(cases["storm"], cases["time"], said, strict=True):
+        answers = framing.answers(wind, View(), np.zeros(1))
+        for row, time, answer in zip(wind.rows, wind.times, answers, strict=True):
             yield Frame(
                 time=time,
                 valid=answer.range.valid,
                 forecast=answer,
-                official=advisories[storm][time],
-                peaks=peaks.get((storm, time), ()),
+                official=official[cycles.storm[row]][time],
+                leads={PEAK: peaks.get(row, ())},
             )
 
 
-def test_every_case_of_the_record(real_catalog, advisories):
-    frames = list(every_frame(real_catalog, advisories, 24, "wind"))
+def test_every_case_of_the_record(real_catalog):
+    frames = list(every_frame(real_catalog))
     assert len(frames) > 14_000
-    check(frames, "wind")
+    check(frames, WIND)
 
 
-@pytest.mark.parametrize(("lead", "outcome"), [(12, "wind"), (120, "wind"), (72, "peak")])
+@pytest.mark.parametrize(("lead", "outcome"), [(12, WIND), (60, WIND), (120, WIND), (72, PEAK)])
 def test_other_leads_and_the_peak_of_a_storm_that_lands(catalog, lead, outcome):
-    storm = catalog.frames(View(storm="AL552099", lead=lead, outcome=outcome))
+    storm = storm_frames(catalog, View(storm="AL552099", lead=lead, outcome=outcome))
     frames = [frame for frame in storm.frames if frame.forecast]
     assert any("reaches land about" in frame.summary for frame in frames)
     check(frames, outcome)
@@ -126,10 +135,11 @@ def test_other_leads_and_the_peak_of_a_storm_that_lands(catalog, lead, outcome):
     [
         ("AL142018", "2018-10-09 18:00", ["reaches land soon after", "stronger"]),
         ("AL142018", "2018-10-10 12:00", ["reaches land about Wed 10 Oct 18 UTC", "category 5"]),
+        ("AL142018", "2018-10-10 18:00", ["now 135 kt, is probably past its peak"]),
         ("AL152017", "2017-09-17 00:00", ["RI +30 kt"]),
     ],
 )
 def test_cases_that_are_easy_to_say_wrongly(real_catalog, storm, time, words):
-    frames = real_catalog.frames(View(storm=storm))
+    frames = storm_frames(real_catalog, View(storm=storm))
     summary = frames.frames[frames.index(pd.Timestamp(time))].summary
     assert [each for each in words if each not in summary] == [], summary

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 from ladar.desk.wording import lead_table
 from ladar.forecast.draft import Draft
+from ladar.forecast.outcomes import PEAK, WIND
 from ladar.storms.units import UNITS
 from tests.desk.wording.made_up import a_frame, a_range
 
@@ -13,7 +14,7 @@ FRAME = a_frame(
 
 
 def test_a_row_has_the_valid_time_the_range_and_the_odds_up_to_category_5():
-    table = lead_table(FRAME, "wind", UNITS["kt"])
+    table = lead_table(FRAME, WIND, UNITS["kt"])
     assert dict(zip(table.header, table.rows[0], strict=True)) == {
         "Lead": "24 h",
         "At (UTC)": "Thu 12",
@@ -30,13 +31,13 @@ def test_a_row_has_the_valid_time_the_range_and_the_odds_up_to_category_5():
 
 
 def test_a_lead_in_doubt_is_signed_and_only_the_signs_in_use_are_explained():
-    wind, peak = (lead_table(FRAME, outcome, UNITS["kt"]) for outcome in ("wind", "peak"))
+    wind, peak = (lead_table(FRAME, outcome, UNITS["kt"]) for outcome in (WIND, PEAK))
     assert (wind.rows[1][0], peak.rows[1][0]) == ("96 h*†", "120 h‡↑")
     assert wind.footnote == "* the map's gain is within noise; † the map cannot judge"
     assert peak.footnote.startswith("‡ the map did worse than the usual errors; ↑ storms have")
 
 
 def test_the_peak_and_a_draft_are_named():
-    table = lead_table(replace(FRAME, draft=Draft.parse("24:120")), "peak", UNITS["kt"])
+    table = lead_table(replace(FRAME, draft=Draft.parse("24:120")), PEAK, UNITS["kt"])
     assert table.title.startswith("Peak until then (kt)")
     assert (table.header[1:3], table.rows[0][2]) == (("By (UTC)", "Draft"), "120")

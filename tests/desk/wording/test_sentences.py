@@ -7,6 +7,7 @@ import pytest
 
 from ladar.desk import wording
 from ladar.forecast.draft import Draft
+from ladar.forecast.outcomes import PEAK, WIND
 from ladar.maps.readings import NO_FAULT
 from ladar.storms.units import UNITS
 from tests.desk.wording.made_up import a_frame, a_range, a_storm, an_advisory, an_answer
@@ -14,7 +15,7 @@ from tests.desk.wording.made_up import a_frame, a_range, a_storm, an_advisory, a
 AT_SEA = an_advisory([60, 65, 70, 75, 80])
 
 
-def say(answer, advisory=AT_SEA, *, outcome="wind", **more):
+def say(answer, advisory=AT_SEA, *, outcome=WIND, **more):
     return wording.summarise(a_frame(answer, advisory, **more), answer, outcome, UNITS["kt"])
 
 
@@ -90,20 +91,60 @@ def test_landfall_and_the_peak_come_before_the_wind_that_is_left():
     )
 
 
+ASHORE = an_advisory([135, 70, 40], (0, 24))
+
+
 @pytest.mark.parametrize(
-    ("peak", "words"),
-    [(120, "may yet peak at 104–136 kt"), (100, "still has winds of 84–116 kt ahead")],
+    ("peak", "judged", "words"),
+    [
+        (134, True, "may yet reach 150 kt"),
+        (133, True, "is probably past its peak"),
+        (120, False, "may yet reach 136 kt"),
+        (100, False, "is unlikely to strengthen in the next 24 h"),
+    ],
 )
-def test_a_peak_under_the_current_wind_never_hides_that_wind(peak, words):
-    said = say(an_answer(135, 40), an_advisory([135, 70, 40], (0, 24)), peaks=(a_range(peak),))
+def test_a_peak_under_the_current_wind_never_hides_that_wind(peak, judged, words):
+    said = say(an_answer(135, 40), ASHORE, peaks=(a_range(peak, now=135, judged=judged),))
     assert said.startswith(f"The centre is over land now, and the storm, now 135 kt, {words};")
     assert not re.search("category [1-4]", said)
 
 
-def test_the_odds_of_the_peak_never_stand_in_for_graver_ones_of_the_wind():
-    said = say(an_answer(70, 95, 15), peaks=(a_range(95, 5),))
-    assert "may peak near 100 kt" in said
-    assert "category 4 or higher at that time 40%" in said
+@pytest.mark.parametrize("outcome", [WIND, PEAK])
+@pytest.mark.parametrize(
+    ("spans", "is_said"),
+    [
+        ([], True),
+        ([(0, 48)], True),
+        ([(6, 48)], False),
+        ([(40, 48)], False),
+        ([(0, 3), (21, 48)], False),
+        ([(0, 3), (90, 120)], False),
+    ],
+)
+def test_a_storm_is_never_past_its_peak_before_a_landfall_to_come(outcome, spans, is_said):
+    advisory, peaks = replace(ASHORE, over_land=tuple(spans)), (a_range(100, now=135),)
+    said = say(an_answer(135, 90), advisory, outcome=outcome, peaks=peaks)
+    assert ("past its peak" in said) == is_said
+    assert "135 kt" in said
+
+
+def test_nor_where_there_is_no_track_to_tell_of_one():
+    advisory = an_advisory([135, 70, 40], has_track=False)
+    assert "past its peak" not in say(an_answer(135, 40), advisory, peaks=(a_range(100, now=135),))
+
+
+def test_nor_where_it_may_peak_again_after_the_lead():
+    peaks = a_range(100, now=135), a_range(140, lead=120, now=135)
+    assert "past its peak" not in say(an_answer(135, 40), ASHORE, peaks=peaks)
+
+
+@pytest.mark.parametrize("reading", ["too strong", "too strong and too narrow"])
+def test_a_hurricane_that_nears_landfall_is_never_too_strong(reading):
+    at_sea, nearing = (an_answer(100, 110, -15, reading=reading, lands=x) for x in (False, True))
+    for answer, is_called in ((at_sea, True), (nearing, False)):
+        for said in (say(answer), wording.verdict(answer)):
+            assert ("too strong" in said) == is_called
+    assert "too weak" in say(an_answer(100, 110, 15, reading="too weak", lands=True))
 
 
 @pytest.mark.parametrize(("shift", "is_said"), [(12, False), (13, True)])
@@ -145,7 +186,7 @@ def test_it_says_about_when_the_track_reaches_land(spans, said):
 
 
 def test_the_peak_as_the_outcome():
-    assert say(an_answer(60, 70, 9, reading="too weak"), outcome="peak") == (
+    assert say(an_answer(60, 70, 9, reading="too weak"), outcome=PEAK) == (
         "By Thu 11 Oct 12 UTC the official forecast implies a peak of 70 kt, with a 90% range of "
         "63–95 kt. Chances: category 2 or higher by then 36%; a lower peak than forecast 13%, "
         "a higher one 74%."
@@ -180,7 +221,7 @@ def what_if(changed, real, *, peaks=(None, None)):
         a_frame(answer, AT_SEA, peaks=(peak,) if peak else ())
         for answer, peak in zip((changed, real), peaks, strict=True)
     ]
-    return wording.summarise(frames[0], changed, "wind", UNITS["kt"], frames[1])
+    return wording.summarise(frames[0], changed, WIND, UNITS["kt"], frames[1])
 
 
 def test_a_what_if_keeps_to_the_peak_that_the_real_sentence_names():

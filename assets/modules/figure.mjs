@@ -103,7 +103,7 @@ export class Figure {
       context.font = font();
       const measure = (text) => context.measureText(text).width;
       this.boxes = picture.x ? layOut(picture, this.#size, measure, this.#zoom) : [];
-      if (picture.x) paintAxes(context, picture, this.boxes, colours);
+      if (picture.x) paintAxes(context, picture, this.boxes, colours, this.#size);
       // What a screen reader finds in place of the drawing.
       this.#canvases[0].textContent = [...picture.plots.map(({ y }) => y.title), picture.x?.title].filter(Boolean).join(", ");
       this.onLayout();

@@ -1,6 +1,6 @@
 // What components/shell/frame_data.py and page.py send.
 
-import type { Colours, Picture } from "./painter/marks.js";
+import type { Colours, Measures, Picture } from "./painter/marks.js";
 
 export type Slots = Record<string, string | unknown[] | boolean | object | null>;
 
@@ -15,7 +15,7 @@ export interface Frame {
 export interface Settings {
   prefix: string; jobs: string[]; downloads: boolean; uploadLimit: number; defaults: Record<string, string>;
   sceneKeys: string[]; units: Record<string, Unit>; levers: string[]; fields: Slots; palettes: Record<string, Colours>;
-  thresholds: Record<string, [number, number][]>;
+  thresholds: Record<string, [number, number][]>; measures: Measures;
 }
 
 export interface Unit { label: string; perKnot: number }

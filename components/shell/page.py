@@ -14,6 +14,7 @@ from components.shell.frame_data import fields
 from components.tools import compare, storm_list
 from ladar import palette
 from ladar.desk.address import DEFAULTS
+from ladar.desk.panels.marks import MEASURES
 from ladar.forecast.what_if import LEVERS
 from ladar.storms.readers.limits import MAX_UPLOAD_BYTES
 from ladar.storms.units import UNITS
@@ -87,5 +88,6 @@ def _settings(jobs: list[str], prefix: str, downloads: bool) -> dict[str, Any]:
         "units": {name: {"label": u.label, "perKnot": u.per_knot} for name, u in UNITS.items()},
         "levers": list(LEVERS),
         "fields": fields(),
+        "measures": MEASURES,
         "palettes": {"light": palette.colours("light"), "dark": palette.colours("dark")},
     }

@@ -1,7 +1,12 @@
 // A stand-in for a canvas, which lists what was painted on it, and marks to paint.
 
+import { readFileSync } from "node:fs";
+
 import { Box } from "../../assets/modules/painter/layout.mjs";
 import { paintMarks } from "../../assets/modules/painter/marks.mjs";
+import { settings } from "../../assets/modules/settings.mjs";
+
+settings.measures = JSON.parse(readFileSync(new URL("../../ladar/desk/panels/measures.json", import.meta.url), "utf8"));
 
 export const LETTER = 6; // pixels wide
 

@@ -16,14 +16,14 @@ test("a box's pixels and points are each other's inverse", () => {
 });
 
 test("ticks are round numbers with a true minus, and never a minus zero", () => {
-  assert.deepEqual(texts(ticks({ ticks: null }, [-0.25, 0.25], 100, () => 20)), ["−0.2", "−0.1", "0.0", "0.1", "0.2"]);
-  assert.deepEqual(texts(ticks({ ticks: null }, [0, 160], 160, () => 30)), ["0", "50", "100", "150"]);
+  assert.deepEqual(texts(ticks({ ticks: null }, [-0.25, 0.25], 100, 20)), ["−0.2", "−0.1", "0.0", "0.1", "0.2"]);
+  assert.deepEqual(texts(ticks({ ticks: null }, [0, 160], 160, 30)), ["0", "50", "100", "150"]);
 });
 
 test("on any span, ticks lie inside it, keep their distance, and say where they are", () => {
   for (let i = 1; i < 400; i += 1) {
     const [length, low] = [1.07 ** (i - 200), Math.sin(i) * 1.07 ** (i - 190)];
-    const found = ticks({ ticks: null }, [low, low + length], 300, () => 40);
+    const found = ticks({ ticks: null }, [low, low + length], 300, 40);
     assert.ok(found.length >= 2);
     assert.ok(((found[1][0] - found[0][0]) / length) * 300 > 39.99);
     for (const [at, text] of found) {
@@ -35,8 +35,8 @@ test("on any span, ticks lie inside it, keep their distance, and say where they 
 
 test("given ticks are thinned evenly, and an empty span has none", () => {
   const given = [..."abcdefg"].map((text, at) => [at, text]);
-  assert.deepEqual(texts(ticks({ ticks: given }, [1, 6], 50, () => 15)), ["b", "d", "f"]);
-  assert.deepEqual(ticks({ ticks: null }, [3, 3], 50, () => 15), []);
+  assert.deepEqual(texts(ticks({ ticks: given }, [1, 6], 50, 15)), ["b", "d", "f"]);
+  assert.deepEqual(ticks({ ticks: null }, [3, 3], 50, 15), []);
 });
 
 test("stacked plots share their sides, split the height by share, and fit", () => {
@@ -68,12 +68,12 @@ test("the axes' words stand where their values lie, and a ramp runs from the bot
     ramp: { title: "LDS", roles: ["least", "most"], ticks: [] },
   };
   const [context, boxes] = [new Canvas(), layOut(picture, SIZE, measure)];
-  paintAxes(context, picture, boxes, colours);
+  paintAxes(context, picture, boxes, colours, SIZE);
   const written = (text) => context.painted.find((each) => each.text === text);
   near(written("noon").left, boxes[0].x(5));
   near(written("low").middle, boxes[0].y(25));
   near(written("TS").middle, boxes[0].y(75));
   assert.equal(written("above"), undefined);
   const [least, most] = picture.ramp.roles.map((role) => context.painted.find(({ fill }) => fill === role));
-  assert.ok(most.top < least.top);
+  assert.ok(most.top === least.top && most.height < least.height);
 });

@@ -1,10 +1,8 @@
 // Where a picture's plots lie, and which ticks they have room for.
 
-/** @import { Picture, Scale, Span, Ticks } from "./marks.js" */
+import { settings } from "../settings.mjs";
 
-export const LINE = 14; // pixels that a line of text takes
-const CAPTION = 17;
-const RAMP = 46;
+/** @import { Picture, Scale, Span, Ticks } from "./marks.js" */
 
 /** A plot's rectangle in pixels, and the spans that it shows. */
 export class Box {
@@ -13,6 +11,7 @@ export class Box {
   /** @type {Span} */ ys = [0, 1];
   /** @type {Ticks} */ xTicks = [];
   /** @type {Ticks} */ yTicks = [];
+  /** @type {string[]} */ titleLines = [];
 
   /** @param {Partial<Box>} fields */
   constructor(fields) { Object.assign(this, fields); }
@@ -41,30 +40,46 @@ export class Box {
  * @param {{ x?: Span, y?: Span, plot?: number }} zoom Spans to show in place of the picture's own.
  */
 export function layOut({ x, plots, ramp, true_shape }, { width, height }, measure, zoom = {}) {
-  const widest = (/** @type {Ticks} */ ticks) => Math.max(0, ...ticks.map(([, text]) => measure(text) + 6));
-  const gaps = plots.map(({ caption }, i) => (caption ? CAPTION : i ? 12 : 6));
-  const room = height - gaps.reduce((a, b) => a + b, 0) - LINE * (x.title ? 2 : 1) - 3;
+  const sizes = settings.measures;
+  const widest = (/** @type {Ticks} */ ticks) => Math.max(0, ...ticks.map(([, text]) => measure(text) + sizes.tick_pad));
+  const gaps = plots.map(({ caption }, i) => (caption ? sizes.caption : i ? sizes.between : sizes.above_first));
+  const room = height - gaps.reduce((a, b) => a + b, 0) - sizes.line * (x.title ? 2 : 1) - sizes.spare;
   const shares = plots.reduce((sum, { share }) => sum + share, 0);
   let top = 0;
   const boxes = plots.map(({ y, share }, i) => {
     const ys = (zoom.plot === i && zoom.y) || y.span;
     const box = new Box({ top: top + gaps[i], height: (room * share) / shares, xs: zoom.x ?? x.span, ys });
-    box.yTicks = ticks(y, ys, box.height, () => (y.ticks ? LINE + 4 : Math.max(11, Math.min(34, box.height / 3))));
     top = box.bottom;
-    return box;
+    return Object.assign(box, { yTicks: yTicks(y, box), titleLines: titleLines(y.title, box.height, measure) });
   });
-  const left = Math.max(8, ...boxes.map((box, i) => widest(box.yTicks) + (plots[i].y.title ? LINE : 0) + 3));
-  const right = ramp ? RAMP : Math.max(8, ...plots.map(({ side }) => widest(side)));
+  const left = Math.max(sizes.least_margin, ...boxes.map((box) => widest(box.yTicks) + sizes.line * box.titleLines.length + sizes.spare));
+  const right = ramp ? sizes.ramp.room : Math.max(sizes.least_margin, ...plots.map(({ side }) => widest(side)));
   boxes.forEach((box, i) => {
     Object.assign(box, { left, width: width - left - right });
     if (true_shape) {
       const scale = Math.max((box.xs[1] - box.xs[0]) / box.width, (box.ys[1] - box.ys[0]) / box.height);
       [box.xs, box.ys] = [around(box.xs, scale * box.width), around(box.ys, scale * box.height)];
-      box.yTicks = ticks(plots[i].y, box.ys, box.height, () => LINE + 4);
+      box.yTicks = yTicks(plots[i].y, box);
     }
-    box.xTicks = ticks(x, box.xs, box.width, (given) => (given ? widest(given) + 4 : 38));
+    box.xTicks = ticks(x, box.xs, box.width, x.ticks ? widest(x.ticks) + sizes.tick_gap : sizes.x_pitch);
   });
   return boxes;
+}
+
+/** @param {Scale} scale @param {Box} box */
+function yTicks(scale, { ys, height }) {
+  const { line, tick_gap, y_pitch: [least, most] } = settings.measures;
+  return ticks(scale, ys, height, scale.ticks ? line + tick_gap : Math.max(least, Math.min(most, height / 3)));
+}
+
+/** A y title on one line, or else on two as even as can be. */
+function titleLines(title, height, measure) {
+  const { title_squeeze, title_overhang } = settings.measures;
+  const words = title.split(" ");
+  if (words.length < 2 || measure(title) <= title_squeeze * height + title_overhang) return title ? [title] : [];
+  const longer = (lines) => Math.max(...lines.map(measure));
+  const pairs = words.slice(1).map((_, i) => [words.slice(0, i + 1).join(" "), words.slice(i + 1).join(" ")]);
+  return pairs.reduce((best, pair) => (longer(pair) < longer(best) ? pair : best));
 }
 
 /** @returns {Span} */
@@ -72,12 +87,11 @@ export const around = ([low, high], length) => [(low + high - length) / 2, (low 
 
 /**
  * The ticks within a span that is `length` pixels long, at least `pitch` apart.
- * @param {Pick<Scale, "ticks">} scale @param {Span} span @param {number} length
- * @param {(given?: Ticks) => number} pitch
+ * @param {Pick<Scale, "ticks">} scale @param {Span} span @param {number} length @param {number} pitch
  * @returns {Ticks}
  */
 export function ticks({ ticks: given }, [low, high], length, pitch) {
-  const least = (pitch(given) * (high - low)) / length;
+  const least = (pitch * (high - low)) / length;
   if (!(least > 0)) return [];
   if (given) {
     const seen = given.filter(([at]) => at >= low && at <= high);

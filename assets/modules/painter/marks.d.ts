@@ -34,3 +34,22 @@ export interface Picture {
 
 /** What components/shell/packing.py makes. */
 export interface Packed { kinds: [string, ...string[]][]; things: [number, ...any[]][]; numbers: string; root: any }
+
+/** ladar/desk/panels/measures.json, which both painters go by. Lengths are in pixels. */
+export interface Measures {
+  type: number; // the size of an axis's words
+  line: number; // the height of a line of them
+  caption: number; above_first: number; between: number; // over a plot: with a caption, the first, any other
+  least_margin: number; // at either side of the plots
+  spare: number; // beyond the words at the left and at the bottom
+  tick_gap: number; tick_pad: number; // beside a tick's text: to its plot or the next tick, and in all
+  tick_drop: number; // from the plot to the middle of an x tick
+  title_rise: number; // from the picture's bottom to the middle of the x title
+  title_overhang: number; title_squeeze: number; // a y title longer than these allow takes two lines
+  x_pitch: number; y_pitch: [number, number]; // the least from tick to tick; for y, in a low plot and a high one
+  ramp: Record<"room" | "gap" | "bar" | "head" | "title" | "ticks", number>; // from the plots' right, or their top
+  halo: number;
+  dashes: Record<Dash, number[]>;
+  corners: Record<string, [number, number][]>; // of each shape, in radii right and down
+  edge: number; small_point: number; // see marks.py
+}

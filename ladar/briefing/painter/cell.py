@@ -16,25 +16,19 @@ from numpy.typing import ArrayLike
 from ladar import palette
 from ladar.briefing.painter import lettering
 from ladar.briefing.painter.surface import Extent, Surface
-from ladar.desk.panels.marks import Dash, Shape, Texts
+from ladar.desk.panels.marks import MEASURES, Dash, Shape, Texts
 
 Align = Literal["left", "center", "right"]
 
-SMALL = 11  # the size of type on axes and in legends
+SMALL = MEASURES["type"]  # the size of type on axes and in legends
 MOST_VECTORS = 3000  # more dots than this would make an SVG or a PDF slow to open
 
-_DASHES = {"solid": (), "dashed": (5, 4), "dotted": (1.5, 3)}
-_CORNERS = {
-    "square": [(-1, -1), (1, -1), (1, 1), (-1, 1)],
-    "diamond": [(0, -1), (1, 0), (0, 1), (-1, 0)],
-    "cross": [(-1, -1), (1, 1), (0, 0), (-1, 1), (1, -1), (0, 0)],
-    "left": [(-1, 0), (1, -1), (1, 1)],
-    "right": [(1, 0), (-1, -1), (-1, 1)],
-    "down": [(0, -1), (-1, 1), (1, 1)],
-}
 _SHAPES = {
     "circle": Path.unit_circle(),
-    **{name: Path([*corners, corners[0]], closed=True) for name, corners in _CORNERS.items()},
+    **{
+        name: Path([(right, -down) for right, down in (*corners, corners[0])], closed=True)
+        for name, corners in MEASURES["corners"].items()
+    },
 }
 
 
@@ -96,7 +90,7 @@ class Cell:
             return
         codes = np.where(np.r_[False, is_known[:-1]], Path.LINETO, Path.MOVETO)
         # matplotlib counts dashes in widths of the line.
-        pattern = [length / width for length in _DASHES[dash]]
+        pattern = [length / width for length in MEASURES["dashes"][dash]]
         patch = PathPatch(
             Path(points[is_known], codes[is_known]),
             transform=self._transform,
@@ -172,7 +166,7 @@ class Cell:
             drop = size * (lettering.MIDDLE + number * lettering.LEADING)
             at = (x + drop, y) if upright else (x, y + drop)
             # A halo is an outline, so the words go over it as text that can still be searched.
-            outline = [Stroke(linewidth=3, foreground=colour("paper"))]
+            outline = [Stroke(linewidth=MEASURES["halo"], foreground=colour("paper"))]
             for effects in [outline] * halo + [[]]:
                 words = Text(*at, row, transform=self._transform, path_effects=effects, **font)
                 self.surface.add(words)

@@ -6,9 +6,11 @@ breaks a line or skips a point. Sizes are in pixels of the page. A colour is alw
 `ladar.palette`. A *link* is a change of view, written as a query: "lead=48".
 """
 
+import json
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
-from typing import Literal, TypeAlias
+from pathlib import Path
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -21,7 +23,10 @@ Ticks = tuple[tuple[float, str], ...]  # position and text
 Dash = Literal["solid", "dashed", "dotted"]
 Shape = Literal["circle", "square", "diamond", "cross", "left", "right", "down"]  # 3 triangles
 
-EDGE = 1e9  # a label at ±EDGE keeps to that side of its plot, however it is zoomed
+MEASURES: dict[str, Any] = json.loads(Path(__file__).with_name("measures.json").read_bytes())
+"""The sizes that both painters go by. `Measures` in `marks.d.ts` says what each is."""
+
+EDGE: float = MEASURES["edge"]  # a label at ±EDGE keeps to that side of its plot, at any zoom
 
 
 @dataclass(frozen=True, eq=False)

@@ -17,7 +17,7 @@ from ladar.storms.cycles import AGES, Cycles, cycles_of
 from ladar.storms.land import distance_to_land
 from ladar.storms.observed import Observed
 from ladar.storms.predictors import LAGS, column, unbroken_longitude
-from ladar.storms.record import ADDED_LEAD, LEADS, Record
+from ladar.storms.record import ADDED_IN, ADDED_LEAD, LEADS, Record
 
 INPUTS = ("as-issued", "best-track")
 
@@ -142,6 +142,9 @@ class Cases:
                 has_centre
             ),
             f"The draft has no wind at {lead} h.": cycles.is_draft,
+            f"NHC made no {lead} h forecast before {ADDED_IN}.": (
+                (cycles.season < ADDED_IN) & (lead == ADDED_LEAD)
+            ),
             **self.outcome.gaps(cycles, lead),
         }
         lacking = f"The files have no {needed} for this time."

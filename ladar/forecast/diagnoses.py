@@ -13,7 +13,7 @@ from ladar.storms.cycles import cycles_of
 from ladar.storms.observed import Observed
 from ladar.storms.record import Record
 
-DIAGNOSIS = ["lds", "reading", "shift"]
+DIAGNOSIS = ["lds", "reading", "shift", "nears_landfall"]
 """The columns that a diagnosis adds to a case. `shift` is the median less the official wind."""
 
 
@@ -52,7 +52,8 @@ def _diagnose(record: Record, maps: MapSet, lead: int, outcome: Outcome) -> pd.D
         said = one.prediction
         shift = said.forecast.ppf(0.5) - said.official
         cases = one.cases.table(Observed(record))
-        parts.append(cases.assign(lds=said.lds, reading=said.reading, shift=shift))
+        diagnosis = said.lds, said.reading, shift, one.nears_landfall
+        parts.append(cases.assign(**dict(zip(DIAGNOSIS, diagnosis, strict=True))))
     return pd.concat(parts).sort_index()
 
 

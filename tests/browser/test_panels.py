@@ -1,5 +1,7 @@
 """The Desk's panels: their controls, and how they fit a screen."""
 
+import re
+
 import pandas as pd
 from playwright.sync_api import expect
 
@@ -35,6 +37,26 @@ def test_a_row_of_the_table_picks_the_lead_and_the_peak_is_one_key_away(desk, ca
     rows = wording.lead_table(frame, PEAK, storm.unit).rows
     cells = [cell.removesuffix("%") for row in rows for cell in row]
     expect(table.locator("tbody :is(th, td)")).to_have_text(cells)
+
+
+def test_sixty_hours_is_a_lead_like_any_other_and_all_eight_fit_a_small_screen(desk):
+    page, table = desk.page, desk.panel("leads")
+    page.set_viewport_size({"width": 1280, "height": 720})
+    desk.go(f"storm={STORM}&time={TIME}&lead=48")
+    page.keyboard.press("]")
+    expect(table.locator('[aria-current="true"]')).to_have_attribute("data-row", "60")
+    expect(page.locator('select[data-view="lead"]')).to_have_value("60")
+    expect(page.locator("#summary")).to_contain_text("Wed 30 Sep 12 UTC")
+    assert desk.query["lead"] == "60"
+    expect(table.locator("tbody tr")).to_have_count(8)
+    desk.tool("draft")
+    expect(page.locator("#draft-advisory-60")).to_have_text(re.compile(r"^\d+$"))
+    for _ in ("beside a tool", "alone"):
+        for row in table.locator("tbody tr").all():
+            expect(row).to_be_in_viewport(ratio=0.99)
+            assert row.bounding_box()["height"] >= 14
+        page.screenshot(path=f"/tmp/dt_{_[:2]}.png")
+        page.keyboard.press("Escape")
 
 
 def test_the_whole_life_the_papers_axes_and_the_sign_are_one_click_away(desk, catalog):

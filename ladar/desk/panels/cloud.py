@@ -25,7 +25,7 @@ SEEN = ["calibration", "past"]
 
 @dataclass(frozen=True)
 class Cloud:
-    """`cases` has storm, time, x, y, lds, reading, shift and role, indexed as the catalog's cases
+    """`cases` has storm, time, x, y, role and the `DIAGNOSIS`. It is indexed as `diagnosed_cases`
     are, and shuffled, so that none is favoured where marks overlap.
 
     `label` names the basin and the filters, and `empty` says why there is no past case. Clouds with

@@ -17,8 +17,8 @@ CURVE = Scale((0, 1), "G(α)", HALVES)
 DIAGONAL = Line((0, 1), (0, 1), "ink", 1, "dashed")
 LEVEL = Line((0, 1), (0, 0), "ink", 1, "dashed")
 HINTS = (
-    Label(-EDGE, EDGE, "↑ too strong", "muted", size=10),
-    Label(EDGE, -EDGE, "↓ too weak", "muted", "right", size=10),
+    Label(-EDGE, EDGE, "↑ storm weaker", "muted", size=10),
+    Label(EDGE, -EDGE, "↓ storm stronger", "muted", "right", size=10),
 )
 # How far the gap's axis may reach, and the tick that it then has either side of 0.
 GAP_REACHES = {0.07: 0.05, 0.14: 0.1, 0.2: 0.1, 0.28: 0.2, 0.4: 0.3, 0.55: 0.4, 0.7: 0.5, 1.0: 0.5}

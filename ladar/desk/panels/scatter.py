@@ -58,7 +58,7 @@ def _cloud_marks(cloud: clouds.Cloud, view: View) -> list[Mark]:
         _texts(cases["storm"], lambda storm: storms[storm].title),
         _texts(cases["time"], spoken),
         _texts(cases["lds"].round(4).where(cases["reading"] != UNKNOWN, -1), _lds),
-        _texts(cases["reading"], str),
+        _texts(wording.readings(cases), str),
         _texts(cases["storm"], lambda storm: storms[storm].caution),
     )
     links = (

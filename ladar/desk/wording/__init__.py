@@ -28,6 +28,7 @@ from ladar.desk.wording.sentences import (
     landfall_time,
     meaning,
     plain_sentences,
+    readings,
     summarise,
     verdict,
 )
@@ -54,6 +55,7 @@ __all__ = [
     "opened_earlier",
     "percent",
     "plain_sentences",
+    "readings",
     "span",
     "status",
     "summarise",

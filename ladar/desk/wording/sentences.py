@@ -59,6 +59,12 @@ def verdict(answer: Answer) -> str:
     return " and ".join(f if f == _call(answer) else _LEANS.get(f, f) for f in faults)
 
 
+def readings(cases: pd.DataFrame) -> pd.Series:
+    """Those of diagnosed cases. As in `verdict`, a hurricane that nears the coast only leans."""
+    leaning = cases["reading"].str.replace("too strong", _LEANS["too strong"])
+    return cases["reading"].mask(cases["nears_landfall"], leaning)
+
+
 def meaning(answer: Answer) -> str:
     """What goes with `verdict`: the chances either way, and what the spread did."""
     if not answer.judged:

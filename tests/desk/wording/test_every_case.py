@@ -6,12 +6,16 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from ladar.briefing.still import still
 from ladar.desk import framing, products, wording
 from ladar.desk.frames import Frame
 from ladar.desk.framing import storm_frames
-from ladar.desk.view import View
+from ladar.desk.panels import pit
+from ladar.desk.panels.listing import PANELS
+from ladar.desk.scene import set_stage
+from ladar.desk.view import Filters, View
 from ladar.forecast.outcomes import PEAK, WIND
-from ladar.storms.times import spoken
+from ladar.storms.times import parse_stamp, spoken
 from ladar.storms.units import UNITS
 from tests.desk.wording.made_up import a_storm
 
@@ -143,3 +147,56 @@ def test_cases_that_are_easy_to_say_wrongly(real_catalog, storm, time, words):
     frames = storm_frames(real_catalog, View(storm=storm))
     summary = frames.frames[frames.index(pd.Timestamp(time))].summary
     assert [each for each in words if each not in summary] == [], summary
+
+
+@pytest.mark.parametrize(
+    ("storm", "lead"), [("AL092022", 24), ("AL092022", 60), ("AL142018", 12), ("EP202015", 48)]
+)
+def test_no_panel_or_tooltip_calls_a_hurricane_due_ashore_too_strong(real_catalog, storm, lead):
+    stage = set_stage(real_catalog, View(storm, lead=lead, filters=Filters(seasons=storm[4:])))
+    due = [
+        i for i, frame in enumerate(stage.storm.frames) if frame.forecast and is_due_ashore(frame)
+    ]
+    assert len(due) > 3
+    check([stage.storm.frames[index] for index in due], WIND)
+    cases = stage.cloud.cases
+    tips = wording.readings(cases)[cases["storm"] == storm]
+    for scene in map(stage.scene, due):
+        assert "too strong" not in tips[cases["time"] == scene.frame.time].item()
+        assert "too strong" not in repr(pit.draw(scene))
+
+
+def test_nor_does_an_export_of_ian_a_day_before_landfall(real_catalog):
+    scene = set_stage(real_catalog, View("AL092022", parse_stamp("2022092718"))).scene()
+    assert scene.frame.forecast.nears_landfall
+    for layout in ("sheet", "slide"):
+        text = still(scene, layout, "svg").decode()
+        assert ("Ian 2022" in text, "too strong" in text.lower()) == (True, False)
+
+
+@pytest.mark.parametrize("outcome", [WIND, PEAK])
+def test_patricia_has_one_official_forecast_though_a_special_advisory_followed(
+    real_catalog, outcome
+):
+    view = View("EP202015", parse_stamp("2015102212"), outcome=outcome, hide_outcome=True)
+    scene = set_stage(real_catalog, view).scene()
+    frame, official = scene.frame, scene.frame.official
+    assert official.winds[official.hours == 24] == [115]
+    assert [each.official for each in frame.fan] == official.winds[1:].tolist()
+    assert max(each.official for each in frame.peaks) == official.winds.max() < 130
+    assert dict(frame.starts["advisory"].winds)[24] == frame.forecast.range.official == 115
+    assert " 115 kt, with" in frame.summary
+    for panel in PANELS.values():
+        assert not re.search(r"(?i)official[^']{0,20}\b130 kt", repr(panel.draw(scene)))
+    assert wording.lead_table(frame, outcome, KNOTS).rows[1][2] == "115"
+
+
+@pytest.mark.parametrize("outcome", [WIND, PEAK])
+def test_sixty_hours_begins_in_2019_and_an_earlier_storm_says_so(real_catalog, outcome):
+    michael, dorian = (
+        storm_frames(real_catalog, View(storm, lead=60, outcome=outcome))
+        for storm in ("AL142018", "AL052019")
+    )
+    assert {frame.summary for frame in michael.frames} == {"NHC made no 60 h forecast before 2019."}
+    assert [each.lead for each in michael.frames[8].ranges(outcome)][3:5] == [48, 72]
+    assert dorian.frames[dorian.index(parse_stamp("2019083018"))].forecast.range.official == 125

@@ -28,7 +28,6 @@ from callbacks import (
     method,
     open_page,
     pick_storm,
-    set_threshold,
     today,
     upload,
 )
@@ -51,7 +50,6 @@ __all__ = ["create_server", "main"]
 
 GESTURES = (
     pick_storm,
-    set_threshold,
     ask_why,
     compare,
     export,

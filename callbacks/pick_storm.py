@@ -1,4 +1,4 @@
-"""Picking a storm: from the search box, the list, a link or the address."""
+"""Picking a storm, from the search box, the list, a link or the address, and a threshold."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -28,11 +28,10 @@ def register(exchanges: Exchanges) -> None:
     exchanges.answer("storm", _storm)
     exchanges.answer("catalog", _catalog)
     exchanges.answer("storm-list", _storm_list)
-    exchanges.app.clientside_callback(
-        ClientsideFunction("ladar", "pickStorm"),
-        Input("storm-search", "value"),
-        prevent_initial_call=True,
-    )
+    for script, field in (("pickStorm", "storm-search"), ("setThreshold", "threshold")):
+        exchanges.app.clientside_callback(
+            ClientsideFunction("ladar", script), Input(field, "value"), prevent_initial_call=True
+        )
 
 
 def prepare(source: Source) -> None:

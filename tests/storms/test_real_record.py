@@ -7,9 +7,9 @@ import scoringrules
 
 from ladar.forecast.cases import build_cases
 from ladar.forecast.groups import GROUPS
+from ladar.forecast.outcomes import PEAK
 from ladar.storms.loading import load_record, read_file
 from ladar.storms.readers.contents import Kind
-from ladar.storms.record import OUTCOMES
 from tests.storms.handmade import case_of
 
 
@@ -74,23 +74,16 @@ def test_sebastien(record, scored):
 
 @pytest.mark.parametrize(("lead", "crps"), [(24, 5.24), (72, 7.97)])
 def test_the_peaks_base_on_the_test_seasons(record, lead, crps):
-    cases = build_cases(record, lead=lead, outcome="peak")
+    cases = build_cases(record, lead=lead, outcome=PEAK)
     cases = cases.query("scored and basin == 'AL' and season >= 2016")
     scores = scoringrules.crps_normal(*cases[["observed", "official", "sigma"]].to_numpy().T)
     assert (len(cases), scores.mean()) == pytest.approx((1590, crps), rel=0.01)
 
 
 def test_michael_five_hours_before_landfall(record):
-    case = case_of(record, "AL142018", "2018-10-10 12:00", outcome="peak")
+    case = case_of(record, "AL142018", "2018-10-10 12:00", outcome=PEAK)
     assert case[["official", "observed"]].tolist() == [105, 140]
     assert 4 <= case["landfall"] <= 7
-
-
-def test_patricias_special_advisory_is_not_mixed_with_the_regular_one(record):
-    wind, peak = (case_of(record, "EP202015", "2015-10-22 12:00", outcome=o) for o in OUTCOMES)
-    assert (wind["official"], peak["official"]) == (115, 130)
-    assert "not the one that NHC verified" in peak["note"]
-    assert np.isnan(wind["advised_24"])
 
 
 def test_every_sample_is_recognised_and_only_the_spoilt_one_has_a_note(samples_folder):

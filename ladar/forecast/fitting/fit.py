@@ -2,9 +2,13 @@
 
 import multiprocessing
 import os
+import signal
 from collections.abc import Iterator, Sequence
+from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
+from contextlib import contextmanager
 from dataclasses import asdict, replace
 from functools import partial
+from multiprocessing.connection import Connection, wait
 from threading import Thread
 from typing import Any
 
@@ -13,6 +17,7 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
+from ladar.errors import LadarError
 from ladar.forecast.base_model import PastErrors
 from ladar.forecast.fitting.recipes import Recipe
 from ladar.forecast.fitting.sample import Sample, choose_sample
@@ -53,9 +58,9 @@ def fit_maps(
         yield fit(wanted[0], progress)
         return
     progress(0.0, f"0 of {len(wanted)} maps fitted")
-    count = min(joblib.cpu_count(), _MOST_WORKERS)
-    with multiprocessing.get_context("spawn").Pool(count, _end_with_parent) as workers:
-        for done, storm_map in enumerate(workers.imap(fit, wanted), 1):
+    with _workers() as workers:
+        for done, fitting in enumerate([workers.submit(fit, each) for each in wanted], 1):
+            storm_map = fitting.result()
             progress(done / len(wanted), f"{done} of {len(wanted)} maps fitted")
             yield storm_map
 
@@ -193,14 +198,31 @@ def _fit_one(
     return fit_map(record, recipe, outcome=wanted[0], lead=wanted[1], progress=progress, **choices)
 
 
-def _end_with_parent() -> None:
-    """A parent that is killed cannot end its workers, so each watches for that itself."""
+@contextmanager
+def _workers() -> Iterator[ProcessPoolExecutor]:
+    """Processes that end with the block, or with this process, however either ends.
 
+    A process that is killed cannot end its workers. So each watches a pipe, which closes then too.
+    """
+    context, count = multiprocessing.get_context("spawn"), min(joblib.cpu_count(), _MOST_WORKERS)
+    watched, held = context.Pipe(duplex=False)
+    with watched, ProcessPoolExecutor(count, context, _end_with, (watched,)) as workers, held:
+        try:
+            yield workers
+        except BrokenProcessPool as error:
+            raise LadarError(
+                "A process of the fit was killed, perhaps for lack of memory. The maps that were "
+                "stored are whole; fit the others one at a time."
+            ) from error
+        workers.shutdown()
+
+
+def _end_with(pipe: Connection) -> None:
     def watch() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
+        wait([pipe])
+        os._exit(1)
 
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to answer
     Thread(target=watch, daemon=True).start()
 
 

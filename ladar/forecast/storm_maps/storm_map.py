@@ -120,7 +120,8 @@ class Correction:
             trust = self._screening.trust() * ~(self._is_foreign | np.isnan(self._wind))
         self.trust: Floats = np.asarray(trust, dtype=float)
         fitted = shrink_shift(storm_map.estimator.predict(self.sequences), storm_map.keep)
-        self.curves = storm_map.stretch.apply(fitted, read("season")).shrink(self.trust)
+        self._unfaded = storm_map.stretch.apply(fitted, read("season"))
+        self.curves = self._unfaded.shrink(self.trust)
 
     @cached_property
     def had(self) -> NDArray[np.str_]:
@@ -197,7 +198,7 @@ class _MeanCorrection(Correction):
     def __init__(self, before: Correction, after: Correction) -> None:
         self._before, self._after = before, after
         self.sequences, self.trust = before.sequences, np.minimum(before.trust, after.trust)
-        self.curves = _halfway(before.curves, after.curves)
+        self.curves = _halfway(before._unfaded, after._unfaded).shrink(self.trust)
 
     @cached_property
     def had(self) -> NDArray[np.str_]:

@@ -1,5 +1,6 @@
 import pytest
 
+from ladar.desk.framing import storm_frames
 from ladar.desk.today.news import under_way
 from ladar.desk.view import View
 from ladar.errors import LadarError
@@ -83,7 +84,7 @@ def test_ucar_makes_up_for_what_nhcs_archive_fails_to_give(mirror, tmp_path, fau
 def standing(folder, storm, maps):
     """Its role, whether it is announced, and whether it opens on its last case."""
     catalog = Catalog(load_record(folder), maps, private=True)
-    frames = catalog.frames(View(storm=storm))
+    frames = storm_frames(catalog, View(storm=storm))
     last = max(i for i, frame in enumerate(frames.frames) if frame.forecast)
     return frames.storm.role, storm in under_way(catalog.record), frames.index(None) == last
 

@@ -5,7 +5,16 @@ import pandas as pd
 import pytest
 
 from ladar.errors import LadarError
-from tests.storms.handmade import WINDS, advisory, bulletin, case_of, deck, later, record_of
+from ladar.forecast.outcomes import PEAK
+from tests.storms.handmade import (
+    WINDS,
+    advisory,
+    bulletin,
+    case_of,
+    deck,
+    later,
+    record_of,
+)
 
 OFCL = deck("OFCL", {0: 60} | WINDS)
 ROLES = ["aid_statistical", "aid_regional", "aid_global", "aid_consensus"]
@@ -22,7 +31,7 @@ def test_a_role_is_the_mean_of_its_early_aids():
     assert case[ROLES].tolist() == [63, 85, 55, 72]
     assert case[[f"{role}_12" for role in ROLES]].tolist() == [60, 82, 52, 69]
     assert set(record.aids["model"]) & {"HWRF", "HFSA", "AVNO", "OCD5"} == {"OCD5"}
-    assert case_of(record, outcome="peak").filter(like="aid_").isna().all()
+    assert case_of(record, outcome=PEAK).filter(like="aid_").isna().all()
     assert record.notes == ()
 
 

@@ -4,8 +4,9 @@ import re
 import pytest
 
 from ladar.errors import LadarError
-from ladar.forecast.base_model import latest_sigmas
+from ladar.forecast.base_model import PastErrors
 from ladar.forecast.cases import build_cases
+from ladar.forecast.outcomes import WIND
 from ladar.storms.loading import load_record, read_uploads
 from ladar.storms.simulation import archive
 from tests.simulated import LAYOUTS, archive_files, archive_storms, text_of, write_files
@@ -107,7 +108,7 @@ def test_simulated_storms_never_mix_with_real_ones(clean):
     for extra in (simulated, {"copy-errors": simulated["copy-errors"].partition(b"\n")[2]}):
         record = read_uploads(FILES | extra)
         assert not record.simulated
-        assert latest_sigmas(record, 24) == latest_sigmas(clean, 24)
+        assert PastErrors(record).latest(24, WIND) == PastErrors(clean).latest(24, WIND)
         assert record.notes[0].startswith("Left out the simulated storms")
 
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+from ladar.forecast.outcomes import OUTCOMES, PEAK
 from tests.storms.handmade import (
     NOW,
     STORM,
@@ -11,6 +12,7 @@ from tests.storms.handmade import (
     case_of,
     deck,
     errors,
+    gaps_of,
     hurdat,
     later,
     record_of,
@@ -30,7 +32,7 @@ SPECIALS = {
 @pytest.mark.parametrize("special", SPECIALS)
 def test_a_special_advisory_brings_its_own_wind(special):
     record = record_of(bulletin(wind=85), REGULAR, deck("CARQ", {0: 85}), SPECIALS[special])
-    for outcome in ("wind", "peak"):
+    for outcome in OUTCOMES:
         case = case_of(record, outcome=outcome)
         assert case[["WIND_0", "official"]].tolist() == [110, 135]
         assert case["note"].startswith("This is a special advisory")
@@ -52,19 +54,20 @@ def test_an_advisory_whose_wind_has_moved_far_since_the_analysis_says_so():
 def test_the_error_files_forecast_is_never_mixed_with_a_special_in_the_deck():
     best = hurdat({0: 90, 12: 100, 24: 120})
     record = record_of(best, errors((STORM, NOW, 90, -5, -5, -10)), SPECIALS["in a deck"])
-    wind, peak = case_of(record), case_of(record, outcome="peak")
+    wind, peak = case_of(record), case_of(record, outcome=PEAK)
     assert wind[["WIND_0", "official_12", "official", "observed"]].tolist() == [85, 95, 110, 120]
-    assert wind.filter(regex="^(advised|lat)_").isna().all()
-    assert peak[["WIND_0", "official"]].tolist() == [110, 135]
-    # The error file has no 36 h forecast, so that case is the special's throughout.
-    assert case_of(record, lead=36)[["WIND_0", "official_24"]].tolist() == [110, 135]
+    assert peak[["WIND_0", "official", "verified"]].tolist() == [85, 110, False]
+    for case in (wind, peak):
+        assert case.filter(regex="^(advised|lat)_").dropna().tolist() == [95, 110]
+        assert "special" not in case["note"]
+    # The error file has no 36 h forecast, and the special's does not stand in.
+    assert NOW in gaps_of(record, lead=36)
 
 
 def test_a_deck_that_is_not_the_verified_forecast_is_known_without_its_time_of_issue():
     best, verified = hurdat({0: 90, 12: 100, 24: 120}), errors((STORM, NOW, 90, -5, -5, -10))
-    case = case_of(record_of(best, verified, deck("OFCL", {0: 110} | RAISED)), outcome="peak")
-    assert case["WIND_0"] == 110
-    assert "not the one that NHC verified" in case["note"]
+    case = case_of(record_of(best, verified, deck("OFCL", {0: 110} | RAISED)), outcome=PEAK)
+    assert case[["WIND_0", "official", "verified"]].tolist() == [85, 110, False]
 
 
 def test_a_correction_replaces_its_advisory_and_is_no_special():

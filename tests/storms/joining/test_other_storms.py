@@ -10,8 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ladar.errors import LadarError
-from ladar.forecast.base_model import latest_sigmas
+from ladar.forecast.base_model import PastErrors
 from ladar.forecast.cases import build_cases
+from ladar.forecast.outcomes import OUTCOMES, PEAK
 from tests.storms.handmade import (
     NOW,
     PLACE,
@@ -65,7 +66,7 @@ STRAYS = [
 def answers(*texts):
     """The storm's cases of both outcomes."""
     record = record_of(*texts)
-    cases = [build_cases(record, lead=24, sigmas=SIGMAS, outcome=o) for o in ("wind", "peak")]
+    cases = [build_cases(record, lead=24, sigmas=SIGMAS, outcome=o) for o in OUTCOMES]
     return pd.concat(cases, keys=("wind", "peak")).query("storm == @STORM").droplevel(1)
 
 
@@ -136,7 +137,7 @@ def test_the_peaks_sigma_is_an_archives_own_if_its_decks_cover_most_of_it(decks,
     start = datetime(2025, 6, 1)
     runs = [deck("OFCL", {0: 60} | WINDS, "AL012025", later(6 * n, start)) for n in range(decks)]
     record = record_of(OWN["errors"], OWN["hurdat"], OWN["a-deck"], *history({2025: 3}), *runs)
-    assert case_of(record, outcome="peak")["sigma_from"] == origin
+    assert case_of(record, outcome=PEAK)["sigma_from"] == origin
 
 
 @pytest.mark.parametrize("kind", ["hurdat", "b-deck", "lsdiag"])
@@ -180,11 +181,11 @@ def test_an_exercise_is_named_and_in_no_sample(storm):
     record = record_of(*files_of(storm, time).values(), files_of(storm, later(24, time))["errors"])
     assert record.storms.loc[storm, ["name", "source"]].tolist() == ["Zed (exercise)", "exercise"]
     assert f"Exercises, not real storms, and in no sample: {storm}." in record.notes
-    for outcome in ("wind", "peak"):
+    for outcome in OUTCOMES:
         case = case_of(record, storm, time, outcome=outcome)
         assert case["note"].startswith("This is an exercise")
         assert not case[["verified", "scored"]].any()
-        assert latest_sigmas(record, 24, outcome=outcome) == {}
+        assert PastErrors(record).latest(24, outcome) == {}
 
 
 def test_an_exercise_without_a_name_is_not_called_simulated():

@@ -4,12 +4,14 @@ import pandas as pd
 import pytest
 
 from ladar.errors import LadarError
-from ladar.forecast.base_model import latest_sigmas
-from ladar.forecast.cases import build_cases, explain_gaps
+from ladar.forecast.base_model import PastErrors
+from ladar.forecast.cases import build_cases
+from ladar.forecast.outcomes import WIND
 from ladar.storms.loading import read_uploads
 from ladar.storms.predictors import PREDICTORS
 from ladar.storms.simulation.live import simulate_live_storm
 from tests.simulated import archive_files, storm_files
+from tests.storms.handmade import gaps_of
 
 SIGMAS = {"AL": 11.0}
 TRUTH = simulate_live_storm(season=2026)
@@ -43,7 +45,7 @@ def test_b_deck_winds_are_provisional_outcomes_and_never_scored_or_used():
     assert cases["observed"].dropna().tolist() == TRUTH.series["VMAX"][4:10].tolist()
     assert cases["provisional"].all()
     assert not cases["scored"].any()
-    assert latest_sigmas(read_uploads(files), 24) == {}
+    assert PastErrors(read_uploads(files)).latest(24, WIND) == {}
     del files["bal792026.dat"]
     inputs = [name for name in cases if re.search(r"_\d+$|official", name)]
     pd.testing.assert_frame_equal(cases_of(files)[inputs], cases[inputs])
@@ -96,7 +98,7 @@ def test_a_special_advisory_replaces_the_last_one_whole_and_without_complaint():
     record = read_uploads(files | {"0-special": later})
     assert record.notes == ()
     assert build_cases(record, lead=24, sigmas=SIGMAS)["official"].tolist() == [95]
-    (why,) = explain_gaps(record, "AL792026", lead=48, sigmas=SIGMAS)
+    (why,) = gaps_of(record, "AL792026", lead=48, sigmas=SIGMAS)
     assert why == "The official forecast has the storm dissipated within 48 h."
 
 
@@ -123,7 +125,7 @@ def test_beside_the_record_it_takes_the_records_sigma_and_changes_no_other_case(
     together = cases_of(archive_files() | storm_files(season=2016))
     live = together["storm"] == "AL792016"
     pd.testing.assert_frame_equal(together[~live], alone)
-    expected = latest_sigmas(read_uploads(archive_files()), 24)["AL"]
+    expected = PastErrors(read_uploads(archive_files())).latest(24, WIND)["AL"]
     assert together.loc[live, "sigma"].tolist() == [expected] * 6
     long_after = cases_of(archive_files() | storm_files(season=2026))
     assert set(long_after.loc[long_after["provisional"], "sigma"]) == {SIGMAS["AL"]}

@@ -11,9 +11,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ladar.errors import LadarError
-from ladar.forecast.cases import build_cases, explain_gaps
+from ladar.forecast.cases import build_cases
 from ladar.storms.loading import read_uploads
 from tests.simulated import one_of_each
+from tests.storms.handmade import gaps_of
 
 FILES = {name: text.encode() for name, text in one_of_each().items()}
 ARCHIVE = ("lsdiag", "errors", "hurdat")
@@ -94,5 +95,5 @@ def test_mangled_files_join_into_a_sound_record(name, data):
     assert record.track[["lat", "lon", "wind"]].notna().all(axis=None)
     assert not record.track.duplicated(["storm", "time"]).any()
     for storm, track in record.track.groupby("storm"):
-        gaps = explain_gaps(record, storm, lead=24, sigmas={"AL": 11, "EP": 14})
+        gaps = gaps_of(record, storm, lead=24, sigmas={"AL": 11, "EP": 14})
         assert sorted([*gaps.index, *cases["time"][cases["storm"] == storm]]) == [*track["time"]]

@@ -6,10 +6,13 @@ import re
 import subprocess
 import sys
 import tomllib
+from collections import Counter
+from functools import cache
 from importlib.metadata import packages_distributions
 
 import pytest
 
+from ladar.forecast.outcomes import OUTCOMES
 from tests.serving import ROOT
 
 # Each layer may import those after it. Anything else in `ladar` is at the bottom.
@@ -36,8 +39,13 @@ MODULES = {
 }
 
 
+@cache
+def nodes(module):
+    return list(ast.walk(ast.parse(MODULES[module].read_text(encoding="utf-8"))))
+
+
 def imports(module):
-    for node in ast.walk(ast.parse(MODULES[module].read_text(encoding="utf-8"))):
+    for node in nodes(module):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
@@ -65,6 +73,37 @@ def test_no_layer_imports_one_above_it():
 def test_no_modules_import_each_other():
     graph = {module: set(imports(module)) & set(MODULES) for module in MODULES}
     assert len(list(graphlib.TopologicalSorter(graph).static_order())) == len(MODULES)
+
+
+def test_no_two_classes_share_a_name():
+    names = Counter(n.name for m in MODULES for n in nodes(m) if isinstance(n, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1] == []
+
+
+def compares_an_outcomes_name(node):
+    """Whether it tests something that is called an outcome, or a name, against such a string."""
+    if not isinstance(node, ast.Compare | ast.Match):
+        return False
+    parts = (
+        [node.subject, *(c.pattern for c in node.cases)] if isinstance(node, ast.Match) else [node]
+    )
+    text, names = " ".join(map(ast.unparse, parts)), "|".join(map(str, OUTCOMES))
+    return bool(
+        re.search(rf"(?<!\w\[)'({names})'", text) and re.search(r"outcome|kind|\.name", text)
+    )
+
+
+@pytest.mark.parametrize(
+    "code",
+    ["view.outcome.name == 'peak'", "outcome in ['wind']", "match str(outcome):\n case 'peak': 1"],
+)
+def test_the_search_for_outcomes_names_finds_them(code):
+    assert any(map(compares_an_outcomes_name, ast.walk(ast.parse(code))))
+
+
+def test_no_source_compares_an_outcomes_name():
+    found = [(m, n.lineno) for m in MODULES for n in nodes(m) if compares_an_outcomes_name(n)]
+    assert found == []
 
 
 def test_the_library_knows_nothing_of_the_page():

@@ -1,4 +1,4 @@
-"""`ladar predict`. The numbers in its columns are checked in tests/desk/test_table.py."""
+"""`ladar predict`. The numbers in its columns are checked in tests/forecast/test_table.py."""
 
 import io
 import re
@@ -86,8 +86,8 @@ def test_a_draft_stands_at_the_latest_time_and_says_where_it_ends(predict, tmp_p
         (["--data", "nowhere"], "nowhere does not exist"),
         (["--storm", "AL011900"], "no storm 'AL011900'"),
         (["--lead", "soon"], "Invalid value for '--lead'"),
-        (["--lead", "60"], "no map for a lead of 60 h"),
-        (["--outcome", "rain"], "no map of the outcome 'rain'"),
+        (["--lead", "84"], "no map for a lead of 84 h"),
+        (["--outcome", "rain"], "must be wind or peak, not 'rain'"),
         (["--quantiles", "99"], "between 0 and 1"),
         (["--time", "noon"], "not a time"),
         (["--draft", "24:60"], "A draft is of one storm"),
@@ -111,7 +111,9 @@ def test_the_manuals_example_runs():
 def test_the_shipped_map_beats_the_base_on_the_atlantic_test_seasons(table, record_folder):
     levels = (np.arange(50) + 0.5) / 50
     rows = table("--data", record_folder, "--quantiles", ",".join(f"{x:g}" for x in levels))
-    rows = rows[rows["scored"] & (rows["storm"].str[4:] >= "2016")]
+    rows = rows[
+        rows["scored"] & (rows["storm"].str[4:] >= "2016") & rows["storm"].str.startswith("AL")
+    ]
     observed, members = rows["observed"].to_numpy(), rows.filter(regex="^q_").to_numpy()
     base = scoringrules.crps_normal(observed, rows["official"].to_numpy(), rows["sigma"].to_numpy())
     assert (len(rows), base.mean()) == (pytest.approx(1840, abs=10), pytest.approx(6.2, abs=0.02))

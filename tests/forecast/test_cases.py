@@ -9,12 +9,21 @@ import pandas as pd
 import pytest
 
 from ladar.errors import LadarError
-from ladar.forecast.base_model import latest_sigmas, storm_sigmas
-from ladar.forecast.cases import build_cases, explain_gaps
+from ladar.forecast.base_model import PastErrors
+from ladar.forecast.cases import build_cases
 from ladar.forecast.groups import GROUPS
+from ladar.forecast.outcomes import WIND
+from ladar.storms.cycles import cycles_of
 from ladar.storms.loading import read_uploads
 from ladar.storms.predictors import ENVIRONMENT, LAGS, PREDICTORS, column
-from tests.simulated import LAYOUTS, archive_files, archive_storms, disguised, text_of
+from tests.simulated import (
+    LAYOUTS,
+    archive_files,
+    archive_storms,
+    disguised,
+    text_of,
+)
+from tests.storms.handmade import gaps_of
 
 STORMS = archive_storms()
 STORM = STORMS[2]  # the first of the second season
@@ -44,7 +53,7 @@ def test_a_case_holds_what_the_storm_did(record, lead):
         "best_wind": best[STEP],
         "change_next": best[STEP + 4] - best[STEP],
         "change_past": best[STEP] - best[STEP - 4],
-        "previous_official": official[lead + 12][STEP - 2] if lead < 72 else np.nan,
+        "previous_official": official[lead + 12][STEP - 2] if lead + 12 in official else np.nan,
         "official_6h_ago": official[lead][STEP - 1],
         "expired_forecast_12": official[12][STEP - 2],
         "expired_forecast_24": official[24][STEP - 4],
@@ -119,19 +128,21 @@ def test_sigma_is_the_rms_of_all_errors_in_the_ten_seasons_before():
 
     pacific = {f"EP-{name}": data for name, data in archive_files("EP", (2009,), 1).items()}
     record = read_uploads(archive_files(seasons=seasons, storms=1) | pacific)
-    sigma = storm_sigmas(record, 24, sigmas={"AL": 99, "EP": 99})
+    cycles, past = cycles_of(record), PastErrors(record)
+    sigmas, _ = past.sigmas(cycles, 24, WIND, {"AL": 99, "EP": 99})
+    sigma = pd.Series(sigmas).groupby(cycles.storm, sort=False).first()
     expected = [99, rms(2000), rms(2000, 2001), rms(2001, 2010), 99]
     assert sigma.tolist() == pytest.approx(expected, nan_ok=True)
-    assert latest_sigmas(record, 24)["AL"] == pytest.approx(rms(2010, 2011))
+    assert past.latest(24, WIND)["AL"] == pytest.approx(rms(2010, 2011))
 
 
 def test_every_time_has_a_case_or_a_reason(record):
-    gaps = explain_gaps(record, STORM.id, lead=24)
+    gaps = gaps_of(record, STORM.id, lead=24)
     cases = build_cases(record, lead=24).query("storm == @STORM.id")
     times = [STORM.time(step) for step in range(len(STORM.stages))]
     assert sorted([*gaps.index, *cases["time"]]) == times
     assert gaps.iloc[0] == "The files have no official 24 h forecast for this time."
-    assert "earlier season" in explain_gaps(record, STORMS[0].id, lead=24).iloc[0]
+    assert "earlier season" in gaps_of(record, STORMS[0].id, sigmas={}).iloc[0]
 
 
 def test_groups_split_at_the_stated_winds():
@@ -150,7 +161,7 @@ def test_groups_split_at_the_stated_winds():
     [
         (lambda record: build_cases(record, lead=18), "no official forecast for 18 h"),
         (lambda record: build_cases(record, lead=24, inputs="x"), "as-issued or best-track"),
-        (lambda record: explain_gaps(record, "AL011900", lead=24), "no storm AL011900"),
+        (lambda record: gaps_of(record, "AL011900", lead=24), "no storm AL011900"),
     ],
 )
 def test_a_wrong_argument_gets_one_sentence(record, call, message):

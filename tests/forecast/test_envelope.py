@@ -1,7 +1,7 @@
 import numpy as np
 from scipy import stats
 
-from ladar.forecast.envelope import Envelope
+from ladar.forecast.envelope import Envelope, ReshapedNormal
 from ladar.maps import ParametricCurves, Reshaped
 from ladar.maps.sinh_arcsinh import SinhArcsinh
 from tests.forecast.storm_maps.examples import LEVELS
@@ -10,7 +10,10 @@ from tests.forecast.storm_maps.examples import LEVELS
 EARLY = ParametricCurves(SinhArcsinh(), [[np.exp(0.5), 2, 1, 1]])
 LATE = ParametricCurves(SinhArcsinh(), [[1, 0.8, 1, 1]])
 NORMALS = stats.norm([[83], [85]], [[12], [8]])
-CURVES = Envelope([EARLY, LATE], np.array([[80.0, 85]]), np.array([[6.0, 10]]))
+CURVES = Envelope(
+    ReshapedNormal(LATE, np.array([[85.0]]), np.array([[10.0]])),
+    [ReshapedNormal(EARLY, np.array([[80.0]]), np.array([[6.0]]))],
+)
 FORECAST = Reshaped(stats.norm(85, 10), CURVES)
 WINDS = np.linspace(50, 130, 17)[None]
 
@@ -27,3 +30,12 @@ def test_the_density_is_that_of_the_lead_in_force():
 
 def test_cases_can_be_picked():
     np.testing.assert_allclose(CURVES[[0, 0]].cdf(LEVELS), np.repeat(CURVES.cdf(LEVELS), 2, 0))
+
+
+def test_a_floor_without_a_forecast_holds_nothing_up():
+    own = ReshapedNormal(LATE, np.array([[85.0]]), np.array([[10.0]]))
+    floor = ReshapedNormal(EARLY, np.array([[np.nan]]), np.array([[6.0]]))
+    forecast, alone = Reshaped(stats.norm(85, 10), Envelope(own, [floor])), stats.norm(85, 8)
+    np.testing.assert_allclose(forecast.cdf(WINDS), alone.cdf(WINDS), atol=1e-9)
+    np.testing.assert_allclose(forecast.pdf(WINDS), alone.pdf(WINDS), rtol=1e-6)
+    np.testing.assert_allclose(forecast.ppf(LEVELS), alone.ppf(LEVELS), rtol=1e-7)

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from ladar.forecast.odds import CATEGORIES, category, events, pit_interval, rapid_intensification
+from ladar.forecast.outcomes import PEAK
 from ladar.storms.units import UNITS
 
 WINDS = np.arange(0, 400, 5)
@@ -87,7 +88,7 @@ def test_rapid_change_is_30_kt_in_a_day():
 
 
 def test_a_peak_has_no_odds_of_weakening():
-    assert "rw" not in [event.key for event in events(24, UNITS["kt"], outcome="peak")]
+    assert "rw" not in [event.key for event in events(24, UNITS["kt"], outcome=PEAK)]
 
 
 def test_a_threshold_of_nothing_is_still_a_threshold():

@@ -1,9 +1,19 @@
-"""The peak: its base's centre, its outcome, and where it is verified."""
+"""The peak: its centre, its value and where it is verified. And what a new outcome takes."""
+
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
-from ladar.forecast.cases import explain_gaps
+from ladar.desk.framing import storm_frames
+from ladar.desk.view import View
+from ladar.forecast.catalog import Catalog
+from ladar.forecast.fitting.fit import fit_map
+from ladar.forecast.notebook import Storms
+from ladar.forecast.outcomes import OUTCOMES, PEAK, WIND, Outcome
+from ladar.forecast.storm_maps.map_set import MapSet
+from ladar.forecast.storm_maps.storage import read_maps, save_map
+from tests.forecast.storm_maps.examples import QUICK
 from tests.storms.handmade import (
     NOW,
     SIGMAS,
@@ -12,6 +22,7 @@ from tests.storms.handmade import (
     case_of,
     deck,
     errors,
+    gaps_of,
     hurdat,
     later,
     record_of,
@@ -19,7 +30,7 @@ from tests.storms.handmade import (
 
 
 def peak(record, lead=24):
-    return case_of(record, lead=lead, outcome="peak")
+    return case_of(record, lead=lead, outcome=PEAK)
 
 
 @pytest.mark.parametrize(
@@ -73,5 +84,48 @@ def test_a_live_storms_peak_is_unknown_until_the_lead_has_passed():
 
 def test_the_error_file_gives_no_peak_since_it_knows_that_the_storm_lasted():
     record = record_of(errors((STORM, NOW, 60, 0, 5, 10)), hurdat({0: 60, 12: 60, 24: 60}))
-    gaps = explain_gaps(record, STORM, lead=24, sigmas=SIGMAS, outcome="peak")
-    assert gaps[NOW] == "The files have no advisory or a-deck forecast for this time."
+    gaps = gaps_of(record, STORM, lead=24, sigmas=SIGMAS, outcome=PEAK)
+    assert (
+        gaps[NOW]
+        == "The files have no advisory or a-deck forecast that reaches 24 h for this time."
+    )
+
+
+class Lowest(Outcome):
+    """The lowest wind at any lead up to its own."""
+
+    name = "lowest"
+    words = replace(WIND.words, title="Lowest until then", when="by", median="median low")
+
+    def centres(self, cycles):
+        return np.minimum.accumulate(
+            np.column_stack([cycles.bridged[:, 1], cycles.bridged[:, 1:]]), axis=1
+        )
+
+    def observe(self, observed, lead):
+        return np.min([observed.wind_at(hours) for hours in range(12, lead + 1, 12)], axis=0)
+
+    def verifies(self, cycles, observed, lead):
+        return observed.is_verified(lead)[cycles.row]
+
+
+@pytest.fixture
+def lowest():
+    OUTCOMES.append(Lowest())
+    yield OUTCOMES[-1]
+    OUTCOMES.pop()
+
+
+def test_a_new_outcome_takes_one_class_and_a_refit(catalog, lowest, tmp_path):
+    fitted = fit_map(catalog.record, QUICK, outcome=lowest, seasons=(2099, 2099), splits=1)
+    assert save_map(fitted, tmp_path).name == "lowest-24.ladar"
+    own = Catalog(catalog.record, MapSet([*catalog.maps, *read_maps(tmp_path)]), private=True)
+    rows = Storms(own).predict("AL572099", outcome="lowest").set_index("time")
+    winds = Storms(own).predict("AL572099", lead=[12, 24]).groupby("time")
+    for name in ("official", "observed"):
+        assert rows.loc[rows["scored"], name].equals(winds[name].min()[rows.index[rows["scored"]]])
+    assert (set(rows["outcome"]), rows["scored"].sum() > 10) == ({"lowest"}, True)
+    frame = storm_frames(own, View(storm="AL572099", outcome=lowest)).frames[10]
+    assert frame.forecast.range.q50 == pytest.approx(rows.at[frame.time, "q50"])
+    assert frame.ranges(lowest) == (frame.forecast.range,)
+    assert "median low" in frame.summary

@@ -1,5 +1,4 @@
 from dataclasses import dataclass, field
-from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
@@ -10,10 +9,12 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from ladar.forecast.explaining.attribution import TYPICAL, attribute
+from ladar.forecast.prediction import Prediction
 from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.storms.predictors import PREDICTORS, Predictor
+from tests.forecast.storm_maps.examples import STORED
 
-FORMAT_1 = Path(__file__).parents[2] / "forecast/storm_maps/stored_maps/format-1"
+FORMAT_1 = STORED / "format-1"
 
 ARCHETYPES = {
     "WIND_0": [40.0, 80.0],
@@ -135,7 +136,7 @@ def test_no_mix_has_a_forecast_farther_from_its_wind_than_its_sources(wind, offi
 )
 def test_pushes_sum_to_the_correction_in_force(storm_map, cases, changes):
     changed = cases.assign(**changes)
-    pushes, forecast = attribute(storm_map, changed), storm_map.predict(changed).forecast
+    pushes, forecast = attribute(storm_map, changed), Prediction.of(storm_map, changed).forecast
     for shares, whole in (
         (pushes.centre, forecast.mean() - changed["official"]),
         (pushes.spread, forecast.std() - changed["sigma"]),
@@ -149,7 +150,7 @@ def test_the_papers_recipes_are_explained_by_the_inputs_that_they_take(cases, re
     storm_map = MapSet.open(FORMAT_1 / recipe).map(24)
     few = cases[cases["basin"] == "AL"].tail(3)
     centre = attribute(storm_map, few).centre
-    whole = storm_map.predict(few).forecast.mean() - few["official"].to_numpy()
+    whole = Prediction.of(storm_map, few).forecast.mean() - few["official"].to_numpy()
     assert centre.sum(axis=1).to_numpy() == pytest.approx(whole, abs=1e-4)
     assert "Wind shear" in centre
     assert "Official forecast" not in centre

@@ -8,17 +8,20 @@ from scipy import stats
 from ladar.cli.fit import fit
 from ladar.errors import LadarError
 from ladar.forecast.cases import build_cases
-from ladar.forecast.fitting.fit import fit_map
+from ladar.forecast.fitting.fit import archetypes, fit_map
 from ladar.forecast.fitting.recipes import RECIPES, Rarity
 from ladar.forecast.fitting.sample import choose_sample
+from ladar.forecast.outcomes import WIND
+from ladar.forecast.prediction import Prediction
+from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.forecast.storm_maps.storage import read_maps
 from ladar.resources import shipped
 from ladar.storms.loading import load_record, read_uploads
-from tests.simulated import archive_files
+from tests.forecast.storm_maps.examples import QUICK
+from tests.simulated import archive_files, write_files
 
 SIMULATED = shipped("data") / "simulated"
 SEASONS = (2014, 2015)
-QUICK = replace(RECIPES["default"], options={"members": 2, "trees": 4})
 
 
 @pytest.fixture(scope="module")
@@ -38,10 +41,29 @@ def test_later_seasons_do_not_reach_the_fit_but_the_seed_does(record):
         fit_map(each, QUICK, seasons=SEASONS, seed=seed, splits=1)
         for each, seed in ((record, 0), (replace(record, forecasts=forecasts), 0), (record, 1))
     )
-    np.testing.assert_array_equal(blind.predict(cases).a, first.predict(cases).a)
-    assert not np.allclose(other.predict(cases).a, first.predict(cases).a)
+    np.testing.assert_array_equal(Prediction.of(blind, cases).lds, Prediction.of(first, cases).lds)
+    assert not np.allclose(Prediction.of(other, cases).lds, Prediction.of(first, cases).lds)
     assert first.case_count == (cases["scored"] & cases["season"].between(*SEASONS)).sum()
     assert (first.seasons, first.basins, first.simulated) == (SEASONS, ("AL",), False)
+
+
+def test_the_command_fits_a_stretch_that_knows_only_earlier_seasons(tmp_path, monkeypatch):
+    """2011 to 2013 are a fold of the calibration, and 2014 comes after it."""
+    monkeypatch.setitem(RECIPES, "default", QUICK)
+    data = write_files(tmp_path / "data", archive_files(seasons=tuple(range(2007, 2015)), storms=3))
+    fit(tmp_path / "maps", data, since=2008, through=2013, lead=[72])
+    (stored,), record = read_maps(tmp_path / "maps"), load_record(data)
+    assert (stored.stretch.first, len(stored.stretch.factors)) == (2012, 4)
+    for season in (2012, 2014):
+        errors = record.forecasts["error"] + 60 * record.forecasts["storm"].str.endswith(
+            str(season)
+        )
+        changed = replace(record, forecasts=record.forecasts.assign(error=errors))
+        other = fit_map(changed, QUICK, lead=72, seasons=(2008, 2013), splits=1)
+        until = np.arange(2008.0, season + 2)
+        before, after = (each.stretch.of(until) for each in (stored, other))
+        assert after[:-1].tolist() == before[:-1].tolist()
+        assert after[-1, 1] > before[-1, 1] + 0.1
 
 
 def test_a_predictor_that_later_seasons_lack_is_left_out(record):
@@ -70,7 +92,7 @@ def test_a_case_is_learnt_in_every_way_that_it_may_come_and_counts_once():
 
 
 def test_the_rival_without_ships_has_guidance_and_no_environment():
-    names = {name for (name,) in RECIPES["guidance-only"].channels}
+    names = {name for (name,) in RECIPES["guidance-only"].channels_of(WIND)}
     assert {"aid_mean", "WIND_0", "LAT_0"} <= names
     assert names.isdisjoint({"SHDC_0", "RSST_0", "room_now", "DTL_0"})
 
@@ -110,11 +132,13 @@ def test_weights_favour_recent_seasons_strong_storms_or_large_errors(record):
     np.testing.assert_allclose(Rarity("error", 0).weights(cases), 1)
 
 
-def test_the_command_stores_a_labelled_map_for_each_lead(tmp_path, capsys):
-    fit(tmp_path, SIMULATED, recipe="paper", through=2099, lead=[12, 24], weight_by="error")
+def test_the_command_stores_a_labelled_map_for_each_lead_and_for_60_h_its_neighbours(
+    tmp_path, capsys
+):
+    fit(tmp_path, SIMULATED, recipe="paper", through=2099, lead=[60, 72], weight_by="error")
     maps = {each.lead: each for each in read_maps(tmp_path)}
-    assert list(maps) == [12, 24]
-    assert (maps[24].simulated, maps[24].rarity) == (True, Rarity("error", 1))
+    assert (list(maps), MapSet.open(tmp_path).leads()) == ([48, 72], (48, 60, 72))
+    assert (maps[48].simulated, maps[48].rarity) == (True, {"of": "error", "exponent": 1})
     output = capsys.readouterr()
     assert output.out == ""
     assert "fitted on simulated data" in output.err
@@ -155,3 +179,35 @@ def test_the_paper_recipe_on_the_record_names_the_shears_it_lacks(record_folder)
         seasons=(2000, 2015),
     )
     assert (len(chosen.cases), chosen.left_out) == (3513, ("SHRG", "SHRD"))
+
+
+def two_basins(count):
+    """Two basins, far apart, and earlier forecasts that are all missing."""
+    rng = np.random.default_rng(0)
+    wind = rng.uniform(35, 140, count)
+    east = np.arange(count) % 2
+    columns = {"WIND_0": wind, "official": wind + 5, "LON_0": -120 + 60 * east, "SHRG_0": np.nan}
+    return pd.DataFrame({**columns, "previous_official": np.nan, "constant": 1.0, "east": east})
+
+
+def test_archetypes_keep_the_mean_and_lie_where_cases_do():
+    cases = two_basins(640)
+    found = pd.DataFrame(archetypes(cases, cases[["LON_0", "east", "WIND_0", "constant"]]))
+    assert len(found) == 32
+    assert found["WIND_0"].mean() == pytest.approx(cases["WIND_0"].mean(), abs=1e-3)
+    assert found["WIND_0"].std() == pytest.approx(cases["WIND_0"].std(), rel=0.1)
+    assert set(found["LON_0"]) == {-120, -60}
+
+
+def test_a_missing_forecast_is_no_news_and_an_empty_column_is_left_out():
+    cases = two_basins(64)
+    found = archetypes(cases, cases[["WIND_0"]])
+    assert found["previous_official"] == found["official"]
+    assert "SHRG_0" not in found
+
+
+def test_a_small_sample_gives_fewer_archetypes_and_never_a_real_case():
+    cases = two_basins(20)
+    winds = archetypes(cases, cases[["WIND_0"]])["WIND_0"]
+    assert len(winds) == 4
+    assert not np.isin(winds, cases["WIND_0"].round(3)).any()

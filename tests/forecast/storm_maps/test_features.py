@@ -3,6 +3,7 @@ import pandas as pd
 import pytest
 
 from ladar.forecast.fitting.recipes import RECIPES
+from ladar.forecast.outcomes import WIND
 from ladar.forecast.storm_maps.features import FEATURES, feature_table
 from ladar.storms.predictors import PREDICTORS
 
@@ -110,6 +111,8 @@ def test_a_predictor_that_is_absent_or_infinite_is_missing():
 
 
 def test_the_default_recipe_needs_only_a_bulletin_and_an_advisory():
-    codes = {code for (name,) in RECIPES["default"].channels for code in FEATURES[name].codes}
+    codes = {
+        code for (name,) in RECIPES["default"].channels_of(WIND) for code in FEATURES[name].codes
+    }
     assert len(codes) == 10
     assert all(PREDICTORS[code].in_bulletin for code in codes)

@@ -6,23 +6,26 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from ladar.forecast.storm_maps.map_set import MapSet, cases_for
+from ladar.forecast.outcomes import WIND
+from ladar.forecast.prediction import Prediction
+from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.storms.loading import read_uploads
 from ladar.storms.predictors import ENVIRONMENT
-from tests.forecast.storm_maps.examples import LEVELS, format_1
+from tests.forecast.storm_maps.examples import LEVELS, cases_for, format_1
 from tests.simulated import archive_decks, archive_files
 from tests.storms.handmade import NOW, STORM, WINDS, advisory, deck, record_of
 
-SHELF = MapSet.open()
-MAPS = [SHELF.map(lead, kind) for kind in SHELF.outcomes for lead in SHELF.leads(kind)]
+SEASONS = (2019, 2020)
+SHIPPED = MapSet.open()
+MAPS = [SHIPPED.map(lead, kind) for kind in SHIPPED.outcomes for lead in SHIPPED.leads(kind)]
 
 
 @pytest.fixture(scope="module")
 def record():
-    return read_uploads(archive_files() | archive_decks())
+    return read_uploads(archive_files(seasons=SEASONS) | archive_decks(seasons=SEASONS))
 
 
-def rewritten(record, now, lead, outcome="wind"):
+def rewritten(record, now, lead, outcome=WIND):
     """The record with all changed that was unknown at `now`, but for the forecasts as issued.
 
     The best track is written after the season, so its past changes too. Later forecasts, and
@@ -47,14 +50,14 @@ def rewritten(record, now, lead, outcome="wind"):
         issued=issued,
         advisories=advisories[advisories["time"] <= now],
         forecasts=forecasts[known],
-        aids=aids[(aids["time"] <= now) & (aids["lead"] <= lead) & (outcome == "wind")],
+        aids=aids[(aids["time"] <= now) & (aids["lead"] <= lead) & (outcome == WIND)],
     )
 
 
 def says(storm_map, record, storm, now):
     cases = cases_for(storm_map, record)
     case = cases[(cases["storm"] == storm) & (cases["time"] == now)]
-    prediction = storm_map.predict(case)
+    prediction = Prediction.of(storm_map, case)
     # A faded map would hide a leak, so its features are compared too.
     numbers = [prediction.forecast.ppf(LEVELS), *prediction.band(LEVELS), storm_map.features(case)]
     return np.hstack(numbers)
@@ -80,14 +83,14 @@ def test_the_future_does_not_change_an_as_issued_prediction(record, storm_map):
 def test_a_late_model_is_no_input_though_its_early_version_is(model, is_early):
     files = [advisory(), deck("DSHP", WINDS)]
     before, after = (
-        says(SHELF.map(24), record_of(*files, *more), STORM, NOW)
+        says(SHIPPED.map(24), record_of(*files, *more), STORM, NOW)
         for more in ([], [deck(model, {12: 85, 24: 100})])
     )
     assert np.array_equal(after, before, equal_nan=True) != is_early
 
 
 def test_the_same_changes_do_move_a_best_track_prediction(record):
-    storm_map = replace(SHELF.map(24), inputs="best-track")
+    storm_map = replace(SHIPPED.map(24), inputs="best-track")
     storm, now = cases_for(storm_map, record)[["storm", "time"]].iloc[7]
     before, after = (says(storm_map, r, storm, now) for r in (record, rewritten(record, now, 24)))
     assert not np.allclose(after[:, : LEVELS.size], before[:, : LEVELS.size])

@@ -10,9 +10,19 @@ import pandas as pd
 import pytest
 
 from ladar.errors import LadarError
+from ladar.forecast.outcomes import OUTCOMES, find_outcome
+from ladar.forecast.prediction import Prediction
 from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.forecast.storm_maps.storage import read_maps, save_map, with_version
-from tests.forecast.storm_maps.examples import LEVELS, RECIPES_1, STORED, cases_1, format_1
+from ladar.maps import Beta
+from ladar.maps.estimators import storage
+from tests.forecast.storm_maps.examples import (
+    LEVELS,
+    RECIPES_1,
+    STORED,
+    cases_1,
+    format_1,
+)
 
 CASES = cases_1()
 
@@ -36,7 +46,7 @@ def weights(folder):
 def test_a_map_of_format_1_still_says_what_it_said(recipe):
     storm_map = format_1(recipe)
     prediction, expected = (
-        storm_map.predict(CASES),
+        Prediction.of(storm_map, CASES),
         pd.read_csv(STORED / "format-1" / recipe / "expected.csv"),
     )
     quantiles = prediction.forecast.ppf([[0.05, 0.5, 0.95]])
@@ -50,12 +60,36 @@ def test_a_map_of_format_1_still_says_what_it_said(recipe):
 def test_a_map_of_format_2_still_says_what_it_said(outcome, lead):
     folder = STORED / "format-2"
     rows = pd.read_csv(folder / "cases.csv").query("outcome == @outcome and lead == @lead")
-    prediction = MapSet.open(folder).map(lead, outcome).predict(rows.filter(regex="^(?!said_)"))
+    prediction = Prediction.of(
+        MapSet.open(folder).map(lead, find_outcome(outcome)), rows.filter(regex="^(?!said_)")
+    )
     found = np.column_stack([prediction.forecast.ppf(LEVELS), *prediction.band([[0.3]])])
     np.testing.assert_allclose(found, rows.filter(regex="^said_(q|band)"), atol=2e-3)
     assert list(prediction.reading) == list(rows["said_reading"])
     assert list(prediction.had) == list(rows["said_had"])
     assert len(rows) >= 4
+
+
+@pytest.mark.parametrize("outcome", OUTCOMES, ids=str)
+def test_a_map_of_format_3_still_says_what_it_said(outcome):
+    storm_map = MapSet.open(STORED / "format-3").map(24, outcome)
+    rows = pd.read_csv(STORED / "format-3/cases.csv").query("outcome == @outcome.name")
+    prediction = Prediction.of(storm_map, rows.filter(regex="^(?!said_)"))
+    found = np.column_stack([prediction.forecast.ppf(LEVELS), *prediction.band([[0.3]])])
+    np.testing.assert_allclose(found, rows.filter(regex="^said_(q|band)"), atol=2e-3)
+    assert list(prediction.reading) == list(rows["said_reading"])
+    assert storm_map.stretch.of(rows["season"].to_numpy(float)).max() > 1
+
+
+@pytest.mark.parametrize("earlier", ["format-1/default", "format-2"])
+def test_a_map_of_an_earlier_format_is_replaced_by_format_3_and_says_the_same(earlier, tmp_path):
+    folder = shutil.copytree(STORED / earlier, tmp_path / "maps")
+    before, others = MapSet.open(folder).map(24), sorted(folder.glob("peak-*"))
+    save_map(before, folder)
+    assert [path.name for path in folder.glob("lead-*")] == ["lead-24.ladar"]
+    assert sorted(folder.glob("peak-*")) == others
+    said = (Prediction.of(each, CASES).forecast for each in (before, MapSet.open(folder).map(24)))
+    np.testing.assert_array_equal(*(forecast.ppf(LEVELS) for forecast in said))
 
 
 @pytest.mark.parametrize("recipe", RECIPES_1)
@@ -65,7 +99,9 @@ def test_a_map_comes_back_as_it_was_saved(recipe, tmp_path):
     loaded = read_maps(tmp_path / "new")[0]
     assert (loaded.version, loaded.seed, loaded.rarity) == (storm_map.version, 7, storm_map.rarity)
     assert loaded.typical == storm_map.typical
-    np.testing.assert_array_equal(loaded.predict(CASES).lds, storm_map.predict(CASES).lds)
+    np.testing.assert_array_equal(
+        Prediction.of(loaded, CASES).lds, Prediction.of(storm_map, CASES).lds
+    )
 
 
 def test_a_new_map_replaces_that_of_its_lead_alone(folder):
@@ -75,21 +111,7 @@ def test_a_new_map_replaces_that_of_its_lead_alone(folder):
     maps = {each.lead: each for each in read_maps(folder)}
     assert {lead: each.seed for lead, each in maps.items()} == {24: 1, 48: 0}
     assert maps[24].version != old.version
-    assert len(list(folder.glob("*.safetensors"))) == 2
-
-
-@pytest.mark.parametrize("renames", [0, 1])
-def test_a_kill_during_a_save_leaves_the_earlier_map_whole(folder, renames):
-    script = f"""
-import dataclasses, os, pathlib
-from ladar.forecast.storm_maps.storage import read_maps, save_map
-folder, rename, left = pathlib.Path({str(folder)!r}), pathlib.Path.replace, iter(range({renames}))
-pathlib.Path.replace = lambda *paths: os._exit(9) if next(left, None) is None else rename(*paths)
-save_map(dataclasses.replace(read_maps(folder)[0], seed=1), folder)
-"""
-    before = read_maps(folder)[0].version
-    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 9
-    assert read_maps(folder)[0].version == before
+    assert sorted(path.name for path in folder.glob("lead-*")) == ["lead-24.ladar", "lead-48.ladar"]
 
 
 def test_other_line_ends_are_no_damage(folder):
@@ -107,16 +129,53 @@ DAMAGE = {
     "other JSON": (lambda f: (f / "lead-24.json").write_text("[1]"), "names no format"),
     "edited": (lambda f: edit(f, sigmas={"AL": 1}), "changed since the fit"),
     "a path": (lambda f: edit(f, version="../other"), "names no version"),
-    "newer": (lambda f: edit(f, format=3), "format 3, newer than.*upgrade"),
+    "newer": (lambda f: edit(f, format=4), "format 4, newer than.*upgrade"),
     "renamed": (lambda f: (f / "lead-24.json").rename(f / "lead-48.json"), "lead-48.json"),
     "no map": (lambda f: (f / "lead-24.json").unlink(), "There is no map in"),
     "no folder": (shutil.rmtree, "Cannot read the folder"),
 }
 
 
+def redescribe(path, **changes):
+    description, arrays = storage.read(path)
+    storage.write(path, {"storm_map": description["storm_map"] | changes}, arrays)
+
+
+DAMAGE_3 = {
+    "cut": (lambda path: path.write_bytes(path.read_bytes()[:-9]), "damaged"),
+    "empty": (lambda path: path.write_bytes(b""), "damaged"),
+    "one byte": (lambda path: path.write_bytes(path.read_bytes()[:-1] + b"\7"), "damaged"),
+    "edited": (
+        lambda p: p.write_bytes(p.read_bytes().replace(b'"seed": 0', b'"seed": 1')),
+        "damaged",
+    ),
+    "an estimator": (lambda path: storage.write(path, {}, {}), "no storm map"),
+    "newer": (lambda path: redescribe(path, format=4), "format 4, newer than.*upgrade"),
+    "a later outcome": (lambda path: redescribe(path, outcome="rain"), "rain.*upgrade"),
+    "renamed": (lambda path: path.rename(path.with_name("peak-24.ladar")), "map of the wind"),
+}
+
+
 @pytest.mark.parametrize(("damage", "message"), DAMAGE.values(), ids=DAMAGE)
-def test_a_bad_map_is_refused_in_one_line(folder, damage, message):
+def test_a_bad_map_of_two_files_is_refused_in_one_line(folder, damage, message):
     damage(folder)
+    assert_refused(folder, message)
+
+
+@pytest.mark.parametrize(("damage", "message"), DAMAGE_3.values(), ids=DAMAGE_3)
+def test_a_bad_map_of_format_3_is_refused_in_one_line(tmp_path, damage, message):
+    damage(Path(shutil.copy(STORED / "format-3/lead-24.ladar", tmp_path)))
+    assert_refused(tmp_path, message)
+
+
+def test_a_map_of_another_family_is_refused_and_not_read_as_ours(tmp_path):
+    storm_map = format_1("paper")
+    storm_map.estimator.family = Beta()
+    save_map(storm_map, tmp_path)
+    assert_refused(tmp_path, "family Beta.*upgrade")
+
+
+def assert_refused(folder, message):
     with pytest.raises(LadarError, match=message) as refusal:
         read_maps(folder)
     assert str(folder) in str(refusal.value)
@@ -129,9 +188,14 @@ def test_a_map_with_a_feature_of_a_later_release_asks_for_an_upgrade(folder, mon
         read_maps(folder)
 
 
-def test_a_map_of_another_family_is_refused_and_not_read_as_ours(tmp_path, monkeypatch):
-    with monkeypatch.context() as patch:
-        patch.setattr("ladar.forecast.storm_maps.storage._family", lambda _: "Beta")
-        save_map(format_1("paper"), tmp_path)
-    with pytest.raises(LadarError, match=r"family Beta.*upgrade"):
-        read_maps(tmp_path)
+@pytest.mark.parametrize(("step", "seed"), [("replace", 0), ("unlink", 1)])
+def test_a_kill_during_a_save_leaves_one_map_whole(folder, step, seed):
+    script = f"""
+import dataclasses, os, pathlib
+from ladar.forecast.storm_maps.storage import read_maps, save_map
+folder = pathlib.Path({str(folder)!r})
+pathlib.Path.{step} = lambda *paths, **options: os._exit(9)
+save_map(dataclasses.replace(read_maps(folder)[0], seed=1), folder)
+"""
+    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 9
+    assert [each.seed for each in read_maps(folder)] == [seed]

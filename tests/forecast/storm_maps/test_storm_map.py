@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ladar.errors import LadarError
+from ladar.forecast.prediction import Prediction
 from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.maps.curves import LDS_LEVELS
 from ladar.storms.predictors import ENVIRONMENT, LAGS, PREDICTORS, column
@@ -26,8 +27,8 @@ def window(code, value):
 
 def assert_is_the_base_model(prediction, cause):
     assert (prediction.trust, prediction.reading) == (0, "unknown")
-    assert cause in prediction.note[0]
-    assert prediction.note[0].endswith("The base model is left as it is.")
+    assert cause in prediction.correction.note[0]
+    assert prediction.correction.note[0].endswith("The base model is left as it is.")
     np.testing.assert_allclose(prediction.forecast.ppf(LEVELS), prediction.base.ppf(LEVELS))
     low, high = prediction.band(LEVELS)
     assert (low.max(), high.min()) == (0, 1)
@@ -35,40 +36,40 @@ def assert_is_the_base_model(prediction, cause):
 
 @every_map
 def test_an_ordinary_case_is_judged(storm_map):
-    prediction = storm_map.predict(CASE)
+    prediction = Prediction.of(storm_map, CASE)
     assert prediction.trust == 1
     assert prediction.reading != "unknown"
-    assert ("simulated" in prediction.note[0]) == storm_map.simulated
-    assert np.isnan(prediction.a) == (storm_map.recipe == "paper-nonparametric")
+    assert ("simulated" in prediction.correction.note[0]) == storm_map.simulated
+    assert np.isnan(prediction.kumaraswamy[0, 0]) == (storm_map.recipe == "paper-nonparametric")
 
 
 @every_map
 def test_an_input_far_outside_the_calibration_leaves_the_base_model(storm_map):
-    prediction = storm_map.predict(CASE.assign(**window("SHDC", 125)))
+    prediction = Prediction.of(storm_map, CASE.assign(**window("SHDC", 125)))
     assert_is_the_base_model(prediction, "125 kt, outside the calibrated range")
-    assert "deep-layer shear" in prediction.note[0]
+    assert "deep-layer shear" in prediction.correction.note[0]
 
 
 @pytest.mark.parametrize("recipe", RECIPES_1)
 def test_too_many_missing_inputs_leave_the_base_model_where_a_map_needs_ships(recipe):
     blank = CASE.drop(columns=[column(code, lag) for code in ENVIRONMENT for lag in LAGS])
-    assert_is_the_base_model(MAPS[recipe].predict(blank), "Too many inputs are missing")
+    assert_is_the_base_model(Prediction.of(MAPS[recipe], blank), "Too many inputs are missing")
 
 
 @every_map
 def test_a_missing_current_wind_leaves_the_base_model(storm_map):
-    assert_is_the_base_model(storm_map.predict(CASE.assign(WIND_0=np.nan)), "current wind")
+    assert_is_the_base_model(Prediction.of(storm_map, CASE.assign(WIND_0=np.nan)), "current wind")
 
 
 @every_map
 def test_one_missing_predictor_costs_only_a_note(storm_map):
-    prediction = storm_map.predict(CASE.assign(**window("DTL", np.nan)))
+    prediction = Prediction.of(storm_map, CASE.assign(**window("DTL", np.nan)))
     assert prediction.trust == 1
-    assert "missing distance to land" in prediction.note[0]
+    assert "missing distance to land" in prediction.correction.note[0]
 
 
 def test_an_unseen_basin_leaves_the_base_model():
-    assert_is_the_base_model(MAPS["paper"].predict(CASE.assign(basin="EP")), "East Pacific")
+    assert_is_the_base_model(Prediction.of(MAPS["paper"], CASE.assign(basin="EP")), "East Pacific")
 
 
 def test_just_outside_the_calibration_part_of_the_correction_is_kept():
@@ -76,16 +77,16 @@ def test_just_outside_the_calibration_part_of_the_correction_is_kept():
     index = storm_map.names.index("T200_0")
     low, high = storm_map.support.low[index], storm_map.support.high[index]
     case = CASE.assign(**window("T200", high + 0.11 * (high - low)))
-    faded, whole = storm_map.predict(case), storm_map.predict(case, trust=np.ones(1))
+    faded, whole = Prediction.of(storm_map, case), Prediction.of(storm_map, case, trust=np.ones(1))
     assert faded.trust == pytest.approx(0.5)
     assert faded.reading == "unknown"
-    assert faded.note[0].endswith("The correction is faded to 50%.")
+    assert faded.correction.note[0].endswith("The correction is faded to 50%.")
     assert 0 < faded.lds < whole.lds
 
 
 def test_a_depression_gets_an_answer_with_a_note():
-    prediction = MAPS["shipped"].predict(CASE.assign(**window("WIND", 30), official=45))
-    assert "not on depressions" in prediction.note[0]
+    prediction = Prediction.of(MAPS["shipped"], CASE.assign(**window("WIND", 30), official=45))
+    assert "not on depressions" in prediction.correction.note[0]
 
 
 @every_map
@@ -94,7 +95,7 @@ def test_a_depression_gets_an_answer_with_a_note():
     official=st.floats(0, 250),
 )
 def test_no_input_gives_a_wild_distribution(storm_map, changes, official):
-    prediction = storm_map.predict(CASE.assign(**changes, official=official))
+    prediction = Prediction.of(storm_map, CASE.assign(**changes, official=official))
     scores = (prediction.forecast.ppf(LEVELS) - official) / CASE["sigma"].iloc[0]
     assert (np.diff(scores) > 0).all()
     assert abs(scores[0, 2]) < 2.5
@@ -102,23 +103,28 @@ def test_no_input_gives_a_wild_distribution(storm_map, changes, official):
     assert np.isfinite([prediction.lds, prediction.forecast.mean()]).all()
     assert np.isfinite(prediction.band(LEVELS)).all()
     assert (prediction.reading == "unknown") == (prediction.trust < 1)
-    assert prediction.trust == 1 or prediction.note[0]
+    assert prediction.trust == 1 or prediction.correction.note[0]
 
 
 @every_map
 def test_no_cases_give_no_answers(storm_map):
-    prediction = storm_map.predict(CASE.iloc[:0])
-    assert len(prediction.reading) == len(prediction.note) == len(prediction.forecast.mean()) == 0
+    prediction = Prediction.of(storm_map, CASE.iloc[:0])
+    assert (
+        len(prediction.reading)
+        == len(prediction.correction.note)
+        == len(prediction.forecast.mean())
+        == 0
+    )
 
 
 @pytest.mark.parametrize("change", [{"lead": 48}, {"sigma": 0}, {"official": np.nan}])
 def test_a_case_that_is_none_is_refused(change):
     with pytest.raises(LadarError):
-        MAPS["shipped"].predict(CASE.assign(**change))
+        Prediction.of(MAPS["shipped"], CASE.assign(**change))
 
 
 def test_the_band_and_the_reading_agree(catalog):
-    prediction = catalog.map(24).predict(catalog.cases(24))
+    prediction = next(catalog.forecasts()).at(24).prediction
     low, high = prediction.band(LDS_LEVELS)
     holds = ((low <= LDS_LEVELS) & (high >= LDS_LEVELS)).all(axis=1)
     judged = prediction.trust == 1

@@ -4,6 +4,7 @@ import pytest
 
 from ladar.forecast.catalog import Catalog
 from ladar.forecast.diagnoses import list_storms, storms_to_come
+from ladar.forecast.table import forecast_table
 from ladar.storms.loading import read_uploads
 from tests.simulated import LIVE, storm_files
 
@@ -11,7 +12,7 @@ from tests.simulated import LIVE, storm_files
 def test_a_storms_figures_are_those_of_its_track_and_its_rows(catalog):
     row = list_storms(catalog, 24).loc["AL572099"]
     winds = catalog.record.only("AL572099").track["wind"]
-    judged = catalog.table(24, "AL572099").query("reading != 'unknown'")
+    judged = forecast_table(catalog, [24], "AL572099").query("reading != 'unknown'")
     assert (row["peak"], row["ri"], row["rw"]) == (
         winds.max(),
         winds.diff(4).max(),

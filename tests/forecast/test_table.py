@@ -1,7 +1,6 @@
-"""The table and its CSV."""
+"""The table and its CSV, against the formulas of docs/predict.md."""
 
 import io
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -9,11 +8,11 @@ import pandas as pd
 import pytest
 from scipy import integrate, stats
 
-from ladar.desk.view import View
 from ladar.errors import LadarError
 from ladar.forecast.catalog import Catalog
+from ladar.forecast.outcomes import PEAK
 from ladar.forecast.storm_maps.map_set import MapSet
-from ladar.forecast.table import quantile_columns, to_csv
+from ladar.forecast.table import forecast_table, known_at, quantile_columns, to_csv
 from ladar.storms.record import LEADS
 from tests.desk import closed_form
 
@@ -27,7 +26,7 @@ RAPID_GAINS = {12: 20, 24: 30, 36: 45, 48: 55, 72: 65}  # as in the SHIPS bullet
 
 @pytest.fixture(scope="module")
 def rows(catalog):
-    return catalog.table(LEADS, STORM, quantiles=quantile_columns("0.001,0.999"))
+    return forecast_table(catalog, LEADS, STORM, quantiles=quantile_columns("0.001,0.999"))
 
 
 def test_the_released_columns_come_first_and_every_column_is_documented(rows):
@@ -75,18 +74,23 @@ def test_a_and_b_give_a_curve_near_the_maps_own(rows):
 
 def test_a_kumaraswamy_map_has_exact_a_and_b_and_no_other_parameters(catalog):
     maps = MapSet.open(ROOT / "tests/forecast/storm_maps/stored_maps/format-1/default")
-    rows = Catalog(catalog.record, maps).table(24, STORM)
+    rows = forecast_table(Catalog(catalog.record, maps), [24], STORM)
     alpha = (1 - 0.05 ** (1 / rows["b"])) ** (1 / rows["a"])
     np.testing.assert_allclose(rows["q95"], stats.norm.ppf(alpha, rows["official"], rows["sigma"]))
     assert rows[["mu", "s", "epsilon", "delta"]].isna().all(axis=None)
 
 
-def test_the_peaks_quantile_is_the_highest_of_its_own_and_the_earlier_leads(catalog):
-    rows = catalog.table(LEADS, STORM, outcome="peak", quantiles=quantile_columns("0.02,0.999"))
-    for level in (0.02, 0.999):
-        highest = closed_form.ppf(rows, level).groupby(rows["time"]).cummax()
-        np.testing.assert_allclose(rows[f"q_{level}"], highest, rtol=1e-5)
-    assert set(rows["outcome"]) == {"peak"}
+@pytest.mark.parametrize("level", [0.02, 0.999])
+def test_the_peaks_quantile_is_the_highest_of_both_outcomes_up_to_its_lead(catalog, rows, level):
+    peaks = forecast_table(catalog, LEADS, STORM, outcome=PEAK, quantiles=quantile_columns(level))
+    both = pd.concat([rows, peaks], ignore_index=True)
+    own = closed_form.ppf(both, level).groupby([both["time"], both["lead"]]).max()
+    highest = own.groupby("time").cummax()[pd.MultiIndex.from_frame(peaks[["time", "lead"]])]
+    # Past an official forecast that skips 60 h, the wind there holds the peak up, and has no row.
+    skips = ~peaks["time"].isin(rows.loc[rows["lead"] == 60, "time"]) & (peaks["lead"] >= 60)
+    np.testing.assert_allclose(peaks[f"q_{level}"][~skips], highest[~skips.to_numpy()], rtol=1e-5)
+    assert (highest.to_numpy() > closed_form.ppf(peaks, level) + 0.1).any()
+    assert set(peaks["outcome"]) == {"peak"}
 
 
 def test_levels_keep_their_spelling():
@@ -102,7 +106,7 @@ def test_a_bad_level_is_refused(levels):
 
 def test_two_thousand_levels_are_written_and_no_more(on_shift):
     levels = [f"{(step + 0.5) / 2001:.6f}" for step in range(2001)]
-    table = on_shift.table(24, quantiles=quantile_columns(levels[:2000]))
+    table = forecast_table(on_shift, [24], quantiles=quantile_columns(levels[:2000]))
     first = pd.read_csv(io.StringIO(to_csv(table))).iloc[0]
     written = first[[f"q_{level}" for level in levels[:2000]]].to_numpy(float)
     assert written == pytest.approx(
@@ -126,10 +130,9 @@ def test_text_from_a_file_stays_text_in_one_cell(rows):
     assert (set(read["name"]), set(read["note"])) == ({'\'=SUM(1,"2")'}, {"'@a b, 5%"})
 
 
-def test_a_views_table_has_every_lead_and_hides_what_the_view_hides(catalog, rows):
-    view = View(storm=STORM, time=rows["time"].unique()[12])
-    pd.testing.assert_frame_equal(catalog.view_table(view), rows.iloc[:, :-2])
-    known = catalog.view_table(replace(view, hide_outcome=True))
-    assert known["time"].max() == view.time
-    assert known["observed"].isna().equals(known["valid"] > view.time)
+def test_a_table_as_known_at_a_time_hides_what_was_to_come(rows):
+    time = rows["time"].unique()[12]
+    known = known_at(rows, time)
+    assert known["time"].max() == time
+    assert known["observed"].isna().equals(known["valid"] > time)
     assert not known.loc[known["observed"].isna(), "scored"].any()

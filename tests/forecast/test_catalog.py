@@ -1,5 +1,6 @@
 """Which map judges a storm, and whose storms a catalog shows."""
 
+import json
 import pickle
 
 import pandas as pd
@@ -12,6 +13,7 @@ from ladar.forecast.diagnoses import diagnosed_cases
 from ladar.forecast.notebook import Storms
 from ladar.forecast.outcomes import WIND
 from ladar.forecast.prediction import Prediction
+from ladar.forecast.skill import skill_path
 from ladar.forecast.table import forecast_table
 from ladar.storms.loading import read_uploads
 from tests.simulated import LIVE, archive_files, storm_files
@@ -58,13 +60,6 @@ def test_the_diagnoses_are_those_of_the_table(catalog):
     assert diagnoses["reading"].tolist() == rows["reading"].tolist()
 
 
-def test_a_doubt_about_a_lead_holds_in_a_basin_that_was_not_tested(catalog):
-    rows = forecast_table(catalog, catalog.maps.leads()).query("had == 'guidance and SHIPS'")
-    verdicts = rows.groupby([rows["storm"].str[:2], "lead"])["gain"].first()
-    assert "gain" in verdicts["AL"].tolist()
-    assert verdicts["EP"].tolist() == verdicts["AL"].replace("gain", "unmeasured").tolist()
-
-
 def test_uploads_are_a_visitors_own_and_never_reach_the_cache(catalog, monkeypatch):
     monkeypatch.setattr("ladar.cache.cached", lambda *_: pytest.fail("cached"))
     short, long = (catalog.with_uploads(read_uploads(storm_files(cycles=n))) for n in (3, 5))
@@ -87,3 +82,10 @@ def test_a_catalog_can_go_to_another_process(on_shift):
     pd.testing.assert_frame_equal(
         forecast_table(copy, [24], LIVE), forecast_table(visitor, [24], LIVE)
     )
+
+
+def test_each_row_has_what_was_verified_of_its_map_basin_and_inputs(catalog):
+    found = json.loads(skill_path().read_bytes())
+    rows = forecast_table(catalog, [24, 120])
+    keys = zip(rows["map"], rows["storm"].str[:2], rows["had"], strict=True)
+    assert rows["gain"].tolist() == [found[map_][basin]["gain"][had] for map_, basin, had in keys]

@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 from ladar.errors import LadarError
+from ladar.forecast.envelope import ReshapedNormal
 from ladar.forecast.outcomes import OUTCOMES, find_outcome
 from ladar.forecast.prediction import Prediction
 from ladar.forecast.storm_maps.map_set import MapSet
@@ -58,11 +59,18 @@ def test_a_map_of_format_1_still_says_what_it_said(recipe):
 
 @pytest.mark.parametrize(("outcome", "lead"), [("wind", 24), ("peak", 12), ("peak", 24)])
 def test_a_map_of_format_2_still_says_what_it_said(outcome, lead):
-    folder = STORED / "format-2"
-    rows = pd.read_csv(folder / "cases.csv").query("outcome == @outcome and lead == @lead")
-    prediction = Prediction.of(
-        MapSet.open(folder).map(lead, find_outcome(outcome)), rows.filter(regex="^(?!said_)")
-    )
+    def ask(hours, floors=()):
+        rows = cases[(cases["outcome"] == outcome) & (cases["lead"] == hours)]
+        own = Prediction.of(maps.map(hours, find_outcome(outcome)), rows.filter(regex="^(?!said_)"))
+        return rows, Prediction(own.map, own.correction, own.official, own.sigma, floors)
+
+    maps, cases = MapSet.open(STORED / "format-2"), pd.read_csv(STORED / "format-2/cases.csv")
+    floors = []
+    # These rows were raised to the peak at 12 h, and to no wind.
+    if (outcome, lead) == ("peak", 24):
+        _, early = ask(12)
+        floors = [ReshapedNormal(early.curves, early.official[:, None], early.sigma[:, None])]
+    rows, prediction = ask(lead, floors)
     found = np.column_stack([prediction.forecast.ppf(LEVELS), *prediction.band([[0.3]])])
     np.testing.assert_allclose(found, rows.filter(regex="^said_(q|band)"), atol=2e-3)
     assert list(prediction.reading) == list(rows["said_reading"])

@@ -83,6 +83,7 @@ class Answer:
     pit_high: Floats
     base_density: Floats  # on StormFrames.errors, which count from `range.official`
     density: Floats
+    extremes: tuple[float, ...]  # the two winds that hold the middle 99% of the density
     arrows: Floats  # rows of (base quantile, reshaped quantile, level), the quantiles as errors
     odds: tuple[Odds, ...]
     summary: str = ""

@@ -207,6 +207,7 @@ def answers(one: LeadForecast, view: View, errors: Floats) -> list[Answer]:
     ) * unit.per_knot
     arrows = np.stack(np.broadcast_arrays(*moves, RANGE_LEVELS), axis=-1)
     pit, (low, high) = prediction.curves.cdf(ALPHAS[None]), prediction.band(ALPHAS[None])
+    extremes = (one.extremes * unit.per_knot).tolist()
     (weaker, stronger), settings = one.either_way, lever_settings(one)
     odds = [
         (e, one.chances(e).T.tolist())
@@ -230,6 +231,7 @@ def answers(one: LeadForecast, view: View, errors: Floats) -> list[Answer]:
             pit_high=high[i],
             base_density=base_density[i],
             density=density[i],
+            extremes=tuple(extremes[i]),
             arrows=arrows[i],
             odds=tuple(Odds(event.key, event.label, *chances[i]) for event, chances in odds),
         )

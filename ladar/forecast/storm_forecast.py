@@ -123,6 +123,11 @@ class LeadForecast:
         """The same of the base model."""
         return self.prediction.base.ppf(RANGE_LEVELS)
 
+    @property
+    def extremes(self) -> Floats:
+        """The two winds that hold the middle 99% of the reshaped forecast, as (cases, 2)."""
+        return self.prediction.forecast.ppf(np.array([[0.005, 0.995]]))
+
     @cached_property
     def categories(self) -> Floats:
         """The chance of at least each of `CATEGORIES`, as (cases, categories)."""

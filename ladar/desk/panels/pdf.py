@@ -4,7 +4,6 @@ from functools import cache
 from typing import Literal
 
 import numpy as np
-from scipy.integrate import cumulative_trapezoid
 
 from ladar.desk import wording
 from ladar.desk.frames import ERROR_REACH, Answer, Frame
@@ -32,7 +31,6 @@ from ladar.storms.units import Unit
 
 PERCENT = 100
 HEADROOM = 1.25  # over the highest curve, for the words along the top
-TAIL = 0.005  # the most of a curve that may lie beyond each end of the axis
 # With the outcome hidden the axis cannot know what is to come, so it starts with room (σ) for
 # nearly every case, and grows in long steps.
 HIDDEN_REACH, HIDDEN_STEP = (4.5, 6.0), 2.5
@@ -138,12 +136,12 @@ def scales(scene: Scene, page: range) -> tuple[Span, Scale]:
 def _span(scene: Scene) -> Span:
     """Errors that hold every curve that the scene knows of, and every outcome that it shows."""
     storm, is_hidden = scene.storm, scene.view.hide_outcome
-    cases = [(frame.forecast, frame.what_if) for frame in storm.frames if frame.forecast]
-    held = [0.0, *_ends(storm.errors, [real.density for real, _ in cases])]
-    for line in (what_if_line(storm.errors, real, changed) for real, changed in cases if changed):
-        held += _ends(np.asarray(line.x), [np.asarray(line.y) / PERCENT])
-    if scene.pinned and (pinned := scene.pinned_answer):
-        held += _ends(scene.pinned[0].errors, [pinned.density])
+    # Each curve, after the answer from whose official wind its errors count.
+    curves = [(f.forecast, each) for f in storm.frames for each in (f.forecast, f.what_if)]
+    held = [0.0]
+    for real, drawn in [*curves, (scene.pinned_answer, scene.pinned_answer)]:
+        if real and drawn:
+            held += [wind - real.range.official for wind in drawn.extremes]
     if not is_hidden:
         held += [1.15 * frame.error for frame in storm.frames if np.isfinite(frame.error)]
     left, right = HIDDEN_REACH if is_hidden else (ERROR_REACH, ERROR_REACH)
@@ -152,15 +150,6 @@ def _span(scene: Scene) -> Span:
         -sigma * grown(-min(held) / sigma, left, step),
         sigma * grown(max(held) / sigma, right, step),
     )
-
-
-def _ends(errors: Floats, densities: list[Floats]) -> list[float]:
-    """The errors below and above which no curve has more than `TAIL`."""
-    if not densities:
-        return []
-    below = cumulative_trapezoid(densities, errors, initial=0)
-    above = below[:, -1:] - below
-    return [errors[below.max(axis=0) <= TAIL][-1], errors[above.max(axis=0) <= TAIL][0]]
 
 
 PANEL = Panel(

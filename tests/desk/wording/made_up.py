@@ -28,7 +28,7 @@ def a_range(official, shift=0, *, lead=24, judged=True, gain="gain", under=False
 
 
 def an_answer(current, official, shift=0, *, reading=NO_FAULT, rapid=(0, 0), lands=False, **more):
-    curves = ("pit", "pit_low", "pit_high", "base_density", "density", "arrows")
+    curves = ("pit", "pit_low", "pit_high", "base_density", "density", "extremes", "arrows")
     return Answer(
         current=current,
         range=a_range(official, shift, judged=reading != "unknown", **more),

@@ -18,7 +18,7 @@ from ladar.errors import LadarError
 from ladar.forecast.draft import Draft
 from ladar.forecast.outcomes import PEAK
 from ladar.storms.loading import read_uploads
-from tests.simulated import LIVE, storm_files
+from tests.simulated import storm_files
 
 
 @pytest.mark.parametrize("layout", ["slide", "sheet"])
@@ -53,9 +53,9 @@ def test_the_csv_holds_the_numbers_of_the_frames_at_one_lead_or_at_all(catalog, 
 
 
 def test_a_csv_without_a_case_is_refused(catalog):
-    record = read_uploads(storm_files(products=("bulletins", "b-deck")))
-    with pytest.raises(LadarError, match="no case at 24 h"):
-        export(catalog.with_uploads(record), View(storm=LIVE), "csv")
+    uploaded = catalog.with_uploads(read_uploads(storm_files(season=2018)))
+    with pytest.raises(LadarError, match="no case at 60 h"):
+        export(uploaded, View(storm="AL792018", lead=60), "csv")
 
 
 def test_a_file_name_says_what_is_not_real_and_is_never_a_path(stage, view):

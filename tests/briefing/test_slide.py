@@ -6,6 +6,7 @@ from ladar.briefing import slide
 from ladar.desk.panels import timing
 from ladar.desk.panels.listing import PANELS
 from ladar.desk.panels.marks import Band, Label
+from ladar.forecast.outcomes import PEAK, WIND
 
 
 def marks_of(picture, kind):
@@ -41,7 +42,7 @@ def test_the_table_sets_each_leads_peak_beside_its_wind_with_its_own_doubts(stag
     frame, frames = scene.frame, list(scene.storm.frames)
     fan = tuple(replace(each, gain="gain") for each in frame.fan)
     peaks = tuple(replace(each, gain="noise") for each in frame.peaks[:2])
-    frames[scene.index] = replace(frame, fan=fan, peaks=peaks)
+    frames[scene.index] = replace(frame, leads={WIND: fan, PEAK: peaks})
     table = slide.table(replace(scene, storm=replace(scene.storm, frames=tuple(frames)))).table
     assert sum(width for _, width in table.groups) == len(table.head) == len(table.rows[0].cells)
     assert [row.cells[1] for row in table.rows] == [f"{each.valid:%a %H}:00" for each in fan]

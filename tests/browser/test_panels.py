@@ -55,7 +55,6 @@ def test_sixty_hours_is_a_lead_like_any_other_and_all_eight_fit_a_small_screen(d
         for row in table.locator("tbody tr").all():
             expect(row).to_be_in_viewport(ratio=0.99)
             assert row.bounding_box()["height"] >= 14
-        page.screenshot(path=f"/tmp/dt_{_[:2]}.png")
         page.keyboard.press("Escape")
 
 

@@ -65,7 +65,7 @@ def test_an_interrupted_replay_leaves_the_old_file_and_no_other(run, tmp_path, m
         ("--time tomorrow", "not a time"),
         ("--time 1900010100", "no frame at 1900010100"),
         ("--lead 25", "no map for a lead of 25 h"),
-        ("--outcome rain", "outcome 'rain'"),
+        ("--outcome rain", "wind or peak, not 'rain'"),
         ("--draft 12:strong", "draft"),
         ("--units m/s", "not a unit"),
         ("--slide --panel pit", "not both"),

@@ -62,7 +62,8 @@ def paint_table(cell: Cell, table: Table) -> None:
         strip.write(*at, row.note, size * NOTE, "muted", room=strip.width - at[0])
         top += strip.height
     at = size * PAD / 2, top + line * NOTE / 2
-    cell.write(*at, table.note, size * NOTE, "muted", room=cell.width - at[0])
+    spare = max(1, int((cell.height - top) / (line * NOTE)))
+    cell.write(*at, table.note, size * NOTE, "muted", room=cell.width - at[0], lines=spare)
 
 
 def _heads(table: Table, lines: int) -> Heads:

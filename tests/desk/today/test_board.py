@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from ladar.desk import wording
 from ladar.desk.framing import storm_frames
-from ladar.desk.panels.marks import Line
+from ladar.desk.panels.marks import Band, Line
 from ladar.desk.today.board import board
 from ladar.desk.today.news import ago, under_way
 from ladar.desk.view import View
@@ -60,6 +60,7 @@ def test_a_card_has_the_numbers_of_the_table(live):
     assert f"MAX SUSTAINED WINDS {card.wind.removesuffix(' kt'):>3} KT" in advisory
     assert f"LADaR {wording.percent(row['p_ri'])}" in card.rapid
     assert "SHIPS-RII" in card.rapid
+    assert 60 in next(mark.x for mark in card.fan.plots[0].marks if isinstance(mark, Band))
     outcome = live.maps.outcomes[-1]
     peak = forecast_table(live, [72], LIVE, time=SYNOPTIC, outcome=outcome).iloc[0]
     cells = next(row.cells for row in card.table.rows if row.key == "72")

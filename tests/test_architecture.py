@@ -28,6 +28,7 @@ LAYERS = (
     "ladar.storms",
     "ladar.study",
     "ladar.plot",
+    "ladar.geography",
     "ladar.maps",
     "ladar",
 )

@@ -7,7 +7,7 @@ import shapely
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
-from ladar.storms.land import CELLS_A_DEGREE, EARTH_RADIUS
+from ladar.geography.land import CELLS_A_DEGREE, EARTH_RADIUS
 
 NORTHERN_LIMIT = 85
 LARGE = 5000  # km²: Puerto Rico and Jamaica are large, and no island of the Bahamas is

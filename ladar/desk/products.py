@@ -10,11 +10,11 @@ from ladar.desk.view import View
 from ladar.forecast.draft import STRONGEST, WEAKEST, Draft
 from ladar.forecast.groups import RAPID_CHANGE
 from ladar.forecast.odds import RAPID_GAINS
+from ladar.geography.land import land_spans
 from ladar.maps.arrays import Floats
 from ladar.storms.aids import ROLE_OF, aid_label
 from ladar.storms.arrays import HOURS
 from ladar.storms.cycles import Cycles
-from ladar.storms.land import land_spans
 from ladar.storms.predictors import PREDICTORS
 from ladar.storms.record import ADDED_IN, ADDED_LEAD, LEADS, WIND_STEP, Record
 from ladar.storms.units import Unit

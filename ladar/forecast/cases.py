@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 from ladar.errors import LadarError
 from ladar.forecast.base_model import PastErrors, Stored
 from ladar.forecast.outcomes import WIND, Outcome
+from ladar.geography.land import distance_to_land
 from ladar.maps.arrays import Floats
 from ladar.storms.aids import ROLES
 from ladar.storms.arrays import HOURS, Flags, Rows
 from ladar.storms.cycles import AGES, Cycles, cycles_of
-from ladar.storms.land import distance_to_land
 from ladar.storms.observed import Observed
 from ladar.storms.predictors import LAGS, column, unbroken_longitude
 from ladar.storms.record import ADDED_IN, ADDED_LEAD, LEADS, Record

@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from ladar.errors import LadarError
+from ladar.geography.land import along_tracks
 from ladar.storms.arrays import HOURS
 from ladar.storms.cycles import Cycles
-from ladar.storms.land import along_tracks
 from ladar.storms.predictors import PREDICTORS
 from ladar.storms.record import LEADS, NOT_TROPICAL
 from ladar.storms.times import spoken

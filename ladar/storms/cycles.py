@@ -12,10 +12,10 @@ from typing import Any, Self, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from ladar.geography.land import along_tracks, distance_to_land, is_over_land
 from ladar.maps.arrays import Floats
 from ladar.storms.aids import ROLE_OF, ROLES
 from ladar.storms.arrays import HOURS, Flags, RecordArrays, Rows
-from ladar.storms.land import along_tracks, distance_to_land, is_over_land
 from ladar.storms.predictors import ENVIRONMENT, LAGS, column, unbroken_longitude
 from ladar.storms.record import ADDED_LEAD, Record
 

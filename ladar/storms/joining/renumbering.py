@@ -10,9 +10,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ladar.geography.land import separation
 from ladar.maps.arrays import Floats
 from ladar.storms.joining.inventory import listing
-from ladar.storms.land import separation
 from ladar.storms.readers.contents import Contents, Kind
 
 _BEST_TRACKS = (Kind.HURDAT, Kind.ERRORS, Kind.LSDIAG, Kind.BEST)

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ladar.errors import FileError
+from ladar.geography.land import separation
 from ladar.maps.arrays import Floats
 from ladar.storms.identity import basin_of
-from ladar.storms.land import separation
 from ladar.storms.predictors import PREDICTORS
 from ladar.storms.readers.columns import Columns
 from ladar.storms.readers.contents import Kind

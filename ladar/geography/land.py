@@ -62,6 +62,15 @@ def separation(lat: Floats, lon: Floats, other_lat: Floats, other_lon: Floats) -
     return 2 * EARTH_RADIUS * np.arcsin(np.sqrt(chord.clip(0, 1)))
 
 
+def on_sphere(lat: ArrayLike, lon: ArrayLike) -> Floats:
+    """Give positions as x, y and z (km) from the Earth's centre, on a new last axis."""
+    north, east = np.radians(lat), np.radians(lon)
+    across = np.cos(north)
+    return EARTH_RADIUS * np.stack(
+        [across * np.cos(east), across * np.sin(east), np.sin(north)], -1
+    )
+
+
 def _look_up(layer: str, lat: ArrayLike, lon: ArrayLike) -> Floats:
     """Interpolate a grid of signed distances, which places a coast well within one cell."""
     grid = _grid(layer)
@@ -79,5 +88,5 @@ def _look_up(layer: str, lat: ArrayLike, lon: ArrayLike) -> Floats:
 
 @cache
 def _grid(layer: str) -> NDArray[np.int16]:
-    with np.load(shipped("data") / "coastlines" / "distances.npz") as stored:
+    with np.load(shipped("data") / "geography" / "distances.npz") as stored:
         return stored[layer].cumsum(axis=1, dtype=np.int16)

@@ -1,7 +1,13 @@
 import numpy as np
 import pytest
 
-from ladar.storms.land import along_tracks, distance_to_land, is_over_land, land_spans, separation
+from ladar.geography.land import (
+    along_tracks,
+    distance_to_land,
+    is_over_land,
+    land_spans,
+    separation,
+)
 
 
 def test_small_islands_are_land_but_do_not_count_for_the_distance():

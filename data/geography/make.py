@@ -37,6 +37,7 @@ ISLAND_FAVOUR = 16  # Bermuda is a speck, and matters more to a forecaster than 
 # The fewest people in a town that is kept: within COASTAL km of the sea, and farther inland.
 COASTAL = 50
 SMALLEST_IN_AMERICA, SMALLEST_ELSEWHERE = (0, 10_000), (5_000, 100_000)
+SEASIDE, SEASIDE_FAVOUR = 15, 4  # km from the sea, within which a town counts as so much larger
 
 STATES_OF = ("USA", "MEX")
 NAMES = {
@@ -353,6 +354,15 @@ def state_lines(states: list[Record]) -> NDArray[Any]:
     return shapely.get_parts(shared)
 
 
+def isolation(points: NDArray[np.float64], weights: NDArray[np.float64]) -> NDArray[np.float64]:
+    """The distance (km) from each town to the nearest that outweighs it."""
+    order = np.argsort(-weights, kind="stable")
+    points, km = points[order], np.full(len(points), 9999.0)
+    for i in range(1, len(points)):
+        km[order[i]] = np.linalg.norm(points[(points[:i] @ points[i]).argmax()] - points[i])
+    return km
+
+
 def towns(
     states: list[Record], masses: list[Any], raster: NDArray[np.int16], nearest: Nearest
 ) -> Table:
@@ -363,11 +373,12 @@ def towns(
         np.array([city[key] for city in cities]) for key in ("latitude", "longitude", "population")
     )
     shore = KDTree(edge_points(masses, 0.1), balanced_tree=False)
-    is_coastal = shore.query(on_sphere(lat, lon), distance_upper_bound=COASTAL)[0] < COASTAL
+    inland = shore.query(on_sphere(lat, lon), distance_upper_bound=COASTAL)[0]
     smallest = np.where((lon < -13)[:, None], SMALLEST_IN_AMERICA, SMALLEST_ELSEWHERE)
-    is_kept = people >= np.where(is_coastal, *smallest.T)
+    is_kept = people >= np.where(inland < COASTAL, *smallest.T)
     kept = np.flatnonzero(is_kept & (grid.locate(lat, lon)[0] != grid.OUTSIDE))
     cities, lat, lon, people = [cities[i] for i in kept], lat[kept], lon[kept], people[kept]
+    weights = people * np.where(inland[kept] < SEASIDE, SEASIDE_FAVOUR, 1.0)
 
     cells = np.array([lat - grid.SOUTH, grid.eastward(lon) - grid.WEST]) * CELLS_A_DEGREE
     regions = raster[*cells.astype(int)]
@@ -394,6 +405,7 @@ def towns(
         "names": np.frombuffer(text.encode(), np.uint8),
         "positions": np.rint(np.array([lat, lon]) * STEPS_A_DEGREE).astype(np.int32),
         "people": people.astype(np.int32),
+        "isolation": np.rint(isolation(on_sphere(lat, lon), weights)).astype(np.int16),
         "regions": regions.astype(np.int16),
         "addresses": addresses,
         "address_of": address_of.astype(np.int16),
@@ -415,10 +427,11 @@ def main(folder: Path) -> None:
 
     with (HERE / "regions.csv").open("w", encoding="utf-8", newline="") as file:
         table = csv.writer(file, lineterminator="\n")
-        table.writerow(["name", "kind", "lat", "lon", "has_towns"])
+        table.writerow(["name", "kind", "lat", "lon", "area", "has_towns"])
         for number, area in enumerate(found):
             has_towns = int(number in peopled["regions"])
-            table.writerow([area.name, area.kind, *label_point(area), has_towns])
+            size = round(sum(map(square_km, area.parts)))
+            table.writerow([area.name, area.kind, *label_point(area), size, has_towns])
     stored = coast_tiles(raster) | island_patches(found)
     np.savez_compressed(HERE / "regions.npz", **stored, clearances=clearances(stored))
     np.savez_compressed(HERE / "towns.npz", **peopled)

@@ -155,7 +155,7 @@ def _age(scene: Scene) -> str:
 def _small_print(scene: Scene) -> tuple[str, str]:
     storm, answer = scene.storm, scene.frame.forecast
     simulated = storm.storm.role == "simulated"
-    credit = f"Simulated data. Coastlines: {geography.CREDIT}." if simulated else CREDIT
+    credit = f"Simulated data. {geography.CREDIT}" if simulated else CREDIT
     terms = (
         "Outcome hidden." if scene.view.hide_outcome else "",
         storm.outcome.words.condition,

@@ -29,7 +29,7 @@ ERROR_REACH = 3.6
 
 STALE_AFTER = pd.Timedelta(hours=7)
 
-CREDIT = "Data: NOAA NHC and CIRA/RAMMB. Coastlines: Natural Earth."
+CREDIT = "Data: NOAA NHC and CIRA/RAMMB. Geography: Natural Earth and GeoNames."
 DISCLAIMER = "Not an official forecast"
 
 

@@ -36,6 +36,7 @@ class Region:
     kind: str  # COAST or ISLANDS
     lat: float
     lon: float
+    area: float  # km²
     has_towns: bool  # not so for reefs and rocks, such as Aves Island
 
     @property
@@ -60,8 +61,8 @@ def regions() -> tuple[Region, ...]:
     with (shipped("data") / "geography" / "regions.csv").open(encoding="utf-8") as file:
         _, *rows = csv.reader(file)
     return tuple(
-        Region(number, name, kind, float(lat), float(lon), has_towns == "1")
-        for number, (name, kind, lat, lon, has_towns) in enumerate(rows)
+        Region(number, name, kind, float(lat), float(lon), float(area), has_towns == "1")
+        for number, (name, kind, lat, lon, area, has_towns) in enumerate(rows)
     )
 
 
@@ -90,7 +91,7 @@ def islands_in_reach(lat: ArrayLike, lon: ArrayLike) -> IslandsInReach:
 
     A distance is good to 1 km, or to 4 km within 10 km of a shore.
     """
-    square, north, east = map(np.ravel, grid.locate(lat, lon))
+    square, north, east = grid.locate(*map(np.ravel, np.broadcast_arrays(lat, lon)))
     stored = _stored()
     near = np.flatnonzero(stored["patches_in_square"].take(square))
     counts = stored["patches_in_square"].take(square[near])

@@ -39,6 +39,7 @@ class Towns:
     lat: Floats
     lon: Floats
     people: NDArray[np.int32]
+    isolation: NDArray[np.int16]  # km to the nearest town that a map would sooner name
     regions: NDArray[np.int16]
     addresses: NDArray[np.object_]  # any state and its code, then the country and its code
     zones: NDArray[np.object_]
@@ -62,6 +63,7 @@ def towns() -> Towns:
             lat,
             lon,
             stored["people"],
+            stored["isolation"],
             stored["regions"],
             stored["addresses"].astype(object)[stored["address_of"]],
             stored["zones"].astype(object)[stored["zone_of"]],

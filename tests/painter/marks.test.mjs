@@ -66,3 +66,13 @@ test("a label gives way to an earlier one as far as it may, and is otherwise lef
   const drawn = paint(...[0, 10, 11, 11].map((give, i) => label({ x: 5, y: 50, text: `n${i}`, give })));
   assert.deepEqual(drawn.map(({ text, middle }) => [text, middle]), [["n0", 120], ["n2", 109], ["n3", 131]]);
 });
+
+test("names thin out with the scale, and make way for labels and large points", () => {
+  const names = {
+    kind: "Names", x: [5, 5, 5, 5, 5], y: [10, 30, 50, 70, 90], texts: ["Right", "Village", "Left", "Hemmed", "Aside"],
+    coarsest: [1, 0.001, 1, 1, 1], role: "muted", size: 10, spots: [[0, 4, 0], [1, -4, 0]], dot: 2,
+  };
+  const drawn = paint(names, points({ x: [6, 6, 4], y: [50, 70, 70], radius: 6 }), label({ x: 5.5, y: 90, text: "Label" }));
+  const sides = drawn.filter(({ text }) => text).map(({ text, left }) => [text, left]);
+  assert.deepEqual(sides, [["Right", 204], ["Left", 196 - 4 * LETTER], ["Aside", 196 - 5 * LETTER], ["Label", 210]]);
+});

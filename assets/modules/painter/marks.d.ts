@@ -5,7 +5,7 @@ export type Span = [number, number];
 export type Ticks = [number, string][];
 export type Dash = "solid" | "dashed" | "dotted";
 export type Shape = "circle" | "square" | "diamond" | "cross" | "left" | "right" | "down";
-export type Mark = Line | Band | Points | Rule | Label;
+export type Mark = Line | Band | Points | Rule | Label | Names;
 export type Colours = Record<string, string>;
 
 export interface Line { kind: "Line"; x: Numbers; y: Numbers; role: string; width: number; dash: Dash; opacity: number; fill: string }
@@ -18,6 +18,10 @@ export interface Rule { kind: "Rule"; axis: "x" | "y"; at: number; role: string;
 export interface Label {
   kind: "Label"; x: number; y: number; text: string; role: string; align: "left" | "center" | "right";
   dx: number; dy: number; bold: boolean; size: number; give: number;
+}
+export interface Names {
+  kind: "Names"; x: Numbers; y: Numbers; texts: string[]; coarsest: Numbers; role: string; size: number;
+  spots: [number, number, number][]; dot: number;
 }
 
 export interface Ground { key: string; marks: Mark[] }

@@ -1,10 +1,12 @@
-// Painting the five kinds of mark on a canvas. ladar/desk/panels/marks.py is their specification.
+// Painting the six kinds of mark on a canvas. ladar/desk/panels/marks.py is their specification.
 
-/** @import { Band, Colours, Label, Line, Mark, Points, Rule } from "./marks.js" */
+/** @import { Band, Colours, Label, Line, Mark, Names, Points, Rule } from "./marks.js" */
 /** @import { Box } from "./layout.mjs" */
 /** @typedef {{ context: CanvasRenderingContext2D, box: Box, colours: Colours }} Pen */
+/** @typedef {number[]} Room The left, right, middle and height of some text. */
 
 const EDGE = 1e9;
+const SMALL_POINT = 4;
 const DASHES = { solid: [], dashed: [5, 4], dotted: [1.5, 3] };
 const CORNERS = {
   square: [[-1, -1], [1, -1], [1, 1], [-1, 1]],
@@ -27,6 +29,10 @@ export const line = (fields) => ({ kind: "Line", role: "ink", width: 1.5, dash: 
 /** @param {Pen} pen @param {Mark[]} marks */
 export function paintMarks(pen, marks) {
   const { context, box } = pen;
+  /** @type {Room[]} */
+  const taken = [];
+  const labels = marks.filter((mark) => mark.kind === "Label").map((label) => ({ label, room: placeLabel(pen, label, taken) }));
+  if (marks.some(({ kind }) => kind === "Names")) taken.push(...marks.flatMap((mark) => (mark.kind === "Points" ? roomsOf(mark, box) : [])));
   context.save();
   context.beginPath();
   context.rect(box.left, box.top, box.width, box.height);
@@ -34,13 +40,12 @@ export function paintMarks(pen, marks) {
   context.lineJoin = "round";
   for (const mark of marks) {
     if (mark.kind === "Label") continue;
-    context.globalAlpha = mark.opacity;
+    context.globalAlpha = "opacity" in mark ? mark.opacity : 1;
     context.setLineDash("dash" in mark ? DASHES[mark.dash] : []);
-    PAINTERS[mark.kind](pen, /** @type {never} */ (mark));
+    PAINTERS[mark.kind](pen, /** @type {never} */ (mark), taken);
   }
   context.restore();
-  const taken = [];
-  for (const mark of marks) if (mark.kind === "Label") paintLabel(pen, mark, taken);
+  for (const { label, room } of labels) if (room) write(pen, label, room, 3);
 }
 
 const PAINTERS = {
@@ -81,6 +86,27 @@ const PAINTERS = {
     const [x, y] = axis === "x" ? [along, [low, high, high, low]] : [[low, high, high, low], along];
     PAINTERS.Line(pen, line(to === null ? { x, y, role, width } : { x, y, role: "", fill: role }));
   },
+
+  /** @param {Pen} pen @param {Names} mark @param {Room[]} taken */
+  Names(pen, { x, y, texts, coarsest, role, size, spots, dot }, taken) {
+    const { context, box } = pen;
+    const scale = (box.xs[1] - box.xs[0]) / box.width;
+    context.font = font(size);
+    texts.forEach((text, i) => {
+      const [across, down] = [box.x(x[i]), box.y(y[i])];
+      if (coarsest[i] < scale || !box.holds(across, down)) return;
+      const { width } = context.measureText(text);
+      const room = spots
+        .map(([anchor, dx, dy]) => [across + dx - anchor * width, across + dx + (1 - anchor) * width, down + dy, size + 2])
+        .find((each) => box.holds(each[0], each[2] - size / 2) && box.holds(each[1], each[2] + size / 2) && isFree(each, taken));
+      if (!room) return;
+      taken.push(room, [across - dot, across + dot, down, 2 * dot]);
+      write(pen, { text, role, size, bold: false }, room, dot ? 2 : 0);
+      context.beginPath();
+      context.arc(across, down, dot, 0, 2 * Math.PI);
+      context.fill();
+    });
+  },
 };
 
 /** @param {Pen} pen */
@@ -96,23 +122,38 @@ function finish({ context, colours }, fill, stroke, width) {
   }
 }
 
-/** @param {Pen} pen @param {Label} label @param {number[][]} taken Left, right, middle and size of earlier ones. */
-function paintLabel({ context, box, colours }, { x, y, text, role, align, dx, dy, bold, size, give }, taken) {
+/** @param {Pen} pen @param {Label} label @param {Room[]} taken Gains this label's room, if it finds any. */
+function placeLabel({ context, box }, { x, y, text, align, dx, dy, bold, size, give }, taken) {
   const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
   const across = Math.abs(x) < EDGE ? box.x(x) : clamp(box.x(x), box.left, box.right);
   const down = Math.abs(y) < EDGE ? box.y(y) : clamp(box.y(y), box.top, box.bottom);
-  if (!box.holds(across, down)) return;
+  if (!box.holds(across, down)) return null;
   context.font = font(size, bold);
   const { width } = context.measureText(text);
   const left = clamp(across + dx - width * { left: 0, center: 0.5, right: 1 }[align], box.left + 3, box.right - width - 2);
-  const free = (middle) => taken.every(([from, to, other, tall]) =>
-    left > to + 2 || left + width < from - 2 || Math.abs(middle - other) >= (size + tall) / 2);
+  const free = (middle) => isFree([left, left + width, middle, size], taken);
   const moves = Array.from({ length: 2 * give + 1 }, (_, i) => (i % 2 ? -(i + 1) / 2 : i / 2));
   const middle = moves.map((move) => clamp(down + dy + move, box.top + size / 2 + 1, box.bottom - size / 2 - 1)).find(free);
-  if (middle === undefined) return;
+  if (middle === undefined) return null;
   taken.push([left, left + width, middle, size]);
-  Object.assign(context, { textAlign: "left", textBaseline: "middle", lineWidth: 3, lineJoin: "round" });
+  return taken.at(-1);
+}
+
+/** @param {Pen} pen @param {Pick<Label, "text" | "role" | "size" | "bold">} words @param {Room} room @param {number} halo */
+function write({ context, colours }, { text, role, size, bold }, [left, , middle], halo) {
+  Object.assign(context, { font: font(size, bold), textAlign: "left", textBaseline: "middle", lineWidth: halo, lineJoin: "round" });
   Object.assign(context, { fillStyle: colours[role], strokeStyle: colours.paper });
-  context.strokeText(text, left, middle);
+  if (halo) context.strokeText(text, left, middle);
   context.fillText(text, left, middle);
+}
+
+/** The rooms of points that a name must keep clear of. @param {Points} points @param {Box} box @returns {Room[]} */
+function roomsOf({ x, y, radius }, box) {
+  if (typeof radius !== "number" || radius <= SMALL_POINT) return [];
+  return Array.from(x, (_, i) => [box.x(x[i]) - radius, box.x(x[i]) + radius, box.y(y[i]), 2 * radius]).filter(([left, , middle]) => !Number.isNaN(left + middle));
+}
+
+/** @param {Room} room @param {Room[]} taken */
+function isFree([left, right, middle, size], taken) {
+  return taken.every(([from, to, other, tall]) => left > to + 2 || right < from - 2 || Math.abs(middle - other) >= (size + tall) / 2);
 }

@@ -1,4 +1,4 @@
-"""What a panel is made of: axes, five kinds of mark, legends and tables.
+"""What a panel is made of: axes, six kinds of mark, legends and tables.
 
 One painter draws these on the page (`assets/modules/painter/`), and another in exports
 (`ladar.briefing`). Neither knows any panel. Positions are in the units of the axes, and a NaN
@@ -27,6 +27,7 @@ MEASURES: dict[str, Any] = json.loads(Path(__file__).with_name("measures.json").
 """The sizes that both painters go by. `Measures` in `marks.d.ts` says what each is."""
 
 EDGE: float = MEASURES["edge"]  # a label at ±EDGE keeps to that side of its plot, at any zoom
+SMALL_POINT: float = MEASURES["small_point"]  # the largest radius of a point over a name
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,7 +108,27 @@ class Label:
     give: float = 0
 
 
-Mark = Line | Band | Points | Rule | Label
+@dataclass(frozen=True, eq=False)
+class Names:
+    """Many small labels that thin out with the zoom, such as those of towns.
+
+    Each shows while a pixel spans at most its `coarsest` units of x. It takes the first of the
+    `spots` at which it stays in the plot, and touches no label, no earlier name, and none of the
+    plot's points whose one radius is over `SMALL_POINT`. If there is none, it is left out.
+    """
+
+    x: Numbers
+    y: Numbers
+    texts: Sequence[str]
+    coarsest: Numbers
+    role: str
+    size: float
+    # Which part of a name is at a spot, from 0 (left) to 1, and the spot's pixels right and down.
+    spots: Sequence[tuple[float, float, float]]
+    dot: float = 0  # the radius of a dot at each point that is named
+
+
+Mark = Line | Band | Points | Rule | Label | Names
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,9 @@ from ladar import palette
 from ladar.desk import wording
 from ladar.desk.frames import Advisory
 from ladar.desk.panels import timing
-from ladar.desk.panels.geography import Chart, chart, place
+from ladar.desk.panels.geography import Chart, chart
 from ladar.desk.panels.marks import (
     EDGE,
-    Ground,
     Key,
     Label,
     Line,
@@ -28,6 +27,7 @@ from ladar.desk.panels.tints import category_roles
 from ladar.desk.scene import Scene, steady
 from ladar.desk.series import CATEGORIES
 from ladar.forecast.odds import category
+from ladar.geography.places import position_name
 from ladar.maps.arrays import Floats
 from ladar.storms.predictors import LAGS
 from ladar.storms.times import spoken
@@ -54,6 +54,7 @@ def draw(scene: Scene) -> Picture:
     across, up = _scales(scene, timing.page(scene))
     whole, points, landfalls = _life(scene)
     marks = [
+        *_chart(scene).names,
         whole,
         Line(x[past], y[past], "observed", 2.2),
         Line(x[window], y[window], "window", 9, opacity=0.45),
@@ -65,7 +66,7 @@ def draw(scene: Scene) -> Picture:
     lacks_track = frame.official is not None and not frame.official.has_track
     return Picture(
         across,
-        [Plot(up, marks, _ground(scene))],
+        [Plot(up, marks, _chart(scene).ground)],
         legend=LEGEND,
         true_shape=True,
         remark=_places(scene)[index] + " · no forecast track" * lacks_track,
@@ -131,17 +132,12 @@ def _chart(scene: Scene) -> Chart:
     if scene.view.hide_outcome and len(placed):
         # One chart serves the whole replay, where one that followed the track would change often.
         south_north, west_east = np.add([[lat[placed[0]]], [lon[placed[0]]]], USUAL_TRAVEL)
-        return chart(south_north, west_east)
+        return chart(south_north, west_east, is_track=False)
+    # A live storm's coast at risk lies along its latest forecast, and not along its past.
+    latest = scene.storm.frames[-1].official
+    if latest and latest.has_track:
+        lat, lon = np.append(lat, latest.lat), np.append(lon, latest.lon)
     return chart(lat, lon)
-
-
-@steady
-def _ground(scene: Scene) -> Ground:
-    under = _chart(scene)
-    return Ground(
-        under,
-        lambda: [Line(*under.land, "coast", 0.8, fill="land"), Line(*under.borders, "coast", 0.4)],
-    )
 
 
 @steady
@@ -151,7 +147,9 @@ def _path(scene: Scene) -> tuple[Floats, Floats]:
 
 @steady
 def _places(scene: Scene) -> list[str]:
-    return list(map(place, *(timing.column(scene, name).tolist() for name in ("lat", "lon"))))
+    return list(
+        map(position_name, *(timing.column(scene, name).tolist() for name in ("lat", "lon")))
+    )
 
 
 @steady

@@ -16,6 +16,7 @@ from ladar.desk.panels.marks import (
     Ground,
     Label,
     Line,
+    Names,
     Picture,
     Plot,
     Points,
@@ -111,3 +112,14 @@ def test_a_film_draws_a_ground_once_for_as_long_as_its_key_and_axes_stay():
         frames.append(film.take())
     assert drawn == ["a", "b", "b"]
     assert frames[0] == frames[1] == frames[2] != frames[3]
+
+
+def test_names_thin_out_with_the_scale_and_make_way_for_labels_and_large_points():
+    surface = Surface(320, 320)
+    heights, spots = (1, 3, 5, 7, 9), ((0, 4, 0), (1, -4, 0))
+    towns = ("Right", "Village", "Left", "Hemmed", "Aside")
+    names = Names([5] * 5, heights, towns, (1, 0.001, 1, 1, 1), "muted", 10, spots, dot=2)
+    points = Points((5.5, 5.5, 4.5), (5, 7, 7), "ink", 6)
+    box = boxed(surface, names, points, Label(5.3, 9, "Label"))
+    sides = {each.get_text(): each.get_position()[0] > box.x(5) for each in texts(surface)}
+    assert sides == {"Right": True, "Left": False, "Aside": False, "Label": True}

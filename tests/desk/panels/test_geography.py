@@ -4,7 +4,9 @@ import shapely
 from hypothesis import given
 from hypothesis import strategies as st
 
+from components.shell.packing import pack
 from ladar.desk.panels.geography import chart
+from ladar.geography.regions import region_named
 
 CARIBBEAN = ([12, 18, 30], [-45, -75, -88])
 DATE_LINE = ([12, 14, 20, 35], [-150, -175, 175, 165])
@@ -86,4 +88,60 @@ def test_any_track_lies_inside_its_spans_on_a_small_chart(lat, lon, north, east,
     (x0, x1), (y0, y1) = drawn.spans(x, y, snap=snap)
     assert x[-1] - x[0] == pytest.approx(east, abs=1e-3)
     assert ((x0 < x) & (x < x1) & (y0 < y) & (y < y1)).all()
-    assert len(drawn.land[0]) < 15_000
+    assert len(drawn.land[0]) < 25_000
+
+
+def shown(names, scale):
+    return {text for text, at in zip(names.texts, names.coarsest, strict=True) if at >= scale}
+
+
+def test_towns_thin_out_with_the_zoom_and_away_from_the_track():
+    coasts, islands, towns = chart([24, 26, 28, 30, 32], [-86, -86, -86, -85, -84]).names
+    assert "FLORIDA" in shown(coasts, 0.06)
+    assert "Florida Keys" in shown(islands, 0.06)
+    assert {"Miami", "Havana"} <= shown(towns, 0.06)
+    assert "Port Saint Joe" in shown(towns, 0.005) - shown(towns, 0.06)
+    assert "Nantucket" not in towns.texts
+
+
+def test_the_coast_is_finest_beside_the_track():
+    def vertices_in_jamaica(drawn):
+        return len(drawn.shore(region_named("Jamaica"), 1)[0].x)
+
+    beside, afar = chart([12, 18, 30], [-45, -77, -88]), chart([12, 32, 40], [-45, -60, -88])
+    assert vertices_in_jamaica(beside) > 3 * vertices_in_jamaica(afar) > 15
+
+
+def test_a_shore_is_its_regions_own_and_darkens_with_the_chance():
+    drawn, florida = chart(*CARIBBEAN), region_named("Florida")
+    roles = [[mark.role for mark in drawn.shore(florida, p)] for p in (np.nan, 0.04, 0.1, 0.2, 1)]
+    assert roles == [[], [], ["risk-low"], ["risk-middle"], ["risk-high"]]
+    (shore,) = drawn.shore(florida, 1)
+    lat, lon = drawn.projection.invert(shore.x, shore.y)
+    # From Cape Sable to the St Marys River, and from Perdido Key to Palm Beach.
+    assert (np.nanmin(lat), np.nanmax(lat)) == pytest.approx((25.1, 30.7), abs=0.3)
+    assert (np.nanmin(lon), np.nanmax(lon)) == pytest.approx((-87.5, -80.0), abs=0.3)
+    assert np.nanmax(np.hypot(np.diff(lat), np.diff(lon))) < 1.5
+
+
+def test_a_shore_can_be_shaded_near_some_positions_alone():
+    drawn, tampa = chart(*CARIBBEAN), (np.array([27.8]), np.array([-82.7]))
+    marks = drawn.shore(region_named("Florida"), 1, near=tampa)
+    x, y = np.hstack([(mark.x, mark.y) for mark in marks])
+    away = np.hypot(*(np.array([x, y]) - drawn.project(*tampa)))
+    assert np.nanmin(away) < 0.2 < 0.5 < np.nanmax(away) < 1.6
+    assert drawn.shore(region_named("Texas"), 1, near=tampa) == []
+
+
+def test_a_shore_is_sent_once_for_all_frames():
+    drawn, cuba = chart(*CARIBBEAN), region_named("Cuba")
+    frames = [drawn.shore(cuba, chance) for chance in (0.6, 0.7, 0.9)]
+    assert pack(frames)["numbers"] == pack(frames[0])["numbers"] != ""
+
+
+def test_a_cone_holds_its_track_and_no_track_has_no_cone():
+    drawn = chart(*DATE_LINE)
+    fill, _ = drawn.cone(*DATE_LINE, [10, 100, 200, 300])
+    cone = shapely.Polygon(np.column_stack([fill.x, fill.y])[:-1])
+    assert cone.contains(shapely.LineString(np.column_stack(drawn.project(*DATE_LINE))))
+    assert drawn.cone([np.nan], [np.nan], [50]) == drawn.cone([20], [-170], [0]) == []

@@ -6,7 +6,7 @@ import typer
 
 from ladar.cli.running import run
 
-COMMANDS: tuple[str, ...] = ("verify", "fetch", "predict", "fit", "study", "export")
+COMMANDS: tuple[str, ...] = ("verify", "fetch", "predict", "landfall", "fit", "study", "export")
 
 
 def main() -> None:

@@ -51,6 +51,7 @@ def fit(
     from ladar.forecast.fitting.fit import fit_maps
     from ladar.forecast.fitting.recipes import Rarity, find_recipe
     from ladar.forecast.fitting.sample import choose_sample
+    from ladar.forecast.landfall.track_errors import TrackErrors
     from ladar.forecast.outcomes import WIND, find_outcome
     from ladar.forecast.storm_maps.storage import save_map
     from ladar.forecast.storm_maps.storm_map import SIMULATED, span
@@ -86,5 +87,9 @@ def fit(
             )
             if left_out := ", ".join(storm_map.left_out):
                 report(f"Left out, as the data lack them too often: {left_out}.")
+    if tracks := TrackErrors.fit(record):
+        report(f"Stored {tracks.save(out)}: NHC's track errors, for the odds of landfall.")
+    else:
+        report("The data have too few real tracks, so landfall takes the track errors that ship.")
     if record.simulated:
         report(SIMULATED)

@@ -10,6 +10,7 @@ import typer
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
+from ladar.errors import LadarError
 from ladar.text import printable
 
 Data = Annotated[
@@ -28,6 +29,18 @@ OutcomeName = Annotated[
     str,
     typer.Option(metavar="wind|peak", help="The wind at the lead, or the highest wind until then."),
 ]
+StormId = Annotated[str | None, typer.Option(metavar="ID", help="One storm's ATCF id.")]
+Quantiles = Annotated[
+    list[str] | None,
+    typer.Option(metavar="LEVELS", help="More quantiles, a column each, such as 0.01,0.999."),
+]
+Time = Annotated[
+    str | None,
+    typer.Option(
+        metavar="YYYYMMDDHH",
+        help="Only the forecasts made then, in UTC. Default: all, and a draft at the latest.",
+    ),
+]
 DraftWinds = Annotated[
     str | None,
     typer.Option(
@@ -36,6 +49,16 @@ DraftWinds = Annotated[
         help="Your own winds in place of the official forecast, such as 12:55,24:60.",
     ),
 ]
+
+
+def read_leads(leads: int | list[str]) -> list[int]:
+    """The hours that `--lead` names."""
+    from ladar.forecast import table
+
+    try:
+        return table.read_leads(leads)
+    except LadarError as error:
+        raise typer.BadParameter(str(error), param_hint="'--lead'") from None
 
 
 def report(*lines: str) -> None:

@@ -5,14 +5,23 @@ from typing import Annotated
 
 import typer
 
-from ladar.cli.options import Data, DraftWinds, Model, OutcomeName, report
-from ladar.errors import LadarError
+from ladar.cli.options import (
+    Data,
+    DraftWinds,
+    Model,
+    OutcomeName,
+    Quantiles,
+    StormId,
+    Time,
+    read_leads,
+    report,
+)
 
 
 def predict(
     data: Data = None,
     model: Model = None,
-    storm: Annotated[str | None, typer.Option(metavar="ID", help="One storm's ATCF id.")] = None,
+    storm: StormId = None,
     lead: Annotated[
         list[str] | None,
         typer.Option(
@@ -20,31 +29,19 @@ def predict(
         ),
     ] = None,
     outcome: OutcomeName = "wind",
-    quantiles: Annotated[
-        list[str] | None,
-        typer.Option(metavar="LEVELS", help="More quantiles, a column each, such as 0.01,0.999."),
-    ] = None,
-    time: Annotated[
-        str | None,
-        typer.Option(
-            metavar="YYYYMMDDHH",
-            help="Only the forecasts made then, in UTC. Default: all, and a draft at the latest.",
-        ),
-    ] = None,
+    quantiles: Quantiles = None,
+    time: Time = None,
     draft: DraftWinds = None,
 ) -> None:
     """Write the reshaped forecast of every case as CSV, in knots."""
     from ladar.forecast.catalog import Catalog
     from ladar.forecast.draft import Draft
     from ladar.forecast.outcomes import find_outcome
-    from ladar.forecast.table import csv_chunks, forecast_table, quantile_columns, read_leads
+    from ladar.forecast.table import csv_chunks, forecast_table, quantile_columns
     from ladar.storms.times import parse_stamp
 
     # Mistakes that need no data are refused before the record is read.
-    try:
-        leads = read_leads(lead or 24)
-    except LadarError as error:
-        raise typer.BadParameter(str(error), param_hint="'--lead'") from None
+    leads = read_leads(lead or 24)
     kind, levels = find_outcome(outcome), quantile_columns(quantiles or ())
     moment = None if time is None else parse_stamp(time)
     winds = None if draft is None else Draft.parse(draft)

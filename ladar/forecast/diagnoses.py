@@ -50,7 +50,7 @@ def _diagnose(record: Record, maps: MapSet, lead: int, outcome: Outcome) -> pd.D
     for forecast in forecasts_of(cycles_of(record), maps, PastErrors(record)):
         one = forecast.at(lead, outcome)
         said = one.prediction
-        shift = said.forecast.ppf(0.5) - said.official
+        shift = said.sigma * said.diagnosed.bends().shift
         cases = one.cases.table(Observed(record))
         diagnosis = said.lds, said.reading, shift, one.nears_landfall
         parts.append(cases.assign(**dict(zip(DIAGNOSIS, diagnosis, strict=True))))

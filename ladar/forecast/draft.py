@@ -13,7 +13,7 @@ from ladar.geography.land import along_tracks
 from ladar.storms.arrays import HOURS
 from ladar.storms.cycles import Cycles
 from ladar.storms.predictors import PREDICTORS
-from ladar.storms.record import LEADS, NOT_TROPICAL
+from ladar.storms.record import ADDED_LEAD, LEADS, NOT_TROPICAL
 from ladar.storms.times import spoken
 
 WEAKEST = 10.0  # kt; the weakest wind in the best track
@@ -107,6 +107,8 @@ def with_draft(cycles: Cycles, draft: Draft, time: pd.Timestamp | None = None) -
     if usable.size and np.isnan(cycle.official[:, 1:]).all():
         ahead = hours[1:] + ages[usable]
         lat[:, 1:], lon[:, 1:] = along_tracks(hours, cycles.lat[usable], cycles.lon[usable], ahead)
+        if ADDED_LEAD not in leads:
+            lat[:, HOURS.index(ADDED_LEAD)] = np.nan
     return replace(
         cycle,
         winds=drafted[None],

@@ -10,8 +10,10 @@ import pandas as pd
 from ladar.forecast.catalog import Catalog
 from ladar.forecast.diagnoses import list_storms
 from ladar.forecast.draft import Draft
+from ladar.forecast.landfall.table import landfall_table
 from ladar.forecast.outcomes import find_outcome
 from ladar.forecast.table import choose_forecasts, forecast_table, quantile_columns, read_leads
+from ladar.geography.places import find_place
 from ladar.storms.record import storm_rows
 from ladar.storms.times import parse_stamp
 
@@ -28,8 +30,8 @@ def open_storms(data: Folder = None, model: Folder = None) -> "Storms":
         model: Folder of fitted maps. Default: those that ship.
 
     Returns:
-        An object whose `storms`, `track`, `cases` and `predict` give data frames. Winds are in
-        knots, and times are naive UTC.
+        An object whose `storms`, `track`, `cases`, `predict` and `landfall` give data frames.
+        Winds are in knots, and times are naive UTC.
 
     Raises:
         LadarError: If a folder is missing, or holds no storm or no map.
@@ -173,6 +175,51 @@ class Storms:
             quantiles=quantile_columns(quantiles),
             time=None if time is None else _time(time),
             draft=None if draft is None else _draft(draft),
+        )
+
+    def landfall(
+        self,
+        storm: str | None = None,
+        *,
+        lead: Leads = 120,
+        place: str | tuple[float, float] | None = None,
+        quantiles: float | str | Iterable[float | str] = (),
+        time: str | datetime | None = None,
+        draft: str | Mapping[int, float] | None = None,
+    ) -> pd.DataFrame:
+        """Give where, when and how strong storms may reach land: the table of `ladar landfall`.
+
+        The winds are the storm's highest as it arrives, and not those at any one place. NHC's
+        warnings and wind speed probabilities are what to act on.
+
+        Args:
+            storm: An ATCF id. Default: every storm.
+            lead: The chances are of arriving within this many hours. It may be several.
+            place: A town, "LAT,LON" or (degrees north, degrees east). The rows are then for
+                passing within 100 km of it, in place of the coasts.
+            quantiles, time, draft: As in `predict`.
+
+        Returns:
+            A row for each time, lead and coast at risk. docs/landfall.md has the columns.
+
+        Raises:
+            LadarError: If an argument cannot be read, the place is unknown or ambiguous, there is
+                no such storm, a draft has no storm, or no official forecast is left.
+
+        Example:
+            >>> table = open_storms().landfall("AL602099", lead=72)
+            >>> likeliest = table.query("coast != 'any'").nlargest(3, "p_landfall")
+        """
+        if place is not None and not isinstance(place, str):
+            place = ",".join(map(str, place))
+        return landfall_table(
+            self._catalog,
+            read_leads(lead),
+            storm,
+            quantiles=quantile_columns(quantiles),
+            time=None if time is None else _time(time),
+            draft=None if draft is None else _draft(draft),
+            place=None if place is None else find_place(place),
         )
 
 

@@ -54,6 +54,9 @@ CATEGORIES = (
 )
 """The Saffir-Simpson scale. Each event is that category or a higher one."""
 
+CATEGORY_CUTS = np.hstack([event.cut(np.zeros((1, 1))) for event in CATEGORIES])
+"""The wind (kt) that each must pass, as a (1, categories) grid."""
+
 RAPID_WEAKENING = Event("rw", "Rapid weakening", -RAPID_CHANGE, is_change=True)
 
 

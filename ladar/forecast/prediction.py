@@ -1,6 +1,6 @@
 """The reshaped forecast of one outcome at one lead, for some cases. Winds are in knots."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any, Self
 
@@ -25,12 +25,11 @@ PARAMETERS = ("mu", "s", "epsilon", "delta")
 
 
 class Prediction:
-    """A map's correction over the base model, raised to any `floors`. All is made when asked for.
+    """A map's correction over the base model, raised to any `floors` and `landfall`.
 
     Attributes:
         official: The centre of the base model, and `sigma` its standard deviation.
         trust: The share of the correction that is kept: 1 where the map can judge, down to 0.
-        curves: The PIT-CDFs in force.
     """
 
     def __init__(
@@ -40,6 +39,7 @@ class Prediction:
         official: Floats,
         sigma: Floats,
         floors: Sequence[Floor] = (),
+        landfall: Callable[[], Floor] | None = None,
     ) -> None:
         self.map, self.correction, self.official, self.sigma = (
             storm_map,
@@ -48,8 +48,7 @@ class Prediction:
             sigma,
         )
         self.trust = correction.trust
-        own = ReshapedNormal(correction.curves, official[:, None], sigma[:, None])
-        self.curves: PitCurves = Envelope(own, floors) if floors else correction.curves
+        self._floors, self._landfall = floors, landfall
 
     @classmethod
     def of(cls, storm_map: StormMap, cases: pd.DataFrame, trust: ArrayLike | None = None) -> Self:
@@ -62,6 +61,19 @@ class Prediction:
         base = _centre_and_sigma(cases)
         correction = storm_map.correct(reader(cases), cases["basin"].to_numpy(str), trust)
         return cls(storm_map, correction, *base)
+
+    @cached_property
+    def curves(self) -> PitCurves:
+        """The PIT-CDFs in force."""
+        return self._raised([*self._floors, self._landfall()]) if self._landfall else self.diagnosed
+
+    @cached_property
+    def diagnosed(self) -> PitCurves:
+        """The same before any landfall raises them, which `lds` and `reading` describe.
+
+        Those are wanted for every case of a record at once, and sampling all its tracks is slow.
+        """
+        return self._raised(self._floors) if self._floors else self.correction.curves
 
     @cached_property
     def base(self) -> Distribution:
@@ -97,13 +109,13 @@ class Prediction:
 
     @cached_property
     def lds(self) -> Floats:
-        """The local discrepancy score of the curve in force."""
-        return self.curves.lds()
+        """The local discrepancy score."""
+        return self.diagnosed.lds()
 
     @cached_property
     def reading(self) -> NDArray[np.str_]:
         """The base model's fault in words. It is "unknown" wherever the correction is faded."""
-        return np.where(self.trust < 1, UNKNOWN, self._band.reading())
+        return np.where(self.trust < 1, UNKNOWN, self._band(self.diagnosed).reading())
 
     def band(self, alpha: ArrayLike) -> tuple[Floats, Floats]:
         """The edges of the PIT-CDF's 95% band at a (1, m) grid of `alpha`, each (n, m).
@@ -111,13 +123,16 @@ class Prediction:
         As trust falls to 0 the band opens to the whole square, so that ignorance never looks like
         a good fit.
         """
-        low, high = self._band.edges(alpha)
+        low, high = self._band(self.curves).edges(alpha)
         trust = self.trust[:, None]
         return trust * low, trust * high + (1 - trust)
 
-    @cached_property
-    def _band(self) -> NoiseBand:
-        return self.map.noise.band(self.curves, self.correction.sequences)
+    def _band(self, curves: PitCurves) -> NoiseBand:
+        return self.map.noise.band(curves, self.correction.sequences)
+
+    def _raised(self, floors: Sequence[Floor]) -> Envelope:
+        own = ReshapedNormal(self.correction.curves, self.official[:, None], self.sigma[:, None])
+        return Envelope(own, floors)
 
 
 def base_forecast(cases: pd.DataFrame) -> Any:

@@ -1,11 +1,12 @@
-"""The forecast of some cycles: every outcome at every lead, computed once, from the cycles alone.
+"""The forecast of some cycles: every outcome at every lead, and landfall, from the cycles alone.
 
-Sentences, plots, tables, slides, CSV and scores all read it, and so cannot disagree.
+It is computed once. Sentences, plots, tables, slides, CSV and scores all read it, and so cannot
+disagree.
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import pandas as pd
@@ -13,13 +14,17 @@ from numpy.typing import NDArray
 
 from ladar.forecast.base_model import PastErrors
 from ladar.forecast.cases import Cases
-from ladar.forecast.envelope import Floor, ReshapedNormal
-from ladar.forecast.odds import CATEGORIES, HURRICANE, Event, pit_interval
+from ladar.forecast.envelope import ReshapedNormal
+from ladar.forecast.landfall.odds import Landfall
+from ladar.forecast.landfall.sampling import Landfalls
+from ladar.forecast.landfall.winds import SCORES, WINDS
+from ladar.forecast.odds import CATEGORY_CUTS, HURRICANE, Event, pit_interval
 from ladar.forecast.outcomes import WIND, Outcome
 from ladar.forecast.prediction import Prediction
 from ladar.forecast.storm_maps.features import Columns, column_reader
 from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.forecast.storm_maps.storm_map import Correction, StormMap
+from ladar.geography.towns import Place
 from ladar.maps.arrays import Floats
 from ladar.storms.arrays import HOURS, Flags, Rows
 from ladar.storms.cycles import Cycles
@@ -29,8 +34,6 @@ RANGE_LEVELS = np.array([[0.05, 0.25, 0.5, 0.75, 0.95]])
 """The quantiles that every table and plot gives."""
 
 NEAR_LANDFALL = 48, 24  # h from the forecast's time, and after its lead
-
-_CATEGORY_CUTS = np.hstack([event.cut(np.zeros((1, 1))) for event in CATEGORIES])
 
 
 class StormForecast:
@@ -56,12 +59,44 @@ class StormForecast:
                 for hours in self.maps.leads(other)
                 if outcome.is_highest and (hours < lead or (hours == lead and not other.is_highest))
             ]
-            self._leads[lead, outcome] = LeadForecast(storm_map, cases, tuple(covered))
+            self._leads[lead, outcome] = LeadForecast(
+                storm_map, cases, tuple(covered), self.landfalls if outcome.is_highest else None
+            )
         return self._leads[lead, outcome]
+
+    @cached_property
+    def landfalls(self) -> Landfalls:
+        """Each cycle's odds of reaching land."""
+        return Landfalls(self.cycles, self.maps.tracks, self._error_curves)
+
+    def passing(self, row: int, place: Place, lead: int) -> Landfall:
+        """The odds that a cycle with a track passes a place by a lead.
+
+        The peak cannot be raised for a place that it does not know of, so here the peak rules.
+        """
+        odds = self.landfalls[row]
+        assert odds is not None
+        landfall = odds.passing(place, lead)
+        for outcome in self.maps.outcomes:
+            if landfall.chance and outcome.is_highest and lead in self.maps.leads(outcome):
+                peak = self.at(lead, outcome)
+                if (found := np.flatnonzero(peak.rows == row)).size:
+                    landfall = landfall.under(peak.prediction.forecast[found].sf(WINDS[None])[0])
+        return landfall
 
     def of(self, cycles: Cycles) -> "StormForecast":
         """The forecast of other cycles of the same seasons, such as changed ones."""
         return StormForecast(cycles, self.maps, self.past)
+
+    def _error_curves(self, cycles: Cycles) -> Floats:
+        forecast = self if cycles is self.cycles else self.of(cycles)
+        errors = np.full((len(cycles), len(HOURS), len(SCORES)), np.nan)
+        for lead in self.maps.leads(WIND):
+            # A wind that only the error file has would tell that the storm survived.
+            rows = np.flatnonzero(~np.isnan(cycles.bridged[:, HOURS.index(lead)]))
+            if curves := forecast.at(lead).own_curves(rows):
+                errors[rows, HOURS.index(lead)] = curves.wind(SCORES[None]) - curves.centre
+        return errors
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,11 +105,13 @@ class LeadForecast:
 
     Attributes:
         covered: The forecasts that it is never under.
+        landfalls: The landfalls that it is never under either, if any.
     """
 
     map: StormMap
     cases: Cases
     covered: tuple["LeadForecast", ...]
+    landfalls: Landfalls | None
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -87,10 +124,12 @@ class LeadForecast:
     @cached_property
     def prediction(self) -> Prediction:
         """The reshaped forecast, with its diagnosis."""
-        floors = [floor for each in self.covered if (floor := each._floor(self.rows))]
+        floors = [floor for each in self.covered if (floor := each.own_curves(self.rows))]
         is_all = len(self.rows) == len(self.cases.possible)
         correction = self._correction if is_all else self._correct(self.rows)
-        return Prediction(self.map, correction, self.read("official"), self.read("sigma"), floors)
+        coast = self.landfalls and partial(self.landfalls.floor, self.rows, self.map.lead)
+        base = self.read("official"), self.read("sigma")
+        return Prediction(self.map, correction, *base, floors, coast)
 
     @cached_property
     def read(self) -> Columns:
@@ -131,7 +170,7 @@ class LeadForecast:
     @cached_property
     def categories(self) -> Floats:
         """The chance of at least each of `CATEGORIES`, as (cases, categories)."""
-        return self.prediction.forecast.sf(_CATEGORY_CUTS)
+        return self.prediction.forecast.sf(CATEGORY_CUTS)
 
     @cached_property
     def strengthens(self) -> Floats:
@@ -167,7 +206,7 @@ class LeadForecast:
         strongest = np.fmax(self.current, np.fmax.reduce(winds[self.rows], axis=1))
         return (strongest >= HURRICANE.level) & route.is_ashore[self.rows, : soon + 1].any(axis=1)
 
-    def _floor(self, rows: Rows) -> Floor | None:
+    def own_curves(self, rows: Rows) -> ReshapedNormal | None:
         """Its own curves at other cycles. A lead that a forecast skips holds the peak up too, so
         that a draft which only fills it in changes nothing.
         """

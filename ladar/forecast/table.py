@@ -150,8 +150,9 @@ def csv_chunks(table: pd.DataFrame) -> Iterator[str]:
     # pandas formats floats one at a time, which is too slow for thousands of quantiles.
     quantiles = [name for name in table.columns if name.startswith("q_")]
     values, numbers = table[quantiles].to_numpy(), ",%.7g" * len(quantiles) + "\n"
-    rest = table.drop(columns=quantiles).assign(
-        name=_as_text(table["name"]), note=_as_text(table["note"])
+    rest = table.drop(columns=quantiles)
+    rest = rest.assign(
+        **{name: _as_text(rest[name]) for name in ("name", "coast", "note") if name in rest}
     )
     yield ",".join([*rest.columns, *quantiles]) + "\n"
     for start in range(0, len(table), _ROWS_A_CHUNK):

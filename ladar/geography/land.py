@@ -9,6 +9,7 @@ from ladar.maps.arrays import Floats
 from ladar.resources import shipped
 
 EARTH_RADIUS = 6371.0  # km
+KM_A_DEGREE = EARTH_RADIUS * np.pi / 180
 CELLS_A_DEGREE = 10
 
 

@@ -43,6 +43,15 @@ class Observed:
         highest = self._arrays.once(RecordArrays.highest_after, lead)
         return np.where(self.is_followed | has_passed, highest, np.nan)
 
+    def position_at(self, lead: int) -> Floats:
+        """The latitude and the longitude at a lead, as (2, times)."""
+        arrays = self._arrays
+        return np.array([arrays.shift(arrays.column("track", n), lead) for n in ("lat", "lon")])
+
+    def track_error(self, lead: int) -> Floats:
+        """How far off (km) the official track was at a lead, where NHC's error file says."""
+        return self._of_forecast("track_error", lead)
+
     def is_verified(self, lead: int) -> Flags:
         """Whether the official forecast for a lead verifies, by NHC's rule."""
         return ~np.isnan(self._of_forecast("error", lead))

@@ -49,8 +49,8 @@ class Record:
             special. Lead 0 has the advisory's current wind.
         forecasts: The official forecasts: the error file's where it has one (`published`), else
             those of `advisories`. storm, time, lead, official, error (observed minus official; NaN
-            if unverified), published, advised (whether it is also the forecast in `advisories`),
-            and from there lat, lon, fate and mark.
+            if unverified), track_error (km, from the error file), published, advised (whether it
+            is also the forecast in `advisories`), and from there lat, lon, fate and mark.
         aids: storm, time, model (one of `aids.AIDS`), lead and wind.
         guidance: storm, time, model, and its probability (0 to 1) that the wind rises by gain (kt)
             within hours.

@@ -1,11 +1,13 @@
 """The maps at hand, and which of them judges a storm."""
 
+import zlib
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Self
 
 from ladar.errors import LadarError
 from ladar.forecast.base_model import NEIGHBOURS
+from ladar.forecast.landfall.track_errors import TrackErrors
 from ladar.forecast.outcomes import OUTCOMES, WIND, Outcome
 from ladar.forecast.storm_maps.storage import read_maps
 from ladar.forecast.storm_maps.storm_map import InterpolatedMap, StormMap
@@ -14,13 +16,16 @@ from ladar.storms.record import ADDED_LEAD
 
 
 class MapSet:
-    """Maps by outcome and lead. Where there are several editions, a storm's season chooses.
+    """Maps by outcome and lead, and NHC's track errors.
+
+    Where there are several editions, a storm's season chooses.
 
     A storm is judged by the newest edition whose calibration ends before its season, and any
     earlier storm by the first. The added lead has a map wherever both of its neighbours do.
     """
 
-    def __init__(self, maps: Iterable[StormMap]) -> None:
+    def __init__(self, maps: Iterable[StormMap], tracks: TrackErrors | None = None) -> None:
+        self.tracks = tracks or TrackErrors.open()
         fitted = [each for each in maps if each.lead != ADDED_LEAD]
         self._maps: dict[tuple[Outcome, int], list[StormMap]] = {}
         for each in sorted([*fitted, *_interpolated(fitted)], key=_place):
@@ -31,13 +36,13 @@ class MapSet:
                     "so no season can choose between them; name the folder of one."
                 )
             editions.append(each)
-        self.key = tuple(each.version for each in self)
+        self.key = (*(each.version for each in self), zlib.crc32(self.tracks.to_json().encode()))
         self.outcomes = tuple(dict.fromkeys(outcome for outcome, _ in self._maps))
 
     @classmethod
     def open(cls, folder: Path | None = None) -> Self:
         """The maps of a folder, or of its subfolders, one an edition; None for those that ship."""
-        return cls(read_maps(folder or shipped("data") / "maps"))
+        return cls(read_maps(folder or shipped("data") / "maps"), TrackErrors.open(folder))
 
     def __iter__(self) -> Iterator[StormMap]:
         return (each for editions in self._maps.values() for each in editions)

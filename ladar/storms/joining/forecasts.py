@@ -8,6 +8,7 @@ from ladar.storms.joining.overlaps import KEY, by_lead, first_known, with_column
 from ladar.storms.predictors import PREDICTORS
 from ladar.storms.record import LEADS, TROPICAL
 
+_KM_A_NAUTICAL_MILE = 1.852
 _POINT = [*KEY, "lead"]
 _DETAILS = ["lat", "lon", "fate", "mark"]
 
@@ -32,7 +33,9 @@ def join_forecasts(
     final = track[~track["provisional"]]
     # The errors were measured from the file's own WS, even if the best track was revised since.
     reference = first_known([errors, final], "wind")
-    recovered = by_lead(errors, (0, *LEADS), "error").dropna().reset_index(drop=True)
+    recovered = (
+        by_lead(errors, (0, *LEADS), "error", "miss").dropna(subset="error").reset_index(drop=True)
+    )
     recovered["official"] = _when_valid(recovered, reference)["wind"] - recovered["error"]
     wind = PREDICTORS["WIND"]
     usable = recovered["official"].between(wind.low, wind.high)
@@ -61,6 +64,7 @@ def _combine(published: pd.DataFrame, advised: pd.DataFrame) -> pd.DataFrame:
     forecasts = both[_POINT].assign(
         official=both["official"].fillna(both["wind"]),
         error=both["error"].where(is_published, both["error_own"]),
+        track_error=both["miss"] * _KM_A_NAUTICAL_MILE,
         published=is_published,
         advised=is_advised,
     )

@@ -31,6 +31,7 @@ _HEADING = re.compile(r"DATE/TIME|STMID|\d{1,3}H[A-Z]{1,2}\d\d?")
 _MODELS = re.compile(r"MODEL\(S\)[\W_]{0,9}VERIFIED(.*)")
 _ROW = re.compile(rf"{ID_PATTERN}.{{0,99}}\d:\d\d|\d:\d\d.{{0,99}}{ID_PATTERN}")
 _TRACK_HEADINGS = {"WS": "wind", "LAT": "lat", "LON": "lon"}
+_STEMS, _LEADS_READ = {"I": "error", "T": "miss"}, {"I": (0, *LEADS), "T": LEADS}
 _MISSING = re.compile(r"-9[,. ']?999(?:[.,]0*)?|N/?A|#N/A|NAN|NULL|NONE")
 _DATE = re.compile(
     r"(\d{1,4})([-/.])(\d\d?)[-/.](\d{1,4})"
@@ -64,7 +65,10 @@ class _Row:
 
 
 def read(text: Text) -> Contents:
-    """Read a file into a table with wind, lat, lon and error_<lead>, as observed minus official."""
+    """Read a file into a table with wind, lat, lon, error_<lead> and miss_<lead>.
+
+    An error is the observed wind minus the official one, and a miss is the track's error in nmi.
+    """
     log = RowLog(text.name)
     rows = list(_rows(text, log))
     day_first = _is_day_first(text.name, rows)
@@ -134,9 +138,9 @@ def _header(name: str, line_number: int, line: str, model: int) -> _Header:
     values: dict[str, int] = {}
     for index, heading in enumerate(headings):
         column = _TRACK_HEADINGS.get(heading)
-        error = re.fullmatch(r"([0-9]{1,3})HI([0-9]{1,2})", heading)
-        if error and int(error[2]) == model and int(error[1]) in (0, *LEADS):
-            column = f"error_{int(error[1])}"
+        error = re.fullmatch(r"([0-9]{1,3})H([IT])([0-9]{1,2})", heading)
+        if error and int(error[3]) == model and int(error[1]) in _LEADS_READ[error[2]]:
+            column = f"{_STEMS[error[2]]}_{int(error[1])}"
         if column in values:
             raise FileError(name, line_number, f"two columns are headed {heading}")
         if column:
@@ -189,7 +193,10 @@ def _is_cut(fields: list[str], header: _Header, previous: str) -> bool:
     if header.width - 1 not in header.values.values() or _MISSING.fullmatch(fields[-1]):
         return False
     # Winds and their errors come in fives, and the stump of one seldom does.
-    is_wind = header.width - 1 not in (header.values.get("lat"), header.values.get("lon"))
+    is_wind = any(
+        at == header.width - 1 and name.startswith(("wind", "error"))
+        for name, at in header.values.items()
+    )
     return is_wind and re.fullmatch(r"-|-?\d*[1-46-9]", fields[-1]) is not None
 
 
@@ -209,8 +216,13 @@ def _row(line: int, fields: list[str], header: _Header) -> _Row:
 def _value(column: str, field: str) -> float:
     if _MISSING.fullmatch(field):
         return math.nan
-    # No value here reaches 1,000, so a comma can only be a decimal mark.
-    value = number(field.replace(",", "."))
+    # Only a miss can reach 1,000, so any other comma is a decimal mark.
+    value = number(
+        field.replace(
+            ",",
+            "" if re.fullmatch(r"\d,\d{3}(\.\d*)?", field) and column.startswith("miss_") else ".",
+        )
+    )
     if column == "lon":
         return wrap(-value)
     # NHC counts official minus observed. Subtracting from 0 keeps a zero positive.

@@ -110,6 +110,7 @@ def _limits(column: str, kind: Kind) -> tuple[float, float] | None:
     stem = column.partition("_")[0]
     others = {
         "error": (-_LARGEST_ERROR, _LARGEST_ERROR),
+        "miss": (0, 3000),  # nmi
         "chance": (0, 100),
         "aid": (1, _STRONGEST_AID),
     }

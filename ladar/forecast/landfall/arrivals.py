@@ -3,8 +3,9 @@
 Tracks are (tracks, hours), with a position for each hour from 0, and NaN after their end.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -45,6 +46,10 @@ class Tracks:
         before = np.broadcast_to(self.was_ashore, (len(self.lat), AT_SEA))
         ashore = np.hstack([np.zeros((len(self.lat), 1), bool), before, self.coast != NONE])
         return ashore.cumsum(axis=1, dtype=np.int16)[:, :-1]
+
+    def ended(self, is_gone: Flags) -> Self:
+        """The same, without the positions at which the storm no longer exists."""
+        return replace(self, lat=np.where(is_gone, np.nan, self.lat))
 
     def arrivals(self) -> dict[int, Hours]:
         """At `ANY` coast, and at each coast and island group that some track reaches."""

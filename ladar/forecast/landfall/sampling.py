@@ -6,9 +6,9 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from ladar.forecast.landfall.arrivals import Tracks, ashore_before
+from ladar.forecast.landfall.arrivals import AT_SEA, Tracks, ashore_before
 from ladar.forecast.landfall.odds import LandfallFloor, LandfallOdds
-from ladar.forecast.landfall.track_errors import TrackErrors, size_for
+from ladar.forecast.landfall.track_errors import MEMBERS, TrackErrors, size_for
 from ladar.forecast.landfall.winds import WINDS, HeldWinds
 from ladar.geography.land import KM_A_DEGREE
 from ladar.geography.regions import NONE, coast_at, open_sea
@@ -20,6 +20,9 @@ from ladar.storms.record import ADDED_LEAD, LEADS
 ErrorCurves = Callable[[Cycles], Floats]
 """Gives the wind's error quantiles, as (cycles, `HOURS`, `winds.SCORES`); NaN without a curve."""
 
+# A track ends once its storm's chance of lasting falls under this. The golden ratio spreads these
+# evenly, and the official track, which comes last, never ends early.
+_FRAILTY = np.append(np.arange(1, MEMBERS + 1) * (5**0.5 - 1) / 2 % 1, 0)[:, None]
 _KEPT = 160  # cycles whose odds stay in memory: any one storm's
 
 
@@ -60,7 +63,9 @@ class Landfalls:
         lon = np.vstack([lon + east / np.cos(np.radians(lat[-1])), lon])
         before = (cycles.predictors[f"{code}_6"][row] for code in ("LAT", "LON"))
         ends = np.column_stack([list(before), (lat[-1, 0], lon[-1, 0])])
-        return LandfallOdds(Tracks(lat, lon, ashore_before(*ends)), held, self._errors[row])
+        tracks = Tracks(lat, lon, ashore_before(*ends))
+        is_gone = held.lasts(tracks.hours_ashore[:, AT_SEA:] > 0) < _FRAILTY
+        return LandfallOdds(tracks.ended(is_gone), held, self._errors[row])
 
     def _misses(self, row: int) -> Floats:
         cycles = self._cycles
@@ -87,14 +92,14 @@ class Landfalls:
         # A draft fills in a lead that the official forecast skips. That is no wind to hold.
         is_filled_in = np.isclose(2 * winds[:, at], winds[:, at - 1] + winds[:, at + 1])
         winds[is_filled_in & np.isnan(cycles.lat[:, at]), at] = np.nan
-        rises = cycles.predictors["WIND_0"] - cycles.predictors["WIND_12"]
+        trends = cycles.predictors["WIND_0"] - cycles.predictors["WIND_12"]
         # A track ends with its last point that has both a position and a wind.
         ends = np.where(np.isnan(winds + route.lat[:, HOURS]), 0, HOURS).max(axis=1)
         usable = (ends > 0) & ~np.isnan(winds[:, 0] + route.lat[:, 0])
         usable &= np.isin(cycles.basin, list(self._tracks.radii))
         ashore = coast_at(route.lat, route.lon) != NONE
         return [
-            HeldWinds.of(winds[row], rises[row], ashore[row, : end + 1]) if usable[row] else None
+            HeldWinds.of(winds[row], trends[row], ashore[row, : end + 1]) if usable[row] else None
             for row, end in enumerate(ends.tolist())
         ]
 

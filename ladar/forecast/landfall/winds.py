@@ -22,10 +22,15 @@ WINDS = np.arange(0, 252.5, 2.5)
 SCORES = np.linspace(-4, 4.5, 35)
 """The normal scores at which an error curve is tabulated."""
 
-RISE_KEPT, RISE_HOURS = 0.5, 12  # a storm that was strengthening goes on at half the rate
+TREND_KEPT, TREND_HOURS = 0.5, 12  # a storm at sea goes on changing at half the rate, for a while
 FIRST_SHARE = 0.5  # of the error at 12 h that there is already at hour 0
 # Kaplan and DeMaria's (1995) decay over land: its rate an hour, and the wind that it tends to.
 DECAY, BACKGROUND = 0.095, 26.7
+
+# The chance an hour that a storm which is forecast at `WEAK` dissipates. It falls by a factor of e
+# for each so many knots more, and a forecast is less sure of that the further it looks. The four
+# figures follow how the best tracks of 2000-15 ended.
+DYING, WEAK, SAFER, SAFER_AN_HOUR = 0.015, 25.0, 5.0, 0.27
 
 _MEDIAN = int(np.searchsorted(SCORES, 0))
 _APART = 1e4  # kt; sets curves end to end, so that one interpolation serves them all
@@ -52,13 +57,13 @@ class HeldWinds:
     is_felt: Flags
 
     @classmethod
-    def of(cls, winds: Floats, rise: float, is_ashore: Flags) -> Self:
-        """From the winds at `HOURS`, the rise over the last 12 h, and the track's hours on land."""
+    def of(cls, winds: Floats, trend: float, is_ashore: Flags) -> Self:
+        """From the winds at `HOURS`, the change over the last 12 h, and the track's hours on land."""
         hours, spent = np.arange(len(is_ashore)), np.append(0, is_ashore.cumsum())
         known = np.flatnonzero(~np.isnan(winds) & (np.array(HOURS) < len(hours)))
         points, winds = np.array(HOURS)[known], winds[known]
         official = np.interp(hours, points, winds)
-        rises = np.append(np.nan_to_num(rise), np.diff(winds) / np.diff(points) * RISE_HOURS)
+        trends = np.append(np.nan_to_num(trend), np.diff(winds) / np.diff(points) * TREND_HOURS)
         is_felt = np.diff(spent[points + 1], prepend=0) > 0
 
         def held(is_sound: Flags) -> tuple[Floats, Rows]:
@@ -68,8 +73,8 @@ class HeldWinds:
                 last = point - 1 if is_sound[point - 1] else last
                 since[span] = points[last]
                 if is_felt[point] and is_sound[last]:
-                    onward = ((hours[span] - points[last]) / RISE_HOURS).clip(max=1)
-                    kept = winds[last] + RISE_KEPT * max(rises[last], 0) * onward
+                    onward = ((hours[span] - points[last]) / TREND_HOURS).clip(max=1)
+                    kept = winds[last] + TREND_KEPT * trends[last] * onward
                     values[span] = np.maximum(official[span], kept)
                 elif not is_sound[point - 1]:
                     ends = values[points[point - 1]], winds[point]
@@ -79,6 +84,15 @@ class HeldWinds:
         (fresh, _), (crossed, since) = held(~is_felt), held(~is_ashore[points])
         felt = np.append(is_felt, False)[points.searchsorted(HOURS)]
         return cls(official, fresh, crossed, since, spent[hours] - spent[since], felt)
+
+    def lasts(self, has_crossed: Flags) -> Floats:
+        """The chance that each track's storm still exists at each hour, (tracks, hours)."""
+        scale = SAFER + SAFER_AN_HOUR * np.arange(len(self.official))
+        at_sea, inland = (
+            DYING * np.exp(-(winds - WEAK).clip(min=0) / scale)
+            for winds in (self.fresh, self.official)
+        )
+        return np.exp(-np.where(has_crossed, inland, at_sea).cumsum(axis=1))
 
     def at(self, tracks: Tracks, track: Rows, hour: Rows) -> tuple[Floats, Floats]:
         """Some tracks' winds, each at its hour, and the share of the held wind that that is."""

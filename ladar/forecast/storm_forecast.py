@@ -127,7 +127,8 @@ class LeadForecast:
         floors = [floor for each in self.covered if (floor := each.own_curves(self.rows))]
         is_all = len(self.rows) == len(self.cases.possible)
         correction = self._correction if is_all else self._correct(self.rows)
-        coast = self.landfalls and partial(self.landfalls.floor, self.rows, self.map.lead)
+        landfalls = self.landfalls
+        coast = partial(landfalls.floor, self.rows, self.map.lead) if landfalls else None
         base = self.read("official"), self.read("sigma")
         return Prediction(self.map, correction, *base, floors, coast)
 

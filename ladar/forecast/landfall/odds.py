@@ -14,6 +14,7 @@ from ladar.forecast.odds import CATEGORY_CUTS
 from ladar.geography.regions import COAST, regions
 from ladar.geography.towns import Place
 from ladar.maps.arrays import Floats, Index, take
+from ladar.storms.arrays import Flags, Rows
 from ladar.storms.record import LEADS
 
 LEAST_CHANCE = 0.01  # a coast with less is not listed
@@ -193,11 +194,11 @@ class LandfallFloor:
         score = left + slope * (winds.clip(0, WINDS[-1]) - WINDS[cell])
         return np.log(slope / np.sqrt(2 * np.pi)) - score**2 / 2
 
-    def _holds(self, winds: Floats) -> Floats:
+    def _holds(self, winds: Floats) -> Flags:
         """It holds nothing up where no track arrives, or beyond its table."""
         return (self.scores[:, :1] < -ndtri(2 * _SUREST)) & (winds <= WINDS[-1])
 
-    def _cells(self, winds: Floats) -> tuple[Floats, Floats, Floats]:
+    def _cells(self, winds: Floats) -> tuple[Floats, Floats, Rows]:
         winds = np.broadcast_to(winds, (len(self.scores), winds.shape[1]))
         cell = (np.nan_to_num(winds) / _STEP).clip(0, len(WINDS) - 2).astype(int)
         left, right = (np.take_along_axis(self.scores, at, 1) for at in (cell, cell + 1))

@@ -58,7 +58,7 @@ class HeldWinds:
 
     @classmethod
     def of(cls, winds: Floats, trend: float, is_ashore: Flags) -> Self:
-        """From the winds at `HOURS`, the change over the last 12 h, and the track's hours on land."""
+        """From the winds at `HOURS`, their change in the last 12 h, and the hours on land."""
         hours, spent = np.arange(len(is_ashore)), np.append(0, is_ashore.cumsum())
         known = np.flatnonzero(~np.isnan(winds) & (np.array(HOURS) < len(hours)))
         points, winds = np.array(HOURS)[known], winds[known]

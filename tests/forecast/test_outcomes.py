@@ -95,7 +95,7 @@ class Lowest(Outcome):
     """The lowest wind at any lead up to its own."""
 
     name = "lowest"
-    words = replace(WIND.words, title="Lowest until then", when="by", median="median low")
+    words = replace(WIND.words, title="Lowest until then", when="by")
 
     def centres(self, cycles):
         return np.minimum.accumulate(
@@ -128,4 +128,4 @@ def test_a_new_outcome_takes_one_class_and_a_refit(catalog, lowest, tmp_path):
     frame = storm_frames(own, View(storm="AL572099", outcome=lowest)).frames[10]
     assert frame.forecast.range.q50 == pytest.approx(rows.at[frame.time, "q50"])
     assert frame.ranges(lowest) == (frame.forecast.range,)
-    assert "median low" in frame.summary
+    assert f"{frame.forecast.range.official:.0f} kt" in frame.summary

@@ -110,12 +110,12 @@ def test_the_peak_is_raised_and_the_wind_is_left_alone(catalog):
 
 
 def test_patricia_has_the_regular_advisory_alone(real_catalog):
-    """The deck holds the special advisory, with 130 kt at 24 h."""
+    """The error file has 90 - 10 kt now and 185 - 70 at 24 h, where the deck's special has 130."""
     forecast = cycle_of(real_catalog, "EP202015", "2015102212")
     observed = Observed(real_catalog.record_of("EP202015"))
     for outcome in OUTCOMES:
         one = forecast.at(24, outcome)
-        assert (one.prediction.official.item(), one.current.item()) == (115, 85)
+        assert (one.prediction.official.item(), one.current.item()) == (115, 80)
         assert "special" not in one.notes.item()
         assert one.cases.verification(observed, one.rows)["scored"].item() == (outcome == WIND)
     assert np.nanmax(forecast.cycles.official) < 130

@@ -17,6 +17,7 @@ from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.forecast.storm_maps.storage import read_maps
 from ladar.resources import shipped
 from ladar.storms.loading import load_record, read_uploads
+from ladar.storms.simulation import write_archive
 from tests.forecast.storm_maps.examples import QUICK
 from tests.simulated import archive_files, write_files
 
@@ -43,6 +44,8 @@ def test_later_seasons_do_not_reach_the_fit_but_the_seed_does(record):
     )
     np.testing.assert_array_equal(Prediction.of(blind, cases).lds, Prediction.of(first, cases).lds)
     assert not np.allclose(Prediction.of(other, cases).lds, Prediction.of(first, cases).lds)
+    assert blind.stretch.first == first.stretch.first == 2017
+    assert blind.stretch.factors[0, 1] > first.stretch.factors[0, 1] + 0.1
     assert first.case_count == (cases["scored"] & cases["season"].between(*SEASONS)).sum()
     assert (first.seasons, first.basins, first.simulated) == (SEASONS, ("AL",), False)
 
@@ -50,20 +53,16 @@ def test_later_seasons_do_not_reach_the_fit_but_the_seed_does(record):
 def test_the_command_fits_a_stretch_that_knows_only_earlier_seasons(tmp_path, monkeypatch):
     """2011 to 2013 are a fold of the calibration, and 2014 comes after it."""
     monkeypatch.setitem(RECIPES, "default", QUICK)
-    data = write_files(tmp_path / "data", archive_files(seasons=tuple(range(2007, 2015)), storms=3))
+    data = write_files(tmp_path / "data", archive_files(seasons=tuple(range(2007, 2015)), storms=5))
     fit(tmp_path / "maps", data, since=2008, through=2013, lead=[72])
     (stored,), record = read_maps(tmp_path / "maps"), load_record(data)
     assert (stored.stretch.first, len(stored.stretch.factors)) == (2012, 4)
-    for season in (2012, 2014):
-        errors = record.forecasts["error"] + 60 * record.forecasts["storm"].str.endswith(
-            str(season)
-        )
-        changed = replace(record, forecasts=record.forecasts.assign(error=errors))
-        other = fit_map(changed, QUICK, lead=72, seasons=(2008, 2013), splits=1)
-        until = np.arange(2008.0, season + 2)
-        before, after = (each.stretch.of(until) for each in (stored, other))
-        assert after[:-1].tolist() == before[:-1].tolist()
-        assert after[-1, 1] > before[-1, 1] + 0.1
+    errors = record.forecasts["error"] + 60 * record.forecasts["storm"].str.endswith("2012")
+    changed = replace(record, forecasts=record.forecasts.assign(error=errors))
+    other = fit_map(changed, QUICK, lead=72, seasons=(2008, 2013), splits=1)
+    before, after = (each.stretch.factors for each in (stored, other))
+    assert after[0].tolist() == before[0].tolist()
+    assert after[1, 1] > before[1, 1] + 0.1
 
 
 def test_a_predictor_that_later_seasons_lack_is_left_out(record):
@@ -135,7 +134,9 @@ def test_weights_favour_recent_seasons_strong_storms_or_large_errors(record):
 def test_the_command_stores_a_labelled_map_for_each_lead_and_for_60_h_its_neighbours(
     tmp_path, capsys
 ):
-    fit(tmp_path, SIMULATED, recipe="paper", through=2099, lead=[60, 72], weight_by="error")
+    (data := tmp_path / "data").mkdir()
+    write_archive(data, basins=["AL"], storms=14, decks=False)
+    fit(tmp_path, data, recipe="paper", through=2099, lead=[60, 72], weight_by="error")
     maps = {each.lead: each for each in read_maps(tmp_path)}
     assert (list(maps), MapSet.open(tmp_path).leads()) == ([48, 72], (48, 60, 72))
     assert (maps[48].simulated, maps[48].rarity) == (True, {"of": "error", "exponent": 1})

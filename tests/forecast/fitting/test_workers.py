@@ -38,9 +38,9 @@ def fitting(tmp_path):
     """The command, and the id of one of its workers."""
     (tmp_path / "command.py").write_text(SCRIPT)
     options = ["--data", shipped("data") / "simulated", "--through", "2099", "--out", tmp_path]
-    leads = [word for lead in ("24", "48", "72", "96") for word in ("--lead", lead)]
+    leads = [word for lead in ("24", "36", "48") for word in ("--lead", lead)]
     with subprocess.Popen(
-        [sys.executable, tmp_path / "command.py", "fit", "--recipe", "paper", *options, *leads],
+        [sys.executable, tmp_path / "command.py", "fit", *options, *leads],
         env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,

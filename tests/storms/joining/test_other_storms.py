@@ -134,8 +134,8 @@ def test_an_archives_own_case_takes_the_archives_sigma_and_no_decks():
 
 @pytest.mark.parametrize(("decks", "origin"), [(1, "stored in the map"), (2, "errors of 2025")])
 def test_the_peaks_sigma_is_an_archives_own_if_its_decks_cover_most_of_it(decks, origin):
-    start = datetime(2025, 6, 1)
-    runs = [deck("OFCL", {0: 60} | WINDS, "AL012025", later(6 * n, start)) for n in range(decks)]
+    start, winds = datetime(2025, 6, 1), {0: 60, 12: 65, 24: 65}  # as in the error file
+    runs = [deck("OFCL", winds, "AL012025", later(6 * n, start)) for n in range(decks)]
     record = record_of(OWN["errors"], OWN["hurdat"], OWN["a-deck"], *history({2025: 3}), *runs)
     assert case_of(record, outcome=PEAK)["sigma_from"] == origin
 

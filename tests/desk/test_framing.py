@@ -18,7 +18,7 @@ from ladar.forecast.skill import Skill
 from ladar.forecast.table import forecast_table
 from ladar.storms.record import LEADS
 from ladar.storms.units import UNITS
-from tests.desk import closed_form
+from tests.forecast import closed_form
 
 VIEW = View(storm="AL572099")
 CUTS = np.array([32.5, 62.5, 82.5, 97.5, 112.5, 137.5])  # under each category's first 5 kt step

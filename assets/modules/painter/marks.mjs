@@ -1,23 +1,13 @@
 // Painting the six kinds of mark on a canvas. ladar/desk/panels/marks.py is their specification.
 
+import { settings } from "../settings.mjs";
+
 /** @import { Band, Colours, Label, Line, Mark, Names, Points, Rule } from "./marks.js" */
 /** @import { Box } from "./layout.mjs" */
 /** @typedef {{ context: CanvasRenderingContext2D, box: Box, colours: Colours }} Pen */
 /** @typedef {number[]} Room The left, right, middle and height of some text. */
 
-const EDGE = 1e9;
-const SMALL_POINT = 4;
-const DASHES = { solid: [], dashed: [5, 4], dotted: [1.5, 3] };
-const CORNERS = {
-  square: [[-1, -1], [1, -1], [1, 1], [-1, 1]],
-  diamond: [[0, -1], [1, 0], [0, 1], [-1, 0]],
-  cross: [[-1, -1], [1, 1], [0, 0], [-1, 1], [1, -1], [0, 0]],
-  left: [[-1, 0], [1, -1], [1, 1]],
-  right: [[1, 0], [-1, -1], [-1, 1]],
-  down: [[0, 1], [-1, -1], [1, -1]],
-};
-
-export const font = (size = 11, bold = false) => `${bold ? 600 : 400} ${size}px -apple-system, BlinkMacSystemFont, 'Segoe UI', Roboto, Arial, sans-serif`;
+export const font = (size = settings.measures.type, bold = false) => `${bold ? 600 : 400} ${size}px -apple-system, BlinkMacSystemFont, 'Segoe UI', Roboto, Arial, sans-serif`;
 
 /**
  * A line for a gesture to lay over a plot.
@@ -41,11 +31,11 @@ export function paintMarks(pen, marks) {
   for (const mark of marks) {
     if (mark.kind === "Label") continue;
     context.globalAlpha = "opacity" in mark ? mark.opacity : 1;
-    context.setLineDash("dash" in mark ? DASHES[mark.dash] : []);
+    context.setLineDash("dash" in mark ? settings.measures.dashes[mark.dash] : []);
     PAINTERS[mark.kind](pen, /** @type {never} */ (mark), taken);
   }
   context.restore();
-  for (const { label, room } of labels) if (room) write(pen, label, room, 3);
+  for (const { label, room } of labels) if (room) write(pen, label, room, settings.measures.halo);
 }
 
 const PAINTERS = {
@@ -74,7 +64,7 @@ const PAINTERS = {
       if (!r || !box.holds(left, top)) continue;
       context.beginPath();
       if (shape === "circle") context.arc(left, top, r, 0, 2 * Math.PI);
-      else for (const [across, down] of CORNERS[shape]) context.lineTo(left + across * r, top + down * r);
+      else for (const [across, down] of settings.measures.corners[shape]) context.lineTo(left + across * r, top + down * r);
       context.closePath();
       finish(pen, typeof role === "string" ? role : role[i], edge, width);
     }
@@ -101,7 +91,7 @@ const PAINTERS = {
         .find((each) => box.holds(each[0], each[2] - size / 2) && box.holds(each[1], each[2] + size / 2) && isFree(each, taken));
       if (!room) return;
       taken.push(room, [across - dot, across + dot, down, 2 * dot]);
-      write(pen, { text, role, size, bold: false }, room, dot ? 2 : 0);
+      write(pen, { text, role, size, bold: false }, room, dot ? settings.measures.halo : 0);
       context.beginPath();
       context.arc(across, down, dot, 0, 2 * Math.PI);
       context.fill();
@@ -125,8 +115,8 @@ function finish({ context, colours }, fill, stroke, width) {
 /** @param {Pen} pen @param {Label} label @param {Room[]} taken Gains this label's room, if it finds any. */
 function placeLabel({ context, box }, { x, y, text, align, dx, dy, bold, size, give }, taken) {
   const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
-  const across = Math.abs(x) < EDGE ? box.x(x) : clamp(box.x(x), box.left, box.right);
-  const down = Math.abs(y) < EDGE ? box.y(y) : clamp(box.y(y), box.top, box.bottom);
+  const across = Math.abs(x) < settings.measures.edge ? box.x(x) : clamp(box.x(x), box.left, box.right);
+  const down = Math.abs(y) < settings.measures.edge ? box.y(y) : clamp(box.y(y), box.top, box.bottom);
   if (!box.holds(across, down)) return null;
   context.font = font(size, bold);
   const { width } = context.measureText(text);
@@ -149,7 +139,7 @@ function write({ context, colours }, { text, role, size, bold }, [left, , middle
 
 /** The rooms of points that a name must keep clear of. @param {Points} points @param {Box} box @returns {Room[]} */
 function roomsOf({ x, y, radius }, box) {
-  if (typeof radius !== "number" || radius <= SMALL_POINT) return [];
+  if (typeof radius !== "number" || radius <= settings.measures.small_point) return [];
   return Array.from(x, (_, i) => [box.x(x[i]) - radius, box.x(x[i]) + radius, box.y(y[i]), 2 * radius]).filter(([left, , middle]) => !Number.isNaN(left + middle));
 }
 

@@ -5,10 +5,12 @@ import gc
 
 gc.disable()  # imports leave next to no garbage, and looking for it would slow the start
 
+import ctypes
 import errno
 import ipaddress
 import logging
 import mimetypes
+import platform
 import socket
 from pathlib import Path
 from threading import Thread
@@ -33,7 +35,6 @@ from callbacks import (
 )
 from callbacks.exchange import Exchanges
 from callbacks.jobs import open_jobs
-from callbacks.memory import release_large_blocks
 from callbacks.screening import LARGEST_REQUEST, screen_requests
 from callbacks.source import Source
 from components.shell import page
@@ -85,7 +86,7 @@ def _build(source: Source, watch: Watch, *, prefix: str, allow_downloads: bool) 
     prefix = f"/{prefix.strip('/')}/".replace("//", "/")
     for extension, file_type in FILE_TYPES.items():
         mimetypes.add_type(file_type, extension)
-    release_large_blocks()
+    _release_large_blocks()
     jobs = open_jobs()
     if fault := jobs.fault():
         report(fault)
@@ -184,6 +185,15 @@ def main() -> None:
     program = typer.Typer(add_completion=False, rich_markup_mode=None)
     program.command()(serve)
     run(program, "ladar-dashboard")
+
+
+def _release_large_blocks() -> None:
+    """Left alone, glibc lets each thread keep up to 64 MB once it has read one large upload."""
+    if platform.libc_ver()[0] == "glibc":
+        libc, large = ctypes.CDLL(None), 2_000_000  # bytes
+        trim_threshold, mmap_threshold = -1, -3  # see mallopt(3)
+        libc.mallopt(mmap_threshold, large)
+        libc.mallopt(trim_threshold, 2 * large)
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -193,7 +193,7 @@ class Frame:
 class StormFrames:
     """A storm at one lead and outcome. `series` and `inputs` have a row a frame.
 
-    `series` has time, lat, lon, wind, category (an index into `series.CATEGORIES`), stage (empty
+    `series` has time, lat, lon, wind, category (an index into `products.CATEGORIES`), stage (empty
     unless it is not a tropical cyclone), provisional, each predictor by its code, borrowed (the
     predictors are an earlier bulletin's), and weakening: the first frame at which the row is known
     to lie in a day of rapid weakening, or -1. `inputs` has each predictor at each lag, as the map

@@ -9,7 +9,6 @@ import pandas as pd
 
 from ladar.desk import products, wording
 from ladar.desk.frames import ALPHAS, Advisory, Answer, Frame, Odds, Range, StormFrames
-from ladar.desk.series import storm_landfalls, storm_series
 from ladar.desk.view import View
 from ladar.forecast.catalog import RECENT, Catalog, Storm
 from ladar.forecast.draft import with_draft
@@ -57,7 +56,10 @@ def drafted_forecast(forecast: StormForecast, view: View) -> StormForecast | Non
 def _real_frames(storm: Storm, record: Record, forecast: StormForecast, view: View) -> StormFrames:
     unit, one = view.unit, forecast.at(view.lead, view.outcome)
     sigma = float(one.prediction.sigma[0]) if len(one) else USUAL_SIGMA
-    series, official = storm_series(record, unit), products.advisories(forecast.cycles, unit)
+    series, official = (
+        products.storm_series(record, unit),
+        products.advisories(forecast.cycles, unit),
+    )
     aids, outlooks = products.aids(record, unit), products.outlooks(record, unit)
     answered, frames = _answering(record, forecast, view, DENSITY_GRID * sigma), []
     for time, wind, stage in series[["time", "wind", "stage"]].itertuples(index=False):
@@ -80,7 +82,7 @@ def _real_frames(storm: Storm, record: Record, forecast: StormForecast, view: Vi
         map_label=wording.describe_map(one.map, one.cases.sigmas[1][0] if len(one) else ""),
         series=series,
         inputs=_inputs(one, unit).reindex(series["time"]).reset_index(drop=True),
-        landfalls=storm_landfalls(record, unit),
+        landfalls=products.storm_landfalls(record, unit),
         errors=DENSITY_GRID * sigma * unit.per_knot,
         sigma=sigma * unit.per_knot,
         frames=tuple(frames),

@@ -23,8 +23,8 @@ from ladar.desk.panels.panel import Panel, Switch
 from ladar.desk.panels.scales import grown
 from ladar.desk.panels.storm_marks import NOW_KEY, landfall_points, now_marks
 from ladar.desk.panels.tints import category_roles
+from ladar.desk.products import CATEGORIES
 from ladar.desk.scene import Scene, steady
-from ladar.desk.series import CATEGORIES
 from ladar.maps.arrays import Floats
 from ladar.storms.units import Unit
 

@@ -24,8 +24,8 @@ from ladar.desk.panels.marks import (
 from ladar.desk.panels.panel import Panel
 from ladar.desk.panels.storm_marks import landfall_points, now_marks
 from ladar.desk.panels.tints import category_roles
+from ladar.desk.products import CATEGORIES
 from ladar.desk.scene import Scene, steady
-from ladar.desk.series import CATEGORIES
 from ladar.forecast.odds import category
 from ladar.geography.places import position_name
 from ladar.maps.arrays import Floats

@@ -150,7 +150,7 @@ def test_cases_that_are_easy_to_say_wrongly(real_catalog, storm, time, words):
 
 
 @pytest.mark.parametrize(
-    ("storm", "lead"), [("AL092022", 24), ("AL092022", 60), ("AL142018", 12), ("EP202015", 48)]
+    ("storm", "lead"), [("AL092022", 24), ("AL092022", 60), ("AL142018", 12), ("EP202015", 24)]
 )
 def test_no_panel_or_tooltip_calls_a_hurricane_due_ashore_too_strong(real_catalog, storm, lead):
     stage = set_stage(real_catalog, View(storm, lead=lead, filters=Filters(seasons=storm[4:])))

@@ -19,12 +19,10 @@ MOST_PASSED = 0.035  # a 99% quantile holds only if the interval of its misses e
 LEAST_BIAS = 2.5  # kt; half a step of the best track
 
 _UNFAIR = "These cases are no fair test, so nothing can be concluded from them."
+# The official forecasts whose mean error matters most.
 _WATCHED = {
-    **{
-        ("official", key): f"Where the official forecast is {STRENGTHS[key].label}"
-        for key in ("cat3", "cat45")
-    },
-    (ASHORE, "hurricane"): "For hurricanes that are due ashore within a day after the lead",
+    **{key: STRENGTHS[key].label for key in ("cat3", "cat45")},
+    ASHORE: "a hurricane that is due ashore within a day after the lead",
 }
 
 Finding = tuple[bool, str]  # whether it is something to trust, and the sentence
@@ -199,18 +197,19 @@ def _latest(leads: _Leads) -> Iterator[Finding]:
 
 def _biases(leads: _Leads) -> Iterator[Finding]:
     """Only where it matters most. Testing every row would find false ones."""
-    for key, where in _WATCHED.items():
+    for key, kind in _WATCHED.items():
         rows = {
             report: row
             for report in leads.reports
             for _, row in report.bias.iterrows()
-            if (row["by"], row["strength"]) == key and abs(row["left"]) >= LEAST_BIAS
+            if (row["by"], row["strength"]) == ("official", key) and abs(row["left"]) >= LEAST_BIAS
         }
         for side, off in (
             ("weak", {report: row["left"] for report, row in rows.items() if row["left_low"] > 0}),
             ("strong", {each: -row["left"] for each, row in rows.items() if row["left_high"] < 0}),
         ):
             if biased := leads.where(off.get):
+                where = f"Where the official forecast is {kind}"
                 size = biased.spread(off.__getitem__)
                 yield False, f"{where}, the map's mean at {biased} ran {size} kt too {side}."
 

@@ -54,8 +54,8 @@ STRENGTHS = {
     "cat3": Span("category 3", 96, 113),
     "cat45": Span("category 4–5", 113, np.inf),
 }
-ASHORE = "ashore"  # in `Report.bias`: forecast to be a hurricane at the lead, and due ashore soon
-ASHORE_WITHIN = 24  # h after the lead
+# Beside those: a hurricane whose official track first meets land within some hours after the lead.
+ASHORE, ASHORE_WITHIN = "ashore", 24
 HAD = ("guidance and SHIPS", "guidance", "SHIPS", "advisories")
 # Each way of taking inputs from all the cases: its label, and the kinds that go.
 MASKS = {
@@ -110,9 +110,8 @@ class Report:
             cases, storms, the base's CRPS, an estimate of the map's, coverage_90 and over_99.
         by_basin: basin, seen (how many cases are of the map's calibration), and a line.
         bias: by ("all", "now" or "official": the wind that sorts the cases), strength (a key of
-            STRENGTHS), cases, storms, and the means of the map's correction, of the official
-            forecast's error and of what is left of it, each with its low and high. One row is by
-            ASHORE, of strength "hurricane", where there are such cases.
+            STRENGTHS, or ASHORE), cases, storms, and the means of the map's correction, of the
+            official forecast's error and of what is left of it, each with its low and high.
         pit: forecast, start and end of a bin, and the density of PIT values in it.
         reliability: forecast, and for a bin of RI odds: cases, chance, frequency, low, high.
         extremes: effect ("helped" or "hurt"), storm, name, time, official, mean, observed, and the

@@ -207,14 +207,12 @@ class Summaries:
     def _strengths(self) -> Iterator[tuple[str, str, NDArray[np.bool_]]]:
         yield "all", "all", np.ones(len(self._cases), bool)
         winds = {"now": current_wind(self._cases), "official": self._cases["official"].to_numpy()}
-        for by, wind in winds.items():
-            for key, strength in STRENGTHS.items():
-                if (chosen := (wind >= strength.start) & (wind < strength.end)).any():
-                    yield by, key, chosen
         after_lead = (self._cases["landfall"] - self._cases["lead"]).to_numpy()
-        is_due = (after_lead > 0) & (after_lead <= ASHORE_WITHIN)
-        if (chosen := is_due & (winds["official"] >= HURRICANE.level)).any():
-            yield ASHORE, "hurricane", chosen
+        is_due_ashore = (after_lead > 0) & (after_lead <= ASHORE_WITHIN)
+        for by, wind in winds.items():
+            kinds = {key: (wind >= own.start) & (wind < own.end) for key, own in STRENGTHS.items()}
+            kinds[ASHORE] = is_due_ashore & (wind >= HURRICANE.level)
+            yield from ((by, key, chosen) for key, chosen in kinds.items() if chosen.any())
 
     def _estimates(self, chosen: np.ndarray, names: tuple[str, ...]) -> list[dict[str, object]]:
         if not chosen.any():

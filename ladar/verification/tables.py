@@ -233,9 +233,10 @@ def bias_table(report: Report) -> ScoreTable:
     def name(row: pd.Series) -> str:
         if row["by"] == "all":
             return "All"
-        if row["by"] == ASHORE:
-            return "Forecast hurricane, due ashore within a day after"
-        return f"{'Now' if row['by'] == 'now' else 'Forecast'} {STRENGTHS[row['strength']].label}"
+        when = "Now" if row["by"] == "now" else "Forecast"
+        if row["strength"] == ASHORE:
+            return f"{when} a hurricane, due ashore within a day after"
+        return f"{when} {STRENGTHS[row['strength']].label}"
 
     def mean(row: pd.Series, key: str) -> ScoreCell:
         ends = interval(row[f"{key}_low"], row[f"{key}_high"], signed)

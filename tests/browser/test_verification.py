@@ -4,6 +4,7 @@ from urllib.parse import parse_qsl
 
 from playwright.sync_api import expect
 
+from ladar.forecast.diagnoses import diagnosed_cases
 from tests.serving import Server
 from tests.simulated import archive_files, write_files
 
@@ -14,8 +15,9 @@ def test_with_no_record_it_shows_the_stored_verification_and_says_so(visit, simu
     expect(article.locator(".caution")).to_contain_text("stored verification")
     expect(article).to_contain_text("Scored on Atlantic 2016–2022")
     expect(article.locator(".verification-answer")).to_contain_text("the map's odds for the wind")
-    expect(article.locator(".verification-findings")).to_contain_text("East Pacific is untested")
+    expect(article.locator(".verification-findings")).to_contain_text("The East Pacific at")
     expect(article.get_by_role("table", name="Outcomes in the tails")).to_contain_text("99.9%")
+    expect(article.get_by_role("table", name="Mean error")).to_contain_text("due ashore")
     expect(article).to_contain_text("cries wolf")
     expect(article).to_contain_text("still tropical or subtropical")
     expect(article.get_by_role("table", name="RMSE (kt)")).to_contain_text("Quantile forest")
@@ -24,13 +26,20 @@ def test_with_no_record_it_shows_the_stored_verification_and_says_so(visit, simu
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
     article.get_by_role("link", name="72 h").click()
-    expect(article.locator(".verification-verdict")).to_contain_text("At 72 h")
-    expect(article.get_by_role("table", name="RMSE (kt)")).to_contain_text("Guidance alone")
+    expect(article.locator(".verification-verdict")).to_contain_text("For the wind at 72 h")
+    expect(article.get_by_role("table", name="RMSE (kt)")).to_contain_text("Quantile forest")
     article.get_by_role("link", name="Peak", exact=True).click()
-    expect(article.locator(".verification-verdict")).to_contain_text("For the peak in 72 h")
+    expect(article.locator(".verification-verdict")).to_contain_text("For the peak by 72 h")
     expect(article.locator(".verification-findings")).to_contain_text("quote these figures")
     article.get_by_role("link", name="East Pacific").click()
-    expect(article.locator(".caution")).to_contain_text("no real scored case")
+    expect(article).to_contain_text("Scored on East Pacific 2016–2022")
+    article.get_by_role("link", name="Both basins").click()
+    expect(article).to_contain_text("Scored on Atlantic and East Pacific 2016–2022")
+    article.get_by_role("link", name="60 h").click()
+    expect(article).to_contain_text("Scored on Atlantic and East Pacific 2019–2022")
+    expect(article).to_contain_text("nothing is fitted at this lead")
+    page.go_back()
+    expect(article.locator(".verification-verdict")).to_contain_text("For the peak by 72 h")
 
 
 def test_it_says_that_it_is_loading_until_the_scores_arrive(desk):
@@ -57,7 +66,7 @@ def test_a_case_that_was_helped_opens_its_frame(visit, tmp_path):
 
 
 def test_on_a_record_it_scores_the_test_seasons(visit, archive_server, archive):
-    scored = archive.cases(24).query("scored and season > 2015 and basin == 'AL'")
+    scored = diagnosed_cases(archive, 24).query("scored and season > 2015 and basin == 'AL'")
     article = visit(archive_server, "page=verification").page.locator(".verification")
     expect(article).to_contain_text(f"{len(scored):,} cases of {scored['storm'].nunique()} storms")
     expect(article.locator(".caution")).to_have_count(0)

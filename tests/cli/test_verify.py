@@ -36,11 +36,26 @@ def test_compare_fits_the_other_recipes_for_the_one_lead_and_scores_the_rivals(c
     assert "own calibration seasons" in output.err
 
 
-def test_with_no_record_the_command_gives_the_stored_verification(capsys):
-    verify()
+def test_compare_says_why_it_fits_nothing_at_60_h(capsys):
+    verify(SIMULATED, lead=60, compare=True, json=True)
+    output = capsys.readouterr()
+    assert list(Report.from_json(output.out).forecasts) == ["base", "default"]
+    assert "nothing is fitted at this lead" in output.err
+
+
+@pytest.mark.parametrize(
+    ("options", "sample"),
+    [
+        ({}, "Atlantic 2016–2022"),
+        ({"basin": "ep"}, "East Pacific 2016–2022"),
+        ({"basin": "Both", "lead": 60}, "Atlantic and East Pacific 2019–2022"),
+    ],
+)
+def test_with_no_record_the_command_gives_the_stored_verification(capsys, options, sample):
+    verify(**options)
     output = capsys.readouterr()
     assert "stored verification" in output.err
-    for words in ("Atlantic 2016–2022", "Can be trusted", "Over the 99.9% quantile", "No SHIPS"):
+    for words in (f"Scored on {sample}", "Can be trusted", "99.9% quantile", "No SHIPS", "ashore"):
         assert words in " ".join(output.out.split())
 
 
@@ -49,10 +64,10 @@ def test_with_no_record_the_command_gives_the_stored_verification(capsys):
     [
         ({"seasons": "2022-2016"}, "--seasons must be"),
         ({"seasons": "recent"}, "--seasons must be"),
-        ({"seasons": "2016-2022"}, "no scored Atlantic case in 2016–2022, only in 2099"),
-        ({"basin": "WP"}, "AL or EP"),
+        ({"seasons": "2016-2022"}, "no scored Atlantic case at 24 h in 2016–2022, only in 2099"),
+        ({"basin": "WP"}, "AL, EP or both"),
         ({"lead": 6}, "no map for a lead of 6 h"),
-        ({"outcome": "rain"}, "no map of the outcome 'rain'"),
+        ({"outcome": "rain"}, "must be wind or peak, not 'rain'"),
     ],
 )
 def test_a_mistake_is_refused(options, message):

@@ -26,5 +26,11 @@ def record(files):
 
 
 @pytest.fixture(scope="session")
+def two_basins(files):
+    pacific = {f"ep-{name}": text for name, text in archive_files("EP", (2015, 2016), 6).items()}
+    return read_uploads(files | pacific)
+
+
+@pytest.fixture(scope="session")
 def report(record, maps):
     return verify(record, maps, lead=24, basin="AL")

@@ -55,10 +55,21 @@ def test_leads_with_a_gap_are_listed_and_not_spanned(made):
     )
 
 
+def test_a_run_of_leads_is_spanned_beside_one_that_stands_apart(made):
+    reports = [made(12), made(), made(36), made(48, crps=NOISE), made(60)]
+    assert findings(reports).answer.startswith("At 12–36 and 60 h the map's odds")
+
+
+def test_a_bias_for_hurricanes_due_ashore_is_doubted(made):
+    report = made(left=(4, 1, 7))
+    found = findings([replace(report, bias=report.bias.assign(strength="ashore"))])
+    assert "a day after the lead, the map's mean at 24 h ran 4 kt too weak" in found.doubted[0]
+
+
 def test_sound_figures_leave_only_the_other_basin_in_doubt(made):
     found = findings([made()])
     assert len(found.trusted) == 4
-    assert [each.split(":")[0] for each in found.doubted] == ["The East Pacific is untested"]
+    assert found.doubted == ("The data hold no test case of the East Pacific in 2016–2017.",)
 
 
 @pytest.mark.parametrize(

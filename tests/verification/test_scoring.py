@@ -33,6 +33,7 @@ def cases():
             "best_wind": wind,
             "change_next": observed - wind,
             "change_past": 0,
+            "landfall": rng.choice([np.nan, 0, 24, 25, 48, 49], COUNT),
         }
     )
 
@@ -161,3 +162,18 @@ def test_the_quantile_forest_recovers_a_bias_that_varies(cases):
     forecast = rivals.quantile_forest(past, np.ones(COUNT), new, names=["official"], seed=0)
     wanted = stats.norm.ppf([0.1, 0.5, 0.9], [[55], [110]], 8)
     np.testing.assert_allclose(forecast.ppf([[0.1, 0.5, 0.9]]), wanted, atol=2.5)
+
+
+@pytest.mark.parametrize(("by", "wind"), [("now", "WIND_0"), ("official", "official")])
+def test_hurricanes_due_ashore_within_a_day_after_the_lead_have_a_line(cases, scorer, by, wind):
+    due = cases[(cases[wind] >= 65) & cases["landfall"].isin([25, 48])]
+    row = scorer.bias("true").set_index(["by", "strength"]).loc[by, "ashore"]
+    error = (due["observed"] - due["official"]).mean()
+    assert (row["cases"], row["storms"]) == (len(due), due["storm"].nunique())
+    assert row["error"] == pytest.approx(error)
+    assert row["error_high"] - row["error_low"] == pytest.approx(
+        3.92 * 8 / len(due) ** 0.5, rel=0.2
+    )
+    assert row[["correction_low", "correction", "correction_high"]].tolist() == pytest.approx(
+        [4] * 3
+    )

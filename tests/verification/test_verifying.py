@@ -7,24 +7,32 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+from ladar.forecast.cases import build_cases
+from ladar.forecast.catalog import Catalog
+from ladar.forecast.outcomes import PEAK, WIND
+from ladar.forecast.prediction import Prediction
 from ladar.forecast.storm_maps.kinds import without
 from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.maps import scores
 from ladar.storms.loading import read_uploads
+from ladar.verification import rivals
+from ladar.verification.hindcasts import Hindcasts
 from ladar.verification.report import Report
 from ladar.verification.text import to_text
-from ladar.verification.verifying import verify
-from tests.simulated import archive_files
+from ladar.verification.verifying import NothingToScoreError, Verifier, verify
 
-STORED = Path(__file__).parents[1] / "models/stored_maps/format-1"
+STORED = Path(__file__).parents[1] / "forecast/storm_maps/stored_maps/format-1"
 
 
 def mean_crps(storm_map, cases):
-    return scores.crps(storm_map.predict(cases).forecast, cases["observed"]).mean()
+    return scores.crps(Prediction.of(storm_map, cases).forecast, cases["observed"]).mean()
 
 
-def scored_later(record, maps, outcome="wind"):
-    return maps.cases(record, 24, outcome).query("scored and season > 2015")
+def scored_later(record, maps, outcome=WIND):
+    sigmas = maps.map(24, outcome).sigmas
+    return build_cases(record, lead=24, sigmas=sigmas, outcome=outcome).query(
+        "scored and season > 2015"
+    )
 
 
 def test_later_seasons_are_scored_without_a_warning(report):
@@ -67,18 +75,23 @@ def test_inputs_are_masked_on_all_cases(record, maps, report):
         assert row["value"] == pytest.approx(mean_crps(maps.map(24), without(cases, *kinds)))
     assert report.masked("advisories")["value"] != report.score("crps", "default")["value"]
     came = report.by_inputs.query("how == 'came'").set_index("inputs")["cases"]
-    assert came.to_dict() == pd.Series(maps.map(24).predict(cases).had).value_counts().to_dict()
+    assert (
+        came.to_dict() == pd.Series(Prediction.of(maps.map(24), cases).had).value_counts().to_dict()
+    )
 
 
 def test_the_peak_is_scored_as_it_is_forecast_above_its_earlier_leads(record, maps):
-    peak, cases = maps.map(24, "peak"), scored_later(record, maps, "peak")
-    report = verify(record, maps, lead=24, basin="AL", outcome="peak", compare=["scaled-sigma"])
+    peak, cases = maps.map(24, PEAK), scored_later(record, maps, PEAK)
+    report = verify(record, maps, lead=24, basin="AL", outcome=PEAK, compare=["scaled-sigma"])
     found = report.score("crps", "default")["value"]
-    assert found == pytest.approx(mean_crps(peak, cases))
-    assert found != pytest.approx(mean_crps(replace(peak, earlier=()), cases))
-    alone = mean_crps(peak, without(cases, "ships", "guidance"))
-    assert report.masked("advisories")["value"] == pytest.approx(alone)
-    assert report.masked("no-guidance")["value"] == found
+    catalog, shown = Catalog(record, maps), []
+    for storm, own in cases.groupby("storm"):
+        forecast = catalog.forecast(storm).at(24, PEAK)
+        said = forecast.prediction.forecast[forecast.times.get_indexer(own["time"])]
+        shown += scores.crps(said, own["observed"]).tolist()
+    assert found == pytest.approx(sum(shown) / len(shown))
+    assert found != pytest.approx(mean_crps(peak, cases))
+    assert report.masked("advisories")["value"] != pytest.approx(found)
     assert "No guidance" not in to_text(report)
 
 
@@ -86,25 +99,54 @@ def test_seasons_without_ships_are_scored_on_their_verified_cases(files, maps, r
     bare = read_uploads({name: text for name, text in files.items() if name != "lsdiag"})
     alone = verify(bare, maps, lead=24, basin="AL")
     assert alone.cases >= report.cases
-    assert "No case of 2016, 2017 has the three SHIPS records" in alone.notes[0]
+    assert "No Atlantic case of 2016, 2017 has the three SHIPS records" in alone.notes[0]
     assert not alone.by_inputs.query("how == 'came'")["inputs"].str.contains("SHIPS").any()
 
 
-def test_the_other_basin_is_scored_where_the_data_have_it(files, maps, report):
-    pacific = {f"ep-{name}": text for name, text in archive_files("EP", (2015, 2016), 6).items()}
-    record = read_uploads(files | pacific)
-    both, own = (verify(record, maps, lead=24, basin=basin) for basin in ("AL", "EP"))
+def test_the_other_basin_is_scored_where_the_data_have_it(two_basins, maps, report):
+    atlantic, pacific = (verify(two_basins, maps, lead=24, basin=basin) for basin in ("AL", "EP"))
     assert report.by_basin["basin"].tolist() == ["AL"]
-    assert both.by_basin["value"].tolist() == pytest.approx(
-        [each.score("crps", "default")["value"] for each in (report, own)]
+    assert atlantic.by_basin["value"].tolist() == pytest.approx(
+        [each.score("crps", "default")["value"] for each in (report, pacific)]
     )
-    assert "untested" in to_text(report)
-    assert "untested" not in to_text(both)
+    assert "no test case of the East Pacific" in to_text(report)
+    assert "no test case" not in to_text(atlantic)
+
+
+def test_both_basins_are_scored_as_one_sample(two_basins, record, maps):
+    both, cases = verify(two_basins, maps, lead=24, basin="both"), scored_later(two_basins, maps)
+    assert set(cases["basin"]) == {"AL", "EP"}
+    assert both.describe_sample().startswith(f"Atlantic and East Pacific 2016–2017, {len(cases)} ")
+    assert both.line()["value"] == pytest.approx(mean_crps(maps.map(24), cases))
+    alone = mean_crps(maps.map(24), without(cases, "ships", "guidance"))
+    assert both.masked("advisories")["value"] == pytest.approx(alone)
+    with pytest.raises(NothingToScoreError, match="no scored East Pacific case"):
+        verify(record, maps, lead=24, basin="both")
+
+
+def test_a_rival_is_fitted_once_for_all_basins(two_basins, maps, monkeypatch):
+    fits, forecast = [], rivals.forecast
+    monkeypatch.setattr(rivals, "forecast", lambda *given: fits.append(given) or forecast(*given))
+    verifier = Verifier(Hindcasts(two_basins, maps), 24)
+    *each, both = (
+        verifier.report(basin, compare=["scaled-sigma"]).score("crps", "scaled-sigma")
+        for basin in ("AL", "EP", "both")
+    )
+    assert len(fits) == 1
+    assert sum(row["cases"] * row["value"] for row in each) == pytest.approx(
+        both["cases"] * both["value"]
+    )
+
+
+def test_a_record_of_depressions_has_nothing_to_score(record, maps):
+    weak = replace(record, track=record.track.assign(wind=25.0), fingerprint="depressions")
+    with pytest.raises(NothingToScoreError, match="no scored Atlantic case at 24 h"):
+        verify(weak, maps, lead=24, basin="AL")
 
 
 def test_a_report_survives_strict_json(report):
     text = report.to_json()
-    json.loads(text, parse_constant=pytest.fail)
+    assert json.loads(text, parse_constant=pytest.fail)["outcome"] == "wind"
     again = Report.from_json(text)
     assert again.same_sample(report)
     assert (again.verdict(), again.seasons) == (report.verdict(), report.seasons)

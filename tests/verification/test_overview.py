@@ -6,9 +6,12 @@ import pytest
 
 from ladar.errors import LadarError
 from ladar.forecast.catalog import Catalog
+from ladar.forecast.outcomes import PEAK
 from ladar.forecast.storm_maps.map_set import MapSet
+from ladar.forecast.storm_maps.storm_map import StormMap
 from ladar.storms.loading import read_uploads
 from ladar.verification.overview import overview
+from ladar.verification.report import MASKS
 from tests.simulated import archive_files
 
 STORED = Path(__file__).parents[1] / "forecast/storm_maps/stored_maps/format-1"
@@ -19,8 +22,28 @@ def test_a_shipped_map_is_never_scored_on_simulated_storms(catalog):
     assert shown.is_stored
     assert (shown.report.lead, shown.report.simulated) == (48, False)
     assert tuple(report.lead for report in shown.evidence) == catalog.maps.leads()
-    with pytest.raises(LadarError, match="no real scored case"):
-        overview(catalog, lead=48, basin="EP")
+
+
+def test_a_basin_that_the_record_lacks_falls_to_the_stored_verification(record, maps):
+    for basin in ("EP", "both"):
+        shown = overview(Catalog(record, maps), lead=60, basin=basin)
+        assert (shown.is_stored, shown.report.basin) == (True, basin)
+        with pytest.raises(LadarError, match="no scored case"):
+            overview(Catalog(record, MapSet.open(STORED / "default")), lead=24, basin=basin)
+
+
+def test_a_map_corrects_the_cases_once_for_all_the_leads_that_it_holds_up(
+    record, maps, monkeypatch
+):
+    calls, correct = [], StormMap.correct
+
+    def counted(storm_map, *given):
+        calls.append(storm_map)
+        return correct(storm_map, *given)
+
+    monkeypatch.setattr(StormMap, "correct", counted)
+    overview(Catalog(record, maps, private=True), lead=24, basin="AL", outcome=PEAK)
+    assert 0 < calls.count(maps.map(12)) <= 1 + len(MASKS)
 
 
 @pytest.mark.parametrize(("storms", "is_enough"), [(4, False), (24, True)])

@@ -6,15 +6,19 @@ from hypothesis import strategies as st
 from matplotlib.path import Path
 from scipy import stats
 
-from ladar.desk.frames import ALPHAS
 from ladar.errors import LadarError
+from ladar.forecast.diagnoses import diagnosed_cases
 from ladar.forecast.explaining.analogues import distances
+from ladar.forecast.outcomes import WIND
+from ladar.forecast.prediction import Prediction
 from ladar.verification.region import examine, inside, nearest, read_corners
+
+ALPHAS = np.linspace(0, 1, 41)
 
 
 @pytest.fixture(scope="module")
-def scored(season_cases):
-    return season_cases[season_cases["scored"] & (season_cases["season"] == 2099)]
+def scored(catalog):
+    return diagnosed_cases(catalog, 24).query("scored and season == 2099")
 
 
 def test_corners_are_read_in_pairs():
@@ -48,9 +52,9 @@ def test_the_nearest_are_a_tenth_of_other_storms_scored_cases_by_the_maps_likene
     assert apart[chosen].max() <= apart[others.drop(chosen)].min()
 
 
-def test_outcomes_are_set_against_the_base_model_and_the_map(maps, scored):
-    outcomes = examine(maps, scored, "wind")
-    forecast = maps.map(24, season=2099).predict(scored).forecast
+def test_outcomes_are_set_against_the_base_model_and_the_map(catalog, maps, scored):
+    outcomes = examine(catalog, scored, WIND, ALPHAS)
+    forecast = Prediction.of(maps.map(24, season=2099), scored).forecast
     errors = (scored["observed"] - scored["official"]).to_numpy()
     assert outcomes.error[0] == pytest.approx(errors.mean())
     assert outcomes.error[1] < errors.mean() < outcomes.error[2]
@@ -66,7 +70,9 @@ def test_outcomes_are_set_against_the_base_model_and_the_map(maps, scored):
     assert low[20] < outcomes.empirical[20] < high[20]
 
 
-def test_a_few_storms_get_no_interval(maps, scored):
-    outcomes = examine(maps, scored[scored["storm"].isin(scored["storm"].unique()[:4])], "wind")
+def test_a_few_storms_get_no_interval(catalog, scored):
+    outcomes = examine(
+        catalog, scored[scored["storm"].isin(scored["storm"].unique()[:4])], WIND, ALPHAS
+    )
     assert outcomes.band is None
     assert np.isnan(outcomes.error[1:]).all()

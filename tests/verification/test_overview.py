@@ -32,9 +32,7 @@ def test_a_basin_that_the_record_lacks_falls_to_the_stored_verification(record, 
             overview(Catalog(record, MapSet.open(STORED / "default")), lead=24, basin=basin)
 
 
-def test_a_map_corrects_the_cases_once_for_all_the_leads_that_it_holds_up(
-    record, maps, monkeypatch
-):
+def test_the_leads_share_one_forecast(record, maps, monkeypatch):
     calls, correct = [], StormMap.correct
 
     def counted(storm_map, *given):

@@ -120,7 +120,8 @@ def test_the_mean_correction_stands_beside_the_mean_error(cases, scorer):
     error = (strong["observed"] - strong["official"]).mean()
     found = bias.loc[("official", "cat45"), ["cases", "error", "correction", "left"]]
     assert found.tolist() == pytest.approx([len(strong), error, 4, error - 4], abs=1e-6)
-    assert bias.loc["now", "cases"].sum() == bias.loc["official", "cases"].sum() == COUNT
+    sizes = bias["cases"].drop("ashore", level="strength")
+    assert sizes["now"].sum() == sizes["official"].sum() == COUNT
     assert bias.loc[("now", "cat3"), "cases"] == cases["WIND_0"].between(100, 110).sum()
 
 

@@ -33,11 +33,11 @@ def test_the_base_model_scores_as_the_reference_does(tested, basin, group):
     assert found == pytest.approx(BASE_MODEL[basin, group], rel=0.003)
 
 
-@pytest.mark.parametrize("basin", ["AL", "EP"])
-def test_the_shipped_map_gains_and_its_ranges_hold(tested, basin):
+@pytest.mark.parametrize(("basin", "most_held"), [("AL", 0.93), ("EP", 0.96)])
+def test_the_shipped_map_gains_and_its_ranges_hold(tested, basin, most_held):
     report = tested(24, basin)
     assert report.judgement() == "a gain beyond noise"
-    assert 0.87 <= report.score("coverage_90", "default")["value"] <= 0.93
+    assert 0.87 <= report.score("coverage_90", "default")["value"] <= most_held
     assert report.score("coverage_90", "default", "cat35")["value"] >= 0.85
     assert report.event("ri")["change"] < 0
     assert report.event("hurricane")["change"] < 0

@@ -37,6 +37,7 @@ class Landfall:
         hours: The quantiles of its time at `WINDOW_LEVELS`, in hours from the cycle's.
         lat, lon: Where the track that has the median time then is.
         over: The chance that the storm's highest sustained wind then passes each of `WINDS`.
+        points: The latitude and longitude of each track that arrives, as it does: (2, tracks).
     """
 
     region: int
@@ -47,6 +48,7 @@ class Landfall:
     lat: float
     lon: float
     over: Floats
+    points: Floats
 
     @property
     def is_landfall(self) -> bool:
@@ -144,9 +146,12 @@ class LandfallOdds:
             len(tracks) / (len(own) - 1),
             np.nan if official == NEVER else float(official),
         )
+        points = np.array(
+            [each[tracks, own[tracks]] for each in (self.tracks.lat, self.tracks.lon)]
+        )
         if not chance:
             unknown = np.full(len(WINDS), np.nan)
-            return Landfall(region, name, 0.0, when, (np.nan,) * 3, np.nan, np.nan, unknown)
+            return Landfall(region, name, 0.0, when, (np.nan,) * 3, np.nan, np.nan, unknown, points)
         tracks = tracks[own[tracks].argsort(kind="stable")]
         chosen = tracks[(np.array(WINDOW_LEVELS) * len(tracks)).astype(int)]
         middle = chosen[1], own[chosen[1]]
@@ -156,7 +161,15 @@ class LandfallOdds:
         )
         over = (chances[LEADS.index(lead)] / chance).clip(max=1)
         return Landfall(
-            region, name, chance, when, (*own[chosen].astype(float).tolist(),), lat, lon, over
+            region,
+            name,
+            chance,
+            when,
+            (*own[chosen].astype(float).tolist(),),
+            lat,
+            lon,
+            over,
+            points,
         )
 
 

@@ -33,6 +33,7 @@ _ROW = re.compile(rf"{ID_PATTERN}.{{0,99}}\d:\d\d|\d:\d\d.{{0,99}}{ID_PATTERN}")
 _TRACK_HEADINGS = {"WS": "wind", "LAT": "lat", "LON": "lon"}
 _STEMS, _LEADS_READ = {"I": "error", "T": "miss"}, {"I": (0, *LEADS), "T": LEADS}
 _MISSING = re.compile(r"-9[,. ']?999(?:[.,]0*)?|N/?A|#N/A|NAN|NULL|NONE")
+_THOUSANDS = re.compile(r"(?<=^[1-9])[,.' \u00a0\u202f](?=\d{3}(?:[.,]\d*)?$)")
 _DATE = re.compile(
     r"(\d{1,4})([-/.])(\d\d?)[-/.](\d{1,4})"
     r"(?:([ /T]) *(\d\d?):(\d\d)(?::00(?:\.0+)?)? ?([AP]M)?(?:Z|\+00:?00| ?UTC)?)?",
@@ -216,17 +217,25 @@ def _row(line: int, fields: list[str], header: _Header) -> _Row:
 def _value(column: str, field: str) -> float:
     if _MISSING.fullmatch(field):
         return math.nan
-    # Only a miss can reach 1,000, so any other comma is a decimal mark.
-    value = number(
-        field.replace(
-            ",",
-            "" if re.fullmatch(r"\d,\d{3}(\.\d*)?", field) and column.startswith("miss_") else ".",
-        )
-    )
+    if column.startswith("miss_"):
+        return _miss(field)
+    # No other value here reaches 1,000, so a comma can only be a decimal mark.
+    value = number(field.replace(",", "."))
     if column == "lon":
         return wrap(-value)
     # NHC counts official minus observed. Subtracting from 0 keeps a zero positive.
     return 0 - value if column.startswith("error_") else value
+
+
+def _miss(field: str) -> float:
+    """A track error may have a mark between its thousands. One that is no number is infinite.
+
+    It is then left out as implausible, with a note, and its row's intensity errors are kept.
+    """
+    try:
+        return number(_THOUSANDS.sub("", field).replace(",", "."))
+    except BadRowError:
+        return math.inf
 
 
 def _is_day_first(name: str, rows: list[_Row]) -> bool:

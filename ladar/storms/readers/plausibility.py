@@ -68,11 +68,13 @@ def screen(name: str, kind: Kind, table: Columns) -> tuple[Columns, Faults]:
                 for row in np.flatnonzero(wrong).tolist()
             ]
             is_spoilt = len(found) >= max(3, _SPOILT_SHARE * np.isfinite(values).sum())
-            if is_spoilt and kind not in _EXTRAS:
+            is_extra = kind in _EXTRAS or column.startswith("miss_")
+            if is_spoilt and not is_extra:
                 line, cause = found[0]
                 raise FileError(name, line, f"{cause}, as in {len(found):,} rows: {_SCALE}")
             faults.values += found
-            values[slice(None) if is_spoilt and kind is Kind.OUTLOOK else wrong] = np.nan
+            is_lost = is_spoilt and (kind is Kind.OUTLOOK or column.startswith("miss_"))
+            values[slice(None) if is_lost else wrong] = np.nan
     if "lat" not in table or "lon" not in table:
         return table, faults
     if kind in _EXTRAS:

@@ -114,7 +114,8 @@ def as_sheet(separator):
         ERRORS.replace("OFCL BCD5", "BCD5 OFCL")
         .replace("I02", "I0X")
         .replace("I01", "I02")
-        .replace("I0X", "I01"),
+        .replace("I0X", "I01")
+        .replace("T01", "T02"),
         as_sheet(","),
         as_sheet("\t").replace("-9999.0", ""),
         as_sheet(";").replace(".", ",").replace("-9999,0", "-9.999,0"),
@@ -137,6 +138,31 @@ def test_errors_are_found_by_name_and_turned_to_observed_minus_official(read, fi
         [30, -74.6, 0, 10],
     ]
     assert table["error_12"].isna().tolist() == [True, False]
+    assert table["miss_24"].tolist() == [12.5, 40]
+
+
+@pytest.mark.parametrize(
+    "field", ["1012.5", "1012,5", "1,012.5", "1.012,5", "1 012,5", "1'012.5", "1\u00a0012,5"]
+)
+def test_a_track_error_may_have_a_mark_between_its_thousands(read, field):
+    contents = read(as_sheet(";").replace("12.5", field))
+    assert (contents.tables[Kind.ERRORS]["miss_24"].tolist(), contents.notes) == ([1012.5, 40], ())
+
+
+@pytest.mark.parametrize("field", ["*****", "-999.0", "99999.0"])
+def test_a_bad_track_error_is_named_and_costs_no_intensity_error(read, field):
+    contents = read(ERRORS.replace("12.5", field))
+    table = contents.tables[Kind.ERRORS]
+    assert table["error_24"].tolist() == [-20, 10]
+    assert table["miss_24"].isna().tolist() == [True, False]
+    assert contents.notes[0].startswith("f, line 5: miss_24 is")
+
+
+def test_track_errors_in_the_wrong_scale_are_all_left_out_and_the_file_is_kept(read):
+    row = "0{}-09-2019/06:00:00 AL052019 1.00 26.6 78.2 145 {} 5.0 5.0 20.0 1.0 33.0\n"
+    rows = [row.format(day, miss) for day, miss in enumerate((900, 4000, 5000, 6000), 3)]
+    table = read(ERRORS + "".join(rows)).tables[Kind.ERRORS]
+    assert (table["error_24"].count(), table["miss_24"].count()) == (6, 0)
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ladar.geography.land import separation
-from ladar.geography.regions import NONE, REACH, coast_at, islands_in_reach
+from ladar.geography.regions import NONE, REACH, coast_at, islands_in_reach, open_sea
 from ladar.geography.towns import Place
 from ladar.maps.arrays import Floats
 from ladar.storms.arrays import Flags
@@ -29,16 +29,27 @@ _LEADS = np.array(LEADS)[:, None]
 
 @dataclass(frozen=True, eq=False)
 class Tracks:
-    """`was_ashore` says whether the storm was on a coast in each of the `AT_SEA` hours before."""
+    """Positions in degrees north and east. Make them with `of`.
+
+    Attributes:
+        was_ashore: Whether the storm was on a coast in each of the `AT_SEA` hours before.
+        is_near: False only where no land is within reach, so that none is looked for.
+        coast: The number of the coast that each position is on.
+    """
 
     lat: Floats
     lon: Floats
     was_ashore: Flags
+    is_near: Flags
+    coast: NDArray[np.int16]
 
-    @cached_property
-    def coast(self) -> NDArray[np.int16]:
-        """The number of the coast that each position is on."""
-        return coast_at(self.lat, self.lon)
+    @classmethod
+    def of(cls, lat: Floats, lon: Floats, was_ashore: Flags, is_near: Flags | None = None) -> Self:
+        is_near = open_sea(lat, lon) == 0 if is_near is None else is_near
+        coast = np.full(lat.shape, NONE, np.int16)
+        if is_near.any():
+            coast[is_near] = coast_at(lat[is_near], lon[is_near])
+        return cls(lat, lon, was_ashore, is_near, coast)
 
     @cached_property
     def hours_ashore(self) -> NDArray[np.int16]:
@@ -49,10 +60,17 @@ class Tracks:
 
     def ended(self, is_gone: Flags) -> Self:
         """The same, without the positions at which the storm no longer exists."""
-        return replace(self, lat=np.where(is_gone, np.nan, self.lat))
+        return replace(
+            self,
+            lat=np.where(is_gone, np.nan, self.lat),
+            is_near=self.is_near & ~is_gone,
+            coast=np.where(is_gone, NONE, self.coast),
+        )
 
     def arrivals(self) -> dict[int, Hours]:
         """At `ANY` coast, and at each coast and island group that some track reaches."""
+        if not self.is_near.any():
+            return {ANY: np.full((len(LEADS), len(self.lat)), NEVER, np.int16)}
         return self._landfalls() | self._islands()
 
     def passing(self, place: Place) -> Hours:
@@ -77,10 +95,11 @@ class Tracks:
         return found
 
     def _islands(self) -> dict[int, Hours]:
-        near, found = islands_in_reach(self.lat, self.lon), {}
+        places = np.flatnonzero(self.is_near)
+        near, found = islands_in_reach(self.lat.take(places), self.lon.take(places)), {}
         for number in np.unique(near.region).tolist():
             chosen, distance = near.region == number, np.full(self.lat.size, np.inf, np.float32)
-            distance[near.position[chosen]] = near.distance[chosen]
+            distance[places[near.position[chosen]]] = near.distance[chosen]
             found[number] = _closest(distance.reshape(self.lat.shape))
         return found
 

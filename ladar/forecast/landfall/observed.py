@@ -44,7 +44,7 @@ class BestTrack:
         now = (time - self._start) / _HOUR
         lat, lon = self._positions(now + np.arange(-AT_SEA, lead + 1))
         was_ashore = coast_at(lat[:AT_SEA], lon[:AT_SEA]) != NONE
-        tracks = Tracks(lat[None, AT_SEA:], lon[None, AT_SEA:], was_ashore)
+        tracks = Tracks.of(lat[None, AT_SEA:], lon[None, AT_SEA:], was_ashore)
         found = {PLACE: tracks.passing(place)} if place else tracks.arrivals()
         return {
             region: Arrival(hour, self._wind_at(now + hour))

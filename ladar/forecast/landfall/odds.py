@@ -81,11 +81,13 @@ class LandfallOdds:
 
     Attributes:
         errors: The cycle's error quantiles, as `winds.errors_at` takes them.
+        ends_with_draft: Whether they go as far as a draft's last wind, which then ends them.
     """
 
     tracks: Tracks
     winds: HeldWinds
     errors: Floats
+    ends_with_draft: bool = False
 
     @property
     def last_hour(self) -> int:
@@ -219,6 +221,9 @@ class LandfallFloor:
 
 
 def _rising_scores(over: Floats) -> Floats:
-    """The normal scores of the CDF at `WINDS`, which must rise for it to have an inverse."""
+    """The normal scores of the CDF at `WINDS`, which must rise for it to have an inverse.
+
+    They are tilted downward for that, so that a floor is never under the chances that it is of.
+    """
     scores = -ndtri(over.clip(_SUREST, 1 - _SUREST))
-    return np.maximum.accumulate(scores, axis=-1) + 1e-9 * np.arange(len(WINDS))
+    return np.maximum.accumulate(scores, axis=-1) - 1e-9 * np.arange(len(WINDS))[::-1]

@@ -13,7 +13,7 @@ from ladar.forecast.landfall.winds import WINDS, HeldWinds
 from ladar.geography.land import KM_A_DEGREE
 from ladar.geography.regions import NONE, coast_at, open_sea
 from ladar.maps.arrays import Floats
-from ladar.storms.arrays import HOURS, Rows
+from ladar.storms.arrays import HOURS, Flags, Rows
 from ladar.storms.cycles import Cycles
 from ladar.storms.record import ADDED_LEAD, LEADS
 
@@ -23,6 +23,7 @@ ErrorCurves = Callable[[Cycles], Floats]
 # A track ends once its storm's chance of lasting falls under this. The golden ratio spreads these
 # evenly, and the official track, which comes last, never ends early.
 _FRAILTY = np.append(np.arange(1, MEMBERS + 1) * (5**0.5 - 1) / 2 % 1, 0)[:, None]
+_NO_CHANCE = np.zeros((len(LEADS), len(WINDS)))
 _KEPT = 160  # cycles whose odds stay in memory: any one storm's
 
 
@@ -45,10 +46,10 @@ class Landfalls:
         """What the peak of these cycles by a lead must not be under."""
         chances = np.zeros((len(rows), len(WINDS)))
         for place, row in enumerate(rows.tolist()):
-            if row not in self._highest and self._may_arrive[row] and (odds := self[row]):
-                self._highest[row] = odds.highest
-            if row in self._highest:
-                chances[place] = self._highest[row][LEADS.index(lead)]
+            if row not in self._highest:
+                odds = self[row] if self._may_arrive(row) else None
+                self._highest[row] = odds.highest if odds else _NO_CHANCE
+            chances[place] = self._highest[row][LEADS.index(lead)]
         return LandfallFloor.of(chances)
 
     def _sample(self, row: int) -> LandfallOdds | None:
@@ -58,29 +59,34 @@ class Landfalls:
         lat, lon = (
             each[row, : len(held.official)] for each in (cycles.route.lat, cycles.route.lon)
         )
-        east, north = self._misses(row)[..., : len(lat)] / KM_A_DEGREE
+        east, north = self._misses(row, len(lat)) / KM_A_DEGREE
         lat = np.vstack([(lat + north).clip(-85, 85), lat])
         lon = np.vstack([lon + east / np.cos(np.radians(lat[-1])), lon])
         before = (cycles.predictors[f"{code}_6"][row] for code in ("LAT", "LON"))
         ends = np.column_stack([list(before), (lat[-1, 0], lon[-1, 0])])
-        tracks = Tracks(lat, lon, ashore_before(*ends))
+        tracks = Tracks.of(lat, lon, ashore_before(*ends), self._is_near(row, lat.shape[1]))
         is_gone = held.lasts(tracks.hours_ashore[:, AT_SEA:] > 0) < _FRAILTY
-        return LandfallOdds(tracks.ended(is_gone), held, self._errors[row])
+        later_winds = cycles.winds[row, np.array(HOURS) >= len(held.official)]
+        ends_with_draft = bool(cycles.is_draft[row] and np.isnan(later_winds).all())
+        return LandfallOdds(tracks.ended(is_gone), held, self._errors[row], ends_with_draft)
 
-    def _misses(self, row: int) -> Floats:
+    def _misses(self, row: int, hours: int) -> Floats:
         cycles = self._cycles
         usual = self._tracks.sampled(str(cycles.basin[row]), int(cycles.season[row]))
-        return usual * size_for(cycles.predictors["WIND_0"][row])
+        return usual[..., :hours] * size_for(cycles.predictors["WIND_0"][row])
+
+    def _is_near(self, row: int, hours: int) -> Flags:
+        """Whether each track may then be near land. Those that cannot are spared the search."""
+        east, north = np.abs(self._misses(row, hours))
+        return np.vstack([east + north, np.zeros(hours)]) >= self._open_sea[row, :hours]
+
+    def _may_arrive(self, row: int) -> bool:
+        held = self._held[row]
+        return held is not None and bool(self._is_near(row, len(held.official)).any())
 
     @cached_property
-    def _may_arrive(self) -> list[bool]:
-        """Whether any sampled track may near land. Those that cannot are spared the work."""
-        route = self._cycles.route
-        clear = np.where(np.isnan(route.lat), np.inf, open_sea(route.lat, route.lon))
-        return [
-            held is not None and bool((np.abs(self._misses(row)).max(1).sum(0) >= clear[row]).any())
-            for row, held in enumerate(self._held)
-        ]
+    def _open_sea(self) -> Floats:
+        return open_sea(self._cycles.route.lat, self._cycles.route.lon)
 
     @cached_property
     def _held(self) -> list[HeldWinds | None]:

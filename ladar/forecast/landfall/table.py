@@ -14,6 +14,7 @@ from ladar.forecast.draft import DRAFT, Draft
 from ladar.forecast.landfall.observed import BestTrack
 from ladar.forecast.landfall.odds import Landfall
 from ladar.forecast.odds import CATEGORIES
+from ladar.forecast.outcomes import WIND
 from ladar.forecast.storm_forecast import StormForecast
 from ladar.forecast.table import choose_forecasts
 from ladar.geography.towns import Place
@@ -53,6 +54,8 @@ def landfall_table(
         raise LadarError(
             f"There is no official forecast for {unknown[0]} h; the leads are {known}."
         )
+    if WIND not in catalog.maps.outcomes:
+        raise LadarError("Landfall needs a map of the wind; `ladar fit --outcome wind` makes one.")
     forecasts, observed = choose_forecasts(catalog, storm, time=time, draft=draft)
     table = tabulate_landfalls(catalog, forecasts, observed, leads, quantiles or {}, place)
     if table.empty:
@@ -119,7 +122,7 @@ def _rows(
         for lead in leads:
             came, ending = best.arrivals(time, lead, place), []
             if odds and odds.last_hour < lead:
-                ending = [track_ends(odds.last_hour, is_draft=bool(cycles.is_draft[row]))]
+                ending = [track_ends(odds.last_hour, is_draft=odds.ends_with_draft)]
             label = {"storm": storm, "name": about[storm]["name"], "time": time, "lead": lead}
             label |= {"scored": scored, "note": " ".join([*said, *ending])}
             if odds is None:

@@ -4,7 +4,7 @@ The statistics are stored with the maps, so that one advisory is enough for an a
 """
 
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path
@@ -36,6 +36,9 @@ FREEDOM = 6  # of Student's t; a normal lets 3 to 4% of errors past its 99%
 USUAL_WIND, WIND_POWER = 55.0, -0.35  # kt; strong storms are tracked better
 
 EVERY_HOUR = np.arange(HOURS[-1] + 1)
+
+_WIDEST_RADIUS = 5000.0  # km
+_DAMAGE = (AttributeError, KeyError, OverflowError, RecursionError, TypeError, ValueError)
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,20 +82,28 @@ class TrackErrors:
 
     @classmethod
     def open(cls, folder: Path | None = None) -> Self:
-        """Those of a folder of maps or of its subfolders, else those that ship."""
-        folders = [*filter(None, [folder]), shipped("data") / "maps"]
-        path = next(path for each in folders for path in _files(each))
+        """Those of a folder of maps or of its subfolders. Those that ship fill in what it lacks."""
+        usual = cls._read(shipped("data") / "maps" / FILE)
+        if not (paths := _files(folder) if folder else []):
+            return usual
+        own = cls._read(paths[0])
+        return cls({**usual.radii, **own.radii}, own.correlations)
+
+    @classmethod
+    def _read(cls, path: Path) -> Self:
         try:
             content = json.loads(path.read_bytes())
             if content["format"] > FORMAT:
                 raise FileError(str(path), None, "was saved by a newer release; upgrade LADaR.")
-            radii = {basin: _by_season(own, 1) for basin, own in content["radii"].items()}
-            return cls(radii, _by_season(content["correlations"], 2))
+            if tuple(content["leads"]) != FITTED_LEADS:
+                raise ValueError("other leads")
+            radii = {basin: _by_season(own, _radii) for basin, own in content["radii"].items()}
+            return cls(radii, _by_season(content["correlations"], _correlations))
         except FileError:
             raise
         except OSError as error:
             raise FileError(str(path), None, f"cannot be read: {error.strerror}.") from error
-        except (AttributeError, KeyError, RecursionError, TypeError, ValueError) as error:
+        except _DAMAGE as error:
             cause = "the track errors are damaged; fit again, or copy the file afresh."
             raise FileError(str(path), getattr(error, "lineno", None), cause) from error
 
@@ -138,7 +149,7 @@ class TrackErrors:
 
 def size_for(wind: float) -> float:
     """What to multiply the sampled errors by, for a storm of this wind (kt)."""
-    return float((np.clip(np.nan_to_num(wind, nan=USUAL_WIND), 25, 160) / USUAL_WIND) ** WIND_POWER)
+    return 1.0 if np.isnan(wind) else float((min(max(wind, 25), 160) / USUAL_WIND) ** WIND_POWER)
 
 
 @cache
@@ -163,11 +174,20 @@ def _files(folder: Path) -> list[Path]:
     return [*folder.glob(FILE), *sorted(folder.glob(f"*/{FILE}"), reverse=True)]
 
 
-def _by_season(stored: Mapping[str, list], axes: int) -> dict[int, Floats]:
-    shape = (len(FITTED_LEADS),) * axes
-    table = {
-        int(season): np.array(values, float).reshape(shape) for season, values in stored.items()
-    }
-    if not np.isfinite(np.stack(list(table.values()))).all():
-        raise ValueError("not finite")
-    return table
+def _by_season(stored: Mapping[str, list], check: Callable[[Floats], Floats]) -> dict[int, Floats]:
+    if not stored:
+        raise ValueError("no season")
+    return {int(season): check(np.array(values, float)) for season, values in stored.items()}
+
+
+def _radii(values: Floats) -> Floats:
+    if values.shape != (len(FITTED_LEADS),) or not ((values > 0) & (values < _WIDEST_RADIUS)).all():
+        raise ValueError("not radii")
+    return values
+
+
+def _correlations(values: Floats) -> Floats:
+    is_square = values.shape == (len(FITTED_LEADS),) * 2 and (values == values.T).all()
+    if not (is_square and (np.diag(values) == 1).all() and (np.abs(values) <= 1).all()):
+        raise ValueError("not correlations")
+    return values

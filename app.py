@@ -29,6 +29,7 @@ from callbacks import (
     export,
     method,
     open_page,
+    pick_place,
     pick_storm,
     today,
     upload,
@@ -50,6 +51,7 @@ gc.enable()
 __all__ = ["create_server", "main"]
 
 GESTURES = (
+    pick_place,
     pick_storm,
     ask_why,
     compare,

@@ -10,6 +10,7 @@ import { startMethod } from "./modules/method.mjs";
 import { startOdds } from "./modules/odds.mjs";
 import { startPages } from "./modules/pages.mjs";
 import { startPanels } from "./modules/panels.mjs";
+import { startPlace } from "./modules/place.mjs";
 import { startReplay } from "./modules/replay.mjs";
 import { startScene } from "./modules/scene.mjs";
 import { readSettings } from "./modules/settings.mjs";
@@ -33,7 +34,7 @@ const PARTS = [
   startTheme, startExchanges, startConnection, startScene, startCatalog, startControls, startPages,
   startPanels, startTimeline, startReplay, startOdds,
   startDrawer, startStormList, startDraft, startDragging, startWhy, startWhatIf, startCompare, startLasso, startRegion,
-  startData, startExport, startMethod, startToday,
+  startPlace, startData, startExport, startMethod, startToday,
 ];
 
 function startWhenMounted() {

@@ -22,6 +22,8 @@ export class Figure {
   /** @type {Box[]} */ boxes = [];
   /** A gesture's claim on a drag, which otherwise zooms. @type {(down: PointerEvent) => Drag | null} */
   grab = () => null;
+  /** Hears of a click on the first plot that is at no point. @type {((at: number[]) => void) | null} */
+  onSpot = null;
   /** Called when the boxes have moved. */
   onLayout = () => {};
   #canvases = [element("canvas"), element("canvas")];
@@ -32,7 +34,8 @@ export class Figure {
   #overlay = [];
   #selection = { plot: 0, marks: [] };
   #clicked = ""; // the link under a press that did not move
-  #following = null; // its timer
+  #spot = null; // or where it was, if at no point
+  #following = null; // the timer of either
 
   /** @param {HTMLElement} area */
   constructor(area) {
@@ -136,7 +139,7 @@ export class Figure {
 
   #hover(event) {
     const found = event.buttons ? null : this.find(event);
-    this.area.style.cursor = found?.link ? "pointer" : "";
+    this.area.style.cursor = found?.link ? "pointer" : this.onSpot && !found ? "crosshair" : "";
     const tooltip = byId("tooltip");
     tooltip.hidden = !found?.tips.length;
     if (tooltip.hidden) return;
@@ -148,8 +151,9 @@ export class Figure {
 
   /** Follow a link. On a zoomed plot that must wait, since a second click would mean to undo the zoom. */
   #click({ detail }) {
-    const link = this.#clicked;
-    this.#clicked = "";
+    const [link, spot] = [this.#clicked, this.#spot];
+    [this.#clicked, this.#spot] = ["", null];
+    if (spot && this.onSpot && detail === 1) this.#following = setTimeout(this.onSpot, DOUBLE_CLICK, spot);
     if (!link || detail > 1) return;
     if (this.#zoom.x) this.#following = setTimeout(followLink, DOUBLE_CLICK, link);
     else followLink(link);
@@ -158,7 +162,7 @@ export class Figure {
   /** @param {PointerEvent} down */
   #press(down) {
     clearTimeout(this.#following);
-    this.#clicked = "";
+    [this.#clicked, this.#spot] = ["", null];
     if (down.button !== 0 || down.target !== this.area || !this.boxes.length) return;
     const drag = this.grab(down) ?? this.#clickOrZoom(down);
     if (!drag) return;
@@ -196,7 +200,7 @@ export class Figure {
       end: ({ type }) => {
         this.#selection.marks = [];
         if (chosen) this.#zoomTo(type === "pointerup" ? chosen : this.#zoom);
-        else if (type === "pointerup") this.#clicked = found?.link;
+        else if (type === "pointerup") [this.#clicked, this.#spot] = [found?.link, found || plot ? null : box.at(...start)];
       },
     };
   }

@@ -6,6 +6,8 @@ import { followLink } from "./view.mjs";
 
 /** @import { Row, Table } from "./painter/marks.js" */
 
+const LONGEST_NAME = 14; // letters; a row's longer name takes two lines
+
 /** Returns the function that shows a table in `holder`. */
 export function tableIn(holder) {
   const letters = []; // the most that each column has had, so that columns hold still
@@ -16,11 +18,12 @@ export function tableIn(holder) {
 
   return (/** @type {Table | null} */ table) => {
     if (!table) return put(holder, []);
-    const { head, rows, groups, note } = table;
+    const { head, rows, groups, note, extra, extra_in_brief: inBrief } = table;
     head.forEach((text, i) => {
       const words = text.split(" ").map(({ length }) => 0.82 * length); // in smaller type
       letters[i] = Math.max(letters[i] ?? 3, ...words, ...rows.map(({ cells }) => cells[i].length));
     });
+    letters[0] = Math.min(letters[0], LONGEST_NAME);
     const total = letters.reduce((sum, count) => sum + count + 1, 0);
     put(holder, [
       ["table", { style: `--rows: ${rows.length}` },
@@ -28,8 +31,9 @@ export function tableIn(holder) {
         ["thead", {},
           ["tr.groups", {}, ...groups.map(([text, colspan]) => ["th", { colspan }, text])],
           ["tr", {}, ...head.map((text) => ["th", { scope: "col" }, text])]],
-        ["tbody", {}, ...rows.flatMap(row)]],
-      ["p.muted", {}, note],
+        ["tbody", {}, ...rows.flatMap(row)],
+        extra.length && ["tbody.extra", {}, ...extra.flatMap(row)]],
+      ["p.muted", {}, inBrief && ["span.in-brief", {}, `${inBrief} `], note],
     ]);
   };
 }
@@ -40,6 +44,6 @@ function row({ cells: [name, ...cells], key, role, weights, chosen, link, note }
     [link ? "tr.linked" : "tr", { "data-row": key, "aria-current": chosen, style: `color: ${theme.colours[role]}` },
       ["th", { scope: "row" }, link ? ["a", { href: `?${link}` }, name] : name],
       ...cells.map((text, i) => ["td", weights[i + 1] ? { style: `--weight: ${weights[i + 1]}` } : {}, text])],
-    note && ["tr", {}, ["td.muted", { colspan: cells.length + 1 }, note]],
+    note && ["tr.remarks", { "data-row": `${key} note` }, ["td.muted", { colspan: cells.length + 1 }, note]],
   ];
 }

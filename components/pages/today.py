@@ -19,7 +19,8 @@ from ladar.storms.times import stamp
 
 LEGEND = (
     "Blue is the wind so far, diamonds are the official forecast, and orange is the median with "
-    "its 50% and 90% ranges. Days start at 00 UTC."
+    "its 50% and 90% ranges. A red box holds the time and the wind at a coast or island, each nine "
+    "times in ten. Days start at 00 UTC."
 )
 
 
@@ -100,7 +101,12 @@ def _card(card: Card) -> Tag:
         slot("span.caution.badge", "label"),
         slot("span.caution.badge", "stale"),
     )
-    words = (slot("p", "wind"), slot("p", "summary"), slot("p.caution", "cautions"))
+    words = (
+        slot("p", "wind"),
+        slot("p", "summary"),
+        slot("p.muted", "caveat"),
+        slot("p.caution", "cautions"),
+    )
     return tag(
         "article.card",
         tag("div", title, *words, slot("p", "newer")),
@@ -120,6 +126,7 @@ def _card_slots(card: Card) -> Slots:
         "stale": card.stale,
         "wind": [tag("b", card.wind), f" {card.strength}"] if card.wind else "",
         "summary": card.summary,
+        "caveat": card.caveat,
         "cautions": card.cautions,
         "newer": opening(*card.newer) if card.newer else "",
         "fan": card.fan is not None,

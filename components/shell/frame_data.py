@@ -5,10 +5,10 @@
 
 from typing import Any
 
-from components.shell import headline, odds
+from components.shell import headline, odds, panels
 from components.shell.slots import Slots
 from components.tools import compare, draft, what_if, why
-from ladar.desk.panels import timeline
+from ladar.desk.panels import timeline, track
 from ladar.desk.panels.listing import PANELS
 from ladar.desk.scene import Scene, Stage
 from ladar.storms.times import stamp
@@ -52,9 +52,10 @@ def tool_data(scene: Scene) -> dict[str, Any]:
         "why": {"slots": why.frame_slots(scene)},
         "what-if": {"slots": what_if.frame_slots(scene)},
         "compare": compare.frame_data(scene),
+        "place": {"centre": track.chart_of(scene).projection.centre},
     }
 
 
 def fields() -> Slots:
-    """The tools' inputs, which are put in at the start, since Dash has no plain ones."""
-    return draft.fields() | what_if.fields()
+    """The inputs of panels and tools, put in at the start, since Dash has no plain ones."""
+    return panels.fields() | draft.fields() | what_if.fields()

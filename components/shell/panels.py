@@ -4,8 +4,9 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.shell.controls import attributes, button, select, toggle
+from components.shell.slots import Slots, tag
 from ladar.desk.panels.listing import PANELS
-from ladar.desk.panels.panel import Choice, Panel, Switch
+from ladar.desk.panels.panel import Choice, Field, Panel, Switch
 
 
 def layout() -> Component:
@@ -14,6 +15,26 @@ def layout() -> Component:
         for row in ("forecast", "diagnosis")
     ]
     return html.Div(rows, className="panels")
+
+
+def fields() -> Slots:
+    """The panels' lines of text."""
+    controls = (control for panel in PANELS.values() for control in panel.controls)
+    return {
+        f"{each.key}-field": [
+            tag(
+                "input.field",
+                id=each.key,
+                placeholder=each.placeholder,
+                title=each.label,
+                aria_label=each.label,
+                autocomplete="off",
+                spellcheck="false",
+            )
+        ]
+        for each in controls
+        if isinstance(each, Field)
+    }
 
 
 def _card(panel: Panel) -> Component:
@@ -44,9 +65,12 @@ def _card(panel: Panel) -> Component:
     )
 
 
-def _control(control: Switch | Choice) -> Component:
+def _control(control: Switch | Choice | Field) -> Component:
     if isinstance(control, Switch):
         return button(control.text, title=control.hint, **attributes(data_link=control.link))
+    if isinstance(control, Field):
+        clear = button("×", label=f"Clear the {control.key}", id=f"{control.key}-clear")
+        return html.Div([html.Span(id=f"{control.key}-field"), clear], className="row entry")
     picker = select(control.label, control.options, key=control.key)
     prefix = html.Span(control.prefix, className="muted")
     return html.Label([prefix, picker], className="row") if control.prefix else picker

@@ -11,12 +11,14 @@ from ladar.desk import wording
 from ladar.desk.frames import CREDIT, DISCLAIMER, Answer
 from ladar.desk.panels import geography
 from ladar.desk.scene import Scene
+from ladar.forecast.landfall.table import CAVEAT
 from ladar.storms.times import spoken
 from ladar.storms.units import Unit
 
 # Sizes of type, and heights, on a page that is WIDTH wide. They shrink and grow with the page.
 WIDTH = 1200
 TITLE, STATUS, PLAIN, SUMMARY, NOTE, FINE = 28, 18, 18, 16, 12.5, 10
+AFTER_WARNING = 0.8  # the size of what follows the sentence on landfall, against that
 TITLE_LINE, PARAGRAPH_GAP, BADGE = 38, 3, 21
 
 
@@ -29,15 +31,22 @@ class _Paragraph:
 
 
 class Captions:
-    """For a scene on a page. With `plain`, they are for readers who are no forecasters."""
+    """For a scene on a page. With `plain`, they are for readers who are no forecasters.
 
-    def __init__(self, page: Cell, scene: Scene, *, plain: bool) -> None:
+    With `caveat`, they say what the odds of a coast do not tell, wherever there are such odds.
+    """
+
+    def __init__(self, page: Cell, scene: Scene, *, plain: bool, caveat: bool) -> None:
         self._page, self._scene = page, scene
         self._scale = page.surface.width / WIDTH
         self._head = [each for each in _sentences(scene, plain=plain) if each.text]
         self._foot = [_Paragraph(text, FINE, "muted") for text in _small_print(scene)]
-        if plain:
+        risks = scene.frame.risks
+        if caveat and risks and (risks.coasts or risks.place):
+            self._foot.insert(0, _Paragraph(CAVEAT, NOTE if plain else FINE, bold=True))
+        elif plain:
             self._foot.insert(0, _Paragraph(slide.HAZARDS, NOTE, bold=True))
+        if plain:
             for part in (self._head, self._foot):
                 part[:] = [replace(each, text=slide.plainly(each.text)) for each in part]
 
@@ -96,9 +105,13 @@ class Captions:
 def _sentences(scene: Scene, *, plain: bool) -> list[_Paragraph]:
     storm, frame = scene.storm, scene.frame
     if plain:
-        said = [_Paragraph(text, PLAIN) for text in wording.plain_sentences(storm, scene.index)]
+        sentences, size = wording.plain_sentences(storm, scene.index), PLAIN
     else:
-        said = [_Paragraph(frame.summary, SUMMARY)]
+        sentences, size = (frame.summary,), SUMMARY
+    said = [_Paragraph(text, size) for text in sentences]
+    if frame.warning:
+        rest = " ".join(sentences).removeprefix(frame.warning).strip()
+        said = [_Paragraph(frame.warning, size), _Paragraph(rest, size * AFTER_WARNING)]
     cautions = " ".join(wording.cautions(storm, scene.index, plain=plain))
     return [
         *said,

@@ -1,7 +1,7 @@
 """Where the pictures go on a 16:9 page: the slide, the sheet, or one panel alone."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from ladar.briefing import slide
@@ -11,12 +11,13 @@ from ladar.briefing.painter.picture import paint_picture
 from ladar.briefing.painter.surface import Surface
 from ladar.desk.panels.listing import PANELS
 from ladar.desk.panels.marks import Picture
+from ladar.desk.panels.panel import Panel
 from ladar.desk.scene import Scene
 
 Placed = tuple[Cell, str, Picture]  # with its title
 
 GAP = 14
-ODDS_SHARE = 0.85  # of the diagnosis row, which the odds join on the sheet
+ODDS_SHARE = 0.95  # of the forecast row, which the odds join on the sheet
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,7 @@ class Layout:
     width: float
     place: Callable[[Cell, Scene], Iterable[Placed]]
     plain: bool = False
+    has_caveat: bool = False  # whether a picture says what the odds of a coast do not tell
 
     def margins(self, surface: Surface, scenes: Iterable[Scene]) -> tuple[float, float]:
         """The most room that any scene's captions take, above and below the pictures."""
@@ -46,7 +48,7 @@ class Layout:
         self._captions(surface, scene).paint()
 
     def _captions(self, surface: Surface, scene: Scene) -> Captions:
-        return Captions(_page(surface), scene, plain=self.plain)
+        return Captions(_page(surface), scene, plain=self.plain, caveat=not self.has_caveat)
 
 
 def find_layout(name: str, *, replay: bool = False) -> Layout:
@@ -54,9 +56,8 @@ def find_layout(name: str, *, replay: bool = False) -> Layout:
     if name == "slide":
         return Layout(1100, partial(_slide, replay=replay), plain=True)
     if name == "sheet":
-        return Layout(1360, _sheet)
-    panel = PANELS[name]
-    return Layout(860, lambda body, scene: [(body, panel.title, panel.draw(scene))])
+        return Layout(1360, _sheet, has_caveat=True)
+    return Layout(860, partial(_alone, PANELS[name]), has_caveat=name == "landfall")
 
 
 def _page(surface: Surface) -> Cell:
@@ -65,10 +66,18 @@ def _page(surface: Surface) -> Cell:
     return whole.inset(side, side * 0.7, side, side / 2)
 
 
+def _alone(panel: Panel, body: Cell, scene: Scene) -> list[Placed]:
+    picture = panel.draw(scene)
+    if table := picture.table:
+        whole = replace(table, rows=[*table.rows, *table.extra], extra_in_brief="")
+        picture = replace(picture, table=whole)
+    return [(body, panel.title, picture)]
+
+
 def _slide(body: Cell, scene: Scene, *, replay: bool) -> list[Placed]:
     close = not (replay or scene.view.whole_life)
     track, beside = body.columns((1, 1.8), GAP)
-    fan, table = beside.rows((1.55, 1), 2)
+    fan, table = beside.rows((1.3, 1), 2)
     return [
         (track, "Track of the centre", slide.track(scene, close=close)),
         (fan, "Strongest sustained wind", slide.fan(scene, close=close)),
@@ -77,8 +86,8 @@ def _slide(body: Cell, scene: Scene, *, replay: bool) -> list[Placed]:
 
 
 def _sheet(body: Cell, scene: Scene) -> Iterator[Placed]:
-    """The Desk's two rows, with the odds at the end of the second."""
-    for row, cell in zip((("forecast",), ("diagnosis", "odds")), body.rows((1, 1), 8), strict=True):
+    """The Desk's two rows, with the odds at the end of the first."""
+    for row, cell in zip((("forecast", "odds"), ("diagnosis",)), body.rows((1, 1), 8), strict=True):
         panels = [panel for name in row for panel in PANELS.values() if panel.row == name]
         shares = [ODDS_SHARE if panel.row == "odds" else panel.share for panel in panels]
         for panel, part in zip(panels, cell.columns(shares, GAP), strict=True):

@@ -1,10 +1,10 @@
-"""The Desk's first three pictures, pared down for people who are no forecasters."""
+"""The Desk's pictures of the forecast, pared down for people who are no forecasters."""
 
 import re
 from dataclasses import replace
 
 from ladar.desk import wording
-from ladar.desk.panels import timing
+from ladar.desk.panels import landfall, timing
 from ladar.desk.panels.listing import PANELS
 from ladar.desk.panels.marks import Label, Line, Mark, Picture, Rule, Scale, Table
 from ladar.desk.scene import Scene
@@ -26,6 +26,7 @@ _PLAIN = {
     "TD": "depression",
     "TS": "storm",
     **{f"{category}": f"Cat {category}" for category in range(1, 6)},
+    **{f"C{category}": f"Cat {category}" for category in range(1, 6)},
 }
 
 
@@ -57,7 +58,7 @@ def track(scene: Scene, *, close: bool) -> Picture:
     """A `close` one frames this forecast, and not those of the frames around it too."""
     if close:
         frames = tuple(
-            frame if index == scene.index else replace(frame, official=None)
+            frame if index == scene.index else replace(frame, official=None, risks=None)
             for index, frame in enumerate(scene.storm.frames)
         )
         scene = replace(scene, storm=replace(scene.storm, frames=frames), memory={})
@@ -65,7 +66,14 @@ def track(scene: Scene, *, close: bool) -> Picture:
 
 
 def table(scene: Scene) -> Picture:
-    """It goes under the fan, with no title line. Its times cannot be taken for dates."""
+    """It goes under the fan, with no title line. Its times cannot be taken for dates.
+
+    Where a coast is likely, or a place is asked about, the table is of those: the winds at each
+    lead would pass over the coast, and the fan has their figures.
+    """
+    risks = scene.frame.risks
+    if risks and (risks.likely or risks.place):
+        return _coasts(scene)
     picture = PANELS["leads"].draw(scene)
     if (shown := picture.table) is None:
         return picture
@@ -80,6 +88,13 @@ def table(scene: Scene) -> Picture:
     if not scene.storm.outcome.is_highest and scene.frame.peaks:
         shown = _with_peaks(shown, scene)
     return replace(picture, table=replace(shown, note=plainly(shown.note)), remark="")
+
+
+def _coasts(scene: Scene) -> Picture:
+    picture = landfall.draw(scene, caveat=False)
+    assert picture.table is not None
+    head = [_PLAIN.get(text, text) for text in picture.table.head]
+    return replace(picture, table=replace(picture.table, head=head), remark="")
 
 
 def _with_peaks(shown: Table, scene: Scene) -> Table:

@@ -40,6 +40,12 @@ def export(
     units: Annotated[
         str, typer.Option(metavar="UNIT", help="kt, mph or kmh. A CSV is always in knots.")
     ] = "kt",
+    place: Annotated[
+        str | None,
+        typer.Option(
+            metavar="TOWN|LAT,LON", help='Also the odds of passing "Tampa" or 27.9,-82.5.'
+        ),
+    ] = None,
     hide_outcome: Annotated[
         bool, typer.Option("--hide-outcome", help="Show nothing from after the frame's time.")
     ] = False,
@@ -51,6 +57,7 @@ def export(
     from ladar.forecast.catalog import Catalog
     from ladar.forecast.draft import Draft
     from ladar.forecast.outcomes import find_outcome
+    from ladar.geography.places import find_place
     from ladar.storms.times import parse_stamp
     from ladar.storms.units import UNITS
 
@@ -70,6 +77,7 @@ def export(
         unit=unit,
         hide_outcome=hide_outcome,
         draft=None if draft is None else Draft.parse(draft),
+        place=None if place is None else find_place(place),
     )
     catalog = Catalog.open(data, model)
     with progress("Exporting") as update:

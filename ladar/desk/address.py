@@ -15,6 +15,7 @@ from ladar.forecast.odds import threshold_knots
 from ladar.forecast.outcomes import find_outcome
 from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.forecast.what_if import LEVERS, Scenario
+from ladar.geography.places import find_place
 from ladar.storms.predictors import LAGS, PREDICTORS
 from ladar.storms.times import parse_stamp
 from ladar.storms.units import UNITS
@@ -49,6 +50,7 @@ DEFAULTS: dict[str, str] = {
     "draft": "",
     "official": "0",  # an older way to ask for a draft: knots to add to the official forecast
     "pin": "",
+    "place": "",
 }
 
 
@@ -98,6 +100,7 @@ def read_view(query: Mapping[str, object], maps: MapSet) -> tuple[View, dict[str
         scenario=Scenario(tuple((key, amount) for key, amount in changes if amount)),
         draft=read("draft", lambda text: Draft.parse(text) if text else None),
         pin=read("pin", _pin),
+        place=read("place", lambda text: find_place(text) if text else None),
     )
     return view, refused
 

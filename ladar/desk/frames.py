@@ -1,13 +1,15 @@
 """Frames: all that is shown for one storm at each time. Every speed is in the view's unit.
 
 To hide the outcome, one must know when each value became known. All of a `Frame` was known at its
-time, except `observed` and `error`, which were known at its `valid` time. A row of
-`StormFrames.series` or `.landfalls` was known at its own time, except `weakening`.
-`StormFrames.known_at` applies these rules.
+time, except `observed` and `error`, which were known at its `valid` time, and `strikes`, which were
+known `HORIZON` hours later. A row of `StormFrames.series` or `.landfalls` was known at its own
+time, except `weakening`. `StormFrames.known_at` applies these rules.
 """
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
+from zoneinfo import ZoneInfo
 
 import numpy as np
 import pandas as pd
@@ -18,6 +20,7 @@ from ladar.forecast.draft import Draft
 from ladar.forecast.outcomes import PEAK, WIND, Outcome
 from ladar.maps.arrays import Floats
 from ladar.maps.readings import UNKNOWN
+from ladar.storms.record import LEADS
 from ladar.storms.times import spoken, stamp
 from ladar.storms.units import Unit
 
@@ -26,6 +29,10 @@ ALPHAS = (1 - np.cos(np.linspace(0, np.pi, 41))) / 2
 
 ERROR_REACH = 3.6
 """A plot of errors spans at least this many σ either side of the official forecast."""
+
+HORIZON = max(LEADS)  # hours, by which the chances of a landfall are given
+LIKELY = 0.2  # a coast or island with more of a chance leads the headline
+NAMED = 3  # of those, at most; the others are counted
 
 STALE_AFTER = pd.Timedelta(hours=7)
 
@@ -99,6 +106,78 @@ class Answer:
         return self.range.q50 - self.range.official
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Risk:
+    """Reaching one coast, island group or place.
+
+    All that follows `chance` is given that it does, and NaN if the chance is 0.
+    """
+
+    region: int  # its number, or `arrivals.PLACE`
+    name: str
+    phrase: str  # the name inside a sentence
+    is_landfall: bool  # if not, the centre only passes within 100 km
+    is_inhabited: bool
+    chance: float
+    hours: tuple[float, ...]  # after the frame's time: the 5%, 50% and 95% quantiles
+    zone: ZoneInfo
+    winds: tuple[float, ...]  # the same quantiles of the storm's highest sustained wind then
+    chances: tuple[float, ...]  # as in `Range`
+    middle: tuple[float, float]  # the latitude and longitude of the track with the median time
+    points: Floats  # those of every sampled track that arrives, as (2, tracks)
+
+    @property
+    def gravity(self) -> float:
+        """Ranks risks by how likely and how destructive they are. It is never shown."""
+        return self.chance * self.winds[1] ** 3
+
+
+@dataclass(frozen=True, eq=False)
+class Risks:
+    """One forecast's odds of reaching land, `until` so many hours after its `time`."""
+
+    time: pd.Timestamp
+    until: int  # `HORIZON`, unless the track ends sooner
+    chance: float  # of a landfall on any coast, islands aside
+    earliest: float  # the hours to that landfall's 5% quantile
+    coasts: tuple[Risk, ...]  # with islands: the likeliest first, and the uninhabited last
+    place: Risk | None
+    cone: Floats  # its radius (km) at every hour
+    summary: str = ""  # the clauses that lead the headline
+
+    @property
+    def valid(self) -> pd.Timestamp:
+        return self.time + pd.Timedelta(hours=self.until)
+
+    @cached_property
+    def likely(self) -> tuple[Risk, ...]:
+        """The inhabited coasts and islands that are likelier than `LIKELY`, in order of time."""
+        found = (each for each in self.coasts if each.is_inhabited and each.chance > LIKELY)
+        return tuple(sorted(found, key=lambda each: each.hours[1]))
+
+    @cached_property
+    def named(self) -> tuple[Risk, ...]:
+        """Of those, the few to name: the first, the gravest landfall, and the gravest others."""
+        by_gravity = sorted(self.likely, key=lambda each: -each.gravity)
+        landfalls = [each for each in by_gravity if each.is_landfall]
+        chosen = list(dict.fromkeys([*self.likely[:1], *landfalls[:1], *by_gravity]))[:NAMED]
+        return tuple(each for each in self.likely if each in chosen)
+
+    def of(self, region: int) -> Risk | None:
+        everywhere = filter(None, (self.place, *self.coasts))
+        return next((each for each in everywhere if each.region == region), None)
+
+
+@dataclass(frozen=True)
+class Strike:
+    """A landfall or a pass that the best track made, `hour` hours after a frame's time."""
+
+    region: int  # as in `Risk`
+    is_landfall: bool
+    hour: int
+    wind: float
+
+
 @dataclass(frozen=True)
 class Outlook:
     """Values at hours after a frame's time: an aid's winds, or a predictor's forecast."""
@@ -162,6 +241,19 @@ class Frame:
     bulletin: tuple[Odds, ...] = ()  # its odds of RI that `forecast.odds` does not hold
     observed: float = np.nan  # the outcome; NaN if unknown
     provisional: bool = False
+    risks: Risks | None = None  # None without an official track
+    risks_if: Risks | None = None  # under the view's what-if
+    strikes: tuple[Strike, ...] | None = None  # within `HORIZON`, in order; None if unknown
+
+    @cached_property
+    def unsettled(self) -> "Frame":
+        """The frame before its landfalls were known."""
+        return replace(self, strikes=None)
+
+    @cached_property
+    def unverified(self) -> "Frame":
+        """The frame before any outcome was known."""
+        return replace(self.unsettled, observed=np.nan)
 
     @property
     def error(self) -> float:
@@ -170,7 +262,22 @@ class Frame:
 
     @property
     def summary(self) -> str:
-        return self.forecast.summary if self.forecast else self.gap
+        if self.forecast:
+            return self.forecast.summary
+        return f"{self.warning} {self.gap}".strip()
+
+    @property
+    def warning(self) -> str:
+        """The sentence on the likely coasts and islands, which comes before any other; or ""."""
+        if self.risks is None or not (said := self.risks.summary):
+            return ""
+        said = "the centre is over land now; " * self.is_ashore + said
+        return f"{said[0].upper()}{said[1:]}."
+
+    @property
+    def is_ashore(self) -> bool:
+        spans = self.official.over_land if self.official else ()
+        return bool(spans) and spans[0][0] == 0
 
     @property
     def odds(self) -> tuple[Odds, ...]:
@@ -234,15 +341,19 @@ class StormFrames:
         now, series = self.frames[index].time, self.series.iloc[: index + 1]
         if (is_ahead := series["weakening"].to_numpy() > index).any():
             series = series.assign(weakening=np.where(is_ahead, -1, series["weakening"]))
+        settled = now - pd.Timedelta(hours=HORIZON)
+
+        def known(frame: Frame) -> Frame:
+            if frame.time <= settled:
+                return frame
+            return frame.unsettled if frame.valid <= now else frame.unverified
+
         return replace(
             self,
             series=series,
             inputs=self.inputs.iloc[: index + 1],
             landfalls=self.landfalls.iloc[: self.landfalls["time"].searchsorted(now, "right")],
-            frames=tuple(
-                frame if frame.valid <= now else replace(frame, observed=np.nan)
-                for frame in self.frames[: index + 1]
-            ),
+            frames=tuple(map(known, self.frames[: index + 1])),
         )
 
     def _opening(self) -> int:

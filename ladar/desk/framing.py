@@ -8,14 +8,25 @@ import numpy as np
 import pandas as pd
 
 from ladar.desk import products, wording
-from ladar.desk.frames import ALPHAS, Advisory, Answer, Frame, Odds, Range, StormFrames
+from ladar.desk.frames import (
+    ALPHAS,
+    LIKELY,
+    Advisory,
+    Answer,
+    Frame,
+    Odds,
+    Range,
+    Risks,
+    StormFrames,
+)
+from ladar.desk.risks import risks_by_time, strikes_after
 from ladar.desk.view import View
 from ladar.forecast.catalog import RECENT, Catalog, Storm
 from ladar.forecast.draft import with_draft
-from ladar.forecast.odds import events
+from ladar.forecast.odds import HURRICANE, events
 from ladar.forecast.outcomes import Outcome
 from ladar.forecast.skill import skills
-from ladar.forecast.storm_forecast import RANGE_LEVELS, LeadForecast, StormForecast
+from ladar.forecast.storm_forecast import NEAR_LANDFALL, RANGE_LEVELS, LeadForecast, StormForecast
 from ladar.forecast.what_if import lever_settings
 from ladar.maps.arrays import Floats
 from ladar.storms.observed import Observed
@@ -36,7 +47,13 @@ def storm_frames(catalog: Catalog, view: View) -> StormFrames:
     """All frames of the view's storm, with its draft and its what-if."""
     storm = catalog.storm(view.storm, view.lead, view.outcome)
     record, forecast = catalog.record_of(storm.id), catalog.forecast(storm.id)
-    plain = View(lead=view.lead, outcome=view.outcome, unit=view.unit, threshold=view.threshold)
+    plain = View(
+        lead=view.lead,
+        outcome=view.outcome,
+        unit=view.unit,
+        threshold=view.threshold,
+        place=view.place,
+    )
     frames = _real_frames(storm, record, forecast, plain)
     if drafted := drafted_forecast(forecast, view):
         frames = _with_draft(frames, record, drafted, view)
@@ -62,6 +79,7 @@ def _real_frames(storm: Storm, record: Record, forecast: StormForecast, view: Vi
     )
     aids, outlooks = products.aids(record, unit), products.outlooks(record, unit)
     answered, frames = _answering(record, forecast, view, DENSITY_GRID * sigma), []
+    strikes = strikes_after(record, storm.id, view)
     for time, wind, stage in series[["time", "wind", "stage"]].itertuples(index=False):
         lines, previous = aids.get(time, ()), _last_before(time, official)
         frame = Frame(
@@ -72,6 +90,7 @@ def _real_frames(storm: Storm, record: Record, forecast: StormForecast, view: Vi
             starts=products.draft_starts(time, official.get(time, previous), lines, unit),
             aids=lines,
             outlook=outlooks.get(time, {}),
+            strikes=strikes(time),
         )
         frames.append(answered(frame, wind, stage))
     return StormFrames(
@@ -117,21 +136,25 @@ def _with_what_ifs(storm: StormFrames, forecasts: list[StormForecast], view: Vie
     """
     answer_at: dict[pd.Timestamp, Answer | None] = {}
     ranges_at: Ranges = {}
+    risks_at: dict[pd.Timestamp, Risks] = {}
     for forecast in forecasts:
         changed = forecast.of(view.scenario.apply(forecast.cycles, view.lead))
         one, errors = changed.at(view.lead, view.outcome), storm.errors / view.unit.per_knot
         answer_at |= dict.fromkeys(pd.DatetimeIndex(changed.cycles.time))
         answer_at |= dict(zip(one.times, answers(one, view, errors), strict=True))
         ranges_at |= _all_ranges(changed, view.unit)
+        risks_at |= risks_by_time(changed, view)
 
-    def what_if(frame: Frame) -> Answer | None:
-        around = replace(frame, leads=ranges_at.get(frame.time, {}))
-        return _worded(answer_at.get(frame.time), around, view, real=frame)
+    def with_what_if(frame: Frame) -> Frame:
+        risks = frame.risks and risks_at.get(frame.time)
+        around = replace(frame, leads=ranges_at.get(frame.time, {}), risks=risks)
+        answer = _worded(answer_at.get(frame.time), around, view, real=frame)
+        return replace(frame, what_if=answer, risks_if=risks)
 
     return replace(
         storm,
         hypothesis=wording.describe_scenario(view.scenario, view.unit),
-        frames=tuple(replace(frame, what_if=what_if(frame)) for frame in storm.frames),
+        frames=tuple(map(with_what_if, storm.frames)),
     )
 
 
@@ -146,6 +169,7 @@ def _answering(
     came = one.cases.verification(Observed(record), one.rows)
     outcomes = zip(came["observed"] * unit.per_knot, came["provisional"].tolist(), strict=True)
     outcome_at = dict(zip(one.times, outcomes, strict=True))
+    risks_at = risks_by_time(forecast, view)
 
     def answered(frame: Frame, wind: float, stage: str) -> Frame:
         time = frame.time
@@ -160,6 +184,7 @@ def _answering(
             bulletin=tuple(odds for odds in bulletins.get(time, ()) if odds.key not in matched),
             observed=observed,
             provisional=provisional,
+            risks=risks_at.get(time),
         )
         return replace(frame, forecast=_worded(answer, frame, view))
 
@@ -256,7 +281,21 @@ def _worded(
 ) -> Answer | None:
     if answer is None:
         return None
+    if _may_soon_land(answer, frame, view.unit):
+        answer = replace(answer, nears_landfall=True)
     return replace(answer, summary=wording.summarise(frame, answer, view.outcome, view.unit, real))
+
+
+def _may_soon_land(answer: Answer, frame: Frame, unit: Unit) -> bool:
+    """`LeadForecast.nears_landfall`, by the sampled tracks: the official one may miss the coast."""
+    if (risks := frame.risks) is None:
+        return False
+    soon = max(NEAR_LANDFALL[0], answer.range.lead + NEAR_LANDFALL[1])
+    due = [risk for risk in risks.likely if risk.hours[0] <= soon]
+    if not due and not (risks.chance > LIKELY and risks.earliest <= soon):
+        return False
+    winds = [answer.current, answer.range.official, *(risk.winds[1] for risk in due)]
+    return max(winds) >= HURRICANE.level * unit.per_knot
 
 
 def _last_before(time: pd.Timestamp, official: dict[pd.Timestamp, Advisory]) -> Advisory | None:

@@ -7,6 +7,7 @@ import pandas as pd
 from ladar.forecast.draft import Draft
 from ladar.forecast.outcomes import WIND, Outcome
 from ladar.forecast.what_if import Scenario
+from ladar.geography.towns import Place
 from ladar.storms.predictors import PREDICTORS, column
 from ladar.storms.units import UNITS, Unit
 
@@ -66,3 +67,4 @@ class View:
     scenario: Scenario = field(default_factory=Scenario)
     draft: Draft | None = None  # at `time`, or without one at the storm's latest
     pin: tuple[str, pd.Timestamp] | None = None
+    place: Place | None = None  # whose odds of being passed are shown

@@ -30,7 +30,7 @@ export interface Plot { y: Scale; marks: Mark[]; ground: Ground | null; share: n
 export interface Key { text: string; role: string; look: Dash | Shape | "band" | "ring"; opacity: number }
 export interface Ramp { title: string; roles: string[]; ticks: Ticks }
 export interface Row { cells: string[]; key: string; role: string; weights: Numbers; chosen: boolean; link: string; note: string }
-export interface Table { head: string[]; rows: Row[]; groups: [string, number][]; note: string }
+export interface Table { head: string[]; rows: Row[]; groups: [string, number][]; note: string; extra: Row[]; extra_in_brief: string }
 export interface Picture {
   x: Scale | null; plots: Plot[]; table: Table | null; legend: Key[]; ramp: Ramp | null; true_shape: boolean;
   remark: string; verdict: [string, string] | null; message: string; settings: [string, string][];

@@ -9,7 +9,7 @@ from ladar.maps.arrays import Floats
 
 Heads = list[list[str]]  # the lines of each column's heading
 
-LARGEST = 15  # the size of type
+SMALLEST, LARGEST = 3, 15  # sizes of type
 PAD, PITCH, LOOSEST = 0.7, 1.35, 2.3  # in type sizes: beside a cell's text, and from row to row
 NOTE = 0.85  # the size of a row's note, against the rest
 TINT = 0.6  # the opacity of a cell whose weight is 1
@@ -22,7 +22,7 @@ def paint_table(cell: Cell, table: Table) -> None:
     needs, size = _needs(table, heads), _size(cell, table, heads)
     depth, small_lines, count = (
         max(map(len, heads)),
-        _small_lines(table, heads),
+        _small_lines(cell, table, heads, size),
         len(table.rows) + 1,
     )
     line = size * PITCH
@@ -58,12 +58,12 @@ def paint_table(cell: Cell, table: Table) -> None:
         strip.stroke([0, strip.width], [0, 0], "grid", clip=False)
         for column, text in enumerate(row.cells):
             write(column, top + pitch / 2, text, row.role, bold=row.chosen)
-        at = size * PAD, (pitch + line * (1 + NOTE)) / 2
+        at = size * PAD / 2, (pitch + line * (1 + NOTE)) / 2
         strip.write(*at, row.note, size * NOTE, "muted", room=strip.width - at[0])
         top += strip.height
     at = size * PAD / 2, top + line * NOTE / 2
-    spare = max(1, int((cell.height - top) / (line * NOTE)))
-    cell.write(*at, table.note, size * NOTE, "muted", room=cell.width - at[0], lines=spare)
+    spare = max(1, int((cell.height - top) / (line * NOTE) + 0.01))
+    cell.write(*at, _footnote(table), size * NOTE, "muted", room=cell.width - at[0], lines=spare)
 
 
 def _heads(table: Table, lines: int) -> Heads:
@@ -86,12 +86,24 @@ def _needs(table: Table, heads: Heads) -> Floats:
     )
 
 
-def _small_lines(table: Table, heads: Heads) -> float:
+def _footnote(table: Table) -> str:
+    return f"{table.extra_in_brief} {table.note}".strip()
+
+
+def _small_lines(cell: Cell, table: Table, heads: Heads, size: float) -> float:
     """The lines that are no rows, and so are not spread out to fill the cell."""
-    notes = sum(map(bool, [table.note, *(row.note for row in table.rows)]))
+    footnote = lettering.wrap(_footnote(table), size * NOTE, cell.width - size * PAD / 2)
+    notes = len(footnote) + sum(bool(row.note) for row in table.rows)
     return bool(table.groups) + max(map(len, heads)) - 1 + NOTE * notes
 
 
 def _size(cell: Cell, table: Table, heads: Heads) -> float:
-    lines = len(table.rows) + 1 + _small_lines(table, heads)
-    return min(LARGEST, cell.width / _needs(table, heads).sum(), cell.height / PITCH / lines)
+    size = min(LARGEST, cell.width / _needs(table, heads).sum())
+    # The footnote takes fewer lines as the type shrinks, so the size is found in steps.
+    while (
+        size * PITCH * (len(table.rows) + 1 + _small_lines(cell, table, heads, size)) > cell.height
+    ):
+        if size < SMALLEST:
+            break
+        size *= 0.97
+    return size

@@ -16,6 +16,7 @@ from ladar.geography.land import EARTH_RADIUS, distance_to_land, separation
 from ladar.geography.outlines import Layer, Outline, outline
 from ladar.geography.projection import NORTH, SOUTH, Mercator
 from ladar.geography.regions import COAST, ISLANDS, Region, regions
+from ladar.geography.regions import REACH as PASSING
 from ladar.geography.towns import towns
 from ladar.maps.arrays import Floats
 
@@ -135,7 +136,8 @@ class Chart:
             return [_shore(self, region, shade, None)]
         land, squares = _drawn(self, "land"), _squares(self)
         own = np.flatnonzero(land.region == region.number)[:, None]
-        is_near = (separation(land.lat[own], land.lon[own], *near) <= STRETCH).any(axis=1)
+        stretch = STRETCH + PASSING * (region.kind == ISLANDS)
+        is_near = (separation(land.lat[own], land.lon[own], *near) <= stretch).any(axis=1)
         return [_shore(self, region, shade, each) for each in np.unique(squares[own[is_near]])]
 
     def lines(self, layer: Layer) -> Lines:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ladar.desk import wording
-from ladar.desk.frames import Advisory, Frame, Range
+from ladar.desk.frames import Advisory, Frame, Range, Risk, Risks
 from ladar.desk.panels import timing
 from ladar.desk.panels.marks import (
     EDGE,
@@ -25,6 +25,7 @@ from ladar.desk.panels.storm_marks import NOW_KEY, landfall_points, now_marks
 from ladar.desk.panels.tints import category_roles
 from ladar.desk.products import CATEGORIES
 from ladar.desk.scene import Scene, steady
+from ladar.forecast.landfall.arrivals import PLACE
 from ladar.maps.arrays import Floats
 from ladar.storms.units import Unit
 
@@ -38,15 +39,18 @@ def draw(scene: Scene) -> Picture:
     frame, storm, now = scene.frame, scene.storm, timing.now(scene)
     scale, categories, side = _winds(scene, timing.page(scene))
     days, ranges = timing.time_scale(scene), frame.ranges(storm.outcome)
+    ashore = landfall_marks(now, frame.risks, storm.unit) + _ashore_if(scene)
     marks = [
         *categories,
         *land_marks(frame.official, now),
         *timing.window_marks(scene),
         *_chosen_lead(scene),
+        *[mark for mark in ashore if isinstance(mark, Label)],
         *fan_marks(now, _start(scene), ranges, storm.unit, unlabelled=storm.lead),
         *_aids(frame, now, days.span[1]),
         *_best_track(scene),
         *_official(scene),
+        *[mark for mark in ashore if not isinstance(mark, Label)],
         *_landfall_labels(scene),
         *_what_if(scene),
         *now_marks(now, timing.column(scene, "wind")[scene.index], _role_now(scene)),
@@ -79,6 +83,53 @@ def fan_marks(
         Line(x, q50, "reshaped", 2.4),
         *(_median(now, each, unit) for each in ranges if each.lead != unlabelled),
     ]
+
+
+def landfall_marks(now: float, risks: Risks | None, unit: Unit) -> list[Mark]:
+    """For each coast that the headline names, and the place: its window, and the wind's range."""
+    marks: list[Mark] = []
+    # The gravest is labelled first, so that it is the one named where several crowd together.
+    for risk in sorted(_drawn(risks), key=lambda each: -each.gravity):
+        role = "pinned-ink" if risk.region == PLACE else "risk-high"
+        (first, middle, last), (low, median, high) = (now + h for h in risk.hours), risk.winds
+        first, last = min(first, middle - 1), max(last, middle + 1)
+        box = (first, last, last, first, first), (low, low, high, high, low)
+        name = risk.name.partition(",")[0]
+        text = f"{name} {wording.number(median, unit)}"
+        tips = (
+            [f"{risk.name}: {wording.percent(risk.chance)}"],
+            [f"If so, {wording.wind(median, unit)} (90% range {wording.span(low, high, unit)})"],
+        )
+        marks += [
+            Line(*box, "", fill=role, opacity=0.1),
+            Line(*box, role, 1),
+            Line((first, last), (median, median), role, 2.2),
+            Points((middle,), (median,), role, 3.5, edge="paper", tips=tips),
+            Label(last, median, text, role, dx=4, bold=True, give=40),
+        ]
+    return marks
+
+
+def landfall_winds(risks: Risks | None) -> list[float]:
+    """The tops of `landfall_marks`, which an axis must hold."""
+    return [risk.winds[-1] for risk in _drawn(risks)]
+
+
+def _drawn(risks: Risks | None) -> list[Risk]:
+    if risks is None:
+        return []
+    return [*risks.named, *([risks.place] if risks.place and risks.place.chance else [])]
+
+
+def _ashore_if(scene: Scene) -> list[Mark]:
+    """The what-if's range and median in each of the real forecast's boxes."""
+    frame, marks = scene.frame, list[Mark]()
+    for real in _drawn(frame.risks):
+        if (risk := frame.risks_if and frame.risks_if.of(real.region)) and risk.chance:
+            x, (low, median, high) = timing.now(scene) + risk.hours[1], risk.winds
+            marks.append(Line((x, x), (low, high), "what-if", 2))
+            marks.append(Points((x,), (median,), "what-if", 4, edge="paper"))
+    return marks
 
 
 def _median(now: float, winds: Range, unit: Unit) -> Label:
@@ -251,6 +302,7 @@ def _winds(scene: Scene, page: range) -> tuple[Scale, list[Mark], Ticks]:
     for frame in storm.frames[page.start : page.stop]:
         winds += [each.q95 for each in frame.ranges(storm.outcome)]
         winds += [frame.what_if.range.q95] if frame.what_if else []
+        winds += landfall_winds(frame.risks) + landfall_winds(frame.risks_if)
         winds += list(frame.official.winds) if frame.official else []
     return wind_axis(winds, storm.unit, HIDDEN_TOP if scene.view.hide_outcome else LEAST_TOP)
 
@@ -283,6 +335,7 @@ def _legend(scene: Scene, drafted: bool) -> tuple[Key, ...]:
         Key(scene.storm.outcome.words.median, "reshaped"),
         Key("50%", "reshaped", "band", OUTER + INNER * (1 - OUTER)),
         Key("90%", "reshaped", "band", OUTER),
+        Key("at landfall", "risk-high", "band", 0.45),
         Key("over land", "over-land", "band", 0.25),
     )
 
@@ -292,7 +345,7 @@ PANEL = Panel(
     "Intensity",
     draw,
     row="forecast",
-    share=2.35,
+    share=2.1,
     controls=(
         Switch("Whole life", "life=1", "The storm's whole life, or the days around now (W)"),
     ),

@@ -8,11 +8,12 @@ from ladar.desk.panels.panel import Panel
 _MODULES = (
     "intensity",
     "track",
-    "leads",
+    "landfall",
     "scatter",
     "predictors",
     "pit",
     "pdf",
+    "leads",
     "odds",
 )
 

@@ -202,12 +202,17 @@ class Row:
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """Words and figures. `groups` are headings over the head: each a text and a width."""
+    """Words and figures. `groups` are headings over the head: each a text and a width.
+
+    `extra` rows show only where the table has a page to itself. Elsewhere `extra_in_brief` does.
+    """
 
     head: Sequence[str]
     rows: Sequence[Row]
     groups: Sequence[tuple[str, int]] = ()
     note: str = ""  # small print under the table
+    extra: Sequence[Row] = ()
+    extra_in_brief: str = ""
 
 
 @dataclass(frozen=True, eq=False)

@@ -33,6 +33,17 @@ class Choice:
 
 
 @dataclass(frozen=True)
+class Field:
+    """A line of text beside the title, with a button that clears it. Its id is `key`, and a script
+    of its own keeps that key of the address.
+    """
+
+    label: str
+    key: str
+    placeholder: str
+
+
+@dataclass(frozen=True)
 class Panel:
     """`name` is its `data-panel`, and its name in `ladar export --panel`.
 
@@ -47,5 +58,5 @@ class Panel:
     row: Literal["forecast", "diagnosis", "odds"] = "diagnosis"
     share: float = 1
     narrowest: int = 0
-    controls: tuple[Switch | Choice, ...] = ()
+    controls: tuple[Switch | Choice | Field, ...] = ()
     essential: bool = False

@@ -1,15 +1,15 @@
-"""The track so far and the official forecast's, coloured by category, with the coast ahead."""
+"""The track so far and the official forecast's, coloured by category, with the coasts at risk."""
 
+import math
 from functools import partial
 
 import numpy as np
-import pandas as pd
 
 from ladar import palette
 from ladar.desk import wording
-from ladar.desk.frames import Advisory
+from ladar.desk.frames import Advisory, Frame, Risk
 from ladar.desk.panels import timing
-from ladar.desk.panels.geography import Chart, chart
+from ladar.desk.panels.geography import SHADES, Chart, chart
 from ladar.desk.panels.marks import (
     EDGE,
     Key,
@@ -28,9 +28,9 @@ from ladar.desk.products import CATEGORIES
 from ladar.desk.scene import Scene, steady
 from ladar.forecast.odds import category
 from ladar.geography.places import position_name
+from ladar.geography.regions import REACH, regions
 from ladar.maps.arrays import Floats
 from ladar.storms.predictors import LAGS
-from ladar.storms.times import spoken
 from ladar.storms.units import Unit
 
 # Degrees from its first position that a storm may travel: south and north, west and east.
@@ -39,11 +39,15 @@ FRAMED = 72  # hours of each forecast that the view holds, if it stays at sea
 INLAND = 12  # hours that it holds after a landfall
 HURRICANE = CATEGORIES["1"]
 HIDDEN_SNAP = 5  # degrees
+BULK = 0.9  # of the tracks that reach a coast, by which its shore is shaded
+SPOT = 0.25  # degrees; arrivals this near each other shade the same shore
 LEGEND = (
     *(Key(*each, "circle") for each in zip(CATEGORIES, palette.CATEGORY_ROLES, strict=True)),
     Key("other", "non-tropical", "circle"),
     Key("official", "ink", "dashed"),
     Key("landfall", "ink", "down"),
+    Key("cone", "cone", "band", 0.3),
+    *(Key(f"{'chance ' * (role == SHADES[0][1])}{least:.0%}+", role) for least, role, _ in SHADES),
 )
 
 
@@ -54,7 +58,10 @@ def draw(scene: Scene) -> Picture:
     across, up = _scales(scene, timing.page(scene))
     whole, points, landfalls = _life(scene)
     marks = [
-        *_chart(scene).names,
+        *_at_risk(scene),
+        *chart_of(scene).names,
+        *_chances(scene),
+        *_place(scene),
         whole,
         Line(x[past], y[past], "observed", 2.2),
         Line(x[window], y[window], "window", 9, opacity=0.45),
@@ -66,7 +73,7 @@ def draw(scene: Scene) -> Picture:
     lacks_track = frame.official is not None and not frame.official.has_track
     return Picture(
         across,
-        [Plot(up, marks, _chart(scene).ground)],
+        [Plot(up, marks, chart_of(scene).ground)],
         legend=LEGEND,
         true_shape=True,
         remark=_places(scene)[index] + " · no forecast track" * lacks_track,
@@ -88,23 +95,62 @@ def _forecast(scene: Scene) -> list[Mark]:
         Line(x, y, ink, 1.8, "dashed"),
         Points(x[1:], y[1:], roles[1:], 5.5, "diamond", ink, 1.2, tips=(tips[1:],)),
     ]
-    if advisory.landfalls:
-        times = [wording.landfall_time(advisory.time, lead) for lead in advisory.landfalls]
-        east, north = (np.interp(advisory.landfalls, hours, each) for each in (x, y))
-        tips = [f"The official track reaches land about {spoken(time)}" for time in times]
-        marks.append(Points(east, north, "paper", 4.5, "down", "ink", 1.4, tips=(tips,)))
-        marks += _land_labels(times)
     return marks + _days(x, y, hours)
 
 
-def _land_labels(times: list[pd.Timestamp]) -> list[Mark]:
-    """The first landfalls, in the corner: beside its point, one would hide the coast at risk."""
-    named = times[:1]
-    for time in times:
-        named += [time] * (time - named[-1] >= wording.SAME_LANDFALL * timing.HOUR)
+def _at_risk(scene: Scene) -> list[Mark]:
+    """The cone, and over it each shore that tracks reach, the likeliest on top."""
+    advisory, risks, under = scene.frame.official, scene.frame.risks, chart_of(scene)
+    if advisory is None or risks is None:
+        return []
+    held = advisory.hours <= risks.until
+    radii = risks.cone[advisory.hours[held].astype(int)]
+    marks = under.cone(advisory.lat[held], advisory.lon[held], radii)
+    for risk in risks.coasts[::-1]:
+        if risk.chance >= SHADES[0][0]:
+            marks += under.shore(regions()[risk.region], risk.chance, near=_bulk(risk))
+    return marks
+
+
+def _bulk(risk: Risk) -> tuple[Floats, Floats]:
+    """Where most tracks arrive. A few strays would shade a whole coast with the chance of all."""
+    lat, lon = risk.points
+    away = np.hypot(lat - np.median(lat), lon - np.median(lon))
+    kept = away.argsort()[: math.ceil(BULK * len(away))]
+    spots = np.unique(np.rint(lat[kept] / SPOT) + 1j * np.rint(lon[kept] / SPOT)) * SPOT
+    return spots.real, spots.imag
+
+
+def _chances(scene: Scene) -> list[Mark]:
+    """Those of the coasts that the headline names. They are in the corner: beside its coast, one
+    would hide the shore at risk.
+    """
+    risks = scene.frame.risks
+    if risks is None or not risks.named:
+        return []
+    label = partial(Label, -EDGE, EDGE, give=60)
     return [
-        Label(-EDGE, EDGE, f"{word} {time:%a %H} UTC", bold=True, give=30)
-        for word, time in zip(("Land about", "again", "again"), named, strict=False)
+        label(f"{wording.within(risks).capitalize()}:", "muted", size=10),
+        *(
+            label(f"{'Near ' * (not r.is_landfall)}{r.name} {wording.percent(r.chance)}", bold=True)
+            for r in risks.named
+        ),
+    ]
+
+
+@steady
+def _place(scene: Scene) -> list[Mark]:
+    """The view's place, in the circle within which it is passed."""
+    if (place := scene.view.place) is None:
+        return []
+    under = chart_of(scene)
+    x, y = under.project([place.lat], [place.lon])
+    rim = under.cone([place.lat], [place.lon], [REACH])[-1]
+    assert isinstance(rim, Line)
+    return [
+        Line(rim.x, rim.y, "pinned", 1.3, "dashed"),
+        Points(x, y, "pinned", 4.2, "square", "paper"),
+        Label(x[0], y[0], place.name, "pinned-ink", dx=8, bold=True, give=14),
     ]
 
 
@@ -121,12 +167,12 @@ def _days(x: Floats, y: Floats, hours: Floats) -> list[Mark]:
 def _projected(scene: Scene, advisory: Advisory) -> tuple[Floats, Floats, Floats, Floats]:
     """The x, y, hours and winds of those of an advisory's points that have a position."""
     placed = np.isfinite(advisory.lat)
-    x, y = _chart(scene).project(advisory.lat[placed], advisory.lon[placed])
+    x, y = chart_of(scene).project(advisory.lat[placed], advisory.lon[placed])
     return x, y, advisory.hours[placed], advisory.winds[placed]
 
 
 @steady
-def _chart(scene: Scene) -> Chart:
+def chart_of(scene: Scene) -> Chart:
     lat, lon = timing.column(scene, "lat"), timing.column(scene, "lon")
     placed = np.flatnonzero(np.isfinite(lat))
     if scene.view.hide_outcome and len(placed):
@@ -142,7 +188,7 @@ def _chart(scene: Scene) -> Chart:
 
 @steady
 def _path(scene: Scene) -> tuple[Floats, Floats]:
-    return _chart(scene).project(timing.column(scene, "lat"), timing.column(scene, "lon"))
+    return chart_of(scene).project(timing.column(scene, "lat"), timing.column(scene, "lon"))
 
 
 @steady
@@ -159,7 +205,7 @@ def _life(scene: Scene) -> tuple[Mark, Mark, Mark]:
     return (
         Line(x, y, "observed", 1),
         Points(x, y, category_roles(scene), 3, edge="muted", width=0.7, tips=tips, links=links),
-        landfall_points(scene, *_chart(scene).project(landfalls["lat"], landfalls["lon"])),
+        landfall_points(scene, *chart_of(scene).project(landfalls["lat"], landfalls["lon"])),
     )
 
 
@@ -174,9 +220,26 @@ def _scales(scene: Scene, page: range) -> tuple[Scale, Scale]:
             reach = max(_reach(advisory, scene.storm.unit), scene.storm.lead)
             framed = np.minimum(hours, reach)
             points.append(np.array([np.interp(framed, hours, each) for each in (x, y)]))
-    under = _chart(scene)
+        points += [
+            np.array(chart_of(scene).project(*each))[:, None] for each in _in_view(scene, frame)
+        ]
+    under = chart_of(scene)
     across, up = under.spans(*np.hstack(points), snap=HIDDEN_SNAP * scene.view.hide_outcome)
     return Scale(across, ticks=under.meridians), Scale(up, ticks=under.parallels)
+
+
+def _in_view(scene: Scene, frame: Frame) -> list[tuple[float, float]]:
+    """Where the headline has a hurricane arrive, and the view's town if that may be passed.
+
+    A position needs no room made for it: it was clicked, and the map should not then move.
+    """
+    if (risks := frame.risks) is None:
+        return []
+    least, place = HURRICANE * scene.storm.unit.per_knot, scene.view.place
+    spots = [risk.middle for risk in risks.named if risk.winds[1] >= least]
+    if place and place.within and risks.place and risks.place.chance:
+        spots.append((place.lat, place.lon))
+    return spots
 
 
 def _reach(advisory: Advisory, unit: Unit) -> float:
@@ -190,4 +253,4 @@ def _reach(advisory: Advisory, unit: Unit) -> float:
     return max([next(inland, FRAMED - INLAND), *strong]) + INLAND
 
 
-PANEL = Panel("track", "Track", draw, row="forecast", share=1.25)
+PANEL = Panel("track", "Track", draw, row="forecast", share=1.6)

@@ -8,11 +8,18 @@ import pandas as pd
 from ladar.desk import wording
 from ladar.desk.frames import Frame, StormFrames
 from ladar.desk.framing import storm_frames
-from ladar.desk.panels.intensity import fan_marks, land_marks, wind_axis
+from ladar.desk.panels.intensity import (
+    fan_marks,
+    land_marks,
+    landfall_marks,
+    landfall_winds,
+    wind_axis,
+)
 from ladar.desk.panels.marks import Line, Picture, Plot, Points, Row, Rule, Scale, Table
 from ladar.desk.today.news import News, to_the_minute
 from ladar.desk.view import View
 from ladar.forecast.catalog import Catalog
+from ladar.forecast.landfall.table import CAVEAT
 from ladar.forecast.odds import category, rapid_intensification
 from ladar.forecast.outcomes import PEAK, WIND
 from ladar.storms.fetch.listing import Listed, utc
@@ -38,6 +45,7 @@ class Card:
     wind: str = ""
     strength: str = ""  # its category, and when
     summary: str = ""
+    caveat: str = ""  # what its odds of a landfall do not tell
     rapid: str = ""
     age: str = ""
     cautions: str = ""
@@ -68,6 +76,7 @@ def card(
         wind=wording.wind(wind, unit) if np.isfinite(wind) else "",
         strength=_strength(storm, index, wind),
         summary=frame.summary,
+        caveat=_caveat(frame),
         rapid="\n".join(filter(None, rapid)),
         age=news.age(now),
         cautions=" ".join(filter(None, (fault, _since(listed, news, frame, unit), note))),
@@ -82,6 +91,12 @@ def bare_card(listed: Listed, unit: Unit, fault: str) -> Card:
     wind, strength = _as_listed(listed, unit) if listed.wind else ("", "")
     fault = fault or "NHC lists it, but its files are not here, or cannot be used."
     return Card(storm=listed.id, name=listed.name, wind=wind, strength=strength, cautions=fault)
+
+
+def _caveat(frame: Frame) -> str:
+    if (risks := frame.risks) is None:
+        return ""
+    return " ".join([*wording.limits(frame, risks), *[CAVEAT] * bool(risks.coasts)])
 
 
 def _current_wind(storm: StormFrames, index: int) -> float:
@@ -165,10 +180,11 @@ def _fan(storm: StormFrames, frame: Frame, wind: float) -> Picture:
     past = np.where(hours == 0, wind, storm.series["wind"])[hours >= -PAST]
     hours = hours[hours >= -PAST]
     winds = [*past, *(each.q95 for each in frame.fan), *(advisory.winds if advisory else ())]
-    scale, categories, side = wind_axis(winds, unit)
+    scale, categories, side = wind_axis(winds + landfall_winds(frame.risks), unit)
     marks = [*categories, *land_marks(advisory, 0), Rule("x", 0, "window")]
     marks.append(Line(hours, past, "observed", 2.4))
     if advisory:
+        marks += landfall_marks(0, frame.risks, unit)
         marks += fan_marks(0, wind, frame.fan, unit)
         marks.append(Line(advisory.hours, np.append(wind, advisory.winds[1:]), "ink", 1.4))
         marks.append(Points(advisory.hours[1:], advisory.winds[1:], "ink", 3.5, "diamond", "paper"))

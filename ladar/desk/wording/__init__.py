@@ -22,10 +22,9 @@ from ladar.desk.wording.figures import (
     status,
     wind,
 )
+from ladar.desk.wording.landfall import PASSING, came, landfall_clauses, limits, window, within
 from ladar.desk.wording.leads import LeadTable, lead_table
 from ladar.desk.wording.sentences import (
-    SAME_LANDFALL,
-    landfall_time,
     meaning,
     plain_sentences,
     readings,
@@ -35,8 +34,9 @@ from ladar.desk.wording.sentences import (
 from ladar.desk.wording.what_if import describe_changes, describe_scenario
 
 __all__ = [
-    "SAME_LANDFALL",
+    "PASSING",
     "LeadTable",
+    "came",
     "category_name",
     "cautions",
     "change",
@@ -46,9 +46,10 @@ __all__ = [
     "describe_scenario",
     "in_unit",
     "inputs_used",
-    "landfall_time",
+    "landfall_clauses",
     "lds",
     "lead_table",
+    "limits",
     "meaning",
     "measure",
     "number",
@@ -61,4 +62,6 @@ __all__ = [
     "summarise",
     "verdict",
     "wind",
+    "window",
+    "within",
 ]

@@ -5,6 +5,7 @@ from math import isfinite, isnan
 
 import pandas as pd
 
+from ladar.forecast.odds import CATEGORIES
 from ladar.storms.times import spoken
 from ladar.storms.units import Unit
 
@@ -69,6 +70,12 @@ def count(size: int, noun: str) -> str:
 def lds(score: float, *, judged: bool = True) -> str:
     """A local discrepancy score. One that the map could not judge must not look like a good fit."""
     return f"LDS {score:.4f}" if judged else "no LDS"
+
+
+def category_of(value: float, unit: Unit) -> int:
+    """What `odds.category` gives, of a wind in a unit."""
+    knots = round(value / unit.per_knot)
+    return sum(knots >= event.level for event in CATEGORIES)
 
 
 def category_name(category: int) -> str:

@@ -1,7 +1,7 @@
 """A forecast in words. A reader may act on the first sentence alone.
 
-So that one has the valid time, the official wind and a range, and before them any landfall and any
-higher peak on the way.
+So that one has the likely coasts and islands. Where there are none, it has the valid time, the
+official wind and a range, and before them any land and any higher peak on the way.
 """
 
 from dataclasses import dataclass
@@ -11,7 +11,8 @@ import pandas as pd
 
 from ladar.desk.frames import Answer, Frame, Range, StormFrames
 from ladar.desk.wording.cautions import doubted_gain
-from ladar.desk.wording.figures import category_name, percent, span, wind
+from ladar.desk.wording.figures import category_name, category_of, percent, span, wind
+from ladar.desk.wording.landfall import gravest_odds, within
 from ladar.forecast.odds import CATEGORIES, rapid_intensification
 from ladar.forecast.outcomes import Outcome
 from ladar.maps.readings import NO_FAULT
@@ -21,9 +22,8 @@ from ladar.storms.units import Unit
 TWO_TO_ONE = 2 / 3
 WORTH_NAMING = 0.1  # a chance
 WORTH_COMPARING = 0.03  # a change in one
-# Crossings of a coast within this many hours are one landfall. A landfall so soon after the valid
-# time may well come before it.
-SAME_LANDFALL = 12
+NEAR_LAND = 12  # h; a landfall so soon after the valid time may well come before it
+NO_ALL_CLEAR = "weaker winds over land do not mean that the danger has passed"
 
 _LEANS = {"too strong": "leans strong", "too weak": "leans weak"}
 _SPREADS = {"too wide": "less", "too narrow": "more"}
@@ -38,17 +38,23 @@ def summarise(
     """
     told = _Story(real, real.forecast, outcome, unit) if real and real.forecast else None
     story = _Story(frame, answer, outcome, unit, told)
-    sentences = (story.forecast(plain=False), story.odds(), doubted_gain(answer.range))
+    sentences = (
+        frame.warning,
+        story.forecast(plain=False),
+        story.odds(),
+        doubted_gain(answer.range),
+    )
     return " ".join(filter(None, sentences))
 
 
 def plain_sentences(storm: StormFrames, index: int) -> tuple[str, ...]:
-    """The same in two sentences for anybody. Without a case there is one, which says why."""
+    """The same for anybody, gravest first. Without a case, the last says why."""
     frame = storm.frames[index]
+    ashore = (frame.warning, frame.risks and gravest_odds(frame.risks, storm.unit))
     if frame.forecast is None:
-        return (frame.gap,)
+        return (*filter(None, ashore), frame.gap)
     story = _Story(frame, frame.forecast, storm.outcome, storm.unit)
-    return story.forecast(plain=True), story.plain_odds()
+    return *filter(None, ashore), story.forecast(plain=True), story.plain_odds()
 
 
 def verdict(answer: Answer) -> str:
@@ -77,11 +83,6 @@ def meaning(answer: Answer) -> str:
     return " ".join(said)
 
 
-def landfall_time(time: pd.Timestamp, hours: float) -> pd.Timestamp:
-    """When to say that a forecast from `time` meets land, which by its track is `hours` later."""
-    return time + pd.Timedelta(hours=_rounded(hours))
-
-
 def _call(answer: Answer) -> str:
     """The fault that the odds bear out, if the reading names it too.
 
@@ -95,12 +96,6 @@ def _call(answer: Answer) -> str:
 
 def _either_way(answer: Answer, less: str, more: str = "stronger") -> str:
     return f"{less} {percent(answer.weaker)}, {more} {percent(answer.stronger)}"
-
-
-def _rounded(hours: float) -> int:
-    """A track is not good to the hour for long."""
-    step = 1 if hours < 12 else 3
-    return max(step * round(hours / step), 1)
 
 
 def _capital(text: str) -> str:
@@ -139,7 +134,8 @@ class _Story:
         else:
             main = f"for {spoken(winds.valid)} {self._source} is {official}, {likely}"
         first = ", and ".join(filter(None, (self._land_first(), self._peak_first(plain=plain))))
-        return _capital("; ".join(filter(None, (first, main, self._land_later())))) + "."
+        clauses = (first, main, self._land_later(), NO_ALL_CLEAR * self._weakens_ashore)
+        return _capital("; ".join(filter(None, clauses))) + "."
 
     def odds(self) -> str:
         answer = self.answer
@@ -158,8 +154,10 @@ class _Story:
             either = _either_way(
                 answer, "at that time " * bool(self._peak) + "weaker than forecast"
             )
+        # After a landfall's sentence there is no room for it, and the PIT-CDF has it too.
+        events += [either] * (not (self.frame.warning and events))
         doubt = "; the map cannot judge the peak" if self._peak and not self._peak.judged else ""
-        return f"Chances: {'; '.join([*events, either])}{doubt}."
+        return f"Chances: {'; '.join(events)}{doubt}."
 
     def plain_odds(self) -> str:
         answer = self.answer
@@ -171,8 +169,6 @@ class _Story:
             said = f"The chance of {chances[0][0]} is {percent(chances[0][1])}"
             if rapid := self._rapid(plain=True):
                 said += f", and of {rapid[0]}"
-        if self._meets_land:
-            said += "; weaker winds over land do not mean that the danger has passed"
         return f"{said}."
 
     @property
@@ -186,7 +182,7 @@ class _Story:
         """
         winds, advisory = self.answer.range, self.frame.official
         spans = advisory.over_land if advisory else ()
-        is_near_land = any(start <= winds.lead + SAME_LANDFALL for start, _ in spans)
+        is_near_land = any(start <= winds.lead + NEAR_LAND for start, _ in spans)
         if self.outcome.is_highest or is_near_land or self._peak or doubted_gain(winds):
             return ""
         return _call(self.answer)
@@ -195,6 +191,12 @@ class _Story:
     def _meets_land(self) -> bool:
         spans = self.frame.official.over_land if self.frame.official else ()
         return any(start <= self.answer.range.lead for start, _ in spans)
+
+    @property
+    def _weakens_ashore(self) -> bool:
+        """Whether the wind that is given is what land has left of the storm."""
+        is_weaker = not self.outcome.is_highest and self.answer.range.official < self._highest
+        return self._meets_land and (is_weaker or self.frame.is_ashore)
 
     @cached_property
     def _peak(self) -> Range | None:
@@ -223,35 +225,24 @@ class _Story:
         return max([self.answer.current, *(wind for hours, wind in points if 0 < hours <= lead)])
 
     def _category(self, value: float) -> int:
-        knots = round(value / self.unit.per_knot)
-        return sum(knots >= event.level for event in CATEGORIES)
+        return category_of(value, self.unit)
 
     def _land_first(self) -> str:
-        advisory = self.frame.official
-        if advisory is None or not self._meets_land:
+        """Land on the way that no likely coast accounts for."""
+        if self.frame.warning or not self._meets_land:
             return ""
-        first, lead = advisory.over_land[0][0], self.answer.range.lead
-        # A track along a coast or through islands may cross many times: name two.
-        others = [hours for hours in advisory.landfalls if hours >= first + SAME_LANDFALL]
-        others = [hours for hours in others if hours <= lead][-1:] or others[:1]
-        again = self._about(others[0]) if others else ""
-        if first > 0:
-            return f"the official track reaches land {self._about(first)}" + (
-                again and f" and again {again}"
-            )
-        return "the centre is over land now" + (again and f", with another landfall {again}")
+        if self.frame.is_ashore:
+            return "the centre is over land now"
+        return f"the official track crosses land within {self.answer.range.lead} h"
 
     def _land_later(self) -> str:
-        advisory = self.frame.official
+        advisory, risks = self.frame.official, self.frame.risks
         if advisory is None or not advisory.has_track:
             return "with no track in the files, the drop may be a landfall" if self._fades else ""
-        if self._meets_land or not advisory.landfalls:
+        if self.frame.warning or risks is None or risks.chance < WORTH_NAMING:
             return ""
-        first = advisory.landfalls[0]
-        if _rounded(first) == self.answer.range.lead:
-            return "the official track reaches land about then"
-        when = "soon after" if first <= self.answer.range.lead + SAME_LANDFALL else "later"
-        return f"the official track reaches land {when}, {self._about(first)}"
+        which = "another" if self.frame.is_ashore else "a"
+        return f"the chance of {which} landfall {within(risks)} is {percent(risks.chance)}"
 
     def _peak_first(self, *, plain: bool) -> str:
         unit, current = self.unit, self.answer.current
@@ -280,15 +271,14 @@ class _Story:
     def _is_past_its_peak(self) -> bool:
         """Whether it is two to one that the storm is never stronger, as far as the forecast goes.
 
-        That would read as an all-clear before a landfall, so the track must show none to come.
+        That would read as an all-clear before a landfall, so none must be in sight.
         """
-        advisory, peaks = self.frame.official, self.frame.peaks
+        advisory, peaks, risks = self.frame.official, self.frame.peaks, self.frame.risks
+        if risks and (risks.likely or risks.chance >= WORTH_NAMING):
+            return False
         if not peaks or not peaks[-1].judged or peaks[-1].strengthens > 1 - TWO_TO_ONE:
             return False
         return advisory is not None and advisory.has_track and not advisory.landfalls
-
-    def _about(self, hours: float) -> str:
-        return f"about {spoken(landfall_time(self.frame.time, hours))}"
 
     def _strongest(self) -> list[tuple[str, float]]:
         """The categories to name, with their chances. A what-if adds its own only if graver."""

@@ -1,0 +1,126 @@
+"""Where, when and how strong a storm may reach land, in words."""
+
+from collections.abc import Sequence
+from datetime import UTC, datetime, timedelta, tzinfo
+
+import pandas as pd
+
+from ladar.desk.frames import HORIZON, LIKELY, Frame, Risk, Risks, Strike
+from ladar.desk.wording.figures import category_name, category_of, percent, span, wind
+from ladar.forecast.landfall.odds import LEAST_CHANCE
+from ladar.forecast.landfall.table import track_ends
+from ladar.geography.regions import REACH
+from ladar.storms.times import spoken
+from ladar.storms.units import Unit
+
+PASSING = f"within {REACH:.0f} km"
+
+_LIKELIHOODS = ((0.95, "near certain"), (0.6, "likely"), (0, "possible"))
+
+
+def landfall_clauses(risks: Risks, unit: Unit) -> str:
+    """What a first sentence says of the likely coasts and islands, without capital or stop."""
+    if not (named := risks.named):
+        return ""
+    first, *later = named
+    likelihood = next(words for least, words in _LIKELIHOODS if first.chance >= least)
+    low, median, high = first.winds
+    clauses = [
+        f"{event(first)} is {likelihood} ({percent(first.chance)} {within(risks)}), "
+        f"about {spoken(_about(risks, first))} near {wind(median, unit)} "
+        f"({category_name(category_of(median, unit))}; 90% range {span(low, high, unit)})"
+    ]
+    for risk in later:
+        low, median, high = risk.winds
+        clauses.append(
+            f"{event(risk, briefly=not first.is_landfall)} ({percent(risk.chance)}) about "
+            f"{_about(risks, risk):%a %H} UTC near {wind(median, unit)} ({span(low, high, unit)})"
+        )
+    if rest := [risk for risk in risks.likely if risk not in named]:
+        others = f"{len(rest)} more coasts or islands are"
+        who = others if len(rest) > 1 else f"{event(rest[0], briefly=True)} is"
+        clauses.append(f"{who} also over {LIKELY:.0%}")
+    return "; ".join(clauses)
+
+
+def gravest_odds(risks: Risks, unit: Unit) -> str:
+    """A sentence on the category at the gravest likely coast, or "" short of a hurricane's."""
+    risk = max(risks.named, key=lambda each: each.gravity, default=None)
+    if risk is None or risk.chances[1] < LIKELY:
+        return ""
+    reached = max(category_of(risk.winds[1], unit), 2)
+    name = category_name(reached) + " or higher" * (reached < len(risk.chances))
+    verb = "lands in" if risk.is_landfall else "passes"
+    return (
+        f"If it {verb} {risk.phrase}, the chance of {name} then is "
+        f"{percent(risk.chances[reached - 1])}."
+    )
+
+
+def event(risk: Risk, *, briefly: bool = False) -> str:
+    """Such as "landfall in Cuba". `briefly` is for where a pass has been explained."""
+    if risk.is_landfall:
+        return f"landfall in {risk.phrase}"
+    return f"a pass by {risk.phrase}" if briefly else f"a pass {PASSING} of {risk.phrase}"
+
+
+def within(risks: Risks) -> str:
+    """The time that the chances are for: "within 5 days", "within 36 h"."""
+    days, hours = divmod(risks.until, 24)
+    return f"within {risks.until} h" if hours or days < 2 else f"within {days} days"
+
+
+def window(risks: Risks, risk: Risk) -> str:
+    """When it arrives, nine times in ten: "Lands Wed 10 AM–2 PM CDT (Wed 15–19 UTC)"."""
+    start = risks.time.to_pydatetime().replace(tzinfo=UTC)
+    first, last = (start + timedelta(hours=hours) for hours in risk.hours[::2])
+    verb = "Lands" if risk.is_landfall else "Passes"
+    return f"{verb} {_stretch(first, last, risk.zone)} ({_stretch(first, last, UTC)})"
+
+
+def came(risks: Risks, strike: Strike, unit: Unit) -> str:
+    """What happened: "Wed 18 UTC, 140 kt"."""
+    return f"{risks.time + pd.Timedelta(hours=strike.hour):%a %H} UTC, {wind(strike.wind, unit)}"
+
+
+def limits(frame: Frame, risks: Risks) -> Sequence[str]:
+    """Sentences on what the chances do not cover, or that there are none."""
+    said = ["The centre is over land now."] * frame.is_ashore
+    if not risks.coasts:
+        meets_land = frame.official is not None and bool(frame.official.over_land)
+        said.append(
+            f"No coast or island has a {LEAST_CHANCE:.0%} chance of a {'new ' * meets_land}"
+            f"landfall, or of a pass {PASSING}, by {spoken(risks.valid)}."
+        )
+    if risks.until < HORIZON:
+        said.append(track_ends(risks.until, is_draft=frame.draft is not None))
+    return said
+
+
+def _about(risks: Risks, risk: Risk) -> pd.Timestamp:
+    """A track is not good to the hour for long."""
+    step = 1 if risk.hours[1] < 12 else 3
+    return risks.time + pd.Timedelta(hours=step * round(risk.hours[1] / step))
+
+
+def _stretch(first: datetime, last: datetime, zone: tzinfo) -> str:
+    """UTC goes by the 24-hour clock, and local time by the 12-hour one, as in NHC's advisories."""
+    start, end = first.astimezone(zone), last.astimezone(zone)
+
+    def hour(time: datetime) -> str:
+        if zone is UTC:
+            return f"{time.hour:02d}"
+        minutes = f":{time.minute:02d}" if time.minute else ""
+        return f"{time.hour % 12 or 12}{minutes} {'AM' if time.hour < 12 else 'PM'}"
+
+    said = f"{start:%a} {hour(start)}"
+    if first != last:
+        said += f" {_zone_name(start)}" * (start.tzname() != end.tzname())
+        said += f"–{f'{end:%a} ' * (start.day != end.day)}{hour(end)}"
+    return f"{said} {_zone_name(end)}"
+
+
+def _zone_name(time: datetime) -> str:
+    """Some zones have only a number, such as "-04"."""
+    name = time.tzname() or ""
+    return name if name.isalpha() else "local"

@@ -6,7 +6,7 @@ import { followLink } from "./view.mjs";
 
 /** @import { Row, Table } from "./painter/marks.js" */
 
-const LONGEST_NAME = 14; // letters; a row's longer name takes two lines
+const LONGEST_NAME = 18; // letters; a row's longer name takes two lines
 
 /** Returns the function that shows a table in `holder`. */
 export function tableIn(holder) {
@@ -26,7 +26,7 @@ export function tableIn(holder) {
     letters[0] = Math.min(letters[0], LONGEST_NAME);
     const total = letters.reduce((sum, count) => sum + count + 1, 0);
     put(holder, [
-      ["table", { style: `--rows: ${rows.length}` },
+      ["table", { style: `--rows: ${rows.length + rows.filter(({ note }) => note).length / 2}` },
         ["colgroup", {}, ...letters.map((count) => ["col", { style: `width: ${(100 * (count + 1)) / total}%` }])],
         ["thead", {},
           ["tr.groups", {}, ...groups.map(([text, colspan]) => ["th", { colspan }, text])],

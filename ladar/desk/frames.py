@@ -33,6 +33,7 @@ ERROR_REACH = 3.6
 HORIZON = max(LEADS)  # hours, by which the chances of a landfall are given
 LIKELY = 0.2  # a coast or island with more of a chance leads the headline
 NAMED = 3  # of those, at most; the others are counted
+TOGETHER = 12  # hours; those that are reached within so long of the first are all among the first
 
 STALE_AFTER = pd.Timedelta(hours=7)
 
@@ -157,10 +158,11 @@ class Risks:
 
     @cached_property
     def named(self) -> tuple[Risk, ...]:
-        """Of those, the few to name: the first, the gravest landfall, and the gravest others."""
-        by_gravity = sorted(self.likely, key=lambda each: -each.gravity)
-        landfalls = [each for each in by_gravity if each.is_landfall]
-        chosen = list(dict.fromkeys([*self.likely[:1], *landfalls[:1], *by_gravity]))[:NAMED]
+        """Of those, the few to name: the gravest of the first, the gravest of all, and landfalls."""
+        ranked = sorted(self.likely, key=lambda each: -each.gravity)
+        first = [each for each in ranked if each.hours[1] <= self.likely[0].hours[1] + TOGETHER]
+        landfalls = [each for each in ranked if each.is_landfall]
+        chosen = list(dict.fromkeys([*first[:1], *ranked[:1], *landfalls, *ranked]))[:NAMED]
         return tuple(each for each in self.likely if each in chosen)
 
     def of(self, region: int) -> Risk | None:

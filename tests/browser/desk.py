@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from ladar.desk.panels import listing
 
 CARDS = tuple(name for name, panel in listing.PANELS.items() if panel.row != "odds")
-PANELS = tuple(name for name in CARDS if name != "leads")  # those with axes
+PANELS = tuple(name for name in CARDS if name not in ("leads", "landfall"))  # those with axes
 STORM, TIME = "AL572099", "2099092800"  # a simulated storm with RI and RW, and a frame of it
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 

@@ -336,7 +336,6 @@ def _legend(scene: Scene, drafted: bool) -> tuple[Key, ...]:
         Key("50%", "reshaped", "band", OUTER + INNER * (1 - OUTER)),
         Key("90%", "reshaped", "band", OUTER),
         Key("at landfall", "risk-high", "band", 0.45),
-        Key("over land", "over-land", "band", 0.25),
     )
 
 

@@ -15,7 +15,7 @@ from ladar.storms.units import Unit
 ROWS = 4  # that always show, a place's included; with a what-if's beside them, one fewer
 MOST = 12  # in an enlarged panel
 IN_BRIEF = 3  # names in the line that stands for the other rows
-HEAD = ("Coast or island", "Chance", "Median", "90% range", "TS", "C1", "C2", "C3", "C4", "C5")
+HEAD = ("Coast or island", "Chance", "Median", "90%", "TS", "C1", "C2", "C3", "C4", "C5")
 
 
 def draw(scene: Scene, *, caveat: bool = True) -> Picture:
@@ -54,7 +54,7 @@ def _rows(frame: Frame, risks: Risks, risk: Risk, unit: Unit) -> list[Row]:
     strike = next((each for each in frame.strikes or () if each.region == risk.region), None)
     note = wording.window(risks, risk) if risk.chance else f"Of passing {wording.PASSING}"
     if strike:
-        note += f" · observed {wording.came(risks, strike, unit)}"
+        note += f" · came {wording.came(risks, strike, unit)}"
     role = "ink" if risk.is_inhabited else "muted"
     rows = [_row(risk.name, risk, unit, role, note, chosen=risk.region == PLACE)]
     if changed := frame.risks_if and frame.risks_if.of(risk.region):
@@ -112,7 +112,7 @@ PANEL = Panel(
     draw,
     row="forecast",
     share=1.7,
-    narrowest=390,
+    narrowest=420,
     controls=(Field("A town or a position, or click the map", "place", "Town, or click the map"),),
     essential=True,
 )

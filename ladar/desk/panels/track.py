@@ -11,7 +11,6 @@ from ladar.desk.frames import Advisory, Frame, Risk
 from ladar.desk.panels import timing
 from ladar.desk.panels.geography import SHADES, Chart, chart
 from ladar.desk.panels.marks import (
-    EDGE,
     Key,
     Label,
     Line,
@@ -47,7 +46,10 @@ LEGEND = (
     Key("official", "ink", "dashed"),
     Key("landfall", "ink", "down"),
     Key("cone", "cone", "band", 0.3),
-    *(Key(f"{'chance ' * (role == SHADES[0][1])}{least:.0%}+", role) for least, role, _ in SHADES),
+    *(
+        Key(f"{'chance within 5 days ' * (role == SHADES[0][1])}{least:.0%}+", role)
+        for least, role, _ in SHADES
+    ),
 )
 
 
@@ -60,7 +62,6 @@ def draw(scene: Scene) -> Picture:
     marks = [
         *_at_risk(scene),
         *chart_of(scene).names,
-        *_chances(scene),
         *_place(scene),
         whole,
         Line(x[past], y[past], "observed", 2.2),
@@ -119,23 +120,6 @@ def _bulk(risk: Risk) -> tuple[Floats, Floats]:
     kept = away.argsort()[: math.ceil(BULK * len(away))]
     spots = np.unique(np.rint(lat[kept] / SPOT) + 1j * np.rint(lon[kept] / SPOT)) * SPOT
     return spots.real, spots.imag
-
-
-def _chances(scene: Scene) -> list[Mark]:
-    """Those of the coasts that the headline names. They are in the corner: beside its coast, one
-    would hide the shore at risk.
-    """
-    risks = scene.frame.risks
-    if risks is None or not risks.named:
-        return []
-    label = partial(Label, -EDGE, EDGE, give=60)
-    return [
-        label(f"{wording.within(risks).capitalize()}:", "muted", size=10),
-        *(
-            label(f"{'Near ' * (not r.is_landfall)}{r.name} {wording.percent(r.chance)}", bold=True)
-            for r in risks.named
-        ),
-    ]
 
 
 @steady

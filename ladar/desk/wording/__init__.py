@@ -22,7 +22,7 @@ from ladar.desk.wording.figures import (
     status,
     wind,
 )
-from ladar.desk.wording.landfall import PASSING, came, landfall_clauses, limits, window, within
+from ladar.desk.wording.landfall import PASSING, came, landfall_clauses, limits, window
 from ladar.desk.wording.leads import LeadTable, lead_table
 from ladar.desk.wording.sentences import (
     meaning,
@@ -63,5 +63,4 @@ __all__ = [
     "verdict",
     "wind",
     "window",
-    "within",
 ]

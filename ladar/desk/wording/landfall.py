@@ -26,20 +26,21 @@ def landfall_clauses(risks: Risks, unit: Unit) -> str:
     likelihood = next(words for least, words in _LIKELIHOODS if first.chance >= least)
     low, median, high = first.winds
     clauses = [
-        f"{event(first)} is {likelihood} ({percent(first.chance)} {within(risks)}), "
+        f"{_event(first)} is {likelihood} ({percent(first.chance)} {within(risks)}), "
         f"about {spoken(_about(risks, first))} near {wind(median, unit)} "
         f"({category_name(category_of(median, unit))}; 90% range {span(low, high, unit)})"
     ]
     for risk in later:
         low, median, high = risk.winds
         clauses.append(
-            f"{event(risk, briefly=not first.is_landfall)} ({percent(risk.chance)}) about "
+            f"{_event(risk, briefly=not first.is_landfall)} ({percent(risk.chance)}) about "
             f"{_about(risks, risk):%a %H} UTC near {wind(median, unit)} ({span(low, high, unit)})"
         )
-    if rest := [risk for risk in risks.likely if risk not in named]:
-        others = f"{len(rest)} more coasts or islands are"
-        who = others if len(rest) > 1 else f"{event(rest[0], briefly=True)} is"
-        clauses.append(f"{who} also over {LIKELY:.0%}")
+    rest = [risk for risk in risks.likely if risk not in named]
+    if len(rest) == 1:
+        clauses.append(f"also {_event(rest[0], briefly=True)} ({percent(rest[0].chance)})")
+    elif rest:
+        clauses.append(f"{len(rest)} more coasts or islands are over {LIKELY:.0%}")
     return "; ".join(clauses)
 
 
@@ -57,11 +58,11 @@ def gravest_odds(risks: Risks, unit: Unit) -> str:
     )
 
 
-def event(risk: Risk, *, briefly: bool = False) -> str:
+def _event(risk: Risk, *, briefly: bool = False) -> str:
     """Such as "landfall in Cuba". `briefly` is for where a pass has been explained."""
     if risk.is_landfall:
         return f"landfall in {risk.phrase}"
-    return f"a pass by {risk.phrase}" if briefly else f"a pass {PASSING} of {risk.phrase}"
+    return f"a pass by {risk.phrase}" if briefly else f"a pass over or {PASSING} of {risk.phrase}"
 
 
 def within(risks: Risks) -> str:

@@ -154,10 +154,12 @@ class _Story:
             either = _either_way(
                 answer, "at that time " * bool(self._peak) + "weaker than forecast"
             )
-        # After a landfall's sentence there is no room for it, and the PIT-CDF has it too.
-        events += [either] * (not (self.frame.warning and events))
-        doubt = "; the map cannot judge the peak" if self._peak and not self._peak.judged else ""
-        return f"Chances: {'; '.join(events)}{doubt}."
+        # Beside a likely landfall, a high chance of "weaker" would be taken to be of that.
+        events += [either] * (not self.frame.warning)
+        is_doubted = self._peak is not None and not self._peak.judged
+        if not events:
+            return "The map cannot judge the peak." * is_doubted
+        return f"Chances: {'; '.join(events)}{'; the map cannot judge the peak' * is_doubted}."
 
     def plain_odds(self) -> str:
         answer = self.answer
@@ -246,6 +248,8 @@ class _Story:
 
     def _peak_first(self, *, plain: bool) -> str:
         unit, current = self.unit, self.answer.current
+        if self._peaks_at_the_coast:
+            return ""
         now = f"the storm, now {wind(current, unit)},"
         if (self._peak or self.outcome.is_highest) and self._is_past_its_peak:
             return f"{now} is probably past its peak"
@@ -266,6 +270,13 @@ class _Story:
         if self._highest > current:
             return f"the storm is forecast to reach {wind(self._highest, unit)} first"
         return f"the storm is at {wind(current, unit)}"
+
+    @property
+    def _peaks_at_the_coast(self) -> bool:
+        """Whether the sentence on landfall already has the highest category on the way."""
+        named = self.frame.risks.named if self.frame.risks else ()
+        highest = max(self._highest, self._peak.q50 if self._peak else 0)
+        return any(self._category(risk.winds[1]) >= self._category(highest) for risk in named)
 
     @cached_property
     def _is_past_its_peak(self) -> bool:

@@ -32,6 +32,7 @@ _PLAIN = {
 
 def plainly(text: str) -> str:
     """A sentence of the Desk's. Beside a track, "the map" would be taken for the chart."""
+    text = re.sub(r"90% range (?=\d)", "9 chances in 10 of ", text)
     return re.sub(r"\b[Tt]he map\b", "LADaR", text).replace(" no case", " no forecast")
 
 

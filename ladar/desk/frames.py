@@ -158,9 +158,12 @@ class Risks:
 
     @cached_property
     def named(self) -> tuple[Risk, ...]:
-        """Of those, the few to name: the gravest of the first, the gravest of all, and landfalls."""
+        """Of those, the few to name: the likeliest of the first, the gravest, then landfalls."""
         ranked = sorted(self.likely, key=lambda each: -each.gravity)
-        first = [each for each in ranked if each.hours[1] <= self.likely[0].hours[1] + TOGETHER]
+        first = [
+            each for each in self.likely if each.hours[1] <= self.likely[0].hours[1] + TOGETHER
+        ]
+        first.sort(key=lambda each: -each.chance)
         landfalls = [each for each in ranked if each.is_landfall]
         chosen = list(dict.fromkeys([*first[:1], *ranked[:1], *landfalls, *ranked]))[:NAMED]
         return tuple(each for each in self.likely if each in chosen)

@@ -58,7 +58,7 @@ def paint_table(cell: Cell, table: Table) -> None:
         strip.stroke([0, strip.width], [0, 0], "grid", clip=False)
         for column, text in enumerate(row.cells):
             write(column, top + pitch / 2, text, row.role, bold=row.chosen)
-        at = size * PAD / 2, (pitch + line * (1 + NOTE)) / 2
+        at = size * PAD / 2, pitch + line * NOTE / 2
         strip.write(*at, row.note, size * NOTE, "muted", room=strip.width - at[0])
         top += strip.height
     at = size * PAD / 2, top + line * NOTE / 2

@@ -54,11 +54,11 @@ def _rows(frame: Frame, risks: Risks, risk: Risk, unit: Unit) -> list[Row]:
     strike = next((each for each in frame.strikes or () if each.region == risk.region), None)
     note = wording.window(risks, risk) if risk.chance else f"Of passing {wording.PASSING}"
     if strike:
-        note += f" · came {wording.came(risks, strike, unit)}"
+        note += f" · observed {wording.came(risks, strike, unit)}"
     role = "ink" if risk.is_inhabited else "muted"
     rows = [_row(risk.name, risk, unit, role, note, chosen=risk.region == PLACE)]
     if changed := frame.risks_if and frame.risks_if.of(risk.region):
-        rows.append(_row("what if", changed, unit, "what-if-ink"))
+        rows.append(_row("↳ what if", changed, unit, "what-if-ink"))
     return rows
 
 

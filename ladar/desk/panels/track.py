@@ -213,15 +213,12 @@ def _scales(scene: Scene, page: range) -> tuple[Scale, Scale]:
 
 
 def _in_view(scene: Scene, frame: Frame) -> list[tuple[float, float]]:
-    """Where the headline has a hurricane arrive, and the view's town if that may be passed.
-
-    A position needs no room made for it: it was clicked, and the map should not then move.
-    """
+    """Where the headline has a hurricane arrive, and the view's place if that may be passed."""
     if (risks := frame.risks) is None:
         return []
     least, place = HURRICANE * scene.storm.unit.per_knot, scene.view.place
     spots = [risk.middle for risk in risks.named if risk.winds[1] >= least]
-    if place and place.within and risks.place and risks.place.chance:
+    if place and risks.place and risks.place.chance:
         spots.append((place.lat, place.lon))
     return spots
 

@@ -36,11 +36,13 @@ def landfall_clauses(risks: Risks, unit: Unit) -> str:
             f"{_event(risk, briefly=not first.is_landfall)} ({percent(risk.chance)}) about "
             f"{_about(risks, risk):%a %H} UTC near {wind(median, unit)} ({span(low, high, unit)})"
         )
-    rest = [risk for risk in risks.likely if risk not in named]
+    rest = [risk for risk in risks.coasts if risk in risks.likely and risk not in named]
     if len(rest) == 1:
         clauses.append(f"also {_event(rest[0], briefly=True)} ({percent(rest[0].chance)})")
     elif rest:
-        clauses.append(f"{len(rest)} more coasts or islands are over {LIKELY:.0%}")
+        likeliest = " and ".join(f"{each.phrase} ({percent(each.chance)})" for each in rest[:2])
+        more = f", and {len(rest) - 2} more over {LIKELY:.0%}" * (len(rest) > 2)
+        clauses.append(f"also at risk are {likeliest}{more}")
     return "; ".join(clauses)
 
 

@@ -204,7 +204,7 @@ def count_table(report: Report) -> ScoreTable:
 
 def inputs_table(report: Report, how: str) -> ScoreTable:
     """Skill by the inputs that the cases "came" with, or with some "masked" on all of them."""
-    # Without guidance of its own, an outcome's rows for these would all but repeat others.
+    # Without guidance of its own, an outcome's rows for these would only repeat others.
     idle = () if report.outcome.takes_guidance else ("no-guidance", "no-ships")
     rows = tuple(
         (ScoreCell(MASKS[key][0] if how == "masked" else key[0].upper() + key[1:]), *_line(row))

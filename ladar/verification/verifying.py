@@ -194,13 +194,14 @@ class Verifier:
             for inputs in HAD
             if (had == inputs).any()
         ]
-        # Taking away what no case has needs no new scores. The peak sees no guidance of its own,
-        # but the winds that hold it up do.
+        # Taking away what no case has, such as the peak's guidance, needs no new scores.
         held = {kind for kind in KINDS if not without(cases, kind).equals(cases)}
-        held |= {"guidance"} if self._outcome.is_highest else set()
         for key, (_, kinds) in MASKS.items():
             lacking = scored
-            if taken := tuple(kind for kind in kinds if kind in held):
+            if not held.isdisjoint(kinds):
+                # Guidance reaches the peak only through the winds under it, and goes with SHIPS.
+                is_alone = "ships" in kinds and not self._outcome.takes_guidance
+                taken = MASKS["advisories"][1] if is_alone else kinds
                 basins = cases["basin"].unique()
                 lacking = pd.concat(self._map_scores(each, seasons, taken) for each in basins)
             rows.append({"how": "masked", "inputs": key, **line(cases, lacking)})

@@ -92,6 +92,7 @@ def test_the_peak_is_scored_as_it_is_forecast_above_its_earlier_leads(record, ma
     assert found == pytest.approx(sum(shown) / len(shown))
     assert found != pytest.approx(mean_crps(peak, cases))
     assert report.masked("advisories")["value"] != pytest.approx(found)
+    assert report.masked("no-guidance")["value"] == pytest.approx(found)
     assert "No guidance" not in to_text(report)
 
 

@@ -22,6 +22,8 @@ WINDOW_LEVELS = (0.05, 0.5, 0.95)
 
 _SUREST = 1e-15  # keeps a normal score finite
 _STEP = float(WINDS[1])
+# A floor falls away within one step past its table, so that the peak's CDF has no jump.
+_KNOTS, _LAST_SCORE = np.append(WINDS, WINDS[-1] + _STEP), 40.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,8 +111,11 @@ class LandfallOdds:
 
     @property
     def highest(self) -> Floats:
-        """The greatest chance of any arrival with a wind over each of `WINDS`, by each lead."""
-        return np.max([chances for _, chances in self._reached.values()], axis=0)
+        """The greatest chance of any arrival with a wind over each of `WINDS`, by each lead.
+
+        A longer lead may have a later and weaker closest approach, but the peak keeps the earlier.
+        """
+        return np.maximum.accumulate(np.max([each for _, each in self._reached.values()], axis=0))
 
     @cached_property
     def _reached(self) -> dict[int, tuple[Hours, Floats]]:
@@ -180,42 +185,43 @@ class LandfallFloor:
     """`LandfallOdds.highest` of some cycles at one lead, as a floor of their peak.
 
     Attributes:
-        scores: The normal score of one less that chance, as (cases, `WINDS`).
+        scores: The normal score of one less that chance, as (cases, `_KNOTS`).
     """
 
     scores: Floats
 
     @classmethod
     def of(cls, chances: Floats) -> Self:
-        return cls(_rising_scores(chances))
+        scores = _rising_scores(chances)
+        return cls(np.hstack([scores, np.full((len(scores), 1), _LAST_SCORE)]))
 
     def __getitem__(self, index: Index) -> Self:
         return type(self)(take(self.scores, index))
 
     def score(self, winds: Floats) -> Floats:
         left, slope, cell = self._cells(winds)
-        return np.where(self._holds(winds), left + slope * (winds - WINDS[cell]), np.inf)
+        return np.where(self._holds(winds), left + slope * (winds - _KNOTS[cell]), np.inf)
 
     def wind(self, scores: Floats) -> Floats:
         scores = np.broadcast_to(scores, (len(self.scores), scores.shape[1]))
         passed = (self.scores[:, None] <= scores[..., None]).sum(axis=2)
-        cell = (passed - 1).clip(0, len(WINDS) - 2)
+        cell = (passed - 1).clip(0, len(_KNOTS) - 2)
         left, right = (np.take_along_axis(self.scores, at, 1) for at in (cell, cell + 1))
-        winds = WINDS[cell] + _STEP * ((scores - left) / (right - left)).clip(0, 1)
+        winds = _KNOTS[cell] + _STEP * ((scores - left) / (right - left)).clip(0, 1)
         return np.where((passed > 0) & self._holds(winds), winds, -np.inf)
 
     def log_density(self, winds: Floats) -> Floats:
         left, slope, cell = self._cells(winds)
-        score = left + slope * (winds.clip(0, WINDS[-1]) - WINDS[cell])
+        score = left + slope * (winds.clip(0, _KNOTS[-1]) - _KNOTS[cell])
         return np.log(slope / np.sqrt(2 * np.pi)) - score**2 / 2
 
     def _holds(self, winds: Floats) -> Flags:
         """It holds nothing up where no track arrives, or beyond its table."""
-        return (self.scores[:, :1] < -ndtri(2 * _SUREST)) & (winds <= WINDS[-1])
+        return (self.scores[:, :1] < -ndtri(2 * _SUREST)) & (winds <= _KNOTS[-1])
 
     def _cells(self, winds: Floats) -> tuple[Floats, Floats, Rows]:
         winds = np.broadcast_to(winds, (len(self.scores), winds.shape[1]))
-        cell = (np.nan_to_num(winds) / _STEP).clip(0, len(WINDS) - 2).astype(int)
+        cell = (np.nan_to_num(winds) / _STEP).clip(0, len(_KNOTS) - 2).astype(int)
         left, right = (np.take_along_axis(self.scores, at, 1) for at in (cell, cell + 1))
         return left, (right - left) / _STEP, cell
 

@@ -21,7 +21,7 @@ KM_EAST = 111.195 * np.cos(np.radians(LAT))  # in a degree
 LEVELS = np.array([0.001, 0.05, 0.5, 0.95, 0.99, 0.999])
 STRONG = {"wind": 110, "winds": dict.fromkeys((12, 24, 36, 48), 110)}
 SIZE = 2**-0.35 / np.sqrt(2 * stats.f(2, 6).ppf(2 / 3))  # of the t's scale, in radii, at 110 kt
-REAL_STORMS = ["AL142018", "AL052019", "EP202015"]  # Michael, Dorian, Patricia
+REAL_STORMS = ["AL142018", "AL052019", "AL092017"]  # Michael, Dorian, Harvey
 
 
 @pytest.fixture(scope="module")
@@ -161,8 +161,12 @@ def check_every_case(forecast):
         if not (odds := forecast.landfalls[row]):
             continue
         place, before = place_at(odds.tracks.lat[-1, -1], odds.tracks.lon[-1, -1] % 360 - 360), {}
+        earlier_peak = 0
         for lead in LEADS:
             first, *rest = odds.by(lead)
+            if row in peaks[lead]:
+                assert (peaks[lead][row] >= earlier_peak - 1e-9).all()
+                earlier_peak = peaks[lead][row]
             assert all(e.chance <= first.chance for e in rest if e.is_landfall)
             assert [e.chance for e in rest] == sorted((e.chance for e in rest), reverse=True)
             now = {each.name: each.chance for each in (first, *rest)}
@@ -230,6 +234,20 @@ def test_a_sure_landfall_does_raise_the_peak(catalog):
     prediction = catalog_of(catalog, text).forecast(STORM).at(12, PEAK).prediction
     middle = np.array([[0.5]])
     assert prediction.curves.ppf(middle) > prediction.diagnosed.ppf(middle)
+
+
+def test_a_floor_holds_to_the_end_of_its_table_and_then_lets_go_with_no_jump():
+    floor = LandfallFloor.of(stats.norm(200, 20).sf(WINDS)[None])
+    scores = floor.score(np.array([[250, 250 + 1e-9, 260]]))[0]
+    assert scores == pytest.approx([2.5, 2.5, np.inf])
+
+
+def test_a_later_and_weaker_pass_of_an_island_does_not_lower_the_peak(catalog):
+    winds = {12: 120, 24: 60, 36: 40}
+    odds = odds_of(catalog, westward(-58.2, 0.6, lat=13.2, wind=120, winds=winds))
+    early, late = (next(e for e in odds.by(lead) if e.name == "Barbados") for lead in (12, 36))
+    assert early.chance * early.categories[3] > late.chance * late.categories[3] + 0.2
+    assert (odds.highest[-1] >= early.chance * early.over - 1e-12).all()
 
 
 def test_a_floor_is_the_normal_that_it_tabulates_and_an_empty_one_holds_nothing_up():

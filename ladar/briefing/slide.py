@@ -88,7 +88,9 @@ def table(scene: Scene) -> Picture:
     shown = Table(head, rows, [*groups, ("Chance (%) of at least", odds)], shown.note)
     if not scene.storm.outcome.is_highest and scene.frame.peaks:
         shown = _with_peaks(shown, scene)
-    return replace(picture, table=replace(shown, note=plainly(shown.note)), remark="")
+    limits = wording.limits(scene.frame, risks) if risks else []
+    note = " ".join([*limits, plainly(shown.note)]).strip()
+    return replace(picture, table=replace(shown, note=note), remark="")
 
 
 def _coasts(scene: Scene) -> Picture:

@@ -2,11 +2,18 @@
 
 from dataclasses import replace
 
+import pytest
+
 from ladar.briefing import slide
 from ladar.desk.panels import timing
 from ladar.desk.panels.listing import PANELS
 from ladar.desk.panels.marks import Band, Label
+from ladar.desk.scene import set_stage
+from ladar.desk.view import View
+from ladar.forecast.landfall.table import CAVEAT
 from ladar.forecast.outcomes import PEAK, WIND
+from ladar.geography.places import find_place
+from ladar.storms.times import parse_stamp
 
 
 def marks_of(picture, kind):
@@ -42,7 +49,7 @@ def test_the_table_sets_each_leads_peak_beside_its_wind_with_its_own_doubts(stag
     frame, frames = scene.frame, list(scene.storm.frames)
     fan = tuple(replace(each, gain="gain") for each in frame.fan)
     peaks = tuple(replace(each, gain="noise") for each in frame.peaks[:2])
-    frames[scene.index] = replace(frame, leads={WIND: fan, PEAK: peaks})
+    frames[scene.index] = replace(frame, leads={WIND: fan, PEAK: peaks}, risks=None)
     table = slide.table(replace(scene, storm=replace(scene.storm, frames=tuple(frames)))).table
     assert sum(width for _, width in table.groups) == len(table.head) == len(table.rows[0].cells)
     assert [row.cells[1] for row in table.rows] == [f"{each.valid:%a %H}:00" for each in fan]
@@ -51,6 +58,25 @@ def test_the_table_sets_each_leads_peak_beside_its_wind_with_its_own_doubts(stag
         "",
     ]
     assert "* LADaR's gain is within noise" in table.note
+
+
+def test_six_hours_before_michaels_landfall_category_4_is_near_certain(real_catalog, words):
+    scene = set_stage(real_catalog, View("AL142018", parse_stamp("2018101012"))).scene()
+    table, said = slide.table(scene).table, words(scene, "slide")
+    florida = dict(zip(table.head, table.rows[0].cells, strict=True))
+    assert (florida["Coast or island"], florida["Chance"]) == ("Florida", ">99%")
+    assert int(florida["Cat 4"].lstrip(">")) >= 90
+    assert "If it lands in Florida, the chance of category 4 or higher then is" in said
+
+
+@pytest.mark.parametrize("layout", ["slide", "sheet", "landfall", "track"])
+def test_every_picture_has_the_place_and_says_once_what_its_odds_do_not_tell(
+    catalog, words, layout
+):
+    view = View("AL552099", parse_stamp("2099090212"), place=find_place("Key West"))
+    said = words(set_stage(catalog, view).scene(), layout)
+    assert said.count(CAVEAT) == 1
+    assert "Key West" in said
 
 
 def test_a_days_tick_names_its_weekday(stage):

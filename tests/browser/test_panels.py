@@ -149,7 +149,7 @@ def test_the_desk_fits_every_screen(desk):
 
     fits(390, 844)
     tops = {name: desk.panel(name).bounding_box()["y"] for name in CARDS}
-    assert sorted(tops, key=tops.get)[:2] == ["intensity", "leads"]
+    assert sorted(tops, key=tops.get)[:2] == ["intensity", "landfall"]
     assert desk.page.locator("#summary").bounding_box()["y"] < tops["intensity"]
     expect(desk.panel("intensity")).to_be_in_viewport(ratio=1)
     expect(desk.page.locator("#timeline")).to_be_in_viewport()

@@ -29,6 +29,8 @@ def draw(scene: Scene, *, caveat: bool = True) -> Picture:
     shown = [*place, *(risk for risk in risks.coasts if risk in kept)]
     rest = [risk for risk in risks.coasts if risk not in kept]
     notes = [*wording.limits(frame, risks), _observed(scene, risks, shown)]
+    if not risks.coasts and frame.is_ashore:
+        notes.insert(0, "The centre is over land now.")
     if not shown:
         return Picture(message=" ".join(filter(None, [*notes, CAVEAT * caveat])))
     if not all(risk.is_landfall for risk in (*shown, *rest)):

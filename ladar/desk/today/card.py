@@ -95,7 +95,7 @@ def bare_card(listed: Listed, unit: Unit, fault: str) -> Card:
 
 def _caveat(frame: Frame) -> str:
     if (risks := frame.risks) is None:
-        return ""
+        return "With no official track, there are no odds of a landfall." * bool(frame.official)
     return " ".join([*wording.limits(frame, risks), *[CAVEAT] * bool(risks.coasts)])
 
 

@@ -1,6 +1,5 @@
 """Where, when and how strong a storm may reach land, in words."""
 
-from collections.abc import Sequence
 from datetime import UTC, datetime, timedelta, tzinfo
 
 import pandas as pd
@@ -86,9 +85,9 @@ def came(risks: Risks, strike: Strike, unit: Unit) -> str:
     return f"{risks.time + pd.Timedelta(hours=strike.hour):%a %H} UTC, {wind(strike.wind, unit)}"
 
 
-def limits(frame: Frame, risks: Risks) -> Sequence[str]:
+def limits(frame: Frame, risks: Risks) -> list[str]:
     """Sentences on what the chances do not cover, or that there are none."""
-    said = ["The centre is over land now."] * frame.is_ashore
+    said = []
     if not risks.coasts:
         meets_land = frame.official is not None and bool(frame.official.over_land)
         said.append(

@@ -19,6 +19,7 @@ from ladar.desk.panels.panel import Switch
 from ladar.forecast.draft import Draft
 from ladar.forecast.outcomes import PEAK
 from ladar.forecast.what_if import Scenario
+from ladar.geography.places import find_place
 from ladar.storms.units import UNITS
 
 DRAWERS = {name: panel.draw for name, panel in PANELS.items()} | {"timeline": timeline.draw}
@@ -27,6 +28,7 @@ VIEWS = {
     "usual": {},
     "hidden": {"hide_outcome": True},
     "peak": {"outcome": PEAK, "lead": 72, "unit": UNITS["mph"], "whole_life": True},
+    "place": {"place": find_place("Miami"), "scenario": Scenario((("wind", 10),))},
     "what-if": {"scenario": Scenario((("shear", 15),)), "arrows": True, "tint": "sign"},
     "draft": {"draft": Draft.parse("12:90,24:120"), "time": NOW, "pin": ("AL552099", NOW)},
 }
@@ -98,6 +100,8 @@ def another_future(stage, index):
     inputs.loc[inputs.index[index + 1 :], [stage.view.x.column, stage.view.y.column]] += 9
     series["weakening"] = np.where(series["weakening"] > index, -1, series["weakening"])
     frames = [f if f.valid <= now else replace(f, observed=185.0) for f in storm.frames[:end]]
+    recent = now - pd.Timedelta(hours=120)
+    frames = [f if f.time <= recent else replace(f, strikes=()) for f in frames]
     frames[index + 1 :] = [replace(f, forecast=None, leads={}) for f in frames[index + 1 :]]
     landfalls = storm.landfalls[storm.landfalls["time"] <= now]
     changed = replace(

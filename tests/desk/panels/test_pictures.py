@@ -5,13 +5,16 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
+import shapely
 
 from ladar.desk.panels.listing import PANELS
 from ladar.desk.panels.marks import Band, Label, Line, Points, Rule
+from ladar.desk.panels.track import chart_of
 from ladar.desk.scene import set_stage
 from ladar.desk.view import View
 from ladar.forecast.draft import Draft
 from ladar.forecast.outcomes import PEAK, WIND
+from ladar.geography.land import separation
 from ladar.storms.units import UNITS
 
 NOW = pd.Timestamp("2099-09-02 12:00")  # a day before a forecast landfall
@@ -66,15 +69,31 @@ def test_a_draft_is_never_called_official(stage):
     assert "Official" not in PANELS["leads"].draw(scene).table.head
 
 
-def test_the_track_gives_the_sentences_time_of_landfall_and_frames_the_place(stage):
-    scene = stage(time=NOW, lead=48).scene()
-    picture = PANELS["track"].draw(scene)
-    _, _, day, hour, _ = next(text for text in texts(picture) if "Land" in text).split()
-    said = scene.frame.summary.partition("reaches land")[2].partition("about ")[2].split()
-    assert (day, hour) == (said[0], said[3])
-    (landfalls,) = marks(picture, Points, shape="down", role="paper")
-    assert picture.x.span[0] < landfalls.x[0] < picture.x.span[1]
-    assert picture.plots[0].y.span[0] < landfalls.y[0] < picture.plots[0].y.span[1]
+def test_the_map_has_the_cone_and_shades_the_shore_where_tracks_arrive(scene):
+    picture, under, risks = PANELS["track"].draw(scene), chart_of(scene), scene.frame.risks
+    (cone,) = marks(picture, Line, fill="cone")
+    area, official = shapely.Polygon(np.column_stack([cone.x, cone.y])[:-1]), scene.frame.official
+    lat, lon = (each[official.hours == 24][0] for each in (official.lat, official.lon))
+    rim = under.projection.invert(cone.x[:-1], cone.y[:-1])
+    assert area.contains(shapely.Point(*under.project(lat, lon)))
+    assert separation(*rim, lat, lon).min() == pytest.approx(risks.cone[24], rel=0.1)
+    likeliest = risks.coasts[0]
+    shaded = marks(picture, Line, role="risk-high")
+    shore = under.projection.invert(*(np.hstack([getattr(m, a) for m in shaded]) for a in "xy"))
+    assert likeliest.chance > 0.5
+    assert np.nanmin(separation(*shore, *np.array(likeliest.middle))) < 60
+    assert {"cone", "50%+"} <= {key.text for key in picture.legend}
+
+
+def test_intensity_boxes_the_wind_at_each_named_coast_over_its_window(scene):
+    picture, named = PANELS["intensity"].draw(scene), scene.frame.risks.named
+    boxes = {
+        (min(b.x), max(b.x), min(b.y), max(b.y)) for b in marks(picture, Line, fill="risk-high")
+    }
+    assert named
+    assert boxes == {(HOURS + r.hours[0], HOURS + r.hours[2], *r.winds[::2]) for r in named}
+    assert {f"{risk.name} {risk.winds[1]:.0f}" for risk in named} <= set(texts(picture))
+    assert max(risk.winds[2] for risk in named) < picture.plots[0].y.span[1]
 
 
 @pytest.mark.parametrize("outcome", [WIND, PEAK])
@@ -144,5 +163,5 @@ def test_michael_before_his_landfall(real_catalog):
     view = View(storm="AL142018", time=pd.Timestamp("2018-10-10 12:00"))
     scene = set_stage(real_catalog, view).scene()
     assert {"landfall 140", "over land"} <= set(texts(PANELS["intensity"].draw(scene)))
-    assert any(text.startswith("Land about Wed") for text in texts(PANELS["track"].draw(scene)))
+    assert any(text.startswith("Florida 1") for text in texts(PANELS["intensity"].draw(scene)))
     assert "Atlantic" in PANELS["scatter"].draw(scene).legend[0].text

@@ -1,12 +1,17 @@
 """Frames with numbers of our own choosing, whatever the shipped maps would say."""
 
+from dataclasses import replace
+from zoneinfo import ZoneInfo
+
 import numpy as np
 import pandas as pd
 from scipy import stats
 
-from ladar.desk.frames import Advisory, Answer, Frame, Odds, Range, StormFrames
+from ladar.desk import wording
+from ladar.desk.frames import Advisory, Answer, Frame, Odds, Range, Risk, Risks, StormFrames
 from ladar.forecast.catalog import Storm
 from ladar.forecast.outcomes import PEAK, WIND
+from ladar.geography.regions import COAST, region_named
 from ladar.maps.readings import NO_FAULT
 from ladar.storms.units import UNITS
 
@@ -50,6 +55,31 @@ def an_advisory(winds, *over_land, time=NOON, has_track=True):
     hours = 12.0 * np.arange(len(winds))
     track = np.full(len(winds), 25 if has_track else np.nan)
     return Advisory(time, time + 3 * HOUR, hours, np.array(winds, float), track, track, over_land)
+
+
+def a_risk(name, chance, hour, wind, *, zone="America/Chicago"):
+    """Its window is 3 h either way, and its wind is normal with a σ of 10 kt."""
+    region, winds = region_named(name), a_range(wind)
+    return Risk(
+        region=region.number,
+        name=name,
+        phrase=region.phrase,
+        is_landfall=region.kind == COAST,
+        is_inhabited=region.has_towns,
+        chance=chance,
+        hours=(hour - 3, hour, hour + 3),
+        zone=ZoneInfo(zone),
+        winds=(winds.q05, winds.q50, winds.q95),
+        chances=winds.chances,
+        middle=(region.lat, region.lon),
+        points=np.array([[region.lat], [region.lon]]),
+    )
+
+
+def some_risks(*coasts, until=120, anywhere=0.0, time=NOON):
+    ordered = tuple(sorted(coasts, key=lambda risk: -risk.chance))
+    risks = Risks(time, until, anywhere, 24, ordered, None, np.zeros(121))
+    return replace(risks, summary=wording.landfall_clauses(risks, UNITS["kt"]))
 
 
 def a_frame(answer, official=None, *, time=NOON, fan=(), peaks=(), **more):

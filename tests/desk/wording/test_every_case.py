@@ -20,7 +20,7 @@ from ladar.storms.units import UNITS
 from tests.desk.wording.made_up import a_storm
 
 KNOTS = UNITS["kt"]
-LONGEST = 450  # characters
+LONGEST = 700  # characters
 
 
 def category(knots):
@@ -36,7 +36,10 @@ def is_due_ashore(frame):
 def faults(frame, outcome, sentences):
     """The rules that the sentences of a frame in knots break."""
     answer, winds, text = frame.forecast, frame.forecast.range, " ".join(sentences)
-    first = text.split(". ")[0]
+    assert text.startswith(frame.warning)
+    text = re.sub(r"^If it [^.]*\. ", "", text.removeprefix(frame.warning).strip())
+    first, coasts = text.split(". ")[0], frame.risks.named if frame.risks else ()
+    highest_ashore = max((risk.winds[1] for risk in coasts), default=0)
     before = first.lower().partition(f"for {spoken(winds.valid).lower()} the")[0]
     named = [int(wind) for wind in re.findall(r"(\d+) kt", first)]
     peak = next((each for each in frame.peaks if each.lead == winds.lead), None)
@@ -45,31 +48,34 @@ def faults(frame, outcome, sentences):
     is_ashore = any(start <= winds.lead for start, _ in frame.official.over_land)
     has_faded = outcome == WIND and category(highest) > category(winds.official)
     chances = [answer.weaker, answer.stronger, *winds.chances, *(peak.chances if peak else ())]
+    chances += [frame.risks.chance] if frame.risks else []
     chances += [chance for odds in answer.odds for chance in (odds.base, odds.reshaped)]
     quoted = re.findall(r"[<>]?\d+%", text.replace("90% range", ""))
     rules = {
         "valid time": spoken(winds.valid) in first,
         "official wind": f" {winds.official:.0f} kt, with" in first,
         "range": f" {winds.q05:.0f}–{winds.q95:.0f} kt" in first,
-        "land first": not is_ashore or re.search(r"reaches land about|over land now", before),
+        "land first": not is_ashore or coasts or re.search(r"crosses land|over land now", before),
+        "no all-clear": not (is_ashore and has_faded) or "danger has passed" in first,
         "no land unless there is": "land" not in first.replace("landfall", "")
         or frame.official.over_land,
         "higher peak first": outcome == PEAK
         or not (peak and category(peak.q50) > category(winds.official))
+        or category(highest_ashore) >= category(peak.q50)
         or f"{peak.q05:.0f}–{peak.q95:.0f} kt" in before
         or (peak.q50 < answer.current + 2.5 and f"now {answer.current:.0f} kt" in before),
         "never past its peak before a landfall": "past its peak" not in text
         or (frame.official.has_track and not frame.official.landfalls),
         "never too strong before a landfall": not is_due_ashore(frame)
         or "too strong" not in text + wording.verdict(answer),
-        "strongest category on the way": category(max(named)) >= category(highest),
+        "strongest category on the way": category(max(*named, highest_ashore)) >= category(highest),
         "no odds of a faded storm": not (
             has_faded and re.search(r"at that time (is )?[<>\d]", text)
         ),
         "odds are the answer's": set(quoted) <= set(map(wording.percent, chances)),
         "doubt": answer.judged or "with care" in text,
         "tidy": not re.search(r"nan|n/a|  | [.,;]|\.\.|[Nn]o (clear )?correction", text),
-        "short": len(text) <= LONGEST,
+        "short": len(frame.warning + text) <= LONGEST,
     }
     for fault, chance in {"too strong": answer.weaker, "too weak": answer.stronger}.items():
         both = {wording.percent(answer.weaker), wording.percent(answer.stronger)} <= set(quoted)
@@ -130,16 +136,19 @@ def test_every_case_of_the_record(real_catalog):
 def test_other_leads_and_the_peak_of_a_storm_that_lands(catalog, lead, outcome):
     storm = storm_frames(catalog, View(storm="AL552099", lead=lead, outcome=outcome))
     frames = [frame for frame in storm.frames if frame.forecast]
-    assert any("reaches land about" in frame.summary for frame in frames)
+    assert any(frame.summary.startswith("Landfall in") for frame in frames)
     check(frames, outcome)
 
 
 @pytest.mark.parametrize(
     ("storm", "time", "words"),
     [
-        ("AL142018", "2018-10-09 18:00", ["reaches land soon after", "stronger"]),
-        ("AL142018", "2018-10-10 12:00", ["reaches land about Wed 10 Oct 18 UTC", "category 5"]),
-        ("AL142018", "2018-10-10 18:00", ["now 135 kt, is probably past its peak"]),
+        ("AL142018", "2018-10-09 18:00", ["Landfall in Florida is near certain"]),
+        ("AL142018", "2018-10-10 12:00", ["Florida", "about Wed 10 Oct 18 UTC", "(category 4;"]),
+        ("AL142018", "2018-10-10 18:00", ["over land now", "now 135 kt", "danger has passed"]),
+        ("AL152017", "2017-09-18 06:00", ["km of Dominica", "landfall in Puerto Rico"]),
+        ("AL092022", "2022-09-26 00:00", ["landfall in Cuba", "landfall in Florida"]),
+        ("AL052019", "2019-09-01 00:00", ["km of the Bahamas is near certain"]),
         ("AL152017", "2017-09-17 00:00", ["RI +30 kt"]),
     ],
 )

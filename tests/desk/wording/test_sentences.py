@@ -10,7 +10,15 @@ from ladar.forecast.draft import Draft
 from ladar.forecast.outcomes import PEAK, WIND
 from ladar.maps.readings import NO_FAULT
 from ladar.storms.units import UNITS
-from tests.desk.wording.made_up import a_frame, a_range, a_storm, an_advisory, an_answer
+from tests.desk.wording.made_up import (
+    a_frame,
+    a_range,
+    a_risk,
+    a_storm,
+    an_advisory,
+    an_answer,
+    some_risks,
+)
 
 AT_SEA = an_advisory([60, 65, 70, 75, 80])
 
@@ -73,22 +81,39 @@ def test_a_change_in_the_odds_is_said_even_where_no_fault_is_found(rapid, said):
     assert said in say(an_answer(60, 70, reading=NO_FAULT, rapid=rapid))
 
 
-def test_landfall_and_the_peak_come_before_the_wind_that_is_left():
+def test_a_likely_landfall_comes_before_the_wind_that_is_left():
     answer, advisory = (
         an_answer(125, 40, -9, reading="too strong"),
         an_advisory([125, 85, 40], (6, 24)),
     )
-    frame = a_frame(answer, advisory, peaks=(a_range(105, 22),))
-    assert say(answer, advisory, peaks=frame.peaks) == (
-        "The official track reaches land about Wed 10 Oct 18 UTC, and the storm may peak near "
-        "127 kt (90% range 111–143 kt); for Thu 11 Oct 12 UTC the official forecast is 40 kt, "
-        "with a 90% range of 15–47 kt. Chances: category 5 by then 15%; at that time weaker than "
-        "forecast 74%, stronger 13%."
+    more = {"peaks": (a_range(105, 22),), "risks": some_risks(a_risk("Florida", 1, 6, 127))}
+    first = (
+        "Landfall in Florida is near certain (>99% within 5 days), about Wed 10 Oct 18 UTC near "
+        "127 kt (category 4; 90% range 111–143 kt)."
     )
-    assert wording.plain_sentences(a_storm(frame), 0)[1] == (
-        "The chance of category 5 by then is 15%; weaker winds over land do not mean that the "
-        "danger has passed."
+    assert say(answer, advisory, **more) == (
+        f"{first} For Thu 11 Oct 12 UTC the official forecast is 40 kt, with a 90% range of "
+        "15–47 kt; weaker winds over land do not mean that the danger has passed. "
+        "Chances: category 5 by then 15%."
     )
+    plain = wording.plain_sentences(a_storm(a_frame(answer, advisory, **more)), 0)
+    assert plain[:2] == (
+        first,
+        "If it lands in Florida, the chance of category 4 or higher then is 93%.",
+    )
+    assert plain[2].endswith("do not mean that the danger has passed.")
+
+
+def test_a_peak_at_sea_is_still_given_where_the_storm_weakens_before_the_coast():
+    more = {"peaks": (a_range(125),), "risks": some_risks(a_risk("Florida", 1, 20, 90))}
+    said = say(an_answer(120, 60), an_advisory([120, 125, 60], (20, 24)), **more)
+    assert "kt). The storm may peak near 125 kt" in said
+
+
+def test_a_lead_without_a_case_still_leads_with_the_landfall():
+    frame = a_frame(None, AT_SEA, gap="Why.", risks=some_risks(a_risk("Texas", 0.5, 30, 50)))
+    assert re.fullmatch(r"Landfall in Texas is possible .*\. Why\.", frame.summary)
+    assert " ".join(wording.plain_sentences(a_storm(frame), 0)) == frame.summary
 
 
 ASHORE = an_advisory([135, 70, 40], (0, 24))
@@ -171,18 +196,27 @@ def test_a_drop_without_a_track_may_be_a_landfall():
 
 
 @pytest.mark.parametrize(
-    ("spans", "said"),
+    ("spans", "anywhere", "said"),
     [
-        ([(24, 30)], "The official track reaches land about Thu 11 Oct 12 UTC; for"),
-        ([(25, 30)], "kt; the official track reaches land about then."),
-        ([(31, 40)], "kt; the official track reaches land soon after, about Thu 11 Oct 18 UTC."),
-        ([(45, 48)], "kt; the official track reaches land later, about Fri 12 Oct 09 UTC."),
-        ([(0, 3), (21, 30)], "over land now, with another landfall about Thu 11 Oct 09 UTC;"),
-        ([(2, 3), (5, 6), (21, 30)], "about Wed 10 Oct 14 UTC and again about Thu 11 Oct 09 UTC;"),
+        ([(24, 30)], 0, "The official track crosses land within 24 h; for"),
+        ([], 0.35, "kt; the chance of a landfall within 5 days is 35%."),
+        ([], 0.09, "86 kt. Chances"),
+        ([(0, 3)], 0.18, "the chance of another landfall within 5 days is 18%; weaker winds over"),
     ],
 )
-def test_it_says_about_when_the_track_reaches_land(spans, said):
-    assert said in say(an_answer(60, 70), replace(AT_SEA, over_land=tuple(spans)))
+def test_land_is_told_of_where_no_one_coast_is_likely(spans, anywhere, said):
+    advisory = replace(AT_SEA, over_land=tuple(spans))
+    assert said in say(an_answer(60, 70), advisory, risks=some_risks(anywhere=anywhere))
+
+
+@pytest.mark.parametrize(
+    "risks", [some_risks(a_risk("Bahamas", 0.3, 60, 60)), some_risks(anywhere=0.15)]
+)
+def test_a_storm_is_not_past_its_peak_where_only_sampled_tracks_reach_land(risks):
+    case = an_answer(135, 90), an_advisory([135, 110, 90])
+    peaks = (a_range(100, now=135),)
+    assert "past its peak" in say(*case, peaks=peaks, risks=some_risks())
+    assert "past its peak" not in say(*case, peaks=peaks, risks=risks)
 
 
 def test_the_peak_as_the_outcome():

@@ -12,10 +12,12 @@ from ladar.desk.view import View
 from ladar.forecast.landfall.arrivals import PLACE
 from ladar.forecast.landfall.observed import BestTrack
 from ladar.forecast.landfall.odds import Landfall
-from ladar.forecast.storm_forecast import RANGE_LEVELS, StormForecast
+from ladar.forecast.storm_forecast import StormForecast
 from ladar.geography.regions import COAST, regions
 from ladar.geography.towns import time_zone
 from ladar.storms.record import Record
+
+WIND_LEVELS = (0.05, 0.5, 0.95)
 
 
 def risks_by_time(forecast: StormForecast, view: View) -> dict[pd.Timestamp, Risks]:
@@ -27,7 +29,7 @@ def risks_by_time(forecast: StormForecast, view: View) -> dict[pd.Timestamp, Ris
             continue
         anywhere, *each = odds.by(HORIZON)
         coasts = sorted((_risk(one, view) for one in each), key=lambda risk: not risk.is_inhabited)
-        place = view.place and _risk(forecast.passing(row, view.place, HORIZON), view)
+        place = _risk(forecast.passing(row, view.place, HORIZON), view) if view.place else None
         until = min(odds.last_hour, HORIZON)
         risks = Risks(time, until, anywhere.chance, anywhere.hours[0], (*coasts,), place, cone)
         found[time] = replace(risks, summary=wording.landfall_clauses(risks, view.unit))
@@ -63,7 +65,7 @@ def _risk(landfall: Landfall, view: View) -> Risk:
         region = regions()[landfall.region]
         phrase, is_inhabited = region.phrase, region.has_towns
         zone = time_zone(region, landfall.lat, landfall.lon)
-    winds = np.maximum(landfall.quantiles(RANGE_LEVELS[0, ::2]), 0) * view.unit.per_knot
+    winds = np.maximum(landfall.quantiles(WIND_LEVELS), 0) * view.unit.per_knot
     return Risk(
         region=landfall.region,
         name=landfall.name,

@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 from ladar.briefing.exporting import export, layouts
+from ladar.briefing.slide import plainly
 from ladar.desk import wording
 from ladar.desk.frames import CREDIT
 from ladar.desk.panels.listing import PANELS
@@ -42,7 +43,7 @@ def test_every_export_says_what_it_is(catalog, stage, words, layout):
     for phrase in (
         scene.storm.storm.title,
         scene.frame.status,
-        *(said or [scene.frame.summary]),
+        *(map(plainly, said) if said else [scene.frame.summary]),
         wording.inputs_used(scene.frame.forecast).removeprefix("The map").partition(".")[0],
         catalog.forecast(scene.storm.storm.id).at(24).map.version,
         WIND.words.condition,
@@ -54,8 +55,10 @@ def test_every_export_says_what_it_is(catalog, stage, words, layout):
     assert "…" not in text
 
 
-def test_the_slide_has_every_lead_and_no_jargon(stage, words):
-    scene = stage.scene()
+def test_away_from_land_the_slide_has_every_lead_and_no_jargon(stage, words):
+    scene = with_frame(
+        stage.scene(), risks=replace(stage.scene().frame.risks, coasts=(), summary="")
+    )
     text = words(scene, "slide")
     table = wording.lead_table(scene.frame, WIND, scene.storm.unit)
     assert len(table.rows) > 3
@@ -65,6 +68,7 @@ def test_the_slide_has_every_lead_and_no_jargon(stage, words):
     aids = (aid.name for aid in scene.frame.aids)
     for jargon in ("PIT", "LDS", "eshaped", "Base", "he map", "best track", "TD", *aids):
         assert jargon not in text
+    assert "No coast or island has" in text
     assert "For warnings, follow the National Hurricane Center" in text
 
 
@@ -195,7 +199,7 @@ def test_with_the_outcome_hidden_another_future_gives_the_same_files(catalog, vi
 def test_michaels_slide_on_the_day_of_landfall_is_no_all_clear(record_folder, words):
     view = View(storm="AL142018", time=pd.Timestamp("2018-10-10 12:00"))
     text = words(set_stage(Catalog.open(record_folder), view).scene(), "slide")
-    assert "reaches land" in text
+    assert "Landfall in Florida is near certain" in text
     assert "danger" in text
 
 

@@ -78,7 +78,8 @@ def test_a_lead_past_the_draft_says_so(catalog):
     time = storm_frames(catalog, View(storm=STORM)).frames[10].time
     view = View(storm=STORM, time=time, lead=48, draft=Draft.parse("24:60"))
     frame = storm_frames(catalog, view).frames[10]
-    assert (frame.forecast, frame.summary) == (None, "The draft has no wind at 48 h.")
+    assert frame.forecast is None
+    assert frame.summary.endswith("The draft has no wind at 48 h.")
 
 
 @pytest.mark.parametrize("outcome", OUTCOMES, ids=str)

@@ -50,7 +50,7 @@ def summarise(
 def plain_sentences(storm: StormFrames, index: int) -> tuple[str, ...]:
     """The same for anybody, gravest first. Without a case, the last says why."""
     frame = storm.frames[index]
-    ashore = (frame.warning, frame.risks and gravest_odds(frame.risks, storm.unit))
+    ashore = (frame.warning, gravest_odds(frame.risks, storm.unit) if frame.risks else "")
     if frame.forecast is None:
         return (*filter(None, ashore), frame.gap)
     story = _Story(frame, frame.forecast, storm.outcome, storm.unit)

@@ -104,7 +104,9 @@ def test_a_hurricane_whose_official_track_misses_the_coast_still_nears_landfall(
     near = [
         frame
         for frame in missed
-        if frame.forecast.current >= 64 and any(r.hours[1] <= 48 for r in frame.risks.likely)
+        if frame.risks
+        and frame.forecast.current >= 64
+        and any(r.hours[1] <= 48 for r in frame.risks.likely)
     ]
     assert near
     assert all(frame.forecast.nears_landfall for frame in near)

@@ -206,6 +206,6 @@ def test_sixty_hours_begins_in_2019_and_an_earlier_storm_says_so(real_catalog, o
         storm_frames(real_catalog, View(storm, lead=60, outcome=outcome))
         for storm in ("AL142018", "AL052019")
     )
-    assert {frame.summary for frame in michael.frames} == {"NHC made no 60 h forecast before 2019."}
+    assert {frame.gap for frame in michael.frames} == {"NHC made no 60 h forecast before 2019."}
     assert [each.lead for each in michael.frames[8].ranges(outcome)][3:5] == [48, 72]
     assert dorian.frames[dorian.index(parse_stamp("2019083018"))].forecast.range.official == 125

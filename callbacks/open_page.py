@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from callbacks.exchange import Exchanges
 from callbacks.request import Request
-from components.pages import method, verification
+from components.pages import method, verification, verification_landfall
 from ladar.verification.report import BASIN_CHOICES
 
 
@@ -25,4 +25,6 @@ def _article(request: Request) -> Component:
     basin = request.query("basin")
     basin = basin if basin in BASIN_CHOICES else "AL"
     view = request.view
+    if request.query("verify") == "landfall":
+        return verification_landfall.layout(request.catalog, lead=view.lead, basin=basin)
     return verification.layout(request.catalog, lead=view.lead, basin=basin, outcome=view.outcome)

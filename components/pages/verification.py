@@ -7,8 +7,7 @@ from dash.development.base_component import Component
 
 from components.pages import verification_figures as figures
 from components.pages.verification_figures import table
-from components.shell.controls import attributes
-from components.shell.figure_style import Figure, graph
+from components.pages.verification_parts import address, card, note, page_title, section
 from ladar.errors import LadarError
 from ladar.forecast.catalog import Catalog
 from ladar.forecast.outcomes import Outcome
@@ -16,7 +15,7 @@ from ladar.storms.times import stamp
 from ladar.verification import tables
 from ladar.verification.findings import findings
 from ladar.verification.overview import Overview, overview
-from ladar.verification.report import BASIN_CHOICES, CRYING_WOLF, HOW_TO_READ, LIMITS, Report
+from ladar.verification.report import CRYING_WOLF, HOW_TO_READ, LIMITS, Report
 from ladar.verification.stored import PROVENANCE
 from ladar.verification.tables import ScoreTable
 from ladar.verification.verifying import INTERPOLATED
@@ -41,38 +40,9 @@ def layout(catalog: Catalog, *, lead: int, basin: str, outcome: Outcome) -> Comp
             _extremes(shown),
             _samples(shown.report),
         ]
-    limits = _section("Two limits", html.Ul([html.Li(limit) for limit in LIMITS]))
-    title = _title(lead, basin, outcome, catalog.maps.outcomes)
+    limits = section("Two limits", html.Ul([html.Li(limit) for limit in LIMITS]))
+    title = page_title(lead, basin, outcome, catalog.maps.outcomes)
     return html.Div([title, *content, limits], className="article verification")
-
-
-def _address(lead: int, basin: str, outcome: Outcome) -> str:
-    return f"?page=verification&lead={lead}&basin={basin}&outcome={outcome}"
-
-
-def _title(lead: int, basin: str, outcome: Outcome, outcomes: tuple[Outcome, ...]) -> Component:
-    def link(name: str, address: str, *, is_current: bool) -> Component:
-        current = attributes(aria_current=str(is_current).lower())
-        return html.A(name, href=address, className="button", **current)
-
-    kinds = [
-        link(key.name.title(), _address(lead, basin, key), is_current=key == outcome)
-        for key in outcomes
-    ]
-    basins = [
-        link(name, _address(lead, key, outcome), is_current=key == basin)
-        for key, name in BASIN_CHOICES.items()
-    ]
-    choices = [html.Nav(links) for links in (kinds, basins) if len(links) > 1]
-    return html.Header([html.H1("Verification"), *choices])
-
-
-def _section(title: str, *children: Component) -> Component:
-    return html.Section([html.H2(title), *children])
-
-
-def _note(text: str) -> Component:
-    return html.P(text, className="muted")
 
 
 def _answer(shown: Overview) -> list[Component]:
@@ -90,7 +60,7 @@ def _answer(shown: Overview) -> list[Component]:
     return [
         html.P(found.answer, className="verification-answer"),
         html.Div(lists, className="verification-pair verification-findings"),
-        _note(f"From {source}: {first.describe_seasons()}."),
+        note(f"From {source}: {first.describe_seasons()}."),
     ]
 
 
@@ -102,18 +72,18 @@ def _summary(shown: Overview) -> list[Component]:
     )
     cautions = [stored, *report.warnings] if shown.is_stored else report.warnings
     leads = [each.lead for each in shown.leads]
-    links = [_address(lead, report.basin, report.outcome) for lead in leads]
+    links = [address(lead, report.basin, report.outcome) for lead in leads]
     return [
         *(html.P(caution, className="caution") for caution in cautions),
         table(tables.lead_table(shown.leads), links=links, current=leads.index(report.lead)),
-        _note(f"{HOW_TO_READ} Bold figures are beyond noise, and small ones are the intervals."),
+        note(f"{HOW_TO_READ} Bold figures are beyond noise, and small ones are the intervals."),
         html.P(report.verdict(), className="verification-verdict"),
-        _note(" ".join([report.describe(), *report.notes])),
+        note(" ".join([report.describe(), *report.notes])),
     ]
 
 
 def _tail_counts(shown: Overview) -> Component:
-    return _section(
+    return section(
         "Do the tails hold?",
         html.P(
             "Each outcome is spread over its step of 5 kt, so counts have fractions. Bold marks "
@@ -124,7 +94,7 @@ def _tail_counts(shown: Overview) -> Component:
 
 
 def _bias(report: Report) -> Component:
-    return _section(
+    return section(
         "Does it correct by the right amount?",
         html.P(
             "The map's mean correction should match the official forecast's mean error. Where the "
@@ -136,7 +106,7 @@ def _bias(report: Report) -> Component:
 
 
 def _inputs(report: Report) -> Component:
-    return _section(
+    return section(
         "What does it need to know?",
         html.P(
             "Cases that came with different inputs are different storms, so the first table cannot "
@@ -148,15 +118,10 @@ def _inputs(report: Report) -> Component:
 
 def _samples(report: Report) -> Component:
     basins = [table(tables.basin_table(report))] * (len(report.by_basin) > 1)
-    return _section("The samples", *basins, table(tables.sample_table(report)))
+    return section("The samples", *basins, table(tables.sample_table(report)))
 
 
 def _calibration(report: Report) -> Component:
-    def card(title: str, hint: str, shown: Figure) -> Component:
-        return html.Figure(
-            [html.H3(title), graph(shown, height=260), _note(hint)], className="card"
-        )
-
     rapid = report.event("ri")["label"]
     cards = [
         card(
@@ -175,7 +140,7 @@ def _calibration(report: Report) -> Component:
             figures.skill_by_season(report),
         ),
     ]
-    return _section(
+    return section(
         "Can the odds be taken at their word?",
         html.Div(cards, className="verification-figures"),
         table(tables.coverage_table(report)),
@@ -202,20 +167,20 @@ def _groups(shown: Overview) -> Component:
     parts: list[Component] = [html.P(CRYING_WOLF)]
     for source, report in _compared(shown):
         scores = [table(tables.score_table(report, score)) for score in ("crps", "rmse")]
-        parts += [_note(source), *scores]
-    return _section("Scores by kind of storm", *parts)
+        parts += [note(source), *scores]
+    return section("Scores by kind of storm", *parts)
 
 
 def _sourced(shown: Overview, tabulate: Callable[[Report], ScoreTable]) -> Iterator[Component]:
     """A table of each report, which says where it comes from if there are two."""
     compared = _compared(shown)
     for source, report in compared:
-        yield from [_note(source)] * (len(compared) > 1)
+        yield from [note(source)] * (len(compared) > 1)
         yield table(tabulate(report))
 
 
 def _tails(shown: Overview) -> Component:
-    return _section(
+    return section(
         "Scores that do not reward crying wolf",
         html.P(
             "The log score punishes small odds on what happened. A tail's CRPS counts only winds "
@@ -237,8 +202,8 @@ def _extremes(shown: Overview) -> Component:
         shown_table = tables.extremes_table(report, effect)
         pair.append(table(shown_table, links=() if shown.is_stored else links))
     hint = "Their frames need the real record." if shown.is_stored else "Each opens its frame."
-    return _section(
+    return section(
         "Where the map helped most and hurt most",
-        _note(f"One time a storm. {hint}"),
+        note(f"One time a storm. {hint}"),
         html.Div(pair, className="verification-pair"),
     )

@@ -38,6 +38,11 @@ def pit_histogram(report: Report) -> Figure:
 
 def reliability_diagram(report: Report) -> Figure:
     """How often rapid intensification came, against the odds that were given for it."""
+    return reliability_lines(_before_and_after(report, report.reliability))
+
+
+def reliability_lines(series: Sequence[tuple[str, str, pd.DataFrame]]) -> Figure:
+    """Each has a name, a colour, and bins with cases, chance, frequency, low and high."""
     lines = [
         {
             "type": "scatter",
@@ -57,9 +62,10 @@ def reliability_diagram(report: Report) -> Figure:
                 "%{customdata} cases<extra></extra>"
             ),
         }
-        for name, colour, bins in _before_and_after(report, report.reliability)
+        for name, colour, bins in series
     ]
-    top = min(100 * report.reliability[["chance", "frequency", "high"]].max(axis=None) + 5, 104)
+    shares = pd.concat([bins[["chance", "frequency", "high"]] for *_, bins in series])
+    top = min(100 * shares.max(axis=None) + 5, 104)
     return figure(
         lines,
         xaxis={"title": {"text": "Odds given (%)"}, "range": [-3, top]},

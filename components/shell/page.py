@@ -23,7 +23,7 @@ from ladar.storms.units import UNITS
 PAGE_DEFAULTS = {
     "page": "desk",
     "speed": "1",
-    **dict.fromkeys(("tool", "loop", "large", "lasso", "basin"), ""),
+    **dict.fromkeys(("tool", "loop", "large", "lasso", "basin", "verify"), ""),
     **method_controls.DEFAULTS,
     **compare.DEFAULTS,
     **storm_list.DEFAULTS,

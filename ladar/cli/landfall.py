@@ -32,13 +32,14 @@ def landfall(
     """Write where, when and how strong each storm may reach land as CSV, in knots."""
     from ladar.forecast.catalog import Catalog
     from ladar.forecast.draft import Draft
-    from ladar.forecast.landfall.table import CAVEAT, NO_TRACK, landfall_table
+    from ladar.forecast.landfall.table import CAVEAT, NO_TRACK, check_leads, landfall_table
     from ladar.forecast.table import csv_chunks, quantile_columns
     from ladar.geography.places import find_place, position_name
     from ladar.storms.times import parse_stamp
 
     # Mistakes that need no data are refused before the record is read.
     leads, levels = read_leads(lead or 120), quantile_columns(quantiles or ())
+    check_leads(leads)
     moment = None if time is None else parse_stamp(time)
     winds = None if draft is None else Draft.parse(draft)
     where = None if place is None else find_place(place)

@@ -7,7 +7,8 @@ from typing import Annotated
 
 import typer
 
-from ladar.cli.options import Data, Lead, Model, OutcomeName, progress, report
+from ladar.cli.options import Data, Lead, Model, progress, report
+from ladar.cli.verify_landfall import verify_landfall
 from ladar.errors import LadarError
 
 
@@ -25,7 +26,13 @@ def verify(
         ),
     ] = None,
     lead: Lead = 24,
-    outcome: OutcomeName = "wind",
+    outcome: Annotated[
+        str,
+        typer.Option(
+            metavar="wind|peak|landfall",
+            help="The wind at the lead, the highest wind until then, or the odds of landfall.",
+        ),
+    ] = "wind",
     compare: Annotated[
         bool, typer.Option("--compare", help="Also fit and score the other recipes and the rivals.")
     ] = False,
@@ -44,6 +51,11 @@ def verify(
     basin = BOTH if basin.lower() == BOTH else basin.upper()
     basins_of(basin)
     years = TEST_SEASONS if seasons is None else _parse_seasons(seasons)
+    if outcome.strip().lower() == "landfall":
+        if compare:
+            raise LadarError("Landfall has no rival but the official track; leave out --compare.")
+        verify_landfall(data, model, basin, None if seasons is None else years, lead, json)
+        return
     maps, kind = MapSet.open(model), find_outcome(outcome)
     stored = stored_report(maps.map(lead, kind), basin)
     record = load_record(find_data(data))

@@ -14,6 +14,8 @@ from ladar.forecast.outcomes import Outcome
 from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.storms.loading import find_data, load_record
 from ladar.verification.hindcasts import Hindcasts
+from ladar.verification.landfall.stored import store_landfall
+from ladar.verification.landfall.verifying import verify_landfall
 from ladar.verification.report import BASIN_CHOICES, Report
 from ladar.verification.rivals import stored_with
 from ladar.verification.stored import read_report, store
@@ -44,6 +46,7 @@ def main(
                 print(f"{report.describe_seasons()}. {report.verdict()}", flush=True)
                 reports.append(report)
     store(reports)
+    store_landfall(verify_landfall(hindcasts.record, maps, seasons=TEST_SEASONS))
 
 
 def reports_to_store(

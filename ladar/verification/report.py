@@ -83,8 +83,26 @@ LIMITS = (
 _DIGITS = 6
 
 
+@dataclass(frozen=True, eq=False)
+class JsonReport:
+    """A dataclass of plain values and data frames."""
+
+    def to_json(self) -> str:
+        """Strict JSON, with null for NaN and a line for each row of a frame."""
+        parts = [f'"{field.name}": {_encode(getattr(self, field.name))}' for field in fields(self)]
+        return "{\n" + ",\n".join(parts) + "\n}\n"
+
+    @classmethod
+    def from_json(cls, text: str) -> Self:
+        """The inverse of `to_json`."""
+        content = json.loads(text)
+        return cls(
+            **{field.name: _decode(content[field.name], field.type) for field in fields(cls)}
+        )
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Report:
+class Report(JsonReport):
     """Scores of a map and of other forecasts on the same cases. Winds are in knots.
 
     An *estimate* is six columns: `value`, its 95% interval from `low` to `high`, and `change`
@@ -236,19 +254,6 @@ class Report:
     def _same_crps(self, other: "Report", forecast: str) -> bool:
         ours, theirs = (report.score("crps", forecast)["value"] for report in (self, other))
         return bool(np.isclose(ours, theirs))
-
-    def to_json(self) -> str:
-        """Strict JSON, with null for NaN and a line for each row of a frame."""
-        parts = [f'"{field.name}": {_encode(getattr(self, field.name))}' for field in fields(self)]
-        return "{\n" + ",\n".join(parts) + "\n}\n"
-
-    @classmethod
-    def from_json(cls, text: str) -> Self:
-        """The inverse of `to_json`."""
-        content = json.loads(text)
-        return cls(
-            **{field.name: _decode(content[field.name], field.type) for field in fields(cls)}
-        )
 
 
 def basins_of(choice: str) -> tuple[str, ...]:

@@ -13,7 +13,7 @@ from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.forecast.storm_maps.storm_map import StormMap, span
 from ladar.resources import shipped
 from ladar.storms.identity import BASINS
-from ladar.verification.report import HAD, HIGH_TAILS, Report, beyond_noise
+from ladar.verification.report import HAD, HIGH_TAILS, JsonReport, Report, beyond_noise
 
 PROVENANCE = (
     "It was measured on a record rebuilt from public extracts of NHC's and CIRA's archives, so its "
@@ -54,14 +54,18 @@ def read_report(lead: int, outcome: Outcome, basin: str) -> Report | None:
 def store(reports: Sequence[Report]) -> None:
     """Write the reports of all the shipped maps, and the file that `forecast.skill` reads."""
     for report in reports:
-        path = _path(report.lead, report.outcome, report.basin)
-        path.parent.mkdir(exist_ok=True)
-        with replacing(path) as scratch:
-            scratch.write_bytes(gzip.compress(report.to_json().encode(), mtime=0))
+        write_report(report, _path(report.lead, report.outcome, report.basin))
     read_report.cache_clear()
     maps = (f'"{version}": {json.dumps(own)}' for version, own in skill_table(reports).items())
     with replacing(skill_path()) as scratch:
         scratch.write_text("{\n" + ",\n".join(maps) + "\n}\n", encoding="utf-8")
+
+
+def write_report(report: JsonReport, path: Path) -> None:
+    """Compressed, and with the same bytes whenever it is made."""
+    path.parent.mkdir(exist_ok=True)
+    with replacing(path) as scratch:
+        scratch.write_bytes(gzip.compress(report.to_json().encode(), mtime=0))
 
 
 def skill_table(reports: Sequence[Report]) -> dict[str, dict[str, object]]:

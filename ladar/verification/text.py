@@ -1,6 +1,7 @@
 """A report as plain text, for the terminal."""
 
 import textwrap
+from collections.abc import Iterable
 
 from ladar.text import printable
 from ladar.verification import tables
@@ -37,6 +38,11 @@ def to_text(report: Report) -> str:
         *(tables.extremes_table(report, effect) for effect in ("helped", "hurt")),
         *LIMITS,
     ]
+    return lay_out(parts)
+
+
+def lay_out(parts: Iterable[str | ScoreTable]) -> str:
+    """Paragraphs and tables, one under another."""
     blocks = (_table(p) if isinstance(p, ScoreTable) else textwrap.fill(p, WIDTH) for p in parts)
     return "\n\n".join(blocks) + "\n"
 

@@ -42,6 +42,28 @@ def test_with_no_record_it_shows_the_stored_verification_and_says_so(visit, simu
     expect(article.locator(".verification-verdict")).to_contain_text("For the peak by 72 h")
 
 
+def test_landfall_has_its_targets_and_diagrams_by_basin_and_lead(visit, simulated_server):
+    page = visit(simulated_server, "page=verification", size=(820, 1100)).page
+    article = page.locator(".verification")
+    article.get_by_role("link", name="Landfall", exact=True).click()
+    expect(article.locator(".verification-answer")).to_contain_text("The odds of landfall meet")
+    expect(article.locator(".caution")).to_contain_text("stored verification")
+    article.get_by_role("link", name="Both basins").click()
+    expect(article).to_contain_text("Scored on Atlantic and East Pacific 2016–2022")
+    expect(article.get_by_role("table", name="Against the targets")).to_contain_text("90% window")
+    article.get_by_role("link", name="120 h").click()
+    expect(article.get_by_role("table", name="Reliability by 120 h")).to_be_visible()
+    diagrams = article.locator(".js-plotly-plot .trace.scatter")
+    expect(diagrams).to_have_count(3)
+    assert all(each.bounding_box()["width"] > 150 for each in diagrams.all())
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+    article.get_by_role("link", name="Wind", exact=True).click()
+    expect(article.locator(".verification-verdict")).to_contain_text("For the wind at 120 h")
+    page.go_back()
+    expect(article.get_by_role("table", name="Reliability by 120 h")).to_be_visible()
+
+
 def test_it_says_that_it_is_loading_until_the_scores_arrive(desk):
     desk.page.route("**/ask/article", lambda route: None)  # held, unanswered
     desk.page.get_by_role("link", name="Verification").click()

@@ -5,9 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from ladar.forecast.cases import WEAKEST_SCORED_WIND
 from ladar.forecast.landfall.arrivals import AT_SEA, NEVER, PLACE, Tracks
 from ladar.geography.regions import NONE, coast_at
 from ladar.geography.towns import Place
+from ladar.storms.arrays import Flags
+from ladar.storms.observed import Observed
 from ladar.storms.record import LEADS, Record, storm_rows
 
 NEAR = 3  # h; a landfall row of the best track this near is the same landfall
@@ -21,6 +24,14 @@ class Arrival:
 
     hour: int
     wind: float
+
+
+def may_be_scored(observed: Observed) -> Flags:
+    """At each time, whether a final best track has a tropical or subtropical storm of over 34 kt.
+
+    To be scored it must also be at sea, and have an official track.
+    """
+    return observed.is_tropical & observed.is_followed & (observed.wind >= WEAKEST_SCORED_WIND)
 
 
 class BestTrack:
@@ -39,17 +50,26 @@ class BestTrack:
         self, time: np.datetime64, lead: int, place: Place | None = None
     ) -> dict[int, Arrival]:
         """By region, those after a time and by a lead. With a `place`, only that of `PLACE`."""
+        return self.arrivals_by_lead(time, place)[lead]
+
+    def arrivals_by_lead(
+        self, time: np.datetime64, place: Place | None = None
+    ) -> dict[int, dict[int, Arrival]]:
+        """The same for every lead at once."""
         if not len(self._hours):
-            return {}
+            return {lead: {} for lead in LEADS}
         now = (time - self._start) / _HOUR
-        lat, lon = self._positions(now + np.arange(-AT_SEA, lead + 1))
+        lat, lon = self._positions(now + np.arange(-AT_SEA, LEADS[-1] + 1))
         was_ashore = coast_at(lat[:AT_SEA], lon[:AT_SEA]) != NONE
         tracks = Tracks.of(lat[None, AT_SEA:], lon[None, AT_SEA:], was_ashore)
         found = {PLACE: tracks.passing(place)} if place else tracks.arrivals()
         return {
-            region: Arrival(hour, self._wind_at(now + hour))
-            for region, hours in found.items()
-            if (hour := int(hours[LEADS.index(lead), 0])) != NEVER
+            lead: {
+                region: Arrival(hour, self._wind_at(now + hour))
+                for region, hours in found.items()
+                if (hour := int(hours[row, 0])) != NEVER
+            }
+            for row, lead in enumerate(LEADS)
         }
 
     def is_at_sea(self, time: np.datetime64) -> bool:

@@ -8,10 +8,9 @@ import numpy as np
 import pandas as pd
 
 from ladar.errors import LadarError
-from ladar.forecast.cases import WEAKEST_SCORED_WIND
 from ladar.forecast.catalog import SIMULATED, Catalog
 from ladar.forecast.draft import DRAFT, Draft
-from ladar.forecast.landfall.observed import BestTrack
+from ladar.forecast.landfall.observed import BestTrack, may_be_scored
 from ladar.forecast.landfall.odds import Landfall
 from ladar.forecast.odds import CATEGORIES
 from ladar.forecast.outcomes import WIND
@@ -49,11 +48,7 @@ def landfall_table(
     place: Place | None = None,
 ) -> pd.DataFrame:
     """The table of `ladar landfall`, for one storm or for all. It is never empty."""
-    if unknown := sorted(set(leads) - set(LEADS)):
-        known = ", ".join(map(str, LEADS))
-        raise LadarError(
-            f"There is no official forecast for {unknown[0]} h; the leads are {known}."
-        )
+    check_leads(leads)
     if WIND not in catalog.maps.outcomes:
         raise LadarError("Landfall needs a map of the wind; `ladar fit --outcome wind` makes one.")
     forecasts, observed = choose_forecasts(catalog, storm, time=time, draft=draft)
@@ -63,6 +58,15 @@ def landfall_table(
         subject = catalog.storm(storm).id if storm else "The record"
         raise LadarError(f"{subject} has no official forecast{made}, so there is no answer.")
     return table
+
+
+def check_leads(leads: Sequence[int]) -> None:
+    """Refuse a lead that NHC does not forecast."""
+    if unknown := sorted(set(leads) - set(LEADS)):
+        known = ", ".join(map(str, LEADS))
+        raise LadarError(
+            f"There is no official forecast for {unknown[0]} h; the leads are {known}."
+        )
 
 
 def tabulate_landfalls(
@@ -105,7 +109,7 @@ def _rows(
 ) -> Iterator[tuple[dict[str, Any], Landfall | None]]:
     cycles, best_track = forecast.cycles, lru_cache(1)(partial(BestTrack, observed.record))
     about = catalog.storms[["name", "source"]].to_dict("index")
-    is_final = observed.is_tropical & observed.is_followed & (observed.wind >= WEAKEST_SCORED_WIND)
+    is_final = may_be_scored(observed)
     is_real = ~(cycles.is_draft | cycles.is_hypothetical | cycles.is_exercise)
     for row in np.flatnonzero(~np.isnan(cycles.official[:, 1:]).all(axis=1)).tolist():
         storm, time, odds = cycles.storm[row], cycles.time[row], forecast.landfalls[row]
@@ -119,8 +123,9 @@ def _rows(
             NO_TRACK: odds is None,
         }
         said = [note for note, holds in notes.items() if note and holds]
+        arrivals = best.arrivals_by_lead(time, place)
         for lead in leads:
-            came, ending = best.arrivals(time, lead, place), []
+            came, ending = arrivals[lead], []
             if odds and odds.last_hour < lead:
                 ending = [track_ends(odds.last_hour, is_draft=odds.ends_with_draft)]
             label = {"storm": storm, "name": about[storm]["name"], "time": time, "lead": lead}

@@ -11,7 +11,8 @@ from ladar.verification.report import BASIN_CHOICES
 
 def address(lead: int, basin: str, outcome: Outcome | None) -> str:
     """With no outcome, that of the landfall's verification."""
-    subject = f"outcome={outcome}" if outcome else "verify=landfall"
+    # A link leaves the keys that it does not name as they were.
+    subject = f"outcome={outcome}&verify=" if outcome else "verify=landfall"
     return f"?page=verification&lead={lead}&basin={basin}&{subject}"
 
 

@@ -6,15 +6,10 @@ tries, and memory is that process's peak, imports included, as Linux reports it.
 
 import gzip
 import os
-import re
 import tempfile
-import time
-from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass
-from multiprocessing import get_context
 from pathlib import Path
 
+from benchmarks.fresh_process import cost_of
 from benchmarks.measurement import Measurement
 from ladar.forecast.cases import build_cases
 from ladar.storms.loading import find_data, load_record, read_file
@@ -25,13 +20,6 @@ FILE_BYTES = 360_000_000
 TOO_MANY_BYTES = 3_000_000_000
 OTHER_LINES = 163  # which makes 183 lines a record, as in the fullest edition
 REPEATS = 3
-
-
-@dataclass(frozen=True)
-class Cost:
-    seconds: float
-    megabytes: float
-    count: int
 
 
 def measure() -> list[Measurement]:
@@ -45,7 +33,7 @@ def _real_record(scratch: Path) -> list[Measurement]:
         return []
     folder, caches = find_data(None), [scratch / f"real-{n}" for n in range(REPEATS)]
     cold, warm = (
-        min((_cost(_load, folder, cache=cache) for cache in caches), key=lambda cost: cost.seconds)
+        min((cost_of(_load, folder, cache=each) for each in caches), key=lambda cost: cost.seconds)
         for _ in range(2)
     )
     return [
@@ -71,9 +59,9 @@ def _full_archive(scratch: Path) -> list[Measurement]:
                 lines = lsdiag_lines([storm], days=7, other_lines=OTHER_LINES)
                 file.writelines(f"{line}\n" for line in lines)
 
-    pairs = [(_cost(_loop, path), _cost(_read, path)) for _ in range(REPEATS)]
+    pairs = [(cost_of(_loop, path), cost_of(_read, path)) for _ in range(REPEATS)]
     bare, ours = (min(costs, key=lambda cost: cost.seconds) for costs in zip(*pairs, strict=True))
-    first, again = (_cost(_load, folder, cache=scratch / "cache") for _ in range(2))
+    first, again = (cost_of(_load, folder, cache=scratch / "cache") for _ in range(2))
     what = f"Reading a {path.stat().st_size / 1e6:.0f} MB, 7-day lsdiag file"
     return [
         Measurement(
@@ -107,7 +95,7 @@ def _too_large(scratch: Path) -> list[Measurement]:
     records = "".join(f"{line}\n" for line in lines).encode()
     path = scratch / "too-large.gz"
     path.write_bytes(gzip.compress(records) * (TOO_MANY_BYTES // len(records)))
-    cost = _cost(_refuse, path)
+    cost = cost_of(_refuse, path)
     return [
         Measurement(
             f"Refusing a gzip of valid SHIPS records that unpacks to {TOO_MANY_BYTES / 1e9:g} GB",
@@ -125,7 +113,7 @@ def _ten_records(scratch: Path) -> list[Measurement]:
     for times in (1, 10):
         folder = scratch / f"times-{times}"
         write_archive(folder, seasons=range(2099 - 12 * times, 2099), storms=17, decks=False)
-        tries = [_cost(_load_cases, folder, cache=scratch / f"{times}-{n}") for n in range(2)]
+        tries = [cost_of(_load_cases, folder, cache=scratch / f"{times}-{n}") for n in range(2)]
         costs.append(min(tries, key=lambda cost: cost.seconds))
     one, ten = costs
     growth = ten.count / one.count
@@ -165,19 +153,3 @@ def _load_cases(folder: Path) -> int:
     record = load_record(folder)
     build_cases(record, lead=24)
     return len(record.environment)
-
-
-def _cost(job: Callable[[Path], int], path: Path, *, cache: Path | None = None) -> Cost:
-    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as process:
-        return process.submit(_run, job, path, cache).result()
-
-
-def _run(job: Callable[[Path], int], path: Path, cache: Path | None) -> Cost:
-    if cache:
-        os.environ["LADAR_CACHE"] = str(cache)
-    start = time.process_time()
-    count = job(path)
-    seconds = time.process_time() - start
-    # getrusage would include the peak of the parent, from which this process was forked.
-    (kibibytes,) = re.findall(r"VmHWM:\s+(\d+)", Path("/proc/self/status").read_text())
-    return Cost(seconds, int(kibibytes) * 1024 / 1e6, count)

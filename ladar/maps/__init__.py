@@ -20,6 +20,7 @@ _HOMES = {
     "estimators.network": ["NetworkMap"],
     "estimators.weights": ["Tail", "inverse_probability_weights"],
     "families": ["Beta", "Family", "Kumaraswamy"],
+    "modes": ["find_modes"],
     "plot": ["plot"],
     "quantiles": ["Ensemble", "Quantiles"],
     "reshaping": ["Reshaped"],
@@ -48,6 +49,7 @@ __all__ = [
     "Tail",
     "calibration_test",
     "empirical_pit_cdf",
+    "find_modes",
     "inverse_probability_weights",
     "load",
     "plot",
@@ -69,6 +71,7 @@ if TYPE_CHECKING:
     from ladar.maps.estimators.network import NetworkMap
     from ladar.maps.estimators.weights import Tail, inverse_probability_weights
     from ladar.maps.families import Beta, Family, Kumaraswamy
+    from ladar.maps.modes import find_modes
     from ladar.maps.quantiles import Ensemble, Quantiles
     from ladar.maps.reshaping import Reshaped
     from ladar.maps.significance import calibration_test

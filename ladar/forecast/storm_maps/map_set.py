@@ -24,8 +24,14 @@ class MapSet:
     earlier storm by the first. The added lead has a map wherever both of its neighbours do.
     """
 
-    def __init__(self, maps: Iterable[StormMap], tracks: TrackErrors | None = None) -> None:
+    def __init__(
+        self,
+        maps: Iterable[StormMap],
+        tracks: TrackErrors | None = None,
+        folder: Path | None = None,
+    ) -> None:
         self.tracks = tracks or TrackErrors.open()
+        self.folder = folder  # that a user named, where more may be stored beside the maps
         fitted = [each for each in maps if each.lead != ADDED_LEAD]
         self._maps: dict[tuple[Outcome, int], list[StormMap]] = {}
         for each in sorted([*fitted, *_interpolated(fitted)], key=_place):
@@ -42,7 +48,7 @@ class MapSet:
     @classmethod
     def open(cls, folder: Path | None = None) -> Self:
         """The maps of a folder, or of its subfolders, one an edition; None for those that ship."""
-        return cls(read_maps(folder or shipped("data") / "maps"), TrackErrors.open(folder))
+        return cls(read_maps(folder or shipped("data") / "maps"), TrackErrors.open(folder), folder)
 
     def __iter__(self) -> Iterator[StormMap]:
         return (each for editions in self._maps.values() for each in editions)

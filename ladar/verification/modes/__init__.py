@@ -1,0 +1,1 @@
+"""The modes of storms in which the official forecast fails. docs/modes.md explains them."""

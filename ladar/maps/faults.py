@@ -59,7 +59,7 @@ class GroupedMean:
 
 
 @dataclass(frozen=True)
-class Faults:
+class FaultMeasures:
     """Measures of the outcomes' normal scores, by the keys of `TRUE`.
 
     `bias` is their mean. `spread` is their mean distance from that, over a true forecast's. The

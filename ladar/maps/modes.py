@@ -12,7 +12,7 @@ from ladar.maps import logits
 from ladar.maps.bases import BaseLike
 from ladar.maps.estimators.calibration import Calibration, flatten
 from ladar.maps.estimators.features import as_sequences
-from ladar.maps.faults import TAILS, Faults
+from ladar.maps.faults import TAILS, FaultMeasures
 from ladar.maps.masks import masked_as_nan
 from ladar.maps.noise import FEWEST_GROUPS
 from ladar.maps.partition import FEWEST_CASES, Flags, partition, splittables
@@ -47,8 +47,8 @@ class TriedRule:
 
     conditions: Conditions
     rows: Flags
-    found: Faults
-    held_out: Faults
+    found: FaultMeasures
+    held_out: FaultMeasures
     pvalue: float
 
     @property
@@ -133,7 +133,7 @@ def try_rules(
     for conditions in partition(splittables(frame), scores, groups, ~held, min_share):
         rows = select(frame, conditions)
         found, again = (
-            Faults.of(scores[part], groups[part]) for part in (rows & ~held, rows & held)
+            FaultMeasures.of(scores[part], groups[part]) for part in (rows & ~held, rows & held)
         )
         if found.standing(FOUND):
             tried.append((conditions, rows, found, again))
@@ -142,7 +142,7 @@ def try_rules(
     return [TriedRule(*each, pvalue) for each, pvalue in zip(tried, pvalues, strict=True)]
 
 
-def _again(found: Faults, held_out: Faults, name: str) -> float:
+def _again(found: FaultMeasures, held_out: FaultMeasures, name: str) -> float:
     """How surely a measure is off in the same direction once more."""
     return float(np.sign(found.sureties[name]) * held_out.sureties[name])
 

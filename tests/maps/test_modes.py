@@ -6,7 +6,7 @@ import pytest
 from scipy import stats
 
 import ladar
-from ladar.maps.faults import Faults, GroupedMean
+from ladar.maps.faults import FaultMeasures, GroupedMean
 
 BASE = stats.norm()
 
@@ -181,6 +181,9 @@ def test_the_interval_of_a_grouped_mean_is_near_the_t_interval_of_the_groups_mea
 
 def test_a_wide_spread_alone_is_not_read_as_heavy_tails():
     _, z, groups = sample()
-    wide, heavy = Faults.of(2 * z, groups), Faults.of(stats.t(1.5).ppf(BASE.cdf(z)) * 0.6, groups)
+    wide, heavy = (
+        FaultMeasures.of(2 * z, groups),
+        FaultMeasures.of(stats.t(1.5).ppf(BASE.cdf(z)) * 0.6, groups),
+    )
     assert wide.reading(wide.standing(2)) == "too narrow"
     assert heavy.reading(heavy.standing(2)).endswith("heavy tails")

@@ -15,7 +15,7 @@ from ladar.forecast.outcomes import WIND
 from ladar.forecast.prediction import base_forecast
 from ladar.maps.arrays import Floats
 from ladar.maps.estimators.calibration import Calibration
-from ladar.maps.faults import TAILS, TRUE, Faults
+from ladar.maps.faults import TAILS, TRUE, FaultMeasures
 from ladar.maps.modes import TriedRule, try_rules
 from ladar.maps.readings import UNKNOWN
 from ladar.maps.rules import Conditions
@@ -109,7 +109,7 @@ def _modes(
         )
 
 
-def _size(faults: Faults) -> float:
+def _size(faults: FaultMeasures) -> float:
     """How far normal errors with this bias and spread are from the forecast (Kullback-Leibler)."""
     bias, spread = faults.means["bias"].value, faults.means["spread"].value
     return float((bias**2 + spread**2 - 1) / 2 - np.log(spread))
@@ -129,7 +129,7 @@ def _has_shrunk(rule: TriedRule) -> bool:
     return bool(fall > SURE * np.hypot(then.error, since.error))
 
 
-def _period(catalog: Catalog, cases: pd.DataFrame, faults: Faults) -> Period:
+def _period(catalog: Catalog, cases: pd.DataFrame, faults: FaultMeasures) -> Period:
     spread, (lower, upper) = faults.means["spread"], (faults.means[name].value for name in TAILS)
     return Period(
         cases=len(cases),

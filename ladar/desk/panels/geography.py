@@ -12,7 +12,7 @@ import shapely
 from numpy.typing import ArrayLike, NDArray
 
 from ladar.desk.panels.marks import Ground, Line, Mark, Names, Span, Ticks
-from ladar.geography.land import EARTH_RADIUS, distance_to_land, separation
+from ladar.geography.land import EARTH_RADIUS, distance_to_land, on_sphere
 from ladar.geography.outlines import Layer, Outline, outline
 from ladar.geography.projection import NORTH, SOUTH, Mercator
 from ladar.geography.regions import COAST, ISLANDS, Region, regions
@@ -134,11 +134,11 @@ class Chart:
             return []
         if near is None:
             return [_shore(self, region, shade, None)]
-        land, squares = _drawn(self, "land"), _squares(self)
-        own = np.flatnonzero(land.region == region.number)[:, None]
+        points, squares = _vertices(self, region)
         stretch = STRETCH + PASSING * (region.kind == ISLANDS)
-        is_near = (separation(land.lat[own], land.lon[own], *near) <= stretch).any(axis=1)
-        return [_shore(self, region, shade, each) for each in np.unique(squares[own[is_near]])]
+        cosines = points @ on_sphere(*near).T / EARTH_RADIUS**2
+        is_near = cosines.max(axis=1) >= np.cos(stretch / EARTH_RADIUS)
+        return [_shore(self, region, shade, each) for each in np.unique(squares[is_near]).tolist()]
 
     def lines(self, layer: Layer) -> Lines:
         drawn = _drawn(self, layer)
@@ -271,6 +271,14 @@ def _squares(under: Chart) -> NDArray[np.int64]:
     """For each vertex of the drawn coast, a number for its square of half a degree."""
     land = _drawn(under, "land")
     return np.floor(2 * land.lat).astype(int) * 720 + np.floor(2 * land.lon).astype(int) % 720
+
+
+@lru_cache(maxsize=256)
+def _vertices(under: Chart, region: Region) -> tuple[Floats, NDArray[np.int64]]:
+    """Those of a region's drawn coast, from the Earth's centre, and their squares."""
+    land = _drawn(under, "land")
+    own = land.region == region.number
+    return on_sphere(land.lat[own], land.lon[own]), _squares(under)[own]
 
 
 @lru_cache(maxsize=4096)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ladar.desk import wording
-from ladar.desk.frames import Advisory, Frame, Range, Risk, Risks
+from ladar.desk.frames import LIKELY, Advisory, Frame, Range, Risk, Risks
 from ladar.desk.panels import timing
 from ladar.desk.panels.marks import (
     EDGE,
@@ -95,6 +95,8 @@ def landfall_marks(now: float, risks: Risks | None, unit: Unit) -> list[Mark]:
         first, last = min(first, middle - 1), max(last, middle + 1)
         box = (first, last, last, first, first), (low, low, high, high, low)
         name = risk.name.partition(",")[0]
+        if risk.chance <= LIKELY:  # a place is drawn however unlikely
+            name += f" ({wording.percent(risk.chance)})"
         text = f"{name} {wording.number(median, unit)}"
         tips = (
             [f"{risk.name}: {wording.percent(risk.chance)}"],

@@ -35,6 +35,10 @@ def draw(scene: Scene, *, caveat: bool = True) -> Picture:
         return Picture(message=" ".join(filter(None, [*notes, CAVEAT * caveat])))
     if not all(risk.is_landfall for risk in (*shown, *rest)):
         notes.append(f"To pass is to come {wording.PASSING}.")
+    extra = [row for risk in rest[: MOST - count] for row in _rows(frame, risks, risk, unit)]
+    if least := rest[MOST - count :]:
+        cells = [f"{len(least)} more", *[""] * (len(HEAD) - 1)]
+        extra.append(Row(cells, role="muted", note=", ".join(map(_chance, least))))
     groups = (
         (f"By {spoken(risks.valid)}", 2),
         (f"If so, wind ({unit.label})", 2),
@@ -45,7 +49,7 @@ def draw(scene: Scene, *, caveat: bool = True) -> Picture:
         [row for risk in shown for row in _rows(frame, risks, risk, unit)],
         groups,
         " ".join(filter(None, [*notes, CAVEAT * caveat])),
-        extra=[row for risk in rest[: MOST - count] for row in _rows(frame, risks, risk, unit)],
+        extra=extra,
         extra_in_brief=_in_brief(rest),
     )
     return Picture(table=table, remark="Draft" if frame.draft else "")
@@ -77,8 +81,12 @@ def _row(
     return Row(cells, key=name, role=role, weights=weights, chosen=chosen, note=note)
 
 
+def _chance(risk: Risk) -> str:
+    return f"{risk.name} {wording.percent(risk.chance)}"
+
+
 def _in_brief(rest: list[Risk]) -> str:
-    said = [f"{risk.name} {wording.percent(risk.chance)}" for risk in rest[:IN_BRIEF]]
+    said = [_chance(risk) for risk in rest[:IN_BRIEF]]
     said += [f"and {len(rest) - IN_BRIEF} more"] * (len(rest) > IN_BRIEF)
     return f"Also: {', '.join(said)}." if rest else ""
 

@@ -116,7 +116,7 @@ def _at_risk(scene: Scene) -> list[Mark]:
 def _bulk(risk: Risk) -> tuple[Floats, Floats]:
     """Where most tracks arrive. A few strays would shade a whole coast with the chance of all."""
     lat, lon = risk.points
-    away = np.hypot(lat - np.median(lat), lon - np.median(lon))
+    away = np.hypot(lat - lat.mean(), lon - lon.mean())
     kept = away.argsort()[: math.ceil(BULK * len(away))]
     spots = np.unique(np.rint(lat[kept] / SPOT) + 1j * np.rint(lon[kept] / SPOT)) * SPOT
     return spots.real, spots.imag

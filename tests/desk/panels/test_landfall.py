@@ -13,6 +13,7 @@ from ladar.forecast.draft import Draft
 from ladar.forecast.landfall.table import CAVEAT, NO_TRACK, landfall_table
 from ladar.forecast.what_if import Scenario
 from ladar.geography.places import find_place, place_at
+from ladar.geography.regions import regions
 from ladar.storms.units import UNITS
 from tests.desk.wording.made_up import a_risk, some_risks
 
@@ -93,6 +94,14 @@ def test_a_coast_that_the_headline_names_has_a_row_though_islands_are_likelier(s
     assert [row.note.split()[0] for row in table.rows] == ["Passes"] * 3 + ["Lands"]
     assert [row.key for row in table.extra] == ["Montserrat", "Anguilla"]
     assert table.extra_in_brief == "Also: Montserrat 60%, Anguilla 50%."
+
+
+def test_the_enlarged_table_leaves_no_coast_out(stage):
+    names = [region.name for region in regions()[:20]]
+    risks = some_risks(*(a_risk(name, 0.1, 24, 50) for name in names))
+    *listed, last = rows(with_risks(stage(time=NOW).scene(), risks))
+    assert [row.key for row in listed] == names[:12]
+    assert (last.cells[0], last.note) == ("8 more", ", ".join(f"{n} 10%" for n in names[12:]))
 
 
 def test_a_hurricane_whose_official_track_misses_the_coast_still_nears_landfall(real_catalog):

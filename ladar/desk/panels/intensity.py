@@ -88,8 +88,9 @@ def fan_marks(
 def landfall_marks(now: float, risks: Risks | None, unit: Unit) -> list[Mark]:
     """For each coast that the headline names, and the place: its window, and the wind's range."""
     marks: list[Mark] = []
+    drawn = _drawn(risks)
     # The gravest is labelled first, so that it is the one named where several crowd together.
-    for risk in sorted(_drawn(risks), key=lambda each: -each.gravity):
+    for risk in sorted(drawn, key=lambda each: -each.gravity):
         role = "pinned-ink" if risk.region == PLACE else "risk-high"
         (first, middle, last), (low, median, high) = (now + h for h in risk.hours), risk.winds
         first, last = min(first, middle - 1), max(last, middle + 1)
@@ -98,6 +99,10 @@ def landfall_marks(now: float, risks: Risks | None, unit: Unit) -> list[Mark]:
         if risk.chance <= LIKELY:  # a place is drawn however unlikely
             name += f" ({wording.percent(risk.chance)})"
         text = f"{name} {wording.number(median, unit)}"
+        # Beside their boxes, several names would cover each other's.
+        label = Label(middle, low, text, role, "center", dy=9, bold=True, give=40)
+        if len(drawn) == 1:
+            label = Label(last, median, text, role, dx=4, bold=True, give=40)
         tips = (
             [f"{risk.name}: {wording.percent(risk.chance)}"],
             [f"If so, {wording.wind(median, unit)} (90% range {wording.span(low, high, unit)})"],
@@ -107,7 +112,7 @@ def landfall_marks(now: float, risks: Risks | None, unit: Unit) -> list[Mark]:
             Line(*box, role, 1),
             Line((first, last), (median, median), role, 2.2),
             Points((middle,), (median,), role, 3.5, edge="paper", tips=tips),
-            Label(last, median, text, role, dx=4, bold=True, give=40),
+            label,
         ]
     return marks
 

@@ -75,4 +75,4 @@ def _gap_scale(scene: Scene, page: range) -> Scale:
     return Scale((-reach, reach), "G − α", ((-tick, f"−{tick}"), (tick, f"{tick}")))
 
 
-PANEL = Panel("pit", "PIT-CDF", draw)
+PANEL = Panel("pit", "PIT-CDF", draw, share=1.15)

@@ -90,6 +90,6 @@ PANEL = Panel(
     "predictors",
     "Predictors",
     draw,
-    share=1.15,
+    share=1.35,
     controls=tuple(Choice(f"Predictor {n + 1}", f"p{n + 1}", NAMES, n) for n in range(len(USUAL))),
 )

@@ -36,6 +36,7 @@ from ladar.storms.units import Unit
 USUAL_TRAVEL = ((-9, 34), (-44, 19))
 FRAMED = 72  # hours of each forecast that the view holds, if it stays at sea
 INLAND = 12  # hours that it holds after a landfall
+FRAMED_CHANCE = 0.1  # of a coast that a hurricane may reach, from which the view holds that too
 HURRICANE = CATEGORIES["1"]
 HIDDEN_SNAP = 5  # degrees
 BULK = 0.9  # of the tracks that reach a coast, by which its shore is shaded
@@ -213,11 +214,15 @@ def _scales(scene: Scene, page: range) -> tuple[Scale, Scale]:
 
 
 def _in_view(scene: Scene, frame: Frame) -> list[tuple[float, float]]:
-    """Where the headline has a hurricane arrive, and the view's place if that may be passed."""
+    """Where a hurricane may well arrive, and the view's place if that may be passed."""
     if (risks := frame.risks) is None:
         return []
     least, place = HURRICANE * scene.storm.unit.per_knot, scene.view.place
-    spots = [risk.middle for risk in risks.named if risk.winds[1] >= least]
+    spots = [
+        risk.middle
+        for risk in risks.coasts
+        if risk.is_inhabited and risk.chance >= FRAMED_CHANCE and risk.winds[1] >= least
+    ]
     if place and risks.place and risks.place.chance:
         spots.append((place.lat, place.lon))
     return spots

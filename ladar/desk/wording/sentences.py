@@ -54,7 +54,7 @@ def plain_sentences(storm: StormFrames, index: int) -> tuple[str, ...]:
     if frame.forecast is None:
         return (*filter(None, ashore), frame.gap)
     story = _Story(frame, frame.forecast, storm.outcome, storm.unit)
-    return *filter(None, ashore), story.forecast(plain=True), story.plain_odds()
+    return tuple(filter(None, (*ashore, story.forecast(plain=True), story.plain_odds())))
 
 
 def verdict(answer: Answer) -> str:
@@ -167,7 +167,9 @@ class _Story:
             said = "This storm is unlike those that the range is based on, so treat it with care"
         else:
             thing = "a higher peak" if self.outcome.is_highest else "a stronger storm than forecast"
-            chances = self._strongest() or [(thing, answer.stronger)]
+            if not (chances := self._strongest()) and self.frame.warning:
+                return ""  # a small chance of "stronger" would be taken to be of the landfall
+            chances = chances or [(thing, answer.stronger)]
             said = f"The chance of {chances[0][0]} is {percent(chances[0][1])}"
             if rapid := self._rapid(plain=True):
                 said += f", and of {rapid[0]}"

@@ -104,6 +104,13 @@ def test_a_likely_landfall_comes_before_the_wind_that_is_left():
     assert plain[2].endswith("do not mean that the danger has passed.")
 
 
+def test_no_chance_of_weaker_or_stronger_stands_beside_a_likely_landfall():
+    answer, advisory = an_answer(160, 60, -20), an_advisory([160, 130, 60], (11, 24))
+    more = {"peaks": (a_range(165),), "risks": some_risks(a_risk("Jalisco", 1, 11, 165))}
+    plain = wording.plain_sentences(a_storm(a_frame(answer, advisory, **more)), 0)
+    assert "than forecast" not in " ".join((say(answer, advisory, **more), *plain))
+
+
 def test_a_peak_at_sea_is_still_given_where_the_storm_weakens_before_the_coast():
     more = {"peaks": (a_range(125),), "risks": some_risks(a_risk("Florida", 1, 20, 90))}
     said = say(an_answer(120, 60), an_advisory([120, 125, 60], (20, 24)), **more)

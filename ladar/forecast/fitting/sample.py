@@ -18,7 +18,7 @@ from ladar.forecast.storm_maps.storm_map import span
 from ladar.maps.arrays import Floats
 from ladar.storms.identity import BASINS
 from ladar.storms.predictors import PREDICTORS, column
-from ladar.storms.record import WIND_STEP, Record
+from ladar.storms.record import LEADS, WIND_STEP, Record
 
 COVERAGE = 0.95  # a predictor is used if the data have it for this share of the cases
 FEWEST_CASES = 100
@@ -97,7 +97,7 @@ def choose_sample(
 ) -> Sample:
     """The scored cases of `seasons`. Later seasons count in judging what the data cover."""
     if lead not in FITTED_LEADS:
-        raise LadarError(f"No map is fitted for {lead} h; the leads are {_listed(FITTED_LEADS)}.")
+        raise LadarError(f"No map is fitted for {lead} h; the leads are {_listed(LEADS)}.")
 
     def usable(hours: int) -> pd.DataFrame:
         # Simulated storms may have no earlier seasons; real ones never take these sigmas.

@@ -7,6 +7,7 @@ import { startControls } from "./modules/controls.mjs";
 import { dash, startExchanges } from "./modules/exchange.mjs";
 import { startKeyboard } from "./modules/keyboard.mjs";
 import { startMethod } from "./modules/method.mjs";
+import { startModes } from "./modules/modes.mjs";
 import { startOdds } from "./modules/odds.mjs";
 import { startPages } from "./modules/pages.mjs";
 import { startPanels } from "./modules/panels.mjs";
@@ -34,7 +35,7 @@ const PARTS = [
   startTheme, startExchanges, startConnection, startScene, startCatalog, startControls, startPages,
   startPanels, startTimeline, startReplay, startOdds,
   startDrawer, startStormList, startDraft, startDragging, startWhy, startWhatIf, startCompare, startLasso, startRegion,
-  startPlace, startData, startExport, startMethod, startToday,
+  startPlace, startData, startExport, startMethod, startModes, startToday,
 ];
 
 function startWhenMounted() {

@@ -11,7 +11,7 @@ const UNLOADED = { namespace: "dash_html_components", type: "P", props: { classN
 
 export function startPages() {
   const tabs = all("[data-page]");
-  const reading = () => !["desk", "today"].includes(view.page);
+  const reading = () => !["desk", "today", "modes"].includes(view.page);
 
   watch(["page"], () => {
     if (!tabs.some((tab) => tab.dataset.page === view.page)) {

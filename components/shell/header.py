@@ -11,7 +11,13 @@ from ladar.desk.panels.cloud import SEASONS
 from ladar.forecast.catalog import Catalog
 from ladar.storms.units import UNITS
 
-PAGES = {"today": "Today", "desk": "Desk", "verification": "Verification", "method": "Method"}
+PAGES = {
+    "today": "Today",
+    "desk": "Desk",
+    "modes": "Modes",
+    "verification": "Verification",
+    "method": "Method",
+}
 
 
 def layout() -> Component:

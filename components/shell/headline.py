@@ -21,6 +21,7 @@ def layout() -> Component:
                 html.Span("Draft", id="drafted", className="badge", hidden=True),
                 button("Clear", id="draft-leave", title="Clear the draft", hidden=True),
                 button("", id="offer-draft", hidden=True),
+                html.Span(id="mode", hidden=True),
                 html.Span(id="had", className="muted"),
                 _note("note"),
             ),
@@ -77,12 +78,21 @@ def frame_slots(scene: Scene) -> Slots:
         "status": frame.status,
         "summary": _sentences(frame.summary),
         "longest": _longest(scene),
+        "mode": _mode(scene),
         "had": {"textContent": had, "title": had},
         "note": " ".join(wording.cautions(scene.storm, scene.index)),
         "drafted": frame.draft is not None,
         "hypothesis": scene.hypothesis and f"Hypothetical: {scene.hypothesis}",
         "hypothesis-note": _what_if_caution(frame),
     }
+
+
+def _mode(scene: Scene) -> dict[str, object]:
+    """It names the conditions alone. Their past fault is no forecast for this storm."""
+    if (mode := scene.frame.mode) is None:
+        return {"hidden": True}
+    rule = f"{mode.describe(scene.view.unit)}. The Modes page says how such cases turned out."
+    return {"hidden": False, "textContent": f"Mode {mode.title}", "title": rule}
 
 
 @steady

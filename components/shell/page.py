@@ -7,7 +7,7 @@ from urllib.parse import quote
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from components.pages import method_controls, today
+from components.pages import method_controls, modes, today
 from components.shell import drawer, header, headline, odds, panels, timeline
 from components.shell.controls import attributes
 from components.shell.frame_data import fields
@@ -62,6 +62,7 @@ def layout(jobs: list[str], *, prefix: str, downloads: bool) -> Component:
             html.Div(id="connection", className="caution", role="alert", hidden=True),
             headline.simulated_banner(),
             today.layout(downloads=downloads),
+            modes.layout(),
             html.Main(desk, id="desk"),
             html.Main(html.P("Loading…", className="article"), id="article", hidden=True),
             timeline.small_print(),

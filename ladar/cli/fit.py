@@ -3,12 +3,15 @@
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from ladar.cli.options import Data, progress, report
 from ladar.errors import LadarError
+
+if TYPE_CHECKING:
+    from ladar.storms.record import Record
 
 
 def fit(
@@ -91,5 +94,21 @@ def fit(
         report(f"Stored {tracks.save(out)}: NHC's track errors, for the odds of landfall.")
     else:
         report("The data have too few real tracks, so landfall takes the track errors that ship.")
+    if WIND in outcomes:
+        report(_store_modes(record, out))
     if record.simulated:
         report(SIMULATED)
+
+
+def _store_modes(record: "Record", folder: Path) -> str:
+    """Find the modes of a folder's maps if the record allows, and say what came of it."""
+    from ladar.forecast.catalog import Catalog
+    from ladar.forecast.storm_maps.map_set import MapSet
+    from ladar.verification.modes.finding import find_storm_modes
+    from ladar.verification.modes.stored import save_modes
+
+    try:
+        modes = find_storm_modes(Catalog(record, MapSet.open(folder)))
+    except LadarError as error:
+        return f"No modes were stored. {error}"
+    return f"Stored {save_modes(modes, folder)}: the modes in which the official forecast fails."

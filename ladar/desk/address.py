@@ -3,12 +3,13 @@
 import math
 import re
 from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
 from typing import TypeVar
 
 import pandas as pd
 
 from ladar.desk.panels import cloud
-from ladar.desk.view import TINTS, Axis, Filters, View
+from ladar.desk.view import AXIS_CODES, AXIS_TIMES, TINTS, Filters, View
 from ladar.errors import LadarError
 from ladar.forecast.draft import Draft
 from ladar.forecast.odds import threshold_knots
@@ -16,7 +17,7 @@ from ladar.forecast.outcomes import find_outcome
 from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.forecast.what_if import LEVERS, Scenario
 from ladar.geography.places import find_place
-from ladar.storms.predictors import LAGS, PREDICTORS
+from ladar.storms.predictors import PREDICTORS
 from ladar.storms.times import parse_stamp
 from ladar.storms.units import UNITS
 
@@ -83,8 +84,8 @@ def read_view(query: Mapping[str, object], maps: MapSet) -> tuple[View, dict[str
         lead=lead if lead in leads else min(leads),
         outcome=outcome,
         unit=unit,
-        x=Axis(choose("x", PREDICTORS), int(choose("xlag", LAGS))),
-        y=Axis(choose("y", PREDICTORS), int(choose("ylag", LAGS))),
+        x=replace(AXIS_TIMES[choose("xlag", AXIS_TIMES)], code=choose("x", AXIS_CODES)),
+        y=replace(AXIS_TIMES[choose("ylag", AXIS_TIMES)], code=choose("y", AXIS_CODES)),
         tint=choose("tint", TINTS),
         whole_life=_is_on(query.get("life")),
         filters=Filters(

@@ -23,6 +23,7 @@ from ladar.maps.readings import UNKNOWN
 from ladar.storms.record import LEADS
 from ladar.storms.times import spoken, stamp
 from ladar.storms.units import Unit
+from ladar.verification.modes.mode import Mode
 
 # Where PIT-CDFs are drawn: closer together near the ends, where they are steepest.
 ALPHAS = (1 - np.cos(np.linspace(0, np.pi, 41))) / 2
@@ -236,6 +237,7 @@ class Frame:
     gap: str = ""
     forecast: Answer | None = None
     what_if: Answer | None = None
+    mode: Mode | None = None  # of its case of the wind
     leads: Mapping[Outcome, tuple[Range, ...]] = field(default_factory=dict)  # each that has a case
     official: Advisory | None = None
     previous: Advisory | None = None  # the last one before it
@@ -308,7 +310,7 @@ class StormFrames:
     `series` has time, lat, lon, wind, category (an index into `products.CATEGORIES`), stage (empty
     unless it is not a tropical cyclone), provisional, each predictor by its code, borrowed (the
     predictors are an earlier bulletin's), and weakening: the first frame at which the row is known
-    to lie in a day of rapid weakening, or -1. `inputs` has each predictor at each lag, as the map
+    to lie in a day of rapid weakening, or -1. `inputs` has each of the `QUANTITIES`, as the map
     saw it. `landfalls` has the time, lat, lon, wind and category of each in the best track.
     """
 

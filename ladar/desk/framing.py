@@ -24,16 +24,18 @@ from ladar.desk.view import View
 from ladar.forecast.catalog import RECENT, Catalog, Storm
 from ladar.forecast.draft import with_draft
 from ladar.forecast.odds import HURRICANE, events
-from ladar.forecast.outcomes import Outcome
+from ladar.forecast.outcomes import WIND, Outcome
 from ladar.forecast.skill import skills
 from ladar.forecast.storm_forecast import NEAR_LANDFALL, RANGE_LEVELS, LeadForecast, StormForecast
 from ladar.forecast.what_if import lever_settings
 from ladar.maps.arrays import Floats
 from ladar.storms.observed import Observed
-from ladar.storms.predictors import LAGS, PREDICTORS, column
 from ladar.storms.record import Record
 from ladar.storms.times import STEP
 from ladar.storms.units import Unit
+from ladar.verification.modes.mode import Mode
+from ladar.verification.modes.quantities import QUANTITIES, known_columns
+from ladar.verification.modes.stored import case_modes
 
 # σ from the official forecast: out to 16, past the longest tails, and closest near the middle.
 DENSITY_GRID = 2.5 * np.sinh(np.linspace(-2.56, 2.56, 161))
@@ -170,6 +172,7 @@ def _answering(
     outcomes = zip(came["observed"] * unit.per_knot, came["provisional"].tolist(), strict=True)
     outcome_at = dict(zip(one.times, outcomes, strict=True))
     risks_at = risks_by_time(forecast, view)
+    mode_at = _modes(forecast, view.lead)
 
     def answered(frame: Frame, wind: float, stage: str) -> Frame:
         time = frame.time
@@ -185,6 +188,7 @@ def _answering(
             observed=observed,
             provisional=provisional,
             risks=risks_at.get(time),
+            mode=mode_at.get(time),
         )
         return replace(frame, forecast=_worded(answer, frame, view))
 
@@ -304,7 +308,15 @@ def _last_before(time: pd.Timestamp, official: dict[pd.Timestamp, Advisory]) -> 
 
 
 def _inputs(one: LeadForecast, unit: Unit) -> pd.DataFrame:
-    """Each predictor at each lag as the map saw it, by time."""
-    factors = {column(code, lag): unit.factor(code) for code in PREDICTORS for lag in LAGS}
-    values = np.array([one.read(name) * factor for name, factor in factors.items()]).T
-    return pd.DataFrame(values, index=one.times, columns=list(factors))
+    """Each quantity that the scatter can show, as the map saw it, by time."""
+    known = known_columns(one)
+    values = np.array([each.values(known, unit) for each in QUANTITIES.values()]).T
+    return pd.DataFrame(values, index=one.times, columns=list(QUANTITIES))
+
+
+def _modes(forecast: StormForecast, lead: int) -> dict[pd.Timestamp, Mode | None]:
+    """Each case's mode, by time. It is that of the wind, whichever outcome is in view."""
+    if lead not in forecast.maps.leads(WIND):
+        return {}
+    one = forecast.at(lead, WIND)
+    return dict(zip(one.times, case_modes(forecast.maps, known_columns(one)), strict=True))

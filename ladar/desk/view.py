@@ -8,31 +8,20 @@ from ladar.forecast.draft import Draft
 from ladar.forecast.outcomes import WIND, Outcome
 from ladar.forecast.what_if import Scenario
 from ladar.geography.towns import Place
-from ladar.storms.predictors import PREDICTORS, column
+from ladar.storms.predictors import LAGS, PREDICTORS
 from ladar.storms.units import UNITS, Unit
+from ladar.verification.modes.quantities import OF_FORECAST, Quantity
 
-TINTS = {"lds": "Size of the fault", "sign": "Sign of the correction"}
-
-
-@dataclass(frozen=True)
-class Axis:
-    """A predictor at t − `lag` hours."""
-
-    code: str
-    lag: int
-
-    @property
-    def column(self) -> str:
-        return column(self.code, self.lag)
-
-    @property
-    def when(self) -> str:
-        return f"t−{self.lag} h" if self.lag else "t"
-
-    def title(self, unit: Unit) -> str:
-        return f"{PREDICTORS[self.code].label} at {self.when} ({unit.of(self.code)})"
+TINTS = {"lds": "Size of the fault", "sign": "Sign of the correction", "miss": "Observed miss"}
 
 
+Axis = Quantity
+
+AXIS_CODES = {code: each.label for code, each in PREDICTORS.items()} | OF_FORECAST
+AXIS_TIMES = {str(lag): Axis("", lag) for lag in LAGS} | {"change": Axis("", is_change=True)}
+"""What the address may give as `x` or `y`, and as `xlag` or `ylag`."""
+
+USUAL_AXES = Axis("SHDC", 0), Axis("WIND", 0)
 PAPERS_AXES = Axis("U200", 12), Axis("U200", 0)
 
 
@@ -55,8 +44,8 @@ class View:
     lead: int = 24
     outcome: Outcome = WIND
     unit: Unit = UNITS["kt"]
-    x: Axis = Axis("SHDC", 0)
-    y: Axis = Axis("WIND", 0)
+    x: Axis = USUAL_AXES[0]
+    y: Axis = USUAL_AXES[1]
     tint: str = "lds"  # what colours the scatter and the timeline
     whole_life: bool = False  # on the time axis, and not the days around `time`
     filters: Filters = Filters()

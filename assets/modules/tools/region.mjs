@@ -42,5 +42,7 @@ export function startRegion() {
   // A lasso's corners mean nothing on other axes.
   const moves = (changes) => AXES.some((key) => key in changes && String(changes[key]) !== view[key]);
   amend((changes) => (moves(changes) && !isNear() ? { region: "" } : {}));
+  // Nor does a mode's letter at another lead.
+  amend(({ lead = view.lead }) => (String(lead) !== view.lead && view.region.startsWith("mode-") ? { region: "" } : {}));
   onClick("lasso-clear", () => setView({ region: "" }));
 }

@@ -25,8 +25,8 @@ SEEN = ["calibration", "past"]
 
 @dataclass(frozen=True)
 class Cloud:
-    """`cases` has storm, time, x, y, role and the `DIAGNOSIS`. It is indexed as `diagnosed_cases`
-    are, and shuffled, so that none is favoured where marks overlap.
+    """`cases` has storm, time, x, y, miss (kt), role and the `DIAGNOSIS`. It is indexed as
+    `diagnosed_cases` are, and shuffled, so that none is favoured where marks overlap.
 
     `label` names the basin and the filters, and `empty` says why there is no past case. Clouds with
     equal keys are equal.
@@ -54,8 +54,9 @@ def select_cloud(catalog: Catalog, view: View) -> Cloud:
         {
             "storm": cases["storm"],
             "time": cases["time"],
-            "x": cases[view.x.column] * view.unit.factor(view.x.code),
-            "y": cases[view.y.column] * view.unit.factor(view.y.code),
+            "x": view.x.values(cases, view.unit),
+            "y": view.y.values(cases, view.unit),
+            "miss": cases["observed"] - cases["official"],
             "role": roles,
         }
     ).join(cases[DIAGNOSIS])
@@ -123,10 +124,12 @@ def _passes(cases: pd.DataFrame, roles: pd.Series, filters: Filters) -> pd.Serie
 
 
 def _span(values: pd.Series, axis: Axis, catalog: Catalog, view: View) -> Span:
-    low, high = (
-        (values.min(), values.max()) if len(values) else usual_span(catalog, axis.code, view)
-    )
-    predictor = PREDICTORS[axis.code]
+    low, high = values.min(), values.max()
+    if values.empty:
+        low, high = usual_span(catalog, axis.predictor, view)
+        if axis.is_difference:
+            low, high = (low - high) / 4, (high - low) / 4
+    predictor = PREDICTORS[axis.predictor]
     pad = np.maximum(0.05 * (high - low), 0.01 * (predictor.high - predictor.low))
     return float(low - pad), float(high + pad)
 

@@ -14,12 +14,12 @@ from ladar.desk.panels.marks import Ground, Key, Label, Line, Mark, Picture, Plo
 from ladar.desk.panels.panel import Choice, Panel, Switch
 from ladar.desk.panels.scales import widened
 from ladar.desk.panels.storm_marks import now_marks
-from ladar.desk.panels.tints import case_steps, frame_roles, ramp
+from ladar.desk.panels.tints import UNTINTED, case_steps, frame_roles, ramp
 from ladar.desk.scene import Scene, steady
-from ladar.desk.view import PAPERS_AXES, Axis, View
+from ladar.desk.view import AXIS_CODES, AXIS_TIMES, PAPERS_AXES, TINTS, View
 from ladar.maps.arrays import Floats
 from ladar.maps.readings import UNKNOWN
-from ladar.storms.predictors import LAGS, PREDICTORS
+from ladar.storms.predictors import LAGS
 from ladar.storms.times import spoken, stamp
 
 CROWD = 6000  # cases, beyond which they are drawn smaller
@@ -37,7 +37,7 @@ def draw(scene: Scene) -> Picture:
     message = cloud.empty
     for axis, values in ((view.y, y), (view.x, x)):
         if scene.frame.forecast and np.isnan(values[index]):
-            message = f"{PREDICTORS[axis.code].label} is unavailable for this case."
+            message = f"{AXIS_CODES[axis.code]} is unavailable for this case."
     ground = Ground((cloud.key, view.tint), partial(_cloud_marks, cloud, view))
     return Picture(
         across,
@@ -50,7 +50,7 @@ def draw(scene: Scene) -> Picture:
 
 def _cloud_marks(cloud: clouds.Cloud, view: View) -> list[Mark]:
     cases, roles = cloud.cases, ramp(view).roles
-    steps = case_steps(view, cases["lds"], cases["shift"])
+    steps = case_steps(view, cases)
     size = steps / len(roles) if view.tint == "lds" else abs(2 * steps / len(roles) - 1)
     radius = size + (1.2 if len(cases) > CROWD else 1.8)
     storms = cloud.storms()
@@ -59,13 +59,18 @@ def _cloud_marks(cloud: clouds.Cloud, view: View) -> list[Mark]:
         _texts(cases["time"], spoken),
         _texts(cases["lds"].round(4).where(cases["reading"] != UNKNOWN, -1), _lds),
         _texts(wording.readings(cases), str),
+        *(
+            [_texts(cases["miss"].fillna(np.inf), partial(_miss, view))]
+            if view.tint == "miss"
+            else []
+        ),
         _texts(cases["storm"], lambda storm: storms[storm].caution),
     )
     links = (
         _texts(cases["storm"], "storm={}".format),
         _texts(cases["time"], lambda time: f"time={stamp(time)}"),
     )
-    tints = pd.Categorical.from_codes(steps, roles)
+    tints = pd.Categorical.from_codes(steps.clip(min=0), roles)
 
     def points(kept: np.ndarray, **look: Any) -> Points:
         return Points(
@@ -76,7 +81,7 @@ def _cloud_marks(cloud: clouds.Cloud, view: View) -> list[Mark]:
             links=tuple(each[kept].remove_unused_categories() for each in links),
         )
 
-    unknown = (cases["reading"] == UNKNOWN).to_numpy()
+    unknown = steps == UNTINTED
     fitted = (cases["role"] == "calibration").to_numpy()
     return [
         points(unknown, role="", radius=2, shape="cross", edge="unknown"),
@@ -89,6 +94,10 @@ def _texts(values: pd.Series, say: Callable[[Any], str]) -> pd.Categorical:
     """Each value in words, which are made once for each distinct one."""
     codes, distinct = pd.factorize(values)
     return pd.Categorical(list(map(say, distinct)))[codes]
+
+
+def _miss(view: View, knots: float) -> str:
+    return f"Observed minus official: {wording.change(knots * view.unit.per_knot, view.unit)}"
 
 
 def _lds(lds: float) -> str:
@@ -147,8 +156,7 @@ def _standing(scene: Scene) -> tuple[list[Mark], list[Key]]:
     return marks, legend
 
 
-_NAMES = {code: each.label for code, each in PREDICTORS.items()}
-_LAGS = {str(lag): Axis("", lag).when for lag in LAGS}
+_LAGS = {key: axis.when for key, axis in AXIS_TIMES.items()}
 _X, _Y = PAPERS_AXES
 
 PANEL = Panel(
@@ -165,10 +173,11 @@ PANEL = Panel(
         ),
         Switch("Sign", "tint=sign", "Colour by the median less the official wind (S)"),
         Switch("Lasso", "lasso=1", "Draw round some cases, to see how they came out"),
-        Choice("Predictor on the x axis", "x", _NAMES, "line", "x"),
-        Choice("Predictor on the y axis", "y", _NAMES, "line", "y"),
+        Choice("Predictor on the x axis", "x", AXIS_CODES, "line", "x"),
+        Choice("Predictor on the y axis", "y", AXIS_CODES, "line", "y"),
         Choice("Time on the x axis", "xlag", _LAGS, "menu", "x at"),
         Choice("Time on the y axis", "ylag", _LAGS, "menu", "y at"),
+        Choice("Colour", "tint", TINTS, "menu", "colour"),
         Choice("Basin", "basins", clouds.BASINS, "menu"),
         Choice("Seasons", "seasons", clouds.SEASONS, "menu"),
         Choice("Category at t", "category", clouds.CATEGORIES, "menu"),

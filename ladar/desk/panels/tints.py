@@ -1,13 +1,18 @@
 """The colour of a case, by its fault, and of a wind, by its category."""
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from ladar import palette
 from ladar.desk import wording
 from ladar.desk.panels.marks import Ramp
 from ladar.desk.scene import Scene, steady
 from ladar.desk.view import View
+from ladar.maps.readings import UNKNOWN
+from ladar.verification.modes.quantities import CaseColumns
+
+MISS_REACH = 30  # kt; the observed miss that takes the last colour
+UNTINTED = -1
 
 LDS_RAMP = Ramp(
     "LDS",
@@ -20,30 +25,48 @@ def ramp(view: View) -> Ramp:
     """The colour bar for the view's way of tinting cases."""
     if view.tint == "lds":
         return LDS_RAMP
-    reach = palette.SIGN_REACH * view.unit.per_knot
+    title, knots = ("Miss", MISS_REACH) if view.tint == "miss" else ("Δ", palette.SIGN_REACH)
+    reach = knots * view.unit.per_knot
     ticks = ((at, wording.measure((2 * at - 1) * reach, "", signed=True)) for at in (0, 0.5, 1))
-    return Ramp(f"Δ {view.unit.label}", palette.SIGN_ROLES, tuple(ticks))
+    return Ramp(f"{title} {view.unit.label}", palette.SIGN_ROLES, tuple(ticks))
 
 
-def case_steps(view: View, lds: ArrayLike, correction: ArrayLike) -> NDArray[np.intp]:
-    """Each case's step on the view's ramp. `correction` is median less official, in kt."""
-    by_size = view.tint == "lds"
-    position = palette.lds_position(lds) if by_size else palette.sign_position(correction)
-    steps = len(palette.LDS_ROLES if by_size else palette.SIGN_ROLES)
-    return np.rint(np.nan_to_num(position) * (steps - 1)).astype(np.intp)
+def case_steps(view: View, cases: CaseColumns) -> NDArray[np.intp]:
+    """Each case's step on the view's ramp, or `UNTINTED`. `cases` are as a `Cloud`'s."""
+    is_known = np.asarray(cases["reading"] != UNKNOWN)
+    if view.tint == "miss":
+        position = palette.sign_position(cases["miss"] * palette.SIGN_REACH / MISS_REACH)
+        is_known = ~np.isnan(position)
+    elif view.tint == "sign":
+        position = palette.sign_position(cases["shift"])
+    else:
+        position = palette.lds_position(cases["lds"])
+    steps = np.rint(np.nan_to_num(position) * (len(ramp(view).roles) - 1))
+    return np.where(is_known, steps, UNTINTED).astype(np.intp)
+
+
+def case_roles(view: View, cases: CaseColumns) -> NDArray[np.str_]:
+    """The role of each of those steps."""
+    return np.array([*ramp(view).roles, "unknown"])[case_steps(view, cases)]
 
 
 @steady
 def frame_roles(scene: Scene) -> list[str]:
-    """The role of each frame's case: "unknown" where the map cannot judge, and "" without one."""
-    answers = [frame.forecast for frame in scene.storm.frames]
-    lds = [each.lds if each else 0 for each in answers]
-    knots = [each.correction / scene.view.unit.per_knot if each else 0 for each in answers]
-    roles = ramp(scene.view).roles
-    return [
-        "" if each is None else roles[step] if each.judged else "unknown"
-        for each, step in zip(answers, case_steps(scene.view, lds, knots), strict=True)
-    ]
+    """The role of each frame's case: "unknown" where it has no tint, and "" without a case."""
+    view, frames = scene.view, scene.storm.frames
+    answers = [frame.forecast for frame in frames]
+    misses = [np.nan if view.hide_outcome else frame.error for frame in frames]
+    cases = {
+        "lds": np.array([each.lds if each else 0 for each in answers]),
+        "shift": np.array([each.correction if each else 0 for each in answers])
+        / view.unit.per_knot,
+        "miss": np.array(misses) / view.unit.per_knot,
+        "reading": np.array(
+            [each.reading if each and each.judged else UNKNOWN for each in answers]
+        ),
+    }
+    roles = case_roles(view, cases).tolist()
+    return [role if each else "" for each, role in zip(answers, roles, strict=True)]
 
 
 @steady

@@ -1,6 +1,7 @@
 """A region of the scatter, checked against its outcomes: in words, and as marks."""
 
 from dataclasses import dataclass
+from typing import Final
 
 import numpy as np
 import pandas as pd
@@ -11,16 +12,20 @@ from ladar.desk.framing import drafted_forecast
 from ladar.desk.panels import pit
 from ladar.desk.panels.cloud import Cloud, select_cloud
 from ladar.desk.panels.marks import EDGE, Band, Label, Line, Mark, Picture, Plot, Points, Rule
-from ladar.desk.panels.tints import case_steps, ramp
+from ladar.desk.panels.tints import case_roles
 from ladar.desk.view import View
+from ladar.errors import LadarError
 from ladar.forecast.catalog import Catalog
 from ladar.forecast.diagnoses import diagnosed_cases
-from ladar.forecast.outcomes import Outcome
+from ladar.forecast.outcomes import WIND, Outcome
 from ladar.maps.arrays import Floats
-from ladar.maps.readings import UNKNOWN
 from ladar.storms.observed import Observed
 from ladar.storms.units import Unit
+from ladar.verification.modes.stored import modes_of
 from ladar.verification.region import RegionScores, examine, inside, nearest
+
+MODE = "mode-"  # in the address's `region`, before a mode's letter
+SIDES: Final = ("x", "y")
 
 
 @dataclass(frozen=True)
@@ -64,6 +69,29 @@ def report_nearest(catalog: Catalog, view: View) -> RegionReport:
     subject = "what-if" if view.scenario else "draft" if view.draft else "one"
     count = f"The {_counted(chosen)} most like this {subject}, in all that the map knows of it."
     return _report(catalog, view, chosen, count, _picked_out(chosen, cloud, view))
+
+
+def report_mode(catalog: Catalog, view: View, letter: str) -> RegionReport:
+    """On the scatter's cases that are in a mode of the view's lead."""
+    mode = next((m for m in modes_of(catalog.maps).at(view.lead) if m.letter == letter), None)
+    if mode is None or view.lead not in catalog.maps.leads(WIND):
+        raise LadarError(f"There is no mode {letter[:40]!r} at {view.lead} h.")
+    cloud, winds = select_cloud(catalog, view), diagnosed_cases(catalog, view.lead)
+    members = winds[mode.holds(winds) & winds.index.isin(cloud.cases.index)]
+    chosen = cloud.cases[cloud.cases.index.isin(members.index)]
+    edges = [
+        Rule(side, end * view.unit.factor(axis.predictor), "ink", dash="dashed")
+        for side, axis in zip(SIDES, (view.x, view.y), strict=True)
+        for limit in mode.limits
+        for end in limit.span
+        if limit.column == axis.column and np.isfinite(end)
+    ]
+    name = Label(-EDGE, EDGE, f"Mode {mode.letter}", bold=True)
+    count = (
+        f"Mode {mode.title}. {mode.describe(view.unit)}. "
+        f"The scatter has {_counted(members)}; {members['scored'].sum():,} scored."
+    )
+    return _report(catalog, view, chosen, count, (*_picked_out(chosen, cloud, view), *edges, name))
 
 
 def findings(outcomes: RegionScores, outcome: Outcome, unit: Unit) -> tuple[str, ...]:
@@ -116,17 +144,15 @@ def _report(
     }
     note = " ".join(note for note, holds in notes.items() if holds)
     said = findings(outcomes, view.outcome, view.unit)
-    return RegionReport(count, marks, said, _picture(outcomes), note)
+    return RegionReport(count, marks, said, pit_picture(outcomes), note)
 
 
 def _picked_out(chosen: pd.DataFrame, cloud: Cloud, view: View) -> tuple[Mark, ...]:
     """A veil over the whole cloud, and the chosen cases again in their own colours."""
     (left, right), (x, y) = cloud.x_span, chosen[["x", "y"]].to_numpy(float).T
-    steps = case_steps(view, chosen["lds"], chosen["shift"])
-    tints = np.where(chosen["reading"] == UNKNOWN, "unknown", np.array(ramp(view).roles)[steps])
     return (
         Rule("x", left, "paper", opacity=0.75, to=right),
-        Points(x, y, pd.Categorical(tints), 2.8, edge="ink", width=0.4),
+        Points(x, y, pd.Categorical(case_roles(view, chosen)), 2.8, edge="ink", width=0.4),
     )
 
 
@@ -135,13 +161,14 @@ def _counted(cases: pd.DataFrame) -> str:
     return f"{wording.count(len(cases), 'case')} from {wording.count(storms, 'storm')}"
 
 
-def _picture(outcomes: RegionScores) -> Picture:
+def pit_picture(outcomes: RegionScores, levels: Floats = ALPHAS) -> Picture:
+    """The outcomes' PIT-CDF against the mean of those that were forecast, both at `levels`."""
     band = outcomes.band
     marks: list[Mark] = [
-        *([] if band is None else [Band(ALPHAS, band[0], band[1], "observed")]),
+        *([] if band is None else [Band(levels, band[0], band[1], "observed")]),
         pit.DIAGONAL,
-        Line(ALPHAS, outcomes.empirical, "observed", 2.5),
-        Line(ALPHAS, outcomes.expected, "reshaped", 2.5),
+        Line(levels, outcomes.empirical, "observed", 2.5),
+        Line(levels, outcomes.expected, "reshaped", 2.5),
         Label(-EDGE, EDGE, "outcomes", "observed", bold=True),
         Label(-EDGE, EDGE, "map's mean", "reshaped-ink", bold=True, give=20),
     ]

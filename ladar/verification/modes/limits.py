@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from math import inf, isfinite
 
 import numpy as np
-import pandas as pd
 
 from ladar.storms.arrays import Flags
 from ladar.storms.units import Unit
@@ -13,6 +12,7 @@ from ladar.verification.modes.quantities import (
     FORECAST_CHANGE,
     GUIDANCE_GAP,
     QUANTITIES,
+    CaseColumns,
     Quantity,
 )
 
@@ -101,7 +101,7 @@ class Limit:
             inf if self.at_most is None else self.at_most,
         )
 
-    def holds(self, cases: pd.DataFrame) -> Flags:
+    def holds(self, cases: CaseColumns) -> Flags:
         values, (low, high) = rule_values(self.column, cases), self.span
         return (values > low) & (values <= high)
 
@@ -127,7 +127,7 @@ class Limit:
         return f"{value:{sign},g}".replace("-", "−")
 
 
-def rule_values(column: str, cases: pd.DataFrame) -> np.ndarray:
+def rule_values(column: str, cases: CaseColumns) -> np.ndarray:
     """A quantity as rules see it. Missing guidance counts as agreeing with the official forecast.
 
     Which cases have guidance depends on how long the storm went on to live, in some seasons' files,

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
-import pandas as pd
 
 from ladar.forecast.cases import WEAKEST_SCORED_WIND
 from ladar.maps.arrays import Floats
 from ladar.storms.arrays import Flags
 from ladar.storms.units import Unit
 from ladar.verification.modes.limits import Limit, describe, nickname
+from ladar.verification.modes.quantities import CaseColumns
 from ladar.verification.region import Interval, RegionScores
 
 LEVELS = np.linspace(0, 1, 41)  # of the PIT-CDFs
@@ -90,9 +90,9 @@ class Mode:
         """The rule in a forecaster's words."""
         return describe(self.limits, unit)
 
-    def holds(self, cases: pd.DataFrame) -> Flags:
+    def holds(self, cases: CaseColumns) -> Flags:
         """Which of a table of cases of the wind are in the mode."""
-        is_in = is_eligible(cases) & (cases["lead"].to_numpy() == self.lead)
+        is_in = is_eligible(cases) & (np.asarray(cases["lead"]) == self.lead)
         for limit in self.limits:
             is_in &= limit.holds(cases)
         return is_in
@@ -119,6 +119,6 @@ class ModeSet:
         return tuple(mode for mode in self.modes if mode.lead == lead)
 
 
-def is_eligible(cases: pd.DataFrame) -> Flags:
+def is_eligible(cases: CaseColumns) -> Flags:
     """Depressions are in no mode. Those that are scored are the ones that proved stronger."""
-    return cases["WIND_0"].to_numpy(float) >= WEAKEST_SCORED_WIND
+    return np.asarray(cases["WIND_0"], float) >= WEAKEST_SCORED_WIND

@@ -1,13 +1,19 @@
 """What a mode's rule, or an axis of the scatter, may measure of a case. All are known at t."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
 
+from ladar.forecast.storm_forecast import LeadForecast
 from ladar.maps.arrays import Floats
 from ladar.storms.predictors import LAGS, PREDICTORS, column
 from ladar.storms.units import Unit
+
+CaseColumns: TypeAlias = pd.DataFrame | Mapping[str, np.ndarray]
+"""A table of cases, or what `known_columns` gives."""
 
 CHANGE_HOURS = max(LAGS)
 FORECAST_CHANGE, GUIDANCE_GAP = "official_change", "guidance_gap"
@@ -58,16 +64,17 @@ class Quantity:
     def title(self, unit: Unit) -> str:
         return f"{self.label} ({unit.of(self.predictor)})"
 
-    def values(self, cases: pd.DataFrame, unit: Unit | None = None) -> Floats:
+    def values(self, cases: CaseColumns, unit: Unit | None = None) -> Floats:
         """Its value in each of a table of cases, in `unit` or else in knots; NaN if unknown."""
 
         def read(name: str) -> Floats:
-            return cases[name].to_numpy(float)
+            return np.asarray(cases[name], float)
 
         if self.code == FORECAST_CHANGE:
             values = read("official") - read("WIND_0")
         elif self.code == GUIDANCE_GAP:
-            guidance = cases[list(_GUIDANCE)].mean(axis=1).to_numpy(float)
+            aids = np.ma.masked_invalid([read(name) for name in _GUIDANCE])
+            guidance = aids.mean(axis=0).filled(np.nan)
             values = (guidance - read("official")).round()  # Each aid is in whole knots.
         elif self.is_change:
             # Where SHIPS records are missing the nearest stands in, and would read as no change.
@@ -77,6 +84,16 @@ class Quantity:
         else:
             values = read(self.column)
         return values * unit.factor(self.predictor) if unit else values
+
+
+def known_columns(one: LeadForecast) -> dict[str, np.ndarray]:
+    """What quantities and modes read of a forecast's cases, without the cost of a whole table."""
+    cycles, rows = one.cases.cycles, one.rows
+    return {name: values[rows] for name, values in one.cases.columns.items()} | {
+        "lead": np.full(len(rows), one.cases.lead),
+        "has_ships": cycles.has_ships[rows],
+        "window": cycles.ships_records[rows].sum(axis=1),
+    }
 
 
 QUANTITIES = {

@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from ladar.errors import FileError
 from ladar.files import replacing
@@ -17,6 +16,7 @@ from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.resources import shipped
 from ladar.verification.modes.limits import Limit
 from ladar.verification.modes.mode import Mode, ModeSet, Period, Visit
+from ladar.verification.modes.quantities import CaseColumns
 from ladar.verification.region import RegionScores
 
 FILE = "modes.json.gz"
@@ -25,10 +25,10 @@ FORMAT = 1
 _DAMAGE = (ValueError, KeyError, TypeError, AttributeError, EOFError, gzip.BadGzipFile, zlib.error)
 
 
-def case_modes(maps: MapSet, cases: pd.DataFrame) -> list[Mode | None]:
+def case_modes(maps: MapSet, cases: CaseColumns) -> list[Mode | None]:
     """The mode of each of a table of cases of the wind, or None where it is in none."""
-    found = np.full(len(cases), None)
-    for lead in cases["lead"].unique():
+    found = np.full(len(cases["lead"]), None)
+    for lead in np.unique(cases["lead"]):
         for mode in modes_of(maps).at(lead):
             found[mode.holds(cases)] = mode
     return found.tolist()
@@ -37,8 +37,11 @@ def case_modes(maps: MapSet, cases: pd.DataFrame) -> list[Mode | None]:
 @lru_cache(4)
 def modes_of(maps: MapSet) -> ModeSet:
     """Those in the maps' own folder, else those that ship."""
-    is_own = maps.folder is not None and (maps.folder / FILE).is_file()
-    return read_modes(modes_path(maps.folder if is_own else None))
+    return read_modes(modes_path(maps.folder if has_own_modes(maps) else None))
+
+
+def has_own_modes(maps: MapSet) -> bool:
+    return maps.folder is not None and modes_path(maps.folder).is_file()
 
 
 def modes_path(folder: Path | None) -> Path:

@@ -21,7 +21,7 @@ def layout() -> Component:
                 html.Span("Draft", id="drafted", className="badge", hidden=True),
                 button("Clear", id="draft-leave", title="Clear the draft", hidden=True),
                 button("", id="offer-draft", hidden=True),
-                html.Span(id="mode", hidden=True),
+                html.Span(id="mode"),
                 html.Span(id="had", className="muted"),
                 _note("note"),
             ),
@@ -90,9 +90,9 @@ def frame_slots(scene: Scene) -> Slots:
 def _mode(scene: Scene) -> dict[str, object]:
     """It names the conditions alone. Their past fault is no forecast for this storm."""
     if (mode := scene.frame.mode) is None:
-        return {"hidden": True}
+        return {"textContent": "In no mode", "title": "", "className": "muted"}
     rule = f"{mode.describe(scene.view.unit)}. The Modes page says how such cases turned out."
-    return {"hidden": False, "textContent": f"Mode {mode.title}", "title": rule}
+    return {"textContent": f"Mode {mode.title}", "title": rule, "className": "named"}
 
 
 @steady

@@ -130,14 +130,14 @@ def _card(mode: Mode, modes: ModeSet, catalog: Catalog, view: View) -> ModeCard:
 
 
 def _verdict(mode: Mode, then: str, since: str) -> str:
-    fault = _FAULTS[mode.fault]
+    fault, unsure = _FAULTS[mode.fault], "too unsure to confirm, given how many rules were tried"
     if mode.has_shrunk:
-        rest = "is smaller, though still there" if mode.confirmed else "cannot be told from noise"
-        fate = f"It has faded: in {since} the {fault} {rest}."
+        rest = "though still there" if mode.confirmed else f"and {unsure}"
+        fate = f"It has faded: in {since} the {fault} is smaller, {rest}."
     elif mode.confirmed:
         fate = f"The {fault} held in {since}."
     else:
-        fate = f"It is unconfirmed: in {since} the {fault} cannot be told from noise."
+        fate = f"It is unconfirmed: in {since} the {fault} is {unsure}."
     reading = mode.then.reading
     verb = "was" if reading.startswith("too") else "had"
     return f"In {then} the official forecast's bell curve {verb} {reading}. {fate}"
@@ -146,7 +146,8 @@ def _verdict(mode: Mode, then: str, since: str) -> str:
 def _figures(unit: Unit) -> dict[str, Callable[[Period], str]]:
     def with_interval(interval: Interval, say: Callable[[float], str], label: str) -> str:
         value, low, high = interval
-        return f"{say(value)} {label}" + f" ({say(low)} to {say(high)})" * bool(np.isfinite(low))
+        ends = f"({say(low)} to {say(high)})".replace(" ", "\N{NO-BREAK SPACE}")
+        return f"{say(value)} {label}" + f" {ends}" * bool(np.isfinite(low))
 
     def error(knots: float) -> str:
         return f"{knots * unit.per_knot:+.1f}".replace("-", "−")
@@ -157,7 +158,7 @@ def _figures(unit: Unit) -> dict[str, Callable[[Period], str]]:
         "Observed minus official": lambda p: with_interval(p.scores.error, error, unit.label),
         "Mean size of the miss": lambda p: f"{p.miss * unit.per_knot:.1f} {unit.label}",
         "Spread of the misses": lambda p: with_interval(p.spread, "{:.2f}".format, "σ"),
-        "Under, over its central 95%": lambda p: "{:.0%}, {:.0%}".format(*p.tails),
+        "Outcomes under, over its 95% range": lambda p: "{:.0%}, {:.0%}".format(*p.tails),
         "Its 90% range held": lambda p: f"{p.scores.base_held:.0%}",
         "LADaR's 90% range held": lambda p: f"{p.scores.held:.0%}",
     }

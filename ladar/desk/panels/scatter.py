@@ -10,7 +10,18 @@ import pandas as pd
 from ladar.desk import wording
 from ladar.desk.panels import cloud as clouds
 from ladar.desk.panels import timing
-from ladar.desk.panels.marks import Ground, Key, Label, Line, Mark, Picture, Plot, Points, Scale
+from ladar.desk.panels.marks import (
+    EDGE,
+    Ground,
+    Key,
+    Label,
+    Line,
+    Mark,
+    Picture,
+    Plot,
+    Points,
+    Scale,
+)
 from ladar.desk.panels.panel import Choice, Panel, Switch
 from ladar.desk.panels.scales import widened
 from ladar.desk.panels.storm_marks import now_marks
@@ -36,7 +47,11 @@ def draw(scene: Scene) -> Picture:
     ]
     message = cloud.empty
     for axis, values in ((view.y, y), (view.x, x)):
-        if scene.frame.forecast and np.isnan(values[index]):
+        if not scene.frame.forecast or not np.isnan(values[index]):
+            continue
+        if axis.is_difference:  # Many cases lack these, so no message covers the cloud.
+            marks.append(Label(-EDGE, -EDGE, "this case has no value here", "muted"))
+        else:
             message = f"{AXIS_CODES[axis.code]} is unavailable for this case."
     ground = Ground((cloud.key, view.tint), partial(_cloud_marks, cloud, view))
     return Picture(

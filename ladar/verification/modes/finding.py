@@ -36,6 +36,7 @@ from ladar.verification.modes.mode import (
 from ladar.verification.region import examine
 
 MIN_SHARE = 0.03  # of the calibration cases, in a mode
+WELL_KNOWN = 0.9  # the share of them that must have a quantity, for a rule to use it
 SURE = float(stats.norm.ppf(0.975))
 
 
@@ -69,11 +70,12 @@ def find_storm_modes(catalog: Catalog) -> ModeSet:
 
 
 def _sample(cases: pd.DataFrame, seasons: tuple[int, int]) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The cases to use and their quantities, without gaps: a gap says nothing of a storm."""
+    """The cases to use and their quantities. The search sees no gap, which tells of no storm."""
     cases = cases[cases["scored"] & is_eligible(cases) & (cases["season"] >= seasons[0])]
     frame = pd.DataFrame({name: rule_values(name, cases) for name in VOCABULARY}, cases.index)
-    is_known = frame[cases["season"] <= seasons[1]].notna().mean() > 0.9
-    frame = frame.loc[:, is_known].dropna()
+    is_searched = cases["season"] <= seasons[1]
+    frame = frame.loc[:, frame[is_searched].notna().mean() > WELL_KNOWN]
+    frame = frame[frame.notna().all(axis=1) | ~is_searched]
     return cases.loc[frame.index], frame
 
 

@@ -33,7 +33,7 @@ def _trend(noun: str, falling: str, steady: str, rising: str, slight: float) -> 
 # A rule may use these alone. A SHIPS bulletin has them all, so a live storm has its mode too.
 VOCABULARY = {
     "WIND_0": Vocabulary(
-        "wind",
+        "current wind",
         (
             (95, inf, "major hurricane"),
             (80, inf, "strong hurricane"),
@@ -106,7 +106,7 @@ class Limit:
         return (values > low) & (values <= high)
 
     def say(self, unit: Unit) -> str:
-        """Such as "wind over 90 kt"."""
+        """Such as "current wind over 90 kt"."""
         low, high = (self._amount(end, unit) for end in self.span)
         label = unit.of(self.quantity.predictor)
         label = label if label in ("%", "°N") else f" {label}"
@@ -138,7 +138,7 @@ def rule_values(column: str, cases: CaseColumns) -> np.ndarray:
 
 
 def describe(limits: Sequence[Limit], unit: Unit) -> str:
-    """A whole rule: "Wind over 90 kt; distance to land 900 km or less"."""
+    """A whole rule: "Current wind over 90 kt; distance to land 900 km or less"."""
     return _capital("; ".join(limit.say(unit) for limit in limits))
 
 

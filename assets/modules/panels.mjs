@@ -41,7 +41,7 @@ function fill(card) {
       captions[i] ??= body.appendChild(element("div", { "data-caption": i }, element("span.muted")));
       readouts[i] ??= captions[i].appendChild(element("output"));
       const { left, top, width } = figure.boxes[i];
-      Object.assign(captions[i].style, { top: `${top}px`, width: `${left + width}px` });
+      Object.assign(captions[i].style, { top: `${top}px`, width: `${left + width}px`, paddingLeft: `${left}px` });
     });
     showCaptions();
   };

@@ -31,18 +31,15 @@ class _Paragraph:
 
 
 class Captions:
-    """For a scene on a page. With `plain`, they are for readers who are no forecasters.
+    """For a scene on a page. With `plain`, they are for readers who are no forecasters."""
 
-    With `caveat`, they say what the odds of a coast do not tell, wherever there are such odds.
-    """
-
-    def __init__(self, page: Cell, scene: Scene, *, plain: bool, caveat: bool) -> None:
+    def __init__(self, page: Cell, scene: Scene, *, plain: bool) -> None:
         self._page, self._scene = page, scene
         self._scale = page.surface.width / WIDTH
         self._head = [each for each in _sentences(scene, plain=plain) if each.text]
         self._foot = [_Paragraph(text, FINE, "muted") for text in _small_print(scene)]
         risks = scene.frame.risks
-        if caveat and risks and (risks.coasts or risks.place):
+        if risks and (risks.coasts or risks.place):
             self._foot.insert(0, _Paragraph(CAVEAT, NOTE if plain else FINE, bold=True))
         elif plain:
             self._foot.insert(0, _Paragraph(slide.HAZARDS, NOTE, bold=True))

@@ -9,6 +9,7 @@ from ladar.briefing.captions import Captions
 from ladar.briefing.painter.cell import Cell
 from ladar.briefing.painter.picture import paint_picture
 from ladar.briefing.painter.surface import Surface
+from ladar.desk.panels import landfall
 from ladar.desk.panels.listing import PANELS
 from ladar.desk.panels.marks import Picture
 from ladar.desk.panels.panel import Panel
@@ -17,7 +18,7 @@ from ladar.desk.scene import Scene
 Placed = tuple[Cell, str, Picture]  # with its title
 
 GAP = 14
-ODDS_SHARE = 0.95  # of the forecast row, which the odds join on the sheet
+SHEET_SHARES = {"odds": 0.95, "landfall": 2.2, "leads": 1.9}  # where they differ from the Desk's
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,6 @@ class Layout:
     width: float
     place: Callable[[Cell, Scene], Iterable[Placed]]
     plain: bool = False
-    has_caveat: bool = False  # whether a picture says what the odds of a coast do not tell
 
     def margins(self, surface: Surface, scenes: Iterable[Scene]) -> tuple[float, float]:
         """The most room that any scene's captions take, above and below the pictures."""
@@ -48,7 +48,7 @@ class Layout:
         self._captions(surface, scene).paint()
 
     def _captions(self, surface: Surface, scene: Scene) -> Captions:
-        return Captions(_page(surface), scene, plain=self.plain, caveat=not self.has_caveat)
+        return Captions(_page(surface), scene, plain=self.plain)
 
 
 def find_layout(name: str, *, replay: bool = False) -> Layout:
@@ -56,8 +56,8 @@ def find_layout(name: str, *, replay: bool = False) -> Layout:
     if name == "slide":
         return Layout(1100, partial(_slide, replay=replay), plain=True)
     if name == "sheet":
-        return Layout(1360, _sheet, has_caveat=True)
-    return Layout(860, partial(_alone, PANELS[name]), has_caveat=name == "landfall")
+        return Layout(1360, _sheet)
+    return Layout(860, partial(_alone, PANELS[name]))
 
 
 def _page(surface: Surface) -> Cell:
@@ -66,8 +66,13 @@ def _page(surface: Surface) -> Cell:
     return whole.inset(side, side * 0.7, side, side / 2)
 
 
+def _picture(panel: Panel, scene: Scene) -> Picture:
+    """The captions have the caveat on landfall, in larger type than a table's footnote."""
+    return landfall.draw(scene, caveat=False) if panel is landfall.PANEL else panel.draw(scene)
+
+
 def _alone(panel: Panel, body: Cell, scene: Scene) -> list[Placed]:
-    picture = panel.draw(scene)
+    picture = _picture(panel, scene)
     if table := picture.table:
         whole = replace(table, rows=[*table.rows, *table.extra], extra_in_brief="")
         picture = replace(picture, table=whole)
@@ -89,6 +94,6 @@ def _sheet(body: Cell, scene: Scene) -> Iterator[Placed]:
     """The Desk's two rows, with the odds at the end of the first."""
     for row, cell in zip((("forecast", "odds"), ("diagnosis",)), body.rows((1, 1), 8), strict=True):
         panels = [panel for name in row for panel in PANELS.values() if panel.row == name]
-        shares = [ODDS_SHARE if panel.row == "odds" else panel.share for panel in panels]
+        shares = [SHEET_SHARES.get(panel.name, panel.share) for panel in panels]
         for panel, part in zip(panels, cell.columns(shares, GAP), strict=True):
-            yield part, panel.title, panel.draw(scene)
+            yield part, panel.title, _picture(panel, scene)

@@ -49,6 +49,17 @@ def test_nonsense_never_breaks_a_callback(client, name, sent):
     assert "answer" in reply or reply["error"] != FAILED
 
 
+def test_a_place_is_read_from_a_name_or_a_spot_of_the_chart(client):
+    assert ask(client, "place", {"text": " key  west "})["answer"] == {"place": "key west"}
+    # On WGS 84, 30°N lies 3,482,189 m north of the equator, and a degree there is 111,319.5 m.
+    spot = [7.5, 3_482_189 / 111_319.5, -90]
+    assert ask(client, "place", {"spot": spot})["answer"] == {"place": "30.0,-82.5"}
+    assert "beyond the edge" in ask(client, "place", {"spot": [170, 0, -90]})["error"]
+    assert "is not a place" in ask(client, "place", {})["error"]
+    for spot in ([1, 2], [1, "2", -90], [1, 2, 7], [1, 1e300, -90], "here"):
+        assert ask(client, "place", {"spot": spot})["error"] == GARBLED
+
+
 @pytest.mark.parametrize("sent", [{"format": "../x.png"}, {"format": "png", "panel": "../x"}])
 def test_an_export_takes_only_what_is_on_offer(client, sent):
     assert ask(client, "still", sent)["error"] == GARBLED

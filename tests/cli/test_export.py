@@ -40,6 +40,14 @@ def test_the_flags_reach_the_figure(run, case, tmp_path):
     assert "Observed" not in figure
 
 
+def test_a_place_reaches_the_landfall_panel(run, tmp_path):
+    assert run("--out", "a.svg", "--panel", "landfall", "--place", "27.9,-82.5")[0] == 0
+    assert "27.9°N 82.5°W" in (tmp_path / "a.svg").read_text(encoding="utf-8")
+    status, said = run("--out", "b.svg", "--place", "Tampaa")
+    assert status != 0
+    assert "The nearest names are Tampa, Florida" in said.err
+
+
 def test_a_slide_of_a_drafts_peak(run, tmp_path):
     run("--out", "a.svg", "--slide", "--outcome", "peak", "--draft", "12:95,24:105")
     figure = (tmp_path / "a.svg").read_text(encoding="utf-8")

@@ -61,8 +61,9 @@ def draw(scene: Scene) -> Picture:
     across, up = _scales(scene, timing.page(scene))
     whole, points, landfalls = _life(scene)
     marks = [
-        *_at_risk(scene),
+        *_cone(scene),
         *chart_of(scene).names,
+        *_shores(scene),  # over the names, whose halos would hide a short stretch
         *_place(scene),
         whole,
         Line(x[past], y[past], "observed", 2.2),
@@ -100,18 +101,24 @@ def _forecast(scene: Scene) -> list[Mark]:
     return marks + _days(x, y, hours)
 
 
-def _at_risk(scene: Scene) -> list[Mark]:
-    """The cone, and over it each shore that tracks reach, the likeliest on top."""
-    advisory, risks, under = scene.frame.official, scene.frame.risks, chart_of(scene)
+def _cone(scene: Scene) -> list[Mark]:
+    advisory, risks = scene.frame.official, scene.frame.risks
     if advisory is None or risks is None:
         return []
     held = advisory.hours <= risks.until
     radii = risks.cone[advisory.hours[held].astype(int)]
-    marks = under.cone(advisory.lat[held], advisory.lon[held], radii)
-    for risk in risks.coasts[::-1]:
-        if risk.chance >= SHADES[0][0]:
-            marks += under.shore(regions()[risk.region], risk.chance, near=_bulk(risk))
-    return marks
+    return chart_of(scene).cone(advisory.lat[held], advisory.lon[held], radii)
+
+
+def _shores(scene: Scene) -> list[Mark]:
+    """Those that tracks reach, the likeliest on top."""
+    coasts = scene.frame.risks.coasts if scene.frame.risks else ()
+    return [
+        mark
+        for risk in coasts[::-1]
+        if risk.chance >= SHADES[0][0]
+        for mark in chart_of(scene).shore(regions()[risk.region], risk.chance, near=_bulk(risk))
+    ]
 
 
 def _bulk(risk: Risk) -> tuple[Floats, Floats]:

@@ -78,12 +78,22 @@ def reliability_lines(series: Sequence[tuple[str, str, pd.DataFrame]]) -> Figure
 def skill_by_season(report: Report) -> Figure:
     """The change in CRPS in each season, with its interval."""
     seasons = report.by_season[report.by_season["forecast"] == report.recipe]
+    return _skill_bars("Season", seasons["season"].tolist(), seasons)
+
+
+def skill_by_lead(reports: Sequence[Report]) -> Figure:
+    """The change in CRPS at each lead, with its interval."""
+    rows = pd.DataFrame([report.score("crps", report.recipe) for report in reports])
+    return _skill_bars("Lead (h)", [report.lead for report in reports], rows)
+
+
+def _skill_bars(title: str, names: Sequence[int], rows: pd.DataFrame) -> Figure:
     bars = {
         "type": "bar",
-        "x": seasons["season"].tolist(),
-        "y": seasons["change"].tolist(),
-        "customdata": seasons[["cases", "storms"]].to_numpy().tolist(),
-        "error_y": _error_bars(seasons[["change", "change_low", "change_high"]], INK),
+        "x": names,
+        "y": rows["change"].tolist(),
+        "customdata": rows[["cases", "storms"]].to_numpy().tolist(),
+        "error_y": _error_bars(rows[["change", "change_low", "change_high"]], INK),
         "marker": {"color": RESHAPED},
         "hovertemplate": (
             "%{x}: %{y:+.1f}%<br>%{customdata[0]} cases, %{customdata[1]} storms<extra></extra>"
@@ -91,9 +101,9 @@ def skill_by_season(report: Report) -> Figure:
     }
     return figure(
         [bars],
-        xaxis={"title": {"text": "Season"}, "type": "category", "showgrid": False},
+        xaxis={"title": {"text": title}, "type": "category", "showgrid": False},
         yaxis={
-            "title": {"text": "Change in CRPS (%); lower is better"},
+            "title": {"text": "Change in CRPS (%)"},
             "zeroline": True,
             "zerolinecolor": RULE,
         },
@@ -104,7 +114,7 @@ def skill_by_season(report: Report) -> Figure:
 def _before_and_after(report: Report, rows: pd.DataFrame) -> list[tuple[str, str, pd.DataFrame]]:
     return [
         ("Base model", INK, rows[rows["forecast"] == BASE]),
-        ("Reshaped", RESHAPED, rows[rows["forecast"] == report.recipe]),
+        ("LADaR", RESHAPED, rows[rows["forecast"] == report.recipe]),
     ]
 
 

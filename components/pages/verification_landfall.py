@@ -4,7 +4,15 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.pages.verification_figures import reliability_lines, table
-from components.pages.verification_parts import address, card, note, page_title, section
+from components.pages.verification_parts import (
+    address,
+    card,
+    finding_list,
+    fold,
+    note,
+    page_title,
+    section,
+)
 from ladar.errors import LadarError
 from ladar.forecast.catalog import Catalog
 from ladar.palette import RESHAPED
@@ -23,34 +31,40 @@ def layout(catalog: Catalog, *, lead: int, basin: str) -> Component:
         content: list[Component] = [html.P(str(error), className="caution")]
     else:
         cautions = [STORED] * is_stored + list(report.warnings)
-        links = [address(hours, basin, None) for hours in LEADS]
+        doubted = list(doubts(report))
+        lists = [finding_list("Take care", doubted)] if doubted else []
         content = [
             html.P(verdict(report), className="verification-answer"),
+            note(report.describe()),
             *(html.P(caution, className="caution") for caution in cautions),
-            *_doubts(report),
-            table(tables.target_table(report)),
-            note(f"{report.describe()} {tables.HOW_TO_READ}"),
-            section(
-                "Do the odds beat the official line?",
-                table(tables.brier_table(report), links=links, current=LEADS.index(lead)),
-            ),
+            html.Div(lists, className="verification-findings"),
             _reliability(report, lead),
-            section(
-                "When it arrives, are the time and the wind right?",
-                html.P(tables.ARRIVALS),
-                table(tables.arrival_table(report)),
-            ),
-            section("Does the cone hold two thirds?", table(tables.cone_table(report))),
+            _tables(report, lead, basin),
         ]
-    limits = section("Limits", html.Ul([html.Li(limit) for limit in LIMITS]))
+    limits = fold("Limits of these scores", html.Ul([html.Li(limit) for limit in LIMITS]))
     title = page_title(lead, basin, None, catalog.maps.outcomes)
     return html.Div([title, *content, limits], className="article verification")
 
 
-def _doubts(report: LandfallReport) -> list[Component]:
-    items = [html.Li(doubt) for doubt in doubts(report)]
-    shown = html.Div([html.H2("Take care"), html.Ul(items)], className="card")
-    return [html.Div(shown, className="verification-findings")] if items else []
+def _tables(report: LandfallReport, lead: int, basin: str) -> Component:
+    links = [address(hours, basin, None) for hours in LEADS]
+    return section(
+        "The tables behind them",
+        fold(
+            "Which targets are met?", table(tables.target_table(report)), note(tables.HOW_TO_READ)
+        ),
+        fold(
+            "Do the odds beat the official line?",
+            table(tables.brier_table(report), links=links, current=LEADS.index(lead)),
+        ),
+        fold("How often did each chance come true?", table(tables.reliability_table(report, lead))),
+        fold(
+            "When it arrives, are the time and the wind right?",
+            html.P(tables.ARRIVALS),
+            table(tables.arrival_table(report)),
+        ),
+        fold("Does the cone hold two thirds?", table(tables.cone_table(report))),
+    )
 
 
 def _reliability(report: LandfallReport, lead: int) -> Component:
@@ -65,7 +79,6 @@ def _reliability(report: LandfallReport, lead: int) -> Component:
     ]
     return section(
         f"Can the odds by {lead} h be taken at their word?",
-        html.P("Honest odds lie on the diagonal. Choose another lead in the table above."),
+        html.P("Honest odds lie on the diagonal."),
         html.Div(cards, className="verification-figures"),
-        table(tables.reliability_table(report, lead)),
     )

@@ -1,5 +1,7 @@
 """What the Verification page has whatever it verifies: its title, links, sections and cards."""
 
+from collections.abc import Mapping, Sequence
+
 from dash import html
 from dash.development.base_component import Component
 
@@ -7,6 +9,8 @@ from components.shell.controls import attributes
 from components.shell.figure_style import Figure, graph
 from ladar.forecast.outcomes import Outcome
 from ladar.verification.report import BASIN_CHOICES
+
+FEW = 3  # findings of a kind that show at first
 
 
 def address(lead: int, basin: str, outcome: Outcome | None) -> str:
@@ -20,28 +24,45 @@ def page_title(
     lead: int, basin: str, outcome: Outcome | None, outcomes: tuple[Outcome, ...]
 ) -> Component:
     """With links to the other outcomes and basins."""
-
-    def link(name: str, href: str, *, is_current: bool) -> Component:
-        current = attributes(aria_current=str(is_current).lower())
-        return html.A(name, href=href, className="button", **current)
-
-    kinds = [
-        link(
-            key.name.title() if key else "Landfall",
-            address(lead, basin, key),
-            is_current=key == outcome,
-        )
+    kinds = {
+        key.name.title() if key else "Landfall": (address(lead, basin, key), key == outcome)
         for key in (*outcomes, None)
+    }
+    basins = {
+        name: (address(lead, key, outcome), key == basin) for key, name in BASIN_CHOICES.items()
+    }
+    choices = [_links("What is verified", kinds), _links("Basin", basins)]
+    return html.Header([html.H1("Verification"), *choices])
+
+
+def _links(label: str, links: Mapping[str, tuple[str, bool]]) -> Component:
+    """Each has its address, and whether it is the present choice."""
+    buttons = [
+        html.A(name, href=href, className="button", **attributes(aria_current=str(is_on).lower()))
+        for name, (href, is_on) in links.items()
     ]
-    basins = [
-        link(name, address(lead, key, outcome), is_current=key == basin)
-        for key, name in BASIN_CHOICES.items()
-    ]
-    return html.Header([html.H1("Verification"), html.Nav(kinds), html.Nav(basins)])
+    return html.Nav(buttons, **attributes(aria_label=label))
 
 
 def section(title: str, *children: Component) -> Component:
     return html.Section([html.H2(title), *children])
+
+
+def fold(title: str, *children: Component) -> Component:
+    """Closed until the reader asks for it."""
+    return html.Details([html.Summary(title), *children], className="verification-fold")
+
+
+def finding_list(title: str, sentences: Sequence[str]) -> Component:
+    """The first few, with the rest folded away."""
+
+    def listed(some: Sequence[str]) -> Component:
+        return html.Ul([html.Li(each) for each in some])
+
+    parts = [html.H2(title), listed(sentences[:FEW])]
+    if rest := sentences[FEW:]:
+        parts.append(html.Details([html.Summary(f"{len(rest)} more"), listed(rest)]))
+    return html.Div(parts, className="card")
 
 
 def note(text: str) -> Component:
@@ -49,4 +70,5 @@ def note(text: str) -> Component:
 
 
 def card(title: str, hint: str, shown: Figure) -> Component:
-    return html.Figure([html.H3(title), graph(shown, height=260), note(hint)], className="card")
+    picture = html.Div(graph(shown, height=230), role="img", **attributes(aria_label=title))
+    return html.Figure([html.H3(title), picture, html.Figcaption(note(hint))], className="card")

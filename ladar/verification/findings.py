@@ -25,12 +25,12 @@ _WATCHED = {
     ASHORE: "a hurricane that is due ashore within a day after the lead",
 }
 
-Finding = tuple[bool, str]  # whether it is something to trust, and the sentence
+Finding = tuple[bool | None, str]  # whether it can be trusted (None if unproven), and the sentence
 
 
 @dataclass(frozen=True)
 class Findings:
-    """Sentences. `answer` is the whole of it in one or two."""
+    """Sentences. `answer` is the whole of it in one or two. Proven faults lead `doubted`."""
 
     answer: str
     trusted: tuple[str, ...] = ()
@@ -47,7 +47,7 @@ def findings(reports: Sequence[Report]) -> Findings:
     return Findings(
         " ".join([*_gains(leads), *_understated(leads)]),
         tuple(text for is_trusted, text in found if is_trusted),
-        tuple(text for is_trusted, text in found if not is_trusted),
+        tuple(text for kind in (False, None) for is_trusted, text in found if is_trusted is kind),
     )
 
 
@@ -91,15 +91,15 @@ def _gains(leads: _Leads) -> Iterator[str]:
     worse = leads.where(lambda report: beyond_noise(_crps(report)) == "loss")
     if better:
         saved = better.spread(lambda report: -_crps(report)["change"])
-        yield f"At {better} the map's odds for {of} beat {usual}, by {saved}% in CRPS."
+        yield f"At {better} LADaR's odds for {of} beat {usual}, by {saved}% in CRPS."
     if worse:
         lost = worse.spread(lambda report: _crps(report)["change"])
-        yield f"At {worse} the map's odds for {of} are worse than {usual}, by {lost}%."
+        yield f"At {worse} LADaR's odds for {of} are worse than {usual}, by {lost}%."
     if rest := leads.but(better, worse):
         if better or worse:
             yield f"At {rest} no gain has been shown: the difference is within noise."
         else:
-            yield f"At {rest} the map's odds for {of} have not been shown to beat {usual}."
+            yield f"At {rest} LADaR's odds for {of} have not been shown to beat {usual}."
 
 
 def _understated(leads: _Leads) -> Iterator[str]:
@@ -126,7 +126,7 @@ def _ranges(leads: _Leads) -> Iterator[Finding]:
         over = low.spread(lambda report: 100 * report.tail("over_95")["value"])
         yield False, f"The 90% range at {low} ends too low: {over}% of outcomes passed it, not 5%."
     if unsure := leads.but(narrow, low, sound):
-        yield False, f"The 90% range at {unsure} is unproven: {share(unsure)}, on too few storms."
+        yield None, f"The 90% range at {unsure} is unproven: {share(unsure)}, on too few storms."
 
 
 def _major_ranges(leads: _Leads) -> Iterator[Finding]:
@@ -155,7 +155,7 @@ def _high_tail(leads: _Leads) -> Iterator[Finding]:
     if small:
         yield False, f"{odds} at {small} are too small: {passed(small)}."
     if unsure := leads.but(small, sound):
-        yield False, f"{odds} at {unsure} are unproven: {passed(unsure)}, on too few storms."
+        yield None, f"{odds} at {unsure} are unproven: {passed(unsure)}, on too few storms."
 
 
 def _rapid_odds(leads: _Leads) -> Iterator[Finding]:
@@ -168,7 +168,7 @@ def _rapid_odds(leads: _Leads) -> Iterator[Finding]:
     if worse:
         yield False, f"{odds} at {worse} are worse than those of the usual error."
     if rest := defined.but(better, worse):
-        yield False, f"{odds} at {rest} have not been shown to beat those of the usual error."
+        yield None, f"{odds} at {rest} have not been shown to beat those of the usual error."
 
 
 def _inputs(leads: _Leads) -> Iterator[Finding]:
@@ -178,7 +178,7 @@ def _inputs(leads: _Leads) -> Iterator[Finding]:
         saved = kept.spread(lambda report: -report.masked("advisories")["change"])
         yield True, f"Answers from advisories alone at {kept}: they still gain {saved}%."
     if lost := better.but(kept):
-        yield False, f"With advisories alone, no gain has been shown at {lost}."
+        yield None, f"With advisories alone, no gain has been shown at {lost}."
 
 
 def _latest(leads: _Leads) -> Iterator[Finding]:
@@ -191,7 +191,7 @@ def _latest(leads: _Leads) -> Iterator[Finding]:
     better = leads.where(lambda report: beyond_noise(_crps(report)) == "gain")
     if gone := better.where(lambda report: change(report) > 0):
         season = f"In {gone.reports[0].seasons[1]}, the latest season scored,"
-        lost = f"the map lost {gone.spread(change)}% at {gone}"
+        lost = f"LADaR lost {gone.spread(change)}% at {gone}"
         yield False, f"{season} {lost}. That may be one season's chance, or a gain that is fading."
 
 
@@ -211,7 +211,7 @@ def _biases(leads: _Leads) -> Iterator[Finding]:
             if biased := leads.where(off.get):
                 where = f"Where the official forecast is {kind}"
                 size = biased.spread(off.__getitem__)
-                yield False, f"{where}, the map's mean at {biased} ran {size} kt too {side}."
+                yield False, f"{where}, LADaR's mean at {biased} ran {size} kt too {side}."
 
 
 def _basins(leads: _Leads) -> Iterator[Finding]:
@@ -228,10 +228,10 @@ def _basins(leads: _Leads) -> Iterator[Finding]:
         if not rows:
             seasons = span(leads.reports[0].seasons)
             yield (
-                False,
+                None,
                 f"The data hold no test case of the {name} in {seasons}.",
             )
         if better := leads.where(gains.get):
-            yield True, f"The {name} at {better}: the map gains there beyond noise."
+            yield True, f"The {name} at {better}: LADaR gains there beyond noise."
         if rest := leads.where(rows.__contains__).but(better):
-            yield False, f"In the {name}, no gain has been shown at {rest}."
+            yield None, f"In the {name}, no gain has been shown at {rest}."

@@ -205,7 +205,7 @@ class Report(JsonReport):
     def describe(self) -> str:
         """The map and the sample, in two sentences."""
         return (
-            f"Map {self.version} of the {self.outcome}: {self.recipe} recipe, {self.inputs} "
+            f"Correction {self.version} of the {self.outcome}: {self.recipe} recipe, {self.inputs} "
             f"inputs, calibrated on {span(self.calibration_seasons)}. "
             f"Scored on {self.describe_sample()}."
         )
@@ -222,7 +222,7 @@ class Report(JsonReport):
         row = self.score("crps", self.recipe)
         side = "under" if row["change"] < 0 else "over"
         when = f"For the {self.outcome} {self.outcome.words.when} {self.lead} h"
-        said = f"{when} the map's CRPS is {abs(row['change']):.1f}% {side} the base model's"
+        said = f"{when} LADaR's CRPS is {abs(row['change']):.1f}% {side} the base model's"
         if np.isnan(row["change_low"]):
             bounds = "too few storms for an interval"
         else:

@@ -33,8 +33,8 @@ def stored_report(storm_map: StormMap, basin: str) -> Report | None:
 def quotations(maps: MapSet, report: Report) -> tuple[str, ...]:
     """For each later set of maps that `report` does not test, a sentence that says so."""
     return tuple(
-        f"Storms after {later.seasons[1]} are judged by maps calibrated on {span(later.seasons)}, "
-        "which have no test seasons here. They quote these figures of the maps calibrated on "
+        f"Storms after {later.seasons[1]} are judged by a later fit, on {span(later.seasons)}, "
+        "which has no test seasons here. They quote these figures of the fit on "
         f"{span(report.calibration_seasons)}."
         for later in maps
         if (later.lead, later.outcome) == (report.lead, report.outcome)

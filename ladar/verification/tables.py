@@ -82,7 +82,14 @@ def interval(low: float, high: float, write: Write, unit: str = "") -> str:
     return "too few storms" if np.isnan(low) else f"{write(low)} to {write(high)}{unit}"
 
 
-_LINE = ("Cases", "Storms", "Base CRPS (kt)", "Map CRPS (kt)", "In 90% range", "Over 99% quantile")
+_LINE = (
+    "Cases",
+    "Storms",
+    "Base CRPS (kt)",
+    "LADaR CRPS (kt)",
+    "In 90% range",
+    "Over 99% quantile",
+)
 
 
 def score_table(report: Report, score: str) -> ScoreTable:
@@ -137,7 +144,7 @@ def coverage_table(report: Report) -> ScoreTable:
         for group in ("all", "ts", "cat12", "cat35")
         if (report.scores["group"] == group).any()
     )
-    names = (f"{SCORES[key]}, {'base' if who == BASE else 'map'}" for key, who in columns)
+    names = (f"{SCORES[key]}, {'base' if who == BASE else 'LADaR'}" for key, who in columns)
     return ScoreTable("Coverage", ("Group", *names), rows)
 
 
@@ -253,7 +260,8 @@ def bias_table(report: Report) -> ScoreTable:
         )
         for _, row in report.bias.iterrows()
     )
-    header = ("Wind", "Cases", "Storms", "Observed − official", "Map − official", "Observed − map")
+    means = ("Observed − official", "LADaR − official", "Observed − LADaR")
+    header = ("Wind", "Cases", "Storms", *means)
     return ScoreTable("Mean error and mean correction (kt)", header, rows)
 
 
@@ -267,7 +275,7 @@ def extremes_table(report: Report, effect: str) -> ScoreTable:
         )
         for _, case in extreme_cases(report, effect).iterrows()
     )
-    header = ("Storm time", "Official", "Reshaped", "Observed", "CRPS change")
+    header = ("Storm time", "Official", "LADaR", "Observed", "CRPS change")
     return ScoreTable(f"{effect.title()} most (kt)", header, rows)
 
 

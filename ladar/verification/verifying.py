@@ -235,13 +235,13 @@ def _warnings(record: Record, parts: Parts, basins: tuple[str, ...]) -> tuple[st
             record.simulated
         ),
         SIMULATED: any(judge.simulated for judge, _ in parts),
-        f"{seen:,} of the {count:,} cases are from the map's own calibration seasons "
+        f"{seen:,} of the {count:,} cases are from LADaR's own calibration seasons "
         f"({span(first.seasons)}), so these scores flatter it.": (
             seen > 0 and record.simulated == first.simulated
         ),
     }
     for basin in basins:
-        foreign = f"The map was not calibrated on the {BASINS[basin]}, and leaves its base model"
+        foreign = f"LADaR was not calibrated on the {BASINS[basin]}, and leaves its base model"
         warnings[f"{foreign} as it is."] = any(basin not in judge.basins for judge, _ in parts)
     return tuple(warning for warning, holds in warnings.items() if holds)
 

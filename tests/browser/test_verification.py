@@ -9,24 +9,38 @@ from tests.serving import Server
 from tests.simulated import archive_files, write_files
 
 
+def unfold(article):
+    """Open whatever is closed."""
+    closed = article.locator("details:not([open]) > summary")
+    while closed.count():
+        closed.first.click()
+
+
 def test_with_no_record_it_shows_the_stored_verification_and_says_so(visit, simulated_server):
     page = visit(simulated_server, "page=verification", size=(820, 1100)).page
     article = page.locator(".verification")
     expect(article.locator(".caution")).to_contain_text("stored verification")
     expect(article).to_contain_text("Scored on Atlantic 2016–2022")
-    expect(article.locator(".verification-answer")).to_contain_text("the map's odds for the wind")
+    expect(article.locator(".verification-answer")).to_contain_text("LADaR's odds for the wind")
     expect(article.locator(".verification-findings")).to_contain_text("The East Pacific at")
+    expect(article.get_by_role("table")).to_have_count(0)
+    assert article.get_by_role("listitem").count() <= 6
+    pictures = article.get_by_role("img")
+    expect(pictures).to_have_count(4)
+    assert all(each.bounding_box()["width"] > 250 for each in pictures.all())
+    unfold(article)
     expect(article.get_by_role("table", name="Outcomes in the tails")).to_contain_text("99.9%")
     expect(article.get_by_role("table", name="Mean error")).to_contain_text("due ashore")
     expect(article).to_contain_text("cries wolf")
     expect(article).to_contain_text("still tropical or subtropical")
     expect(article.get_by_role("table", name="RMSE (kt)")).to_contain_text("Quantile forest")
-    expect(article.locator(".js-plotly-plot .trace.bars")).to_have_count(3)
+    expect(article.locator(".js-plotly-plot .trace.bars")).to_have_count(4)
     expect(article.locator('a[href*="storm="]')).to_have_count(0)
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
     article.get_by_role("link", name="72 h").click()
     expect(article.locator(".verification-verdict")).to_contain_text("For the wind at 72 h")
+    unfold(article)
     expect(article.get_by_role("table", name="RMSE (kt)")).to_contain_text("Quantile forest")
     article.get_by_role("link", name="Peak", exact=True).click()
     expect(article.locator(".verification-verdict")).to_contain_text("For the peak by 72 h")
@@ -35,6 +49,7 @@ def test_with_no_record_it_shows_the_stored_verification_and_says_so(visit, simu
     expect(article).to_contain_text("Scored on East Pacific 2016–2022")
     article.get_by_role("link", name="Both basins").click()
     expect(article).to_contain_text("Scored on Atlantic and East Pacific 2016–2022")
+    unfold(article)
     article.get_by_role("link", name="60 h").click()
     expect(article).to_contain_text("Scored on Atlantic and East Pacific 2019–2022")
     expect(article).to_contain_text("nothing is fitted at this lead")
@@ -50,8 +65,12 @@ def test_landfall_has_its_targets_and_diagrams_by_basin_and_lead(visit, simulate
     expect(article.locator(".caution")).to_contain_text("stored verification")
     article.get_by_role("link", name="Both basins").click()
     expect(article).to_contain_text("Scored on Atlantic and East Pacific 2016–2022")
+    expect(article.get_by_role("table")).to_have_count(0)
+    unfold(article)
     expect(article.get_by_role("table", name="Against the targets")).to_contain_text("90% window")
     article.get_by_role("link", name="120 h").click()
+    expect(article).to_contain_text("Can the odds by 120 h")
+    unfold(article)
     expect(article.get_by_role("table", name="Reliability by 120 h")).to_be_visible()
     diagrams = article.locator(".js-plotly-plot .trace.scatter")
     expect(diagrams).to_have_count(3)
@@ -61,7 +80,7 @@ def test_landfall_has_its_targets_and_diagrams_by_basin_and_lead(visit, simulate
     article.get_by_role("link", name="Wind", exact=True).click()
     expect(article.locator(".verification-verdict")).to_contain_text("For the wind at 120 h")
     page.go_back()
-    expect(article.get_by_role("table", name="Reliability by 120 h")).to_be_visible()
+    expect(article).to_contain_text("Can the odds by 120 h")
 
 
 def test_it_says_that_it_is_loading_until_the_scores_arrive(desk):
@@ -79,6 +98,7 @@ def test_a_case_that_was_helped_opens_its_frame(visit, tmp_path):
     with Server("--data", write_files(tmp_path, archive_files())) as server:
         desk = visit(server, "page=verification")
         expect(desk.page.locator(".verification .caution")).to_contain_text("own calibration")
+        desk.page.get_by_text("Where did it help most").click()
         link = desk.page.get_by_role("table", name="Helped most").get_by_role("link").first
         wanted = dict(parse_qsl(link.get_attribute("href")[1:]))
         link.click()
@@ -92,4 +112,5 @@ def test_on_a_record_it_scores_the_test_seasons(visit, archive_server, archive):
     article = visit(archive_server, "page=verification").page.locator(".verification")
     expect(article).to_contain_text(f"{len(scored):,} cases of {scored['storm'].nunique()} storms")
     expect(article.locator(".caution")).to_have_count(0)
+    unfold(article)
     expect(article.locator('a[href*="storm="]').first).to_be_visible()

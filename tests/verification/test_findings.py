@@ -44,8 +44,8 @@ def test_the_answer_sorts_the_leads_by_their_intervals(made):
     answer = findings(
         [*gains, made(48, crps=NOISE), made(72, crps=LOSS), made(96, crps=NOISE)]
     ).answer
-    assert answer.startswith("At 12–36 h the map's odds for the wind beat")
-    assert "by 4–8% in CRPS. At 72 h the map's odds for the wind are worse" in answer
+    assert answer.startswith("At 12–36 h LADaR's odds for the wind beat")
+    assert "by 4–8% in CRPS. At 72 h LADaR's odds for the wind are worse" in answer
     assert answer.endswith("At 48 and 96 h no gain has been shown: the difference is within noise.")
 
 
@@ -57,13 +57,13 @@ def test_leads_with_a_gap_are_listed_and_not_spanned(made):
 
 def test_a_run_of_leads_is_spanned_beside_one_that_stands_apart(made):
     reports = [made(12), made(), made(36), made(48, crps=NOISE), made(60)]
-    assert findings(reports).answer.startswith("At 12–36 and 60 h the map's odds")
+    assert findings(reports).answer.startswith("At 12–36 and 60 h LADaR's odds")
 
 
 def test_a_bias_for_hurricanes_due_ashore_is_doubted(made):
     report = made(left=(4, 1, 7))
     found = findings([replace(report, bias=report.bias.assign(strength="ashore"))])
-    assert "a day after the lead, the map's mean at 24 h ran 4 kt too weak" in found.doubted[0]
+    assert "a day after the lead, LADaR's mean at 24 h ran 4 kt too weak" in found.doubted[0]
 
 
 def test_sound_figures_leave_only_the_other_basin_in_doubt(made):
@@ -85,7 +85,7 @@ def test_sound_figures_leave_only_the_other_basin_in_doubt(made):
         ({"alone": NOISE}, "With advisories alone, no gain", "advisories"),
         ({"crps": NOISE}, "intensification at 24 h have not been shown", "intensification"),
         ({"crps": LOSS}, "intensification at 24 h are worse", "intensification"),
-        ({"left": (4, 1, 7)}, "category 4–5, the map's mean at 24 h ran 4 kt too weak", "mean"),
+        ({"left": (4, 1, 7)}, "category 4–5, LADaR's mean at 24 h ran 4 kt too weak", "mean"),
         ({"left": (-4, -7, -1)}, "ran 4 kt too strong", "mean"),
     ],
 )
@@ -114,7 +114,7 @@ def test_a_gain_that_the_latest_season_lacks_is_doubted(made, season, is_said):
     report = made()
     seasons = report.by_season.assign(change=np.where(report.by_season["season"] == season, 7, -9))
     doubted = " ".join(findings([replace(report, by_season=seasons)]).doubted)
-    assert ("the latest season scored, the map lost 7% at 24 h" in doubted) == is_said
+    assert ("the latest season scored, LADaR lost 7% at 24 h" in doubted) == is_said
 
 
 def test_an_unfair_test_concludes_nothing(made):

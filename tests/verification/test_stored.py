@@ -71,7 +71,7 @@ def test_a_later_set_says_that_it_quotes_until_it_is_tested(maps, doctored, monk
     first = replace(maps.map(24), version="first")
     both = MapSet([first, replace(first, version="later", seasons=(2000, 2017))])
     (said,) = quotations(both, doctored)
-    assert "2000–2017, which have no test seasons" in said
+    assert "2000–2017, which has no test seasons" in said
     assert quotations(both, replace(doctored, seasons=(2016, 2018))) == ()
 
 

@@ -25,7 +25,7 @@ def test_with_no_record_it_shows_the_stored_verification_and_says_so(visit, simu
     expect(article.locator(".verification-findings")).to_contain_text("The East Pacific at")
     expect(article.get_by_role("table")).to_have_count(0)
     assert article.get_by_role("listitem").count() <= 6
-    pictures = article.get_by_role("img")
+    pictures = article.locator('[role="img"]')
     expect(pictures).to_have_count(4)
     assert all(each.bounding_box()["width"] > 250 for each in pictures.all())
     unfold(article)

@@ -146,6 +146,7 @@ class Catalog:
         return pd.Series(roles, index=storms.index, dtype=str)
 
     def _opening_storm(self) -> str:
+        """Today's, else the paper's, else the last season's strongest at landfall, or at all."""
         record = self.uploaded or self.record
         storms, track = record.storms, record.track
         live = track[track["storm"].isin(storms.index[storms["source"] == "live"])]
@@ -156,8 +157,10 @@ class Catalog:
         forecast = track[track["storm"].isin(record.forecasts["storm"].unique())]
         if forecast.empty:
             return storms.index[-1]
-        ranked = forecast.join(storms["season"], on="storm")
-        return ranked.sort_values(["season", "wind"], na_position="first")["storm"].iloc[-1]
+        landed = record.landfalls.query("is_landfall").groupby("storm")["wind"].max()
+        ranked = forecast.join(storms["season"], on="storm").join(landed.rename("landed"), "storm")
+        ranked = ranked.sort_values(["season", "landed", "wind"], na_position="first")
+        return ranked["storm"].iloc[-1]
 
 
 def _one_storm(record: Record, maps: MapSet) -> tuple[Record, StormForecast]:

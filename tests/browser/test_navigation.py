@@ -23,7 +23,8 @@ def test_the_first_start_is_labelled_and_says_how_to_get_real_storms(visit, simu
     time = desk.ready()
     expect(desk.page.locator("#simulated")).to_contain_text("ladar fetch")
     expect(desk.page.locator("#caution")).to_contain_text("Simulated")
-    expect(desk.page).to_have_url(f"{desk.url}?storm={STORM}&time={time}")
+    expect(desk.page).to_have_url(f"{desk.url}?storm=AL552099&time={time}")
+    expect(desk.page.locator("#summary")).to_contain_text("andfall")
 
 
 def test_a_step_redraws_every_panel_with_no_request_and_still_axes(desk, frames):

@@ -7,6 +7,8 @@ the official wind and a dynamical one 10, and each knows a little of the officia
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.integrate import cumulative_trapezoid
+from scipy.ndimage import gaussian_filter1d
 
 from ladar.maps.arrays import Floats
 from ladar.storms.record import LEADS
@@ -16,7 +18,10 @@ from ladar.storms.simulation.noise import STEP_HOURS, STEPS, drift, in_fives
 HOURS = np.arange(0, LEADS[-1] + 1, STEP_HOURS)
 """The columns of every forecast, whose rows are the steps at which it is made."""
 
-_TRACK_ERROR = 0.018  # degrees an hour, each way: about 60 km a day
+# The most (kt) by which a forecast misjudges the steering, along the track and across it. Two
+# thirds of the errors are then within NHC's circles: about 40 nmi at 24 h, and 200 nmi at 120 h.
+_ALONG, _ACROSS = 3.1, 1.2
+_UNFORESEEN = 2  # steps; no forecast has the wobbles that are briefer than this
 
 
 @dataclass(frozen=True)
@@ -55,8 +60,7 @@ def make_forecasts(
 ) -> Forecasts:
     """Forecast a storm whose true wind is `wind`, and is taken to be `issued`."""
     over_water = _judgement(rng, wind, issued, series["SHDC"])
-    lat = _track(rng, series["LAT"])
-    lon = np.clip(_track(rng, series["LON"]), -179.9, -0.1)
+    lat, lon = _track(rng, series["LAT"], series["LON"])
     inland = is_land(lat, lon)
     aids = {name: _aid(rng, model, over_water, _ahead(wind)) for name, model in _MODELS.items()}
     # DSHP is SHIPS with decay over land.
@@ -72,9 +76,23 @@ def _ahead(values: Floats) -> Floats:
     return values[np.minimum(np.arange(STEPS)[:, None] + HOURS // STEP_HOURS, STEPS - 1)]
 
 
-def _track(rng: np.random.Generator, degrees: Floats) -> Floats:
-    forecast: Floats = _ahead(degrees) + np.outer(drift(rng, _TRACK_ERROR, 0.8), HOURS)
-    return forecast.round(1)
+def _track(rng: np.random.Generator, lat: Floats, lon: Floats) -> tuple[Floats, Floats]:
+    """Follow the storm's smoothed motion, and misjudge its speed more than its heading.
+
+    The misjudgement lasts through a forecast, and changes slowly from one cycle to the next.
+    Motions are complex numbers, east + north·i, in degrees of latitude a step.
+    """
+    narrowing = np.cos(np.radians(lat))
+    east, north = (gaussian_filter1d(np.gradient(each), _UNFORESEEN) for each in (lon, lat))
+    motion = _ahead(east * narrowing) + 1j * _ahead(north)
+    heading = np.exp(1j * np.angle(motion))
+    northward, eastward = drift(rng, 0.7, 0.8), drift(rng, 0.7, 0.8)
+    fault = (eastward + 1j * northward)[:, None] / heading
+    knots = _ALONG * np.tanh(fault.real) + 1j * _ACROSS * np.tanh(fault.imag)
+    motion += heading * knots * STEP_HOURS / 60
+    lats = lat[:, None] + cumulative_trapezoid(motion.imag, initial=0)
+    lons = lon[:, None] + cumulative_trapezoid(motion.real / _ahead(narrowing), initial=0)
+    return lats.round(1), np.clip(lons, -179.9, -0.1).round(1)
 
 
 def _judgement(rng: np.random.Generator, wind: Floats, issued: Floats, shear: Floats) -> Floats:

@@ -2,7 +2,9 @@ import gzip
 import shutil
 
 import numpy as np
+import pandas as pd
 import pytest
+from pyproj import Geod
 
 from ladar.forecast.cases import build_cases
 from ladar.forecast.groups import GROUPS
@@ -65,6 +67,44 @@ def test_storms_form_weak_move_steadily_and_end_spent(record):
     assert (by_storm["wind"].first() <= 30).all()
     assert by_storm["stage"].last().isin(["EX", "LO"]).all()
     assert by_storm[["lat", "lon"]].diff().abs().max(axis=None) < 3
+
+
+@pytest.fixture(scope="module")
+def misses(record):
+    """By forecast and lead, the official position less the best track's: east + north·i, in nmi."""
+    points = record.forecasts
+    points = points.assign(valid=points["time"] + pd.to_timedelta(points["lead"], "h"))
+    came = record.track.set_index(["storm", "time"])[["lon", "lat"]]
+    points = points.join(came, ["storm", "valid"], how="inner", rsuffix="_came")
+    bearing, _, metres = Geod(ellps="WGS84").inv(
+        *(points[name] for name in ("lon_came", "lat_came", "lon", "lat"))
+    )
+    points["miss"] = np.array(metres) / 1852 * 1j * np.exp(-1j * np.radians(bearing))
+    return points.set_index(["storm", "time", "lead"])["miss"]
+
+
+@pytest.mark.parametrize(("lead", "cone"), [(24, 39), (72, 100), (120, 200)])  # NHC's, in nmi
+def test_track_errors_are_of_nhcs_size_and_none_is_wild(misses, lead, cone):
+    errors = misses.xs(lead, level="lead").abs()
+    assert errors.quantile(2 / 3) == pytest.approx(cone, rel=0.25)
+    assert errors.max() < 2.3 * cone
+
+
+def test_a_track_error_lasts_through_a_forecast(misses):
+    pairs = pd.concat([misses.xs(lead, level="lead") for lead in (48, 96)], axis=1).dropna()
+    assert 0.7 < np.corrcoef(pairs.to_numpy().T)[0, 1].real < 0.99
+
+
+def test_forecast_tracks_have_no_kinks(record):
+    points = record.forecasts.query("lead <= 72").set_index(["storm", "time"])
+    legs = points.groupby(["storm", "time"])[["lon", "lat"]].diff()
+    heading = np.degrees(np.arctan2(legs["lat"], -legs["lon"]))
+    assert heading.groupby(["storm", "time"]).diff().abs().max() < 45  # degrees in 12 h
+
+
+def test_the_season_opens_on_a_hurricane_that_reaches_a_coast(catalog):
+    landfalls = catalog.record_of(catalog.storm(None).id).landfalls
+    assert landfalls.query("is_landfall")["wind"].max() >= 65
 
 
 def test_the_sketch_of_the_coast_knows_land_from_sea():

@@ -9,11 +9,13 @@ import { startKeyboard } from "./modules/keyboard.mjs";
 import { startMethod } from "./modules/method.mjs";
 import { startModes } from "./modules/modes.mjs";
 import { startOdds } from "./modules/odds.mjs";
+import { startOffers } from "./modules/offers.mjs";
 import { startPages } from "./modules/pages.mjs";
 import { startPanels } from "./modules/panels.mjs";
 import { startPlace } from "./modules/place.mjs";
 import { startReplay } from "./modules/replay.mjs";
 import { startScene } from "./modules/scene.mjs";
+import { startSearch } from "./modules/search.mjs";
 import { readSettings } from "./modules/settings.mjs";
 import { startTheme } from "./modules/theme.mjs";
 import { startTimeline } from "./modules/timeline.mjs";
@@ -32,7 +34,7 @@ import { startWhy } from "./modules/tools/why.mjs";
 import { startView } from "./modules/view.mjs";
 
 const PARTS = [
-  startTheme, startExchanges, startConnection, startScene, startCatalog, startControls, startPages,
+  startTheme, startExchanges, startConnection, startScene, startCatalog, startSearch, startControls, startPages,
   startPanels, startTimeline, startReplay, startOdds,
   startDrawer, startStormList, startDraft, startDragging, startWhy, startWhatIf, startCompare, startLasso, startRegion,
   startPlace, startData, startExport, startMethod, startModes, startToday,
@@ -44,6 +46,7 @@ function startWhenMounted() {
   readSettings(root);
   for (const start of PARTS) start();
   startView();
+  startOffers(); // it may send the view at once
 }
 
 startKeyboard();

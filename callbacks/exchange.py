@@ -72,6 +72,7 @@ def _reply(source: Source, respond: Callable[[Request], Any], sent: object) -> R
         "faults": request.faults,
         "notices": request.notices,
         "corrections": request.corrections,
+        "missing": request.missing,
         **_guarded(lambda: {"answer": respond(request)}),
     }
 

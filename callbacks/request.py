@@ -1,6 +1,7 @@
 """A request from the page, checked. Nothing in one is trusted, and none names a path."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
@@ -11,6 +12,7 @@ from ladar.desk.framing import storm_frames
 from ladar.desk.view import View
 from ladar.errors import LadarError
 from ladar.forecast.catalog import Catalog
+from ladar.storms.names import is_id
 from ladar.storms.times import stamp
 
 T = TypeVar("T")
@@ -22,7 +24,7 @@ GARBLED = "The page sent something that the server does not understand; reload i
 class Request:
     """`catalog` includes the tab's uploads. A callback may add `notices` for the user, and
     `corrections` for the page to make to its view. `faults` are those of the files, which hold
-    whatever is asked.
+    whatever is asked. `missing` has the storm and time that a notice says are not loaded.
     """
 
     source: Source
@@ -32,6 +34,7 @@ class Request:
     notices: list[str] = field(default_factory=list)
     corrections: dict[str, str] = field(default_factory=dict)
     faults: list[str] = field(default_factory=list)
+    missing: dict[str, str] = field(default_factory=dict)
 
     def cached(self, storm: str, key: tuple[object, ...], compute: Callable[[], T]) -> T:
         """An answer about a storm, through the disk cache, which a visitor's own never reach."""
@@ -63,6 +66,9 @@ def read_request(sent: object, source: Source) -> Request:
             faults.append(str(error))
     query = _part(sent, "query", dict)
     view, refused = read_view(query, catalog.maps)
+    if view.storm and not is_id(view.storm):
+        with suppress(LadarError):  # whoever needs the storm will say that there is none
+            view = replace(view, storm=catalog.storm(view.storm).id)
     corrections = {key: DEFAULTS[key] for key in refused}
     corrections |= {"lead": str(view.lead), "outcome": view.outcome.name, "official": "0"}
     if view.threshold is not None:

@@ -31,3 +31,9 @@ def downloads_beside(named: Path) -> Path:
     """Where a server keeps the storms that it fetches, since it never writes to a named folder."""
     digest = hashlib.sha256(os.fsencode(named.resolve())).hexdigest()[:16]
     return cache_folder() / "storms" / digest
+
+
+def command(arguments: str) -> str:
+    """A `ladar` command as this user must type it: a clone's `run` keeps it off the PATH."""
+    has_script = (PACKAGE.parent / "run").is_file() and os.name == "posix"
+    return f"{'./run ' * has_script}ladar {arguments}"

@@ -1,38 +1,21 @@
 // What the server holds: the choices of storm, lead and season, and where the data came from.
 
-import { byId, element, fill, on } from "./elements.mjs";
-import { dash, follow } from "./exchange.mjs";
+import { element, fill } from "./elements.mjs";
+import { follow } from "./exchange.mjs";
 import { showControls } from "./controls.mjs";
-import { openFrame } from "./scene.mjs";
+import { listStorms } from "./search.mjs";
 import { announce } from "./today.mjs";
-import { view, watch } from "./view.mjs";
 
 export function startCatalog() {
-  let listed = false;
-  dash.ladar.pickStorm = (storm) => {
-    if (!storm || storm === view.storm) return;
-    openFrame(storm);
-    setTimeout(() => byId("timeline").focus({ preventScroll: true }), 50);
-  };
-
-  // The list opens on the storm in view, but whoever opens it most likely wants to type.
-  on("focusin", ({ target, relatedTarget }) => {
-    const list = target.closest?.('[role="dialog"]');
-    if (list && !list.contains(relatedTarget)) list.querySelector('[type="search"]')?.focus();
-  });
-
   follow("catalog", [], (catalog) => {
     if (!catalog) return;
-    dash.set_props("storm-search", { options: catalog.storms, value: view.storm || null });
-    listed = true;
+    listStorms(catalog.storms);
     announce(catalog);
     offer("lead", catalog.leads);
     offer("seasons", catalog.seasons);
     showControls();
     fill(catalog.slots);
   });
-
-  watch(["storm"], () => listed && dash.set_props("storm-search", { value: view.storm || null }));
 }
 
 function offer(key, choices) {

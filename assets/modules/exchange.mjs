@@ -15,6 +15,7 @@ const followers = [];
 const pending = new Map(); // replies to come, by their requests
 let edition = null; // of the server's data and maps
 let correcting = false;
+let offer = null;
 
 export const dash = (window.dash_clientside ??= {});
 /** What Dash's clientside callbacks call. */
@@ -126,6 +127,11 @@ export function follow(name, keys, onAnswer, options = {}) {
   return { update, again };
 }
 
+/** Let `react(notice, wanted)` add to the notice that a storm is not loaded. */
+export function onMissing(react) {
+  offer = react;
+}
+
 /** Ask everything again, after the data changed or the server came back. */
 export function refresh() {
   for (const { again } of followers) again();
@@ -166,8 +172,11 @@ function correct(changes) {
   }
 }
 
-function tell(name, { faults, notices = [], error }, tryAgain = null) {
+function tell(name, { faults, notices = [], missing = null, error }, tryAgain = null) {
   if (faults) report("files", faults);
-  notices.forEach((text) => notify(text));
+  for (const text of notices) {
+    const notice = notify(text);
+    if (text === missing?.notice) offer?.(notice, { storm: missing.storm, time: missing.time });
+  }
   if (error) report(name, [error], tryAgain);
 }

@@ -14,6 +14,7 @@ from ladar.desk.today.board import Board
 from ladar.desk.today.card import Card
 from ladar.desk.today.news import recent, under_way
 from ladar.forecast.catalog import Catalog
+from ladar.resources import command
 from ladar.storms.fetch.watch import Watch
 from ladar.storms.times import stamp
 
@@ -31,7 +32,7 @@ def layout(*, downloads: bool) -> Component:
     ]
     refusal: list[Any] = [
         "Downloads are off on this server. Its operator can run ",
-        html.Code("ladar fetch --active"),
+        html.Code(command("fetch --active")),
         ", or start it with ",
         html.Code("--watch"),
         ".",

@@ -27,6 +27,7 @@ def layout() -> Component:
         placeholder="Storm: name, year or id",
         clearable=False,
         maxHeight=420,
+        search_order="original",
         labels={"search": "Name, year or id", "no_options_found": "No such storm"},
     )
     pages = [

@@ -3,7 +3,8 @@
 from dash import html
 from dash.development.base_component import Component
 
-from components.shell.controls import button, row, toggle
+from components.shell import offers
+from components.shell.controls import button, row
 from components.shell.slots import Slots, Tag, tag
 from ladar.desk import wording
 from ladar.desk.frames import Frame, StormFrames
@@ -18,6 +19,7 @@ def layout() -> Component:
                 html.Span(id="status"),
                 html.Span(id="caution", className="caution badge", hidden=True),
                 button("Refresh", id="refresh", hidden=True),
+                offers.deck_button(),
                 html.Span("Draft", id="drafted", className="badge", hidden=True),
                 button("Clear", id="draft-leave", title="Clear the draft", hidden=True),
                 button("", id="offer-draft", hidden=True),
@@ -37,24 +39,6 @@ def layout() -> Component:
         ],
         id="headline",
         className="headline",
-    )
-
-
-def simulated_banner() -> Component:
-    return html.Div(
-        [
-            html.B("Simulated season: these storms are not real.", id="all-simulated"),
-            html.B(
-                "This storm comes from your files. The others, as in the scatter, are simulated.",
-                id="others-simulated",
-                hidden=True,
-            ),
-            html.Span(["For the real record, run ", html.Code("ladar fetch"), ", or"]),
-            toggle("get it here", "tool", "data"),
-        ],
-        id="simulated",
-        className="caution row",
-        hidden=True,
     )
 
 

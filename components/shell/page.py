@@ -8,7 +8,7 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from components.pages import method_controls, modes, today
-from components.shell import drawer, header, headline, odds, panels, timeline
+from components.shell import drawer, header, headline, odds, offers, panels, timeline
 from components.shell.controls import attributes
 from components.shell.frame_data import fields
 from components.tools import compare, storm_list
@@ -60,7 +60,7 @@ def layout(jobs: list[str], *, prefix: str, downloads: bool) -> Component:
         [
             header.layout(),
             html.Div(id="connection", className="caution", role="alert", hidden=True),
-            headline.simulated_banner(),
+            offers.layout(),
             today.layout(downloads=downloads),
             modes.layout(),
             html.Main(desk, id="desk"),

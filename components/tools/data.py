@@ -7,11 +7,12 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from components.pages.today import cycle_data
+from components.shell import offers
 from components.shell.controls import button, row, select
-from components.shell.job import job_status
 from components.shell.slots import Slots, tag
 from ladar.forecast.catalog import Catalog
 from ladar.forecast.storm_maps.storm_map import span
+from ladar.resources import command
 from ladar.storms.identity import BASINS
 from ladar.storms.readers.limits import MAX_UPLOAD_BYTES, MEGABYTE
 
@@ -26,8 +27,8 @@ NOTICES = {
 def layout() -> list[Component]:
     basins = {**BASINS, ",".join(BASINS): "Both basins"}
     downloads = [
-        html.Label("Or fetch a storm, current or past, by its id:", htmlFor="live-id"),
-        row(dcc.Input(id="live-id", placeholder="AL022026"), button("Fetch", id="live-fetch")),
+        html.Label("Or fetch a storm, current or past, by its name or id:", htmlFor="live-id"),
+        row(dcc.Input(id="live-id", placeholder="Michael 2018"), button("Fetch", id="live-fetch")),
         html.P([html.A("Today", href="?page=today"), " gets all that NHC has now."]),
         html.H3("The full archive"),
         html.P("SHIPS, NHC's errors and HURDAT2. You see the size first.", className="muted"),
@@ -42,11 +43,10 @@ def layout() -> list[Component]:
         ),
         html.P(id="archive-plan", role="status", hidden=True),
         button("Download", id="archive-start", hidden=True),
-        job_status("download"),
     ]
     refusal: list[Any] = [
         "Downloads are off on this server. Its operator can run ",
-        html.Code("ladar fetch"),
+        html.Code(command("fetch")),
         ".",
     ]
     return [
@@ -66,7 +66,7 @@ def layout() -> list[Component]:
     ]
 
 
-def source_data(catalog: Catalog) -> dict[str, Any]:
+def source_data(catalog: Catalog, *, takes_archive: bool) -> dict[str, Any]:
     record = catalog.record
     seasons = span((record.storms["season"].min(), record.storms["season"].max()))
     basins = " and ".join(BASINS[basin] for basin in sorted(set(record.storms["basin"])))
@@ -74,10 +74,10 @@ def source_data(catalog: Catalog) -> dict[str, Any]:
     count = len(record.storms)
     storms = f"{count:,} {'storm' if count == 1 else 'storms'}"
     slots: Slots = {
-        "simulated": record.simulated,
         "data-source": f"{kind}: {storms}, {basins}, {seasons}.",
         "data-notes": [tag("li", note) for note in catalog.notes],
         "data-count": str(len(catalog.notes) or ""),
+        **offers.catalog_slots(catalog, takes_archive=takes_archive),
     }
     return {"slots": slots, **cycle_data(catalog)}
 

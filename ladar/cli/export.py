@@ -1,16 +1,26 @@
 """`ladar export`"""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from ladar.cli.options import Data, DraftWinds, Lead, Model, OutcomeName, progress, report
+from ladar.cli.options import (
+    STORM_HELP,
+    Data,
+    DraftWinds,
+    Lead,
+    Model,
+    OutcomeName,
+    progress,
+    report,
+)
 from ladar.errors import LadarError
 
 
 def export(
-    storm: Annotated[str, typer.Option(metavar="ID", help="The storm's ATCF id.")],
+    storm: Annotated[str, typer.Option(metavar="ID|NAME", help=STORM_HELP)],
     out: Annotated[
         Path,
         typer.Option(
@@ -70,7 +80,6 @@ def export(
     if unit is None:
         raise LadarError(f"{units[:20]!r} is not a unit: use {', '.join(UNITS)}.")
     view = View(
-        storm=storm,
         time=None if time is None else parse_stamp(time),
         lead=lead,
         outcome=find_outcome(outcome),
@@ -80,6 +89,8 @@ def export(
         place=None if place is None else find_place(place),
     )
     catalog = Catalog.open(data, model)
+    report(catalog.taken_for(storm))
+    view = replace(view, storm=catalog.storm(storm).id)
     with progress("Exporting") as update:
         made = exporting.export(catalog, view, out.suffix, layout=layout, progress=update)
     with replacing(out) as scratch:

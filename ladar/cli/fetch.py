@@ -20,7 +20,10 @@ def fetch(
     ] = None,
     storm: Annotated[
         str | None,
-        typer.Option(metavar="ID", help="Get or refresh one storm, current or past: AL022026."),
+        typer.Option(
+            metavar="ID|NAME",
+            help='Get or refresh one storm, current or past: AL142018 or "Michael 2018".',
+        ),
     ] = None,
     active: Annotated[
         bool, typer.Option("--active", help="Get or refresh every storm that NHC lists now.")
@@ -29,6 +32,10 @@ def fetch(
         str | None,
         typer.Option(metavar="SEASONS", help="Get past seasons' a-decks, such as 2016-2020,2022."),
     ] = None,
+    no_ships: Annotated[
+        bool,
+        typer.Option("--no-ships", help="Leave SHIPS, nearly all of its size, out of the archive."),
+    ] = False,
     dry_run: Annotated[
         bool, typer.Option("--dry-run", help="Say the size of the archive or decks, and stop.")
     ] = False,
@@ -39,9 +46,10 @@ def fetch(
 ) -> None:
     """Download the archives of NHC and CIRA, past seasons' a-decks, or storms."""
     from ladar.storms.fetch.active import fetch_active
-    from ladar.storms.fetch.archive import fetch_archive, plan_archive
+    from ladar.storms.fetch.archive import RECORDS, WHOLE, fetch_archive, plan_archive
     from ladar.storms.fetch.decks import fetch_decks, parse_seasons, plan_decks
     from ladar.storms.fetch.listing import Check
+    from ladar.storms.fetch.lookup import identify
     from ladar.storms.fetch.storm import fetch_storm
     from ladar.storms.identity import BASINS
 
@@ -49,12 +57,15 @@ def fetch(
         raise LadarError("Give only one of --storm, --active and --decks.")
     if (storm is not None or active) and (basin or dry_run):
         raise LadarError("--basin and --dry-run are for the archive or --decks, not for storms.")
+    if no_ships and (storm is not None or active or decks is not None):
+        raise LadarError("--no-ships is for the archive, not for decks or storms.")
     folder = data or archive_folder()
     with progress("Downloading") as update:
         if active:
             notes = fetch_active(folder, progress=update)
         elif storm is not None:
-            notes = fetch_storm(storm, folder, progress=update)
+            storm, taken = identify(storm, folder, progress=update)
+            notes = (*taken, *fetch_storm(storm, folder, progress=update))
         elif decks is not None:
             wanted = plan_decks(parse_seasons(decks), basin or BASINS, folder)
             report(*wanted.lines)
@@ -62,7 +73,7 @@ def fetch(
                 return
             notes = fetch_decks(wanted, folder, progress=update)
         else:
-            plan = plan_archive(basin or BASINS, folder=folder)
+            plan = plan_archive(basin or BASINS, RECORDS if no_ships else WHOLE, folder=folder)
             report(*plan.lines)
             if dry_run:
                 return

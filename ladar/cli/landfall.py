@@ -44,6 +44,7 @@ def landfall(
     winds = None if draft is None else Draft.parse(draft)
     where = None if place is None else find_place(place)
     catalog = Catalog.open(data, model)
+    report(catalog.taken_for(storm))
     table = landfall_table(
         catalog, leads, storm, quantiles=levels, time=moment, draft=winds, place=where
     )

@@ -29,7 +29,8 @@ OutcomeName = Annotated[
     str,
     typer.Option(metavar="wind|peak", help="The wind at the lead, or the highest wind until then."),
 ]
-StormId = Annotated[str | None, typer.Option(metavar="ID", help="One storm's ATCF id.")]
+STORM_HELP = 'One storm, by its ATCF id or its name and year: AL142018 or "Michael 2018".'
+StormId = Annotated[str | None, typer.Option(metavar="ID|NAME", help=STORM_HELP)]
 Quantiles = Annotated[
     list[str] | None,
     typer.Option(metavar="LEVELS", help="More quantiles, a column each, such as 0.01,0.999."),
@@ -63,7 +64,7 @@ def read_leads(leads: int | list[str]) -> list[int]:
 
 def report(*lines: str) -> None:
     """Tell the user something on standard error, which keeps standard output for results."""
-    for line in lines:
+    for line in filter(None, lines):
         # Lines quote files, whose control characters must not reach the terminal.
         print("\n".join(map(printable, line.split("\n"))), file=sys.stderr)
 

@@ -46,6 +46,7 @@ def predict(
     moment = None if time is None else parse_stamp(time)
     winds = None if draft is None else Draft.parse(draft)
     catalog = Catalog.open(data, model)
+    report(catalog.taken_for(storm))
     table = forecast_table(
         catalog, leads, storm, outcome=kind, quantiles=levels, time=moment, draft=winds
     )

@@ -9,7 +9,7 @@ from typing import TypeVar
 import pandas as pd
 
 from ladar.desk.panels import cloud
-from ladar.desk.view import AXIS_CODES, AXIS_TIMES, TINTS, Filters, View
+from ladar.desk.view import ADAPTING, AXIS_CODES, AXIS_TIMES, TINTS, Filters, View
 from ladar.errors import LadarError
 from ladar.forecast.draft import Draft
 from ladar.forecast.odds import threshold_knots
@@ -17,6 +17,7 @@ from ladar.forecast.outcomes import find_outcome
 from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.forecast.what_if import LEVERS, Scenario
 from ladar.geography.places import find_place
+from ladar.storms.names import StormName, is_id
 from ladar.storms.predictors import PREDICTORS
 from ladar.storms.times import parse_stamp
 from ladar.storms.units import UNITS
@@ -33,7 +34,6 @@ DEFAULTS: dict[str, str] = {
     "lead": str(_USUAL.lead),
     "outcome": _USUAL.outcome.name,
     "units": "kt",
-    "x": _USUAL.x.code,
     "xlag": str(_USUAL.x.lag),
     "y": _USUAL.y.code,
     "ylag": str(_USUAL.y.lag),
@@ -43,7 +43,7 @@ DEFAULTS: dict[str, str] = {
     "seasons": _USUAL.filters.seasons,
     "category": _USUAL.filters.category,
     "change": _USUAL.filters.change,
-    **{f"p{i}": code for i, code in enumerate(_USUAL.predictors, 1)},
+    **dict.fromkeys(ADAPTING, ""),
     "hide": "",
     "arrows": "",
     "threshold": "",
@@ -69,6 +69,10 @@ def read_view(query: Mapping[str, object], maps: MapSet) -> tuple[View, dict[str
     def choose(key: str, choices: Collection[object]) -> str:
         return read(key, lambda text: _choice(key, text, choices))
 
+    def predictor(key: str) -> str:
+        choices = AXIS_CODES if key == "x" else PREDICTORS
+        return read(key, lambda text: text and _choice(key, text, choices))
+
     def number(key: str, low: float, high: float) -> float | None:
         return read(key, lambda text: _number(key, text, low, high))
 
@@ -78,13 +82,14 @@ def read_view(query: Mapping[str, object], maps: MapSet) -> tuple[View, dict[str
     lead = int(choose("lead", sorted({*leads, _USUAL.lead})))
     changes = ((key, number(key, -lever.reach, lever.reach)) for key, lever in LEVERS.items())
     unit, threshold = UNITS[choose("units", UNITS)], number("threshold", 0, STRONGEST)
+    named = {key: code for key in ADAPTING if (code := predictor(key))}
     view = View(
-        storm=read("storm", lambda text: parse_storm(text) if text else None),
+        storm=read("storm", lambda text: _storm(text) if text else None),
         time=read("time", lambda text: parse_stamp(text) if text else None),
         lead=lead if lead in leads else min(leads),
         outcome=outcome,
         unit=unit,
-        x=replace(AXIS_TIMES[choose("xlag", AXIS_TIMES)], code=choose("x", AXIS_CODES)),
+        x=replace(AXIS_TIMES[choose("xlag", AXIS_TIMES)], code=named.get("x", _USUAL.x.code)),
         y=replace(AXIS_TIMES[choose("ylag", AXIS_TIMES)], code=choose("y", AXIS_CODES)),
         tint=choose("tint", TINTS),
         whole_life=_is_on(query.get("life")),
@@ -94,7 +99,8 @@ def read_view(query: Mapping[str, object], maps: MapSet) -> tuple[View, dict[str
             category=choose("category", cloud.CATEGORIES),
             change=choose("change", cloud.CHANGES),
         ),
-        predictors=tuple(choose(f"p{i}", PREDICTORS) for i in range(1, 5)),
+        predictors=tuple(named.get(f"p{i}", code) for i, code in enumerate(_USUAL.predictors, 1)),
+        named=frozenset(named),
         hide_outcome=_is_on(query.get("hide")),
         arrows=_is_on(query.get("arrows")),
         threshold=threshold and threshold_knots(threshold, unit),
@@ -111,9 +117,12 @@ def read_shift(query: Mapping[str, object]) -> float:
     return _number("official", str(query.get("official") or ""), -WIDEST_SHIFT, WIDEST_SHIFT) or 0.0
 
 
-def parse_storm(text: str) -> str:
-    """An ATCF id, in capitals."""
-    if not re.fullmatch(r"[A-Za-z]{2}[0-9]{6}", text.strip()):
+def _storm(text: str) -> str:
+    return str(StormName.read(text) or _storm_id(text))
+
+
+def _storm_id(text: str) -> str:
+    if not is_id(text):
         raise LadarError(f"{text[:40]!r} is not a storm's id, which looks like AL202019.")
     return text.strip().upper()
 
@@ -147,4 +156,4 @@ def _seasons(text: str) -> str:
 
 def _pin(text: str) -> tuple[str, pd.Timestamp] | None:
     storm, _, time = text.partition("-")
-    return (parse_storm(storm), parse_stamp(time)) if text else None
+    return (_storm_id(storm), parse_stamp(time)) if text else None

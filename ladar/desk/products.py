@@ -17,7 +17,7 @@ from ladar.maps.arrays import Floats
 from ladar.storms.aids import ROLE_OF, aid_label
 from ladar.storms.arrays import HOURS
 from ladar.storms.cycles import Cycles
-from ladar.storms.predictors import PREDICTORS
+from ladar.storms.predictors import PREDICTORS, track_predictors
 from ladar.storms.record import ADDED_IN, ADDED_LEAD, LEADS, WIND_STEP, Record
 from ladar.storms.times import STEP
 from ladar.storms.units import Unit
@@ -45,6 +45,8 @@ def storm_series(record: Record, unit: Unit) -> pd.DataFrame:
     series["weakening"] = _weakening(knots)
     series["wind"] = knots * unit.per_knot
     values = environment.reindex(index=times, columns=list(PREDICTORS)).astype(float)
+    if environment.empty:
+        values.update(track_predictors(track))
     series["borrowed"] = environment["note"].reindex(times).fillna("") != ""
     values["WIND"] = issued["wind"].reindex(times).fillna(pd.Series(knots, index=times))
     return series.join(values * [unit.factor(code) for code in PREDICTORS]).reset_index()

@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 from ladar.desk import wording
 from ladar.desk.frames import Answer, Frame, StormFrames
 from ladar.desk.framing import storm_frames
-from ladar.desk.panels.cloud import Cloud, select_cloud, usual_span
+from ladar.desk.panels.cloud import Cloud, select_cloud, usual_span, with_axes_at_hand
 from ladar.desk.panels.marks import Span
 from ladar.desk.view import View
 from ladar.forecast.catalog import Catalog
@@ -95,7 +95,7 @@ class Stage:
 def set_stage(catalog: Catalog, view: View) -> Stage:
     """Gather what `view` shows. An unknown storm or time is an error."""
     storm = storm_frames(catalog, view)
-    view = replace(view, storm=storm.storm.id)
+    view = with_axes_at_hand(catalog, replace(view, storm=storm.storm.id))
     return Stage(
         view=view,
         storm=storm,

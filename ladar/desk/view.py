@@ -24,6 +24,9 @@ AXIS_TIMES = {str(lag): Axis("", lag) for lag in LAGS} | {"change": Axis("", is_
 USUAL_AXES = Axis("SHDC", 0), Axis("WIND", 0)
 PAPERS_AXES = Axis("U200", 12), Axis("U200", 0)
 
+ADAPTING = ("x", "p1", "p2", "p3", "p4")
+"""The keys of the address whose usual predictor gives way to another where the data lack it."""
+
 
 @dataclass(frozen=True)
 class Filters:
@@ -50,6 +53,7 @@ class View:
     whole_life: bool = False  # on the time axis, and not the days around `time`
     filters: Filters = Filters()
     predictors: tuple[str, ...] = ("SHDC", "RHMD", "RSST", "DTL")
+    named: frozenset[str] = frozenset()  # of `ADAPTING`, those that the user chose
     hide_outcome: bool = False
     arrows: bool = False
     threshold: float | None = None  # kt

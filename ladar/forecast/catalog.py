@@ -18,6 +18,7 @@ from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.storms.arrays import Rows
 from ladar.storms.cycles import cycles_of
 from ladar.storms.loading import find_data, load_record
+from ladar.storms.names import StormName, is_id, which_storm
 from ladar.storms.record import Record
 
 PAPERS_STORM = "AL202019"
@@ -100,9 +101,13 @@ class Catalog:
         return self.uploaded is not None and storm in self.uploaded.storms.index
 
     def storm(self, storm: str | None, lead: int | None = None, outcome: Outcome = WIND) -> Storm:
-        """The storm with this id. Without one: today's, else the paper's, else the strongest."""
+        """The storm with this id, or this name and perhaps year. Without one, that to open on."""
         storms = self.storms
-        storm = self._opening_storm() if storm is None else storm.strip().upper()
+        if storm is None:
+            storm = self._opening_storm()
+        elif named := StormName.read(storm):
+            storm = named.choose(self._by_name(), "the data")
+        storm = storm.strip().upper()
         if storm not in storms.index:
             raise LadarError(
                 f"There is no storm {storm[:40]!r} in the data, whose ids run from "
@@ -111,6 +116,17 @@ class Catalog:
         row = storms.loc[storm]
         role = self._roles(storms.loc[[storm]], lead, outcome).iloc[0]
         return Storm(storm, str(row["name"]), int(row["season"]), role)
+
+    def taken_for(self, storm: str | None) -> str:
+        """A sentence on which storm a name stands for; none for an id, which leaves no doubt."""
+        if storm is None or is_id(storm):
+            return ""
+        found = self.storm(storm)
+        return which_storm(found.name, found.id)
+
+    def search(self, name: StormName) -> list[str]:
+        """The ids of the storms that somebody who has typed this much may mean, likeliest first."""
+        return name.suggest(self._by_name())
 
     def roles(self, lead: int | None = None, outcome: Outcome = WIND) -> pd.Series:
         """Each storm's `Storm.role`, under the map that judges it."""
@@ -129,6 +145,11 @@ class Catalog:
         cycles = cycles_of(self.record)
         chosen = cycles if rows is None else cycles[rows]
         return forecasts_of(chosen, self.maps, PastErrors(self.record))
+
+    def _by_name(self) -> pd.DataFrame:
+        tracks = [each.track[["storm", "wind"]] for each in (self.record, self.uploaded) if each]
+        peaks = pd.concat(tracks).groupby("storm")["wind"].max()
+        return self.storms.assign(peak=peaks, is_live=self.storms["source"] == "live")
 
     def _one(self, storm: str) -> tuple[Record, StormForecast]:
         return self._storm(self.uploaded if self.is_uploaded(storm) else self.record, storm)

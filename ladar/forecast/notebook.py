@@ -1,5 +1,6 @@
 """Storms as data frames, for a notebook or a script, from the catalog that the commands use."""
 
+import sys
 from collections.abc import Iterable, Mapping
 from datetime import datetime
 from os import PathLike
@@ -49,6 +50,8 @@ def open_storms(data: Folder = None, model: Folder = None) -> "Storms":
 class Storms:
     """What `open_storms` returns. Each data frame that it gives is yours to change.
 
+    A method that is given a storm's name says on standard error which storm it took.
+
     Attributes:
         notes: What to know about the files: rows skipped, files passed over.
     """
@@ -87,7 +90,7 @@ class Storms:
         """Give a storm's best track.
 
         Args:
-            storm: An ATCF id, such as "AL142018".
+            storm: An ATCF id, or a name and perhaps a year: "AL142018" or "Michael 2018".
 
         Returns:
             A row a synoptic time: time, lat, lon (degrees east), wind (kt), pressure (hPa), stage
@@ -102,7 +105,7 @@ class Storms:
             True
         """
         track = self._catalog.record.track
-        rows = track.iloc[storm_rows(track, self._catalog.storm(storm).id)]
+        rows = track.iloc[storm_rows(track, self._catalog.storm(self._said(storm)).id)]
         shown = ["time", "lat", "lon", "wind", "pressure", "stage", "provisional"]
         return rows[shown].reset_index(drop=True)
 
@@ -112,7 +115,7 @@ class Storms:
         """Give the cases: each official forecast with its inputs and its outcome.
 
         Args:
-            storm: An ATCF id. Default: every storm.
+            storm: An ATCF id, or a name and year. Default: every storm.
             lead: Hours ahead, or several.
             outcome: "wind" at the lead, or "peak" until then.
 
@@ -126,7 +129,7 @@ class Storms:
             >>> scored = open_storms().cases(lead=48).query("scored")
             >>> errors = scored["observed"] - scored["official"]
         """
-        forecasts, observed = choose_forecasts(self._catalog, storm)
+        forecasts, observed = choose_forecasts(self._catalog, self._said(storm))
         tables = [
             forecast.at(hours, find_outcome(outcome)).cases.table(observed)
             for forecast in forecasts
@@ -147,7 +150,7 @@ class Storms:
         """Give the reshaped forecast of each case: the table that `ladar predict` writes.
 
         Args:
-            storm: An ATCF id. Default: every storm.
+            storm: An ATCF id, or a name and year. Default: every storm.
             lead: Hours ahead, or several.
             outcome: "wind" at the lead, or "peak" until then.
             quantiles: Up to 2,000 levels between 0 and 1. Each adds a column, such as `q_0.99`.
@@ -170,7 +173,7 @@ class Storms:
         return forecast_table(
             self._catalog,
             read_leads(lead),
-            storm,
+            self._said(storm),
             outcome=find_outcome(outcome),
             quantiles=quantile_columns(quantiles),
             time=None if time is None else _time(time),
@@ -193,7 +196,7 @@ class Storms:
         warnings and wind speed probabilities are what to act on.
 
         Args:
-            storm: An ATCF id. Default: every storm.
+            storm: An ATCF id, or a name and year. Default: every storm.
             lead: The chances are of arriving within this many hours. It may be several.
             place: A town, "LAT,LON" or (degrees north, degrees east). The rows are then for
                 passing within 100 km of it, in place of the coasts.
@@ -215,12 +218,18 @@ class Storms:
         return landfall_table(
             self._catalog,
             read_leads(lead),
-            storm,
+            self._said(storm),
             quantiles=quantile_columns(quantiles),
             time=None if time is None else _time(time),
             draft=None if draft is None else _draft(draft),
             place=None if place is None else find_place(place),
         )
+
+    def _said(self, storm: str | None) -> str | None:
+        """Pass a storm on, having said which one its name is taken for."""
+        if taken := self._catalog.taken_for(storm):
+            print(taken, file=sys.stderr)
+        return storm
 
 
 def _time(time: str | datetime) -> pd.Timestamp:

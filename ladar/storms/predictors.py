@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from ladar.maps.arrays import Floats
 
@@ -82,3 +83,11 @@ def column(code: str, lag: int) -> str:
 def unbroken_longitude(east: Floats) -> Floats:
     """Count longitudes as `LON` does: on below -180 to the west of the date line."""
     return np.where(east > PREDICTORS["LON"].high, east - 360, east)
+
+
+def track_predictors(track: pd.DataFrame) -> pd.DataFrame:
+    """Give the predictors that rows of a track hold: all that is known of a storm without SHIPS."""
+    east = unbroken_longitude(track["lon"].to_numpy())
+    return pd.DataFrame(
+        {"VMAX": track["wind"], "MSLP": track["pressure"], "LAT": track["lat"], "LON": east}
+    )

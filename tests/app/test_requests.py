@@ -79,7 +79,7 @@ def test_an_upload_is_seen_only_by_requests_that_carry_it(client):
 def test_downloads_exist_only_where_allowed(allowed):
     server = app.create_server(allow_downloads=True) if allowed else app.create_server()
     routes = {rule.rule for rule in server.url_map.iter_rules()}
-    for name in ("plan", "download", "active", "watch"):
+    for name in ("plan", "download", "ships", "active", "watch"):
         assert (f"/ask/{name}" in routes) is allowed
 
 
@@ -136,3 +136,17 @@ def test_the_server_keeps_no_copy_of_an_upload(client):
     largest = max(trace.size for trace in tracemalloc.take_snapshot().traces)
     tracemalloc.stop()
     assert largest < len(files["padding"]) / 2
+
+
+@pytest.mark.parametrize(
+    ("text", "ids", "absent"),
+    [
+        ("ginko", ["AL572099"], ""),
+        ("al572099", [], ""),
+        ("michael 2018", [], "Michael 2018"),
+        ("al142018", [], "AL142018"),
+        *((text, [], "") for text in ("Camille 1969", "AL912018", "AL012098", "zz", "<b>")),
+    ],
+)
+def test_search_offers_to_fetch_only_what_nhc_may_have(client, text, ids, absent):
+    assert ask(client, "search", {"text": text})["answer"] == {"ids": ids, "absent": absent}

@@ -109,7 +109,7 @@ def test_the_archive_is_sized_then_downloaded_and_appears_without_a_restart(visi
     with Server(env=home) as server:
         desk = visit(server)
         desk.ready()
-        desk.page.get_by_role("button", name="get it here").click()
+        desk.tool("data")
         assert mirror.requests == []
         desk.page.locator("#archive-size").click()
         expect(desk.page.locator("#notices")).to_contain_text("another way")

@@ -21,7 +21,7 @@ def frames(catalog):
 def test_the_first_start_is_labelled_and_says_how_to_get_real_storms(visit, simulated_server):
     desk = visit(simulated_server)
     time = desk.ready()
-    expect(desk.page.locator("#simulated")).to_contain_text("ladar fetch")
+    expect(desk.page.locator("#simulated")).to_contain_text("./run ladar fetch")
     expect(desk.page.locator("#caution")).to_contain_text("Simulated")
     expect(desk.page).to_have_url(f"{desk.url}?storm=AL552099&time={time}")
     expect(desk.page.locator("#summary")).to_contain_text("andfall")

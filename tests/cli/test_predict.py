@@ -127,3 +127,12 @@ def test_a_live_storm_is_predicted_and_never_scored(table, samples_folder):
     }
     assert rows["observed"].notna().any()
     assert not rows["scored"].any()
+
+
+def test_a_name_and_year_give_the_table_of_the_id_and_say_which_storm(predict, capsys):
+    _, by_id, silence = predict("--storm", "AL572099")
+    said = "The storm is Sim-Ginkgo 2099 (AL572099).\n"
+    assert predict("--storm", "Gingko 2099") == (0, by_id, said + silence)
+    storms = ladar.open_storms()
+    assert storms.track("Gingko 2099").equals(storms.track("AL572099"))
+    assert capsys.readouterr().err == said

@@ -64,7 +64,7 @@ def test_changing_a_table_changes_no_later_one(storms):
         ({"lead": []}, "whole hours"),
         ({"lead": 84}, "no map for a lead of 84 h"),
         ({"outcome": "rain"}, "must be wind or peak, not 'rain'"),
-        ({"storm": "Michael"}, "no storm 'MICHAEL'"),
+        ({"storm": "Michael"}, "no storm 'Michael'"),
         ({"quantiles": [99]}, "between 0 and 1"),
         ({"time": datetime(2000, 1, 1)}, "no case at 24 h from Sat 1 Jan 00 UTC 2000"),
         ({"time": 2099}, "not a time"),

@@ -1,4 +1,4 @@
-// Getting data in: files dropped on the page, a storm by its id, the archive and its decks.
+// Getting data in: files dropped on the page, a storm by its name or id, the archive and its decks.
 
 import { byId, element, fill, on, onClick } from "../elements.mjs";
 import { listen, refresh, send } from "../exchange.mjs";
@@ -100,12 +100,14 @@ function startDownloads() {
     setView({ tool: "data" });
     send("download", { storm: view.storm });
   });
-  listen("download", (answer) => {
-    if (!answer) return;
-    fill(answer.slots);
-    if (answer.files) return inTurn(() => offer(answer.files));
-    if ("storm" in answer) openFrame(answer.storm);
-    fetched();
-  });
+  for (const job of ["download", "ships"]) listen(job, (answer) => answer && showDownloaded(answer));
   onFrame(() => fill({ refresh: scene.storm.role === "live" }));
+}
+
+function showDownloaded({ slots, files, storm, time }) {
+  fill(slots);
+  if (files) return inTurn(() => offer(files));
+  if (time) setView({ storm, time, page: "desk" }, { remember: true });
+  else if (storm !== undefined) openFrame(storm);
+  fetched();
 }

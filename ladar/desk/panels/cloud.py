@@ -1,7 +1,7 @@
 """The cases that the LDS scatter shows."""
 
 from collections.abc import Callable, Collection, Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -12,7 +12,7 @@ from ladar.forecast.catalog import Catalog, Storm
 from ladar.forecast.diagnoses import DIAGNOSIS, diagnosed_cases
 from ladar.forecast.groups import GROUPS
 from ladar.storms import identity
-from ladar.storms.predictors import PREDICTORS
+from ladar.storms.predictors import PREDICTORS, track_predictors
 from ladar.storms.record import storm_rows
 
 BASINS = {"all": "Both basins", **identity.BASINS}
@@ -21,6 +21,7 @@ CATEGORIES = {"all": "Any category", **{key: GROUPS[key].label for key in ("ts",
 CHANGES = {"all": "Any change", "ri": "RI", "rw": "RW"}
 # The roles that "Test seasons" leaves out. Live and simulated storms are as new to the map.
 SEEN = ["calibration", "past"]
+WITHOUT_SHIPS = "LAT"  # on the x axis: every case has it, and unlike the wind it has no steps
 
 
 @dataclass(frozen=True)
@@ -42,11 +43,26 @@ class Cloud:
     storms: Callable[[], dict[str, Storm]]
 
 
+def with_axes_at_hand(catalog: Catalog, view: View) -> View:
+    """The view, with another x axis if the usual one is lacking and the user did not ask for it.
+
+    It is lacking if the storm in view has no SHIPS, or if under a quarter of all cases have.
+    """
+    if "x" in view.named or view.x.code != View().x.code:
+        return view
+    known = np.isfinite(view.x.values(diagnosed_cases(catalog, view.lead, view.outcome), view.unit))
+    own = catalog.forecast(catalog.storm(view.storm).id).cycles.has_ships
+    if own.any() and known.sum() >= len(known) / 4:
+        return view
+    return replace(view, x=replace(view.x, code=WITHOUT_SHIPS))
+
+
 def select_cloud(catalog: Catalog, view: View) -> Cloud:
     """The cases that pass the view's filters and have a value on both of its axes.
 
     With the outcome hidden, the storm in view is left out: even a count of its cases would tell.
     """
+    view = with_axes_at_hand(catalog, view)
     cases = diagnosed_cases(catalog, view.lead, view.outcome)
     storm_roles = catalog.roles(view.lead, view.outcome)
     roles = cases["storm"].map(storm_roles)
@@ -102,6 +118,11 @@ def select_cloud(catalog: Catalog, view: View) -> Cloud:
 def usual_span(catalog: Catalog, code: str, view: View) -> Span:
     """Where nearly all values of a predictor lie, outside the storm in view."""
     predictor, environment = PREDICTORS[code], catalog.record.environment
+    if environment.empty:
+        track = catalog.record.track
+        environment = (
+            track[["storm"]].join(track_predictors(track)).reindex(columns=environment.columns)
+        )
     values = environment["VMAX" if code == "WIND" else code].to_numpy()
     values = np.delete(values, storm_rows(environment, view.storm or ""))
     values = values[np.isfinite(values)]

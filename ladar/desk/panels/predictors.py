@@ -41,11 +41,11 @@ def _strip(scene: Scene, code: str) -> Plot:
 @steady
 def _contents(scene: Scene) -> tuple[list[str], list[Key], tuple[tuple[str, str], ...]]:
     """The predictors drawn, the legend, and the pickers' values."""
-    chosen = scene.view.predictors
+    chosen, named = scene.view.predictors, scene.view.named
     spares = (code for code in SPARES if code not in chosen and _has(scene, code))
     codes = [
-        next(spares, "") if code == usual and not _has(scene, code) else code
-        for code, usual in zip(chosen, USUAL, strict=False)
+        code if code != usual or f"p{row}" in named or _has(scene, code) else next(spares, "")
+        for row, (code, usual) in enumerate(zip(chosen, USUAL, strict=False), 1)
     ]
     codes = list(filter(None, codes)) or list(chosen)
     legend = [WEAKENING]

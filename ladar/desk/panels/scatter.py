@@ -60,6 +60,7 @@ def draw(scene: Scene) -> Picture:
         legend=legend,
         ramp=ramp(view),
         message=message,
+        settings=(("x", view.x.code),),
     )
 
 

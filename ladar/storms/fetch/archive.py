@@ -1,7 +1,7 @@
 """Downloads the archive: HURDAT2, the error file and SHIPS's developmental data, for each basin."""
 
 import shutil
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,7 +15,14 @@ from ladar.storms.fetch.publishers import Publication, file_name, publications
 from ladar.storms.fetch.staging import Progress, Staged, StagingFolder, staging
 from ladar.storms.fetch.transfer import Client, NotFoundError, Patience, Remote, TransferError
 from ladar.storms.identity import BASINS
+from ladar.storms.readers.contents import Kind
 from ladar.storms.readers.limits import MEGABYTE
+from ladar.storms.record import Record
+
+# The parts of the archive. The records are enough to work on.
+RECORDS, SHIPS = (Kind.HURDAT, Kind.ERRORS), (Kind.LSDIAG,)
+WHOLE = (*RECORDS, *SHIPS)
+_USUAL_MEGABYTES = {RECORDS: {"AL": 12, "EP": 8}, SHIPS: {"AL": 480, "EP": 620}}
 
 
 @dataclass(frozen=True)
@@ -50,7 +57,9 @@ class Plan:
         sizes = [file.remote.size for file in self.files if file.remote.size is not None]
         if len(sizes) == len(self.files):
             return f"{len(self.files)} files, {megabytes(sum(sizes))}"
-        return f"{len(self.files)} files of unknown size (expect 500 to 650 MB a basin)"
+        has_ships = any(file.publication.kind in SHIPS for file in self.files)
+        expected = "500 to 650 MB" if has_ships else "about 10 MB"
+        return f"{len(self.files)} files of unknown size (expect {expected} a basin)"
 
     @property
     def lines(self) -> list[str]:
@@ -60,33 +69,35 @@ class Plan:
 
 
 def plan_archive(
-    basins: Iterable[str], *, folder: Path | None = None, patience: Patience | None = None
+    basins: Iterable[str],
+    kinds: Collection[Kind] = WHOLE,
+    *,
+    folder: Path | None = None,
+    patience: Patience | None = None,
 ) -> Plan:
-    """Find the newest release of each file, and its size, without downloading any.
+    """Find the newest release of each file of `kinds`, and its size, without downloading any.
 
     If that fails, the error says how to get the files by hand and put them in `folder`.
     """
     wanted = [
-        publication for basin in checked_basins(basins) for publication in publications(basin)
+        each
+        for basin in checked_basins(basins)
+        for each in publications(basin)
+        if each.kind in kinds
     ]
     pages: dict[str, str] = {}
     files, notes = [], []
     with requests.Session() as session:
         client = Client(session, patience or Patience())
         for publication in wanted:
-            if publication.index not in pages:
-                pages[publication.index] = ""
-                with suppress(TransferError):
-                    pages[publication.index] = client.page(publication.index)
-            releases = publication.releases(pages[publication.index])
             try:
-                file = _first_available(client, publication, releases)
+                file, is_newest = newest_release(client, publication, pages)
             except TransferError as error:
                 if publication.central and isinstance(error, NotFoundError):
                     notes.append(f"{error}, so Central Pacific storms will have no SHIPS.")
                     continue
                 raise _by_hand(error, wanted, folder or archive_folder()) from error
-            if [file.address] != releases[:1]:
+            if not is_newest:
                 notes.append(f"{file.name} may not be the newest release; see {publication.index}")
             files.append(file)
     return Plan(tuple(files), tuple(notes))
@@ -140,6 +151,21 @@ class _Meter:
         self._progress(fraction, f"{doing} {file.name} ({file.size})")
 
 
+def lacking_basins(record: Record) -> tuple[list[str], list[str]]:
+    """List the basins whose `RECORDS` a record lacks, and of the rest, those without `SHIPS`."""
+    storms = record.storms[record.storms["source"] == "archive"]
+    has_ships = storms.index.to_series().isin(record.environment["storm"].unique())
+    shares = has_ships.groupby(storms["basin"]).mean()
+    # A few storms that were fetched with their bulletins do not make the SHIPS archive.
+    return [basin for basin in BASINS if basin not in shares], shares.index[shares < 0.25].tolist()
+
+
+def usual_size(part: tuple[Kind, ...], basins: Iterable[str] = BASINS) -> str:
+    """Say about how large the `RECORDS` or `SHIPS` are, without asking the publishers."""
+    size = sum(_USUAL_MEGABYTES[part][basin] for basin in basins)
+    return f"about {size / 1000:.1f} GB" if size >= 1000 else f"about {size} MB"
+
+
 def checked_basins(basins: Iterable[str]) -> list[str]:
     """Give the codes of the basins that a user named, in order."""
     chosen = {basin.strip().upper() for basin in basins}
@@ -147,6 +173,19 @@ def checked_basins(basins: Iterable[str]) -> list[str]:
         choices = " or ".join(f"{code} ({name})" for code, name in BASINS.items())
         raise LadarError(f"The basin must be {choices}.")
     return [basin for basin in BASINS if basin in chosen]
+
+
+def newest_release(
+    client: Client, publication: Publication, pages: dict[str, str]
+) -> tuple[PlannedFile, bool]:
+    """Give the release to get, and whether it is surely the newest. `pages` keeps index pages."""
+    if publication.index not in pages:
+        pages[publication.index] = ""
+        with suppress(TransferError):
+            pages[publication.index] = client.page(publication.index)
+    releases = publication.releases(pages[publication.index])
+    file = _first_available(client, publication, releases)
+    return file, [file.address] == releases[:1]
 
 
 def _first_available(client: Client, publication: Publication, releases: list[str]) -> PlannedFile:

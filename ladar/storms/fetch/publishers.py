@@ -10,6 +10,7 @@ from ladar.errors import LadarError
 from ladar.storms.readers.contents import Kind
 
 ATCF = "https://ftp.nhc.noaa.gov/atcf/"
+BEST_TRACKS = f"{ATCF}btk/"
 ACTIVE_STORMS = "https://www.nhc.noaa.gov/CurrentStorms.json"
 
 PREFIXES = {"AL": ("AL",), "EP": ("EP", "CP")}
@@ -119,7 +120,7 @@ def decks(storm: str, *, archived: bool) -> tuple[str, str]:
     key, past = storm.lower(), season_index(int(storm[4:]))
     if archived:
         return f"{past}a{key}.dat.gz", f"{past}b{key}.dat.gz"
-    return f"{ATCF}aid_public/a{key}.dat.gz", f"{ATCF}btk/b{key}.dat"
+    return f"{ATCF}aid_public/a{key}.dat.gz", f"{BEST_TRACKS}b{key}.dat"
 
 
 def bulletin(storm: str, time: datetime) -> str:

@@ -74,8 +74,8 @@ def misses(record):
     """By forecast and lead, the official position less the best track's: east + north·i, in nmi."""
     points = record.forecasts
     points = points.assign(valid=points["time"] + pd.to_timedelta(points["lead"], "h"))
-    came = record.track.set_index(["storm", "time"])[["lon", "lat"]]
-    points = points.join(came, ["storm", "valid"], how="inner", rsuffix="_came")
+    came = record.track.set_index(["storm", "time"])[["lon", "lat"]].add_suffix("_came")
+    points = points.join(came, ["storm", "valid"], how="inner")
     bearing, _, metres = Geod(ellps="WGS84").inv(
         *(points[name] for name in ("lon_came", "lat_came", "lon", "lat"))
     )

@@ -1,0 +1,55 @@
+// The search box. It finds by itself what is spelt as listed, and the server finds and ranks the rest.
+
+import { byId, on } from "./elements.mjs";
+import { dash, follow } from "./exchange.mjs";
+import { download } from "./offers.mjs";
+import { openFrame } from "./scene.mjs";
+import { settings } from "./settings.mjs";
+import { view, watch } from "./view.mjs";
+
+const FETCH = "fetch:"; // starts the value of the choice that fetches what was typed
+
+let storms = null;
+let typed = "";
+
+export function startSearch() {
+  const exchange = follow("search", [], (found) => found && suggest(found), {
+    wanted: () => Boolean(typed && storms),
+    extra: () => ({ text: typed }),
+  });
+  dash.ladar.searchStorms = (text) => {
+    typed = text ?? "";
+    if (typed) exchange.again();
+    else if (storms) listStorms(storms);
+  };
+  dash.ladar.pickStorm = (storm) => {
+    if (!storm || storm === view.storm) return;
+    if (storm.startsWith(FETCH)) {
+      download({ storm: storm.slice(FETCH.length) });
+      setTimeout(() => listStorms(storms));
+    } else openFrame(storm);
+    setTimeout(() => byId("timeline").focus({ preventScroll: true }), 50);
+  };
+
+  // The list opens on the storm in view, but whoever opens it most likely wants to type.
+  on("focusin", ({ target, relatedTarget }) => {
+    const list = target.closest?.('[role="dialog"]');
+    if (list && !list.contains(relatedTarget)) list.querySelector('[type="search"]')?.focus();
+  });
+
+  watch(["storm"], () => storms && dash.set_props("storm-search", { value: view.storm || null }));
+}
+
+/** Offer these storms, each a `value` and a `label`. */
+export function listStorms(listed) {
+  storms = listed;
+  dash.set_props("storm-search", { options: storms, value: view.storm || null });
+}
+
+/** See `_search` in callbacks/pick_storm.py. The box keeps a choice whose `search` is what was typed. */
+function suggest({ ids, absent }) {
+  const first = ids.flatMap((id) => storms.filter(({ value }) => value === id));
+  const fetching = absent && settings.downloads ? [{ value: FETCH + absent, label: `Not loaded: fetch ${absent} from NHC` }] : [];
+  const kept = (choices) => choices.map((choice) => ({ ...choice, search: typed }));
+  dash.set_props("storm-search", { options: [...kept(first), ...storms.filter((storm) => !first.includes(storm)), ...kept(fetching)] });
+}

@@ -1,14 +1,12 @@
 """`ladar landfall`, and the same table in Python."""
 
 import io
-import sys
 
 import numpy as np
 import pandas as pd
 import pytest
 
 import ladar
-from ladar.cli import main
 from ladar.errors import LadarError
 from ladar.forecast.catalog import SIMULATED, Catalog
 from ladar.forecast.draft import DRAFT
@@ -30,13 +28,9 @@ def one_advisory(tmp_path_factory):
 
 
 @pytest.fixture
-def landfall(capsys, monkeypatch, one_advisory):
+def landfall(command, one_advisory):
     def run(*arguments, data=one_advisory):
-        command = ["ladar", "landfall", "--data", data, *arguments]
-        monkeypatch.setattr(sys, "argv", list(map(str, command)))
-        with pytest.raises(SystemExit) as ending:
-            main()
-        return ending.value.code, *capsys.readouterr()
+        return command("landfall", "--data", data, *arguments)
 
     return run
 

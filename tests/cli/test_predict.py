@@ -12,7 +12,6 @@ import pytest
 import scoringrules
 
 import ladar
-from ladar.cli import main
 from tests.simulated import LIVE, storm_files, write_files
 
 PROMISED = """storm time lead official sigma a b lds reading mean q05 q50 q95 p_hurricane observed
@@ -20,14 +19,8 @@ PROMISED = """storm time lead official sigma a b lds reading mean q05 q50 q95 p_
 
 
 @pytest.fixture
-def predict(capsys, monkeypatch):
-    def run(*arguments):
-        monkeypatch.setattr(sys, "argv", ["ladar", "predict", *map(str, arguments)])
-        with pytest.raises(SystemExit) as ending:
-            main()
-        return ending.value.code, *capsys.readouterr()
-
-    return run
+def predict(command):
+    return lambda *arguments: command("predict", *arguments)
 
 
 @pytest.fixture

@@ -211,7 +211,8 @@ def raised(catalog, request):
 def test_the_peaks_quantiles_cover_the_landfalls(raised):
     landfall, prediction = raised
     peak = prediction.forecast.ppf(1 - landfall.chance * (1 - LEVELS[None]))[0]
-    assert (peak >= landfall.quantiles(LEVELS) - 0.1).all()
+    # Both are tabulated each 2.5 kt, and between those they are interpolated a little differently.
+    assert (peak >= landfall.quantiles(LEVELS) - np.where(LEVELS < 0.5, 0.25, 0.01)).all()
 
 
 def test_a_raised_peak_is_a_proper_distribution(raised):

@@ -8,7 +8,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from components.shell.controls import button, row
+from components.shell.controls import attributes, button, row
 from components.shell.job import job_status
 from components.shell.slots import Slots
 from ladar.forecast.catalog import Catalog
@@ -39,7 +39,7 @@ def layout() -> Component:
         job_status("download"),
         job_status("ships"),
     ]
-    return html.Div(bars, id="offers")
+    return html.Aside(bars, id="offers", **attributes(aria_label="The data at hand"))
 
 
 def deck_button() -> Component:

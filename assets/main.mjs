@@ -1,11 +1,13 @@
 // Starts the page once Dash has put its elements in place. The modules draw and wire;
 // every statistic, sentence and axis limit comes from Python.
 
+import { startCases } from "./modules/cases.mjs";
 import { startCatalog } from "./modules/catalog.mjs";
 import { startConnection } from "./modules/connection.mjs";
 import { startControls } from "./modules/controls.mjs";
 import { dash, startExchanges } from "./modules/exchange.mjs";
 import { startKeyboard } from "./modules/keyboard.mjs";
+import { startLayouts } from "./modules/layouts.mjs";
 import { startMethod } from "./modules/method.mjs";
 import { startModes } from "./modules/modes.mjs";
 import { startOdds } from "./modules/odds.mjs";
@@ -35,7 +37,7 @@ import { startView } from "./modules/view.mjs";
 
 const PARTS = [
   startTheme, startExchanges, startConnection, startScene, startCatalog, startSearch, startControls, startPages,
-  startPanels, startTimeline, startReplay, startOdds,
+  startLayouts, startPanels, startCases, startTimeline, startReplay, startOdds,
   startDrawer, startStormList, startDraft, startDragging, startWhy, startWhatIf, startCompare, startLasso, startRegion,
   startPlace, startData, startExport, startMethod, startModes, startToday,
 ];

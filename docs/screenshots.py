@@ -17,7 +17,8 @@ MICHAEL = "storm=AL142018&time="
 
 # Each picture's query and theme, and an element that shows when it is complete.
 PICTURES = {
-    "desk": (f"{MICHAEL}2018100900", "light", "#summary"),
+    "desk": (f"{MICHAEL}2018100900&layout=forecast", "light", "#summary"),
+    "diagnose": (f"{MICHAEL}2018100900", "light", "#summary"),
     "draft": (
         f"{MICHAEL}2018100918&tool=draft&draft=12:120,24:135,36:60,48:45",
         "light",

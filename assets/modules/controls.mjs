@@ -4,7 +4,7 @@
 
 import { all, byId, on } from "./elements.mjs";
 import { settings } from "./settings.mjs";
-import { holds, setView, toggle, view, watch } from "./view.mjs";
+import { byKey, holds, setView, toggle, view, watch } from "./view.mjs";
 
 export function startControls() {
   let byPointer = false;
@@ -13,21 +13,24 @@ export function startControls() {
     closeMenus(target);
   }, true);
   on("keydown", () => (byPointer = false), true);
+  on("focusin", ({ target }) => closeMenus(target));
 
   // A control used with the pointer gives up the focus, so that the space bar still plays.
   on("change", ({ target }) => {
     if (!target.matches('select, [type="range"]')) return;
     const key = target.dataset.view;
     delete target.dataset.drawn;
-    if (key) setView({ [key]: target.value }, { remember: byPointer });
+    if (key) byKey(byPointer ? "" : key, () => setView({ [key]: target.value }));
     if (byPointer) target.blur();
   });
   on("click", ({ target }) => {
+    if (byPointer) target.closest(".menu summary")?.blur();
     const button = target.closest("button.button");
     if (!button) return;
     const key = button.dataset.view;
+    if (button.closest(".menu") && key !== "loop") closeMenus();
     toggle(changesOf(button));
-    if (byPointer) button.blur();
+    if (byPointer) all("button.button:focus, summary:focus")[0]?.blur();
     else if (key === "tool" && view.tool) byId("drawer").focus();
   });
 
@@ -42,9 +45,15 @@ export function showControls() {
   }
 }
 
-/** Close every menu, except one that holds `target`. */
+/** Close every menu, except one that holds `target`, and say whether any was open. */
 export function closeMenus(target = null) {
-  for (const menu of all("details.menu")) if (!menu.contains(target)) menu.open = false;
+  const open = all("details.menu[open]").filter((menu) => !menu.contains(target));
+  for (const menu of open) {
+    const hadFocus = menu.contains(document.activeElement);
+    menu.open = false;
+    if (hadFocus && !target) menu.querySelector("summary").focus();
+  }
+  return open.length > 0;
 }
 
 function changesOf({ dataset: { view: key, link }, value }) {
@@ -56,7 +65,8 @@ function showTool() {
   const tools = all("[data-tool]", drawer);
   const open = tools.find((tool) => !tool.hidden);
   if (open && drawer.contains(document.activeElement)) {
-    all(`header [value="${open.dataset.tool}"]`)[0]?.focus();
+    const [opener] = all(`header [value="${open.dataset.tool}"]`);
+    (opener.closest(".menu")?.querySelector("summary") ?? opener).focus();
   }
   for (const tool of tools) tool.hidden = tool.dataset.tool !== view.tool;
   byId("desk").dataset.open = view.tool;

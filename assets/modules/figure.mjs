@@ -9,13 +9,30 @@ import { font, line, paintMarks } from "./painter/marks.mjs";
 import { onTheme, theme } from "./theme.mjs";
 import { followLink } from "./view.mjs";
 
-/** @import { Mark, Picture, Span } from "./painter/marks.js" */
+/** @import { Mark, Picture, Points, Span } from "./painter/marks.js" */
 /** @import { Box } from "./painter/layout.mjs" */
 /** @typedef {{ move(event: PointerEvent): void, end(event: PointerEvent): void }} Drag */
 
 export const SLOP = 5; // pixels that the pointer may move within a click
 const DOUBLE_CLICK = 500; // ms; the usual longest wait for a second click
 const THIN = 12; // a dragged box thinner than this zooms its other axis alone
+
+/** Show some lines beside a point of the window, or with none, hide the tooltip. */
+export function showTooltip(lines, x, y) {
+  const tooltip = byId("tooltip");
+  tooltip.hidden = !lines.length;
+  if (tooltip.hidden) return;
+  tooltip.replaceChildren(...lines.map((text) => element("div", {}, text)));
+  const left = Math.min(x + 14, innerWidth - tooltip.offsetWidth - 8);
+  const top = Math.min(y + 14, innerHeight - tooltip.offsetHeight - 8);
+  tooltip.style.translate = `${left}px ${top}px`;
+}
+
+/** @param {Picture} picture */
+function nameOf({ x, plots }) {
+  const shown = plots.map(({ y, caption }) => y.title || caption).filter(Boolean).join(", ");
+  return `Plot of ${[shown, x?.title].filter(Boolean).join(" against ") || "the wind"}`;
+}
 
 export class Figure {
   /** @type {Picture} */ picture = null;
@@ -28,6 +45,7 @@ export class Figure {
   onLayout = () => {};
   #canvases = [element("canvas"), element("canvas")];
   #size = { width: 0, height: 0 };
+  #isNamed = false; // if not, its axes name it
   #zoom = {};
   #scales = "";
   #backdrop = "";
@@ -41,6 +59,8 @@ export class Figure {
   constructor(area) {
     this.area = Object.assign(area, { figure: this });
     area.classList.add("figure");
+    this.#isNamed = Boolean(area.ariaLabel);
+    area.role ??= "img";
     area.prepend(...this.#canvases);
     new ResizeObserver(([{ contentRect }]) => {
       this.#size = { width: Math.floor(contentRect.width), height: Math.floor(contentRect.height) };
@@ -65,6 +85,7 @@ export class Figure {
     const scales = JSON.stringify([picture.x?.span, picture.plots.map(({ y }) => y.span)]);
     if (scales !== this.#scales) [this.#scales, this.#zoom] = [scales, {}];
     this.picture = picture;
+    if (!this.#isNamed) this.area.ariaLabel = nameOf(picture);
     // Setting a canvas's font restyles the page, so all of a step's text changes first.
     queueMicrotask(() => this.#paint());
   }
@@ -73,6 +94,17 @@ export class Figure {
   overlay(marks) {
     if (!marks.length && !this.#overlay.length) return;
     this.#overlay = marks;
+    this.#paint();
+  }
+
+  /** Ring a point of the first plot, or with null, none. @param {number[] | null} at */
+  ring(at) {
+    /** @type {Points} */
+    const ring = at && {
+      kind: "Points", x: [at[0]], y: [at[1]], role: "", radius: 8, shape: "circle", edge: "ink", width: 2.5,
+      opacity: 1, tips: [], links: [], column: false, gesture: "",
+    };
+    this.#selection = { plot: 0, marks: ring ? [ring] : [] };
     this.#paint();
   }
 
@@ -107,8 +139,6 @@ export class Figure {
       const measure = (text) => context.measureText(text).width;
       this.boxes = picture.x ? layOut(picture, this.#size, measure, this.#zoom) : [];
       if (picture.x) paintAxes(context, picture, this.boxes, colours, this.#size);
-      // What a screen reader finds in place of the drawing.
-      this.#canvases[0].textContent = [...picture.plots.map(({ y }) => y.title), picture.x?.title].filter(Boolean).join(", ");
       this.onLayout();
     }
     const context = this.#cleared(this.#canvases[1]);
@@ -140,13 +170,7 @@ export class Figure {
   #hover(event) {
     const found = event.buttons ? null : this.find(event);
     this.area.style.cursor = found?.link ? "pointer" : this.onSpot && !found ? "crosshair" : "";
-    const tooltip = byId("tooltip");
-    tooltip.hidden = !found?.tips.length;
-    if (tooltip.hidden) return;
-    tooltip.replaceChildren(...found.tips.map((tip) => element("div", {}, tip)));
-    const left = Math.min(event.clientX + 14, innerWidth - tooltip.offsetWidth - 8);
-    const top = Math.min(event.clientY + 14, innerHeight - tooltip.offsetHeight - 8);
-    tooltip.style.translate = `${left}px ${top}px`;
+    showTooltip(found?.tips ?? [], event.clientX, event.clientY);
   }
 
   /** Follow a link. On a zoomed plot that must wait, since a second click would mean to undo the zoom. */

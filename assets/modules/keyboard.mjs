@@ -1,22 +1,27 @@
 // Keys that work anywhere on the Desk.
 
+import { browseCases } from "./cases.mjs";
 import { closeMenus } from "./controls.mjs";
 import { all, byId } from "./elements.mjs";
+import { switchLayout } from "./layouts.mjs";
 import { clearNotices } from "./notices.mjs";
 import { togglePlay } from "./replay.mjs";
 import { jumpTo, step } from "./scene.mjs";
-import { setView, toggle, view } from "./view.mjs";
+import { byKey, setView, toggle, view } from "./view.mjs";
 
 const TYPING = 'input, textarea, [role="listbox"], [role="dialog"], [role="slider"]:not(#timeline)';
+const REPEATING = ["ArrowLeft", "ArrowRight", "[", "]"]; // the keys that do more when held
 const STEPS_A_DAY = 4;
 
 export function startKeyboard() {
   addEventListener("keydown", (event) => {
-    if (event.altKey || event.ctrlKey || event.metaKey || (view.page ?? "desk") !== "desk") return;
+    if (event.altKey || event.ctrlKey || event.metaKey) return;
+    if ((view.page ?? "desk") !== "desk") return event.key === "Escape" && closeMenus();
     const action = actionFor(event);
     if (!action) return;
     event.preventDefault();
-    action();
+    const repeats = REPEATING.includes(event.key);
+    if (repeats || !event.repeat) byKey(repeats ? event.key : "", action);
   });
 }
 
@@ -36,11 +41,13 @@ function actionFor({ key, shiftKey, target }) {
     End: () => jumpTo(Infinity),
     "[": () => moveLead(-1),
     "]": () => moveLead(1),
+    c: browseCases,
+    l: switchLayout,
     h: () => toggle({ hide: "1" }),
     p: () => toggle({ outcome: "peak" }),
     s: () => toggle({ tint: "sign" }),
     w: () => toggle({ life: "1" }),
-    "?": () => (byId("keys").open = !byId("keys").open),
+    "?": () => (byId("settings").open = !byId("settings").open),
     "/": () => byId("storm-search").click(),
   }[key.length === 1 ? key.toLowerCase() : key];
 }
@@ -52,6 +59,6 @@ function moveLead(count) {
 
 function close() {
   clearNotices();
-  closeMenus();
+  if (closeMenus()) return;
   setView({ tool: "", large: "", lasso: "" });
 }

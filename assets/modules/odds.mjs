@@ -1,9 +1,10 @@
-// The threshold that the user adds to the odds.
+// All of the odds, under Details, and the threshold that the user adds to them.
 
 import { byId } from "./elements.mjs";
 import { dash } from "./exchange.mjs";
 import { notify } from "./notices.mjs";
 import { settings } from "./settings.mjs";
+import { onToolFrame } from "./tools/drawer.mjs";
 import { setView, view, watch } from "./view.mjs";
 
 export function startOdds() {
@@ -31,4 +32,5 @@ export function startOdds() {
     byId("threshold-unit").textContent = settings.units[view.units]?.label;
   }
   watch(["threshold", "units"], show);
+  onToolFrame("details");
 }

@@ -5,7 +5,6 @@ import { Figure } from "./figure.mjs";
 import { onFrame, scene } from "./scene.mjs";
 import { tableIn } from "./table.mjs";
 import { theme } from "./theme.mjs";
-import { view, watch } from "./view.mjs";
 
 /** @import { Key, Picture } from "./painter/marks.js" */
 
@@ -17,12 +16,10 @@ export function startPanels() {
     const { panel } = card.dataset;
     const show = fill(card);
     onFrame(() => {
-      show(scene.frame.pictures[panel]);
+      if (!card.hidden) show(scene.frame.pictures[panel]);
       card.dataset.time = scene.storm.stamps[scene.index];
     });
-    watch(["large"], () => card.classList.toggle("large", view.large === panel));
   }
-  watch(["large"], () => all(".panels")[0].classList.toggle("enlarged", all(".large").length > 0));
 }
 
 function fill(card) {
@@ -32,14 +29,12 @@ function fill(card) {
   figures.set(card.dataset.panel, figure);
   const showTable = tableIn(body.appendChild(element("div.table")));
   const message = body.appendChild(element("p.plot-message", { hidden: "" }));
-  const captions = all("[data-caption]", card);
-  const readouts = [];
+  const captions = [];
   let keys = "";
 
   figure.onLayout = () => {
     figure.picture.plots.forEach((_, i) => {
-      captions[i] ??= body.appendChild(element("div", { "data-caption": i }, element("span.muted")));
-      readouts[i] ??= captions[i].appendChild(element("output"));
+      captions[i] ??= body.appendChild(element("div", { "data-caption": i }, ["span.muted"], ["b"]));
       const { left, top, width } = figure.boxes[i];
       Object.assign(captions[i].style, { top: `${top}px`, width: `${left + width}px`, paddingLeft: `${left}px` });
     });
@@ -49,10 +44,10 @@ function fill(card) {
   function showCaptions() {
     captions.forEach((line, i) => {
       const plot = figure.picture.plots[i];
-      line.hidden = !(plot?.caption && readouts[i]);
+      line.hidden = !plot?.caption;
       if (line.hidden) return;
-      if (line.firstChild.matches("span")) say(line.firstChild, plot.caption);
-      say(readouts[i], plot.readout);
+      say(line.firstChild, plot.caption);
+      say(line.lastChild, plot.readout);
     });
   }
 
@@ -69,7 +64,7 @@ function fill(card) {
       if (picker.dataset.drawn !== value) picker.value = picker.dataset.drawn = value;
     }
     showTable(picture.table);
-    area.tabIndex = picture.x ? 0 : -1;
+    Object.assign(area, { tabIndex: picture.x ? 0 : -1, hidden: !picture.x });
     figure.show(picture);
     showCaptions();
   };

@@ -31,7 +31,7 @@ export function startPlace() {
     asked += 1;
     field.value = view.place;
     field.removeAttribute("aria-invalid");
-    clear.disabled = !view.place;
+    clear.hidden = !view.place;
     report("place", []);
   }
 
@@ -41,7 +41,7 @@ export function startPlace() {
     if (field.value.trim()) choose({ text: field.value });
     else forget();
   });
-  field.addEventListener("input", () => (clear.disabled = !field.value && !view.place));
+  field.addEventListener("input", () => (clear.hidden = !field.value && !view.place));
   clear.addEventListener("click", forget);
   figures.get("track").onSpot = ([x, y]) => choose({ spot: [x, y, scene.frame.tools.place.centre] });
   watch(["place"], show);

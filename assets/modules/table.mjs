@@ -12,8 +12,8 @@ const LONGEST_NAME = 18; // letters; a row's longer name takes two lines
 export function tableIn(holder) {
   const letters = []; // the most that each column has had, so that columns hold still
   holder.addEventListener("click", ({ target }) => {
-    const link = target.closest("tr")?.querySelector("a");
-    if (link && link !== target) followLink(link.search);
+    const link = target.closest("tr")?.dataset.follows;
+    if (link) followLink(link);
   });
 
   return (/** @type {Table | null} */ table) => {
@@ -29,7 +29,7 @@ export function tableIn(holder) {
       ["table", { style: `--rows: ${rows.length + rows.filter(({ note }) => note).length / 2}` },
         ["colgroup", {}, ...letters.map((count) => ["col", { style: `width: ${(100 * (count + 1)) / total}%` }])],
         ["thead", {},
-          ["tr.groups", {}, ...groups.map(([text, colspan]) => ["th", { colspan }, text])],
+          ["tr.groups", {}, ...groups.map(([text, colspan]) => [text ? "th" : "td", { colspan }, text])],
           ["tr", {}, ...head.map((text) => ["th", { scope: "col" }, text])]],
         ["tbody", {}, ...rows.flatMap(row)],
         extra.length && ["tbody.extra", {}, ...extra.flatMap(row)]],
@@ -41,8 +41,8 @@ export function tableIn(holder) {
 /** @param {Row} row */
 function row({ cells: [name, ...cells], key, role, weights, chosen, link, note }) {
   return [
-    [link ? "tr.linked" : "tr", { "data-row": key, "aria-current": chosen, style: `color: ${theme.colours[role]}` },
-      ["th", { scope: "row" }, link ? ["a", { href: `?${link}` }, name] : name],
+    [link ? "tr.linked" : "tr", { "data-row": key, "data-follows": link, "aria-current": chosen, style: `color: ${theme.colours[role]}` },
+      ["th", { scope: "row" }, name],
       ...cells.map((text, i) => ["td", weights[i + 1] ? { style: `--weight: ${weights[i + 1]}` } : {}, text])],
     note && ["tr.remarks", { "data-row": `${key} note` }, ["td.muted", { colspan: cells.length + 1 }, note]],
   ];

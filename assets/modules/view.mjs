@@ -7,10 +7,13 @@ import { settings } from "./settings.mjs";
 export const view = {};
 
 const ADDRESS_PAUSE = 120; // ms; browsers refuse to rewrite the address much more often
+const RUN_PAUSE = 700; // ms; presses of a key that follow sooner are undone together
 const SWITCHES = ["hide", "arrows", "loop", "life", "lasso"]; // "1" or ""
 const watchers = [];
 const rules = [];
 let addressTimer = null;
+let run = { kind: "", at: 0, isRemembered: false }; // the latest presses of one key
+let isPressing = false;
 
 /** Call `react` now and then: at the start, and when any of `keys` changes (null for all). */
 export function watch(keys, react) {
@@ -27,6 +30,8 @@ export function setView(changes, { remember = false } = {}) {
   for (const rule of rules) changes = { ...rule(changes), ...changes };
   const changed = Object.keys(changes).filter((key) => view[key] !== String(changes[key]));
   if (!changed.length) return;
+  if (isPressing) [remember, run.isRemembered] = [!run.isRemembered, true];
+  else if (remember) run.kind = "";
   if (remember) writeAddress();
   for (const key of changed) view[key] = String(changes[key]);
   if (remember) history.pushState(null, "", address());
@@ -34,10 +39,22 @@ export function setView(changes, { remember = false } = {}) {
   tell(changed);
 }
 
+/** Do what a key does, so that Back undoes it. A run of presses of one `kind`, as of a held key, is one change. */
+export function byKey(kind, act) {
+  const at = performance.now();
+  run = { kind, at, isRemembered: Boolean(kind) && kind === run.kind && at - run.at < RUN_PAUSE && run.isRemembered };
+  isPressing = true;
+  try {
+    act();
+  } finally {
+    isPressing = false;
+  }
+}
+
 /** Make some changes, or if they all hold already, put those keys back to their defaults. */
 export function toggle(changes) {
   const undone = Object.keys(changes).map((key) => [key, settings.defaults[key]]);
-  setView(holds(changes) ? Object.fromEntries(undone) : changes);
+  setView(holds(changes) ? Object.fromEntries(undone) : changes, { remember: true });
 }
 
 export const holds = (changes) => Object.entries(changes).every(([key, value]) => view[key] === value);
@@ -67,6 +84,7 @@ export function startView() {
 function readAddress() {
   const query = new URLSearchParams(location.search);
   const before = { ...view };
+  run.kind = "";
   for (const [key, usual] of Object.entries(settings.defaults)) view[key] = query.get(key) || usual;
   for (const key of SWITCHES) view[key] = ["", "0"].includes(view[key]) ? "" : "1";
   // Going back to a view from before the outcome was hidden must not give it away.

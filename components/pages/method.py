@@ -42,7 +42,7 @@ _READINGS = {
     "too strong, too weak": "The median outcome is under, or over, the forecast. Skew alone can do "
     "that: “Skewed” has no mean error, yet reads too strong, since most of its outcomes fall a "
     "little short and a few far over.",
-    "leans strong, leans weak": "The same on the Desk, where the odds are short of two to one.",
+    "leans strong, leans weak": "The same, as the Desk says it: one storm may go the other way.",
     "too wide, too narrow": "The middle two thirds of the outcomes span less, or more, than the "
     "base forecast allows. Tails alone can do that: “Heavy tails” has the base's standard "
     "deviation, yet reads too wide, since its middle is narrow. Its extremes are likelier all "

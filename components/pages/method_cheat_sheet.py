@@ -37,7 +37,7 @@ def layout(query: Mapping[str, object]) -> Component:
     sliders = [field(key, query.get(key)) for key in TRUTH]
     plots = [
         html.Figure(
-            [html.H3(title), graph(figure(), id=f"method-{name}"), html.Figcaption(caption)]
+            [html.H3(title), graph(figure(), title, id=f"method-{name}"), html.Figcaption(caption)]
         )
         for name, (title, caption) in _PLOTS.items()
     ]

@@ -37,7 +37,9 @@ def layout(query: Mapping[str, object]) -> Component:
             html.P(id="method-point-reading", className="method-reading", role="status"),
             html.Div(
                 [
-                    html.Figure([html.H3(title), graph(figure(), id=f"method-{name}", height=330)])
+                    html.Figure(
+                        [html.H3(title), graph(figure(), title, id=f"method-{name}", height=330)]
+                    )
                     for name, title in (
                         ("scatter", "LDS scatter"),
                         ("point-pit", "PIT-CDF of the ringed case"),

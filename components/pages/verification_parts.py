@@ -70,5 +70,5 @@ def note(text: str) -> Component:
 
 
 def card(title: str, hint: str, shown: Figure) -> Component:
-    picture = html.Div(graph(shown, height=230), role="img", **attributes(aria_label=title))
+    picture = graph(shown, title, height=230)
     return html.Figure([html.H3(title), picture, html.Figcaption(note(hint))], className="card")

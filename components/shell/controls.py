@@ -32,5 +32,17 @@ def toggle(text: Any, key: str, value: str = "1", **props: Any) -> Component:
     return button(text, value=value, **attributes(data_view=key), **props)
 
 
+def menu(opener: Any, *items: Any, label: str | None = None, **props: Any) -> Component:
+    """Controls that unfold under a button. One that shows only a symbol needs a `label`."""
+    summary = html.Summary(opener, className="button", **attributes(aria_label=label, title=label))
+    return html.Details(
+        [summary, html.Div(list(items), className="card")], className="menu", **props
+    )
+
+
+def labelled(text: str, control: Component) -> Component:
+    return html.Label([html.Span(text, className="muted"), control], className="row")
+
+
 def row(*children: Any, **props: Any) -> Component:
     return html.Div(list(children), className="row", **props)

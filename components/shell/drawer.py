@@ -6,7 +6,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.shell.controls import attributes, toggle
-from components.tools import compare, data, draft, export, storm_list, what_if, why
+from components.tools import compare, data, details, draft, export, storm_list, what_if, why
 
 TOOLS: dict[str, tuple[str, Callable[[], list[Component]]]] = {
     "storms": ("Storms", storm_list.layout),
@@ -14,6 +14,7 @@ TOOLS: dict[str, tuple[str, Callable[[], list[Component]]]] = {
     "why": ("Why", why.layout),
     "what-if": ("What if", what_if.layout),
     "compare": ("Compare", compare.layout),
+    "details": ("Details", details.layout),
     "data": ("Data", data.layout),
     "export": ("Export", export.layout),
 }

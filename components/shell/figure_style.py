@@ -6,7 +6,9 @@ in `INK`, so one figure serves both themes.
 
 from typing import Any
 
-from dash import dcc
+from dash import dcc, html
+
+from components.shell.controls import attributes
 
 Figure = dict[str, Any]
 
@@ -43,8 +45,9 @@ def figure(data: list[Figure] | None = None, **layout: Any) -> Figure:
     return {"data": data or [], "layout": {"template": TEMPLATE, **layout}}
 
 
-def graph(shown: Any, *, height: int = 280, **props: Any) -> dcc.Graph:
-    """A figure as a component that follows the width of its container."""
-    return dcc.Graph(
+def graph(shown: Any, name: str, *, height: int = 280, **props: Any) -> html.Div:
+    """A figure that follows the width of its container. A screen reader says its `name`."""
+    drawn = dcc.Graph(
         figure=shown, config=CONFIG, responsive=True, style={"height": f"{height}px"}, **props
     )
+    return html.Div(drawn, role="img", **attributes(aria_label=name))

@@ -7,7 +7,7 @@ from typing import Any
 
 from components.shell import headline, odds, panels
 from components.shell.slots import Slots
-from components.tools import compare, draft, what_if, why
+from components.tools import compare, details, draft, what_if, why
 from ladar.desk.panels import timeline, track
 from ladar.desk.panels.listing import PANELS
 from ladar.desk.scene import Scene, Stage
@@ -35,13 +35,16 @@ def storm_data(stage: Stage, *, uploaded: bool) -> Data:
 
 def frame_data(scene: Scene) -> Data:
     pictures = {name: panel.draw(scene) for name, panel in PANELS.items()}
+    chances = pictures.pop("odds")
     return {
         "status": scene.frame.status,
         "drafted": scene.frame.draft is not None,
-        "slots": headline.frame_slots(scene) | odds.frame_slots(pictures.pop("odds")),
+        "slots": headline.frame_slots(scene)
+        | odds.frame_slots(scene, chances)
+        | panels.frame_slots(scene),
         "pictures": pictures,
         "timeline": timeline.draw(scene),
-        "tools": tool_data(scene),
+        "tools": tool_data(scene) | {"details": {"slots": details.frame_slots(scene, chances)}},
     }
 
 

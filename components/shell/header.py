@@ -1,13 +1,14 @@
-"""The bar on every page: the storm, the pages, the lead, the units and the tools."""
+"""The bar on every page: the storm, the pages, the layout, the lead, tools and settings."""
 
 from typing import Any
 
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from components.shell.controls import attributes, button, select, toggle
+from components.shell.controls import attributes, button, labelled, menu, row, select, toggle
 from components.shell.drawer import TOOLS
 from ladar.desk.panels.cloud import SEASONS
+from ladar.desk.panels.panel import LAYOUTS
 from ladar.forecast.catalog import Catalog
 from ladar.storms.units import UNITS
 
@@ -17,6 +18,24 @@ PAGES = {
     "modes": "Modes",
     "verification": "Verification",
     "method": "Method",
+}
+SPEEDS = {0.5: "½×", 1: "1×", 2: "2×", 4: "4×"}
+# What `assets/modules/keyboard.mjs`, `figure.mjs` and `cases.mjs` do.
+KEYS = {
+    "← →": "Step 6 hours; with Shift, a day",
+    "Home End": "First or last frame; with the outcome hidden, the last seen",
+    "Space": "Play or pause",
+    "L": "Diagnose, or Forecast",
+    "[ ]": "A shorter or longer lead",
+    "P": "The peak, or the wind",
+    "W": "Whole life, or the days around now",
+    "S": "Colour by sign, or by size",
+    "C": "Move among the scatter's cases, with the arrows",
+    "H": "Hide the outcome",
+    "1 to 8": "Enlarge that panel",
+    "+ − 0": "Zoom the plot that has the focus",
+    "/": "Find a storm",
+    "Esc": "Close",
 }
 
 
@@ -35,20 +54,40 @@ def layout() -> Component:
         for page, title in PAGES.items()
     ]
     count = html.Span(id="data-count", className="count", title="Notes on the files", hidden=True)
-    tools = [
-        toggle([title, count] if name == "data" else title, "tool", name)
+    tools = {
+        name: toggle([title, count] if name == "data" else title, "tool", name)
         for name, (title, _) in TOOLS.items()
+    }
+    export = tools.pop("export")
+    layouts = [
+        button(name.title(), title=f"{question} (L)", **attributes(data_layout=name))
+        for name, question in LAYOUTS.items()
     ]
     return html.Header(
         [
             html.H1("LADaR"),
             html.Div(search, className="storm-search"),
-            html.Nav(pages, className="grow"),
+            html.Nav(pages, className="grow", **attributes(aria_label="Pages")),
+            html.Div(layouts, id="layouts", role="group", **attributes(aria_label="Layout")),
             select("Lead", {24: "24 h"}, key="lead"),
-            select("Wind units", {name: unit.label for name, unit in UNITS.items()}, key="units"),
-            html.Div(tools, className="tools"),
-            button("◐", label="Light or dark", id="theme"),
+            html.Div([menu("Tools", *tools.values(), id="tools"), export], className="tools"),
+            _settings(),
         ]
+    )
+
+
+def _settings() -> Component:
+    units = {name: unit.label for name, unit in UNITS.items()}
+    keys = [part for key, does in KEYS.items() for part in (html.Dt(key), html.Dd(does))]
+    return menu(
+        "Settings",
+        labelled("Wind units", select("Wind units", units, key="units")),
+        row(
+            labelled("Replay", select("Replay speed", SPEEDS, key="speed")), toggle("Loop", "loop")
+        ),
+        button("Light or dark", id="theme"),
+        html.Dl(keys, id="keys"),
+        id="settings",
     )
 
 

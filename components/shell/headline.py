@@ -47,8 +47,6 @@ def storm_slots(storm: StormFrames) -> Slots:
     return {
         "headline": {"className": "headline" + " live" * (storm.storm.role == "live")},
         "storm-title": storm.storm.title,
-        "caution": storm.storm.caution,
-        "map-label": storm.map_label,
         "hypothetical": bool(storm.hypothesis),
         "all-simulated": simulated,
         "others-simulated": not simulated,
@@ -57,14 +55,16 @@ def storm_slots(storm: StormFrames) -> Slots:
 
 def frame_slots(scene: Scene) -> Slots:
     frame = scene.frame
-    had = wording.inputs_used(frame.forecast) if frame.forecast else ""
+    had = wording.inputs_lacking(frame.forecast) if frame.forecast else ""
+    is_replay = wording.is_replay(scene.storm, scene.index, hidden=scene.view.hide_outcome)
     return {
         "status": frame.status,
+        "caution": "" if is_replay else scene.storm.storm.caution,
         "summary": _sentences(frame.summary),
         "longest": _longest(scene),
         "mode": _mode(scene),
         "had": {"textContent": had, "title": had},
-        "note": " ".join(wording.cautions(scene.storm, scene.index)),
+        "note": " ".join(wording.cautions(scene.storm, scene.index, replay=is_replay)),
         "drafted": frame.draft is not None,
         "hypothesis": scene.hypothesis and f"Hypothetical: {scene.hypothesis}",
         "hypothesis-note": _what_if_caution(frame),
@@ -100,7 +100,7 @@ def _what_if_caution(frame: Frame) -> str:
     if what_if is None or real is None:
         return ""
     if not what_if.judged:
-        return f"The map cannot judge this what-if, so it is grey. {what_if.note}"
+        return f"LADaR cannot judge this what-if, so it is grey. {what_if.note}"
     return "" if what_if.note == real.note else what_if.note
 
 

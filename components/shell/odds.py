@@ -1,29 +1,28 @@
-"""The strip of odds under the timeline: the Odds panel's rows, side by side."""
+"""The strip of odds beside the timeline: a few of the Odds panel's rows, side by side."""
 
 from collections.abc import Sequence
 from itertools import takewhile
 
-from dash import dcc, html
+from dash import html
 from dash.development.base_component import Component
 
-from components.shell.controls import row
+from components.shell.controls import row, toggle
 from components.shell.slots import Slots, Tag, tag
 from ladar.desk.address import STRONGEST
 from ladar.desk.frames import StormFrames
 from ladar.desk.panels.marks import Picture, Row
+from ladar.desk.panels.odds import worth_a_tile
+from ladar.desk.scene import Scene
 from ladar.forecast.odds import threshold_steps
 from ladar.storms.units import UNITS
 
 
 def layout() -> Component:
-    threshold = dcc.Input(id="threshold", type="number", debounce=0.3, placeholder="wind")
+    title = [html.B("Odds", id="odds-title"), html.Span("base → reshaped", className="muted")]
     return row(
-        html.Div(
-            [html.B("Odds", id="odds-title"), html.Span("base → reshaped", className="muted")],
-            className="odd",
-        ),
-        html.Div(id="odds", className="grow"),
-        html.Label(["Add ≥", threshold, html.Span(id="threshold-unit")], className="threshold"),
+        html.Div(title, className="odd"),
+        html.Div(id="odds"),
+        toggle("Details", "tool", "details", title="All of the odds, and the small print"),
         id="odds-strip",
     )
 
@@ -38,18 +37,16 @@ def thresholds() -> dict[str, list[tuple[int, int]]]:
 
 def storm_slots(storm: StormFrames) -> Slots:
     """Room for the tallest tile of any frame, so that a step never moves the panels."""
-    bulletins = max(
-        (len(odds.guidance) for frame in storm.frames for odds in frame.odds), default=0
-    )
+    bulletins = any(odds.guidance for frame in storm.frames for odds in frame.odds)
     return {"odds-strip": {"style": f"--extra-lines: {bulletins + bool(storm.hypothesis)}"}}
 
 
-def frame_slots(picture: Picture) -> Slots:
-    table = picture.table
-    tiles = [_tile(each, table.head) for each in table.rows] if table else []
+def frame_slots(scene: Scene, picture: Picture) -> Slots:
+    table, kept = picture.table, worth_a_tile(scene.frame, scene.storm.lead)
+    tiles = [_tile(each, table.head) for each in table.rows if each.key in kept] if table else []
     return {
         "odds-title": f"Odds {picture.remark}",
-        "odds": tiles or [tag("p.muted", picture.message)],
+        "odds": tiles or [tag("p.muted", picture.message or "Each event's chance is under 1%.")],
     }
 
 
@@ -60,7 +57,7 @@ def _tile(odds: Row, head: Sequence[str]) -> Tag:
         tag("span.muted", label),
         tag("span.chances", f"{base} → ", tag("b.reshaped", reshaped)),
         *(tag("b.what-if", f"{head[3].lower()} {chance}") for chance in what_if),
-        *(tag("small.muted", text) for text in odds.note.split(" · ") if text),
+        odds.note and tag("small.muted", odds.note),
         data_odds=odds.key,
         data_role=odds.role,
     )

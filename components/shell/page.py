@@ -23,7 +23,7 @@ from ladar.storms.units import UNITS
 PAGE_DEFAULTS = {
     "page": "desk",
     "speed": "1",
-    **dict.fromkeys(("tool", "loop", "large", "lasso", "basin", "verify"), ""),
+    **dict.fromkeys(("layout", "tool", "loop", "large", "lasso", "basin", "verify"), ""),
     **method_controls.DEFAULTS,
     **compare.DEFAULTS,
     **storm_list.DEFAULTS,
@@ -68,6 +68,7 @@ def layout(jobs: list[str], *, prefix: str, downloads: bool) -> Component:
             timeline.small_print(),
             html.Div(id="notices"),
             html.Div(id="tooltip", role="tooltip", hidden=True),
+            html.Div(id="spoken", className="unseen", role="status"),
             dcc.Store(id="article-sent"),
         ],
         id="ladar",

@@ -3,18 +3,25 @@
 from dash import html
 from dash.development.base_component import Component
 
-from components.shell.controls import attributes, button, select, toggle
+from components.shell.controls import attributes, button, labelled, menu, select, toggle
 from components.shell.slots import Slots, tag
 from ladar.desk.panels.listing import PANELS
 from ladar.desk.panels.panel import Choice, Field, Panel, Switch
+from ladar.desk.scene import Scene
 
 
 def layout() -> Component:
-    rows = [
-        html.Div([_card(each) for each in PANELS.values() if each.row == row], className=row)
-        for row in ("forecast", "diagnosis")
-    ]
-    return html.Div(rows, className="panels")
+    return html.Div(
+        [_card(each) for each in PANELS.values() if each.layouts], id="panels", className="panels"
+    )
+
+
+def frame_slots(scene: Scene) -> Slots:
+    return {
+        f"{name}-description": panel.describe(scene)
+        for name, panel in PANELS.items()
+        if panel.describe
+    }
 
 
 def fields() -> Slots:
@@ -38,30 +45,39 @@ def fields() -> Slots:
 
 
 def _card(panel: Panel) -> Component:
-    def placed(place: object) -> list[Component]:
-        return [_control(c) for c in panel.controls if getattr(c, "place", "title") == place]
+    def placed(place: str) -> list[Component]:
+        return [_control(each) for each in panel.controls if each.place == place]
 
-    head = [html.H2(panel.title), html.Span(className="remark"), *placed("title")]
-    if menu := placed("menu"):
-        opener = html.Summary("Filters", className="button")
-        head.append(html.Details([opener, html.Div(menu, className="card")], className="menu"))
-    head.append(toggle(html.I(), "large", panel.name, label=f"Enlarge {panel.title}, or go back"))
-    captions = [
-        html.Div(_control(each), **attributes(data_caption=each.place))
-        for each in panel.controls
-        if isinstance(each, Choice) and isinstance(each.place, int)
+    described = f"{panel.name}-description"
+    options = menu(
+        "⋯",
+        toggle("Enlarge", "large", panel.name),
+        *placed("menu"),
+        html.P(id=described, className="muted", hidden=True),
+        label=f"{panel.title}: options",
+    )
+    head = [
+        html.H2([panel.title, " ", html.Small(panel.term)]),
+        html.Span(className="remark"),
+        *placed("title"),
+        toggle("Back", "large", "", title="Show all panels (Esc)"),
+        options,
     ]
+    plots = attributes(aria_label=panel.heading, aria_describedby=described)
+    area = html.Div(className="plot-area", role="img", **plots)
     return html.Section(
         [
             html.Div(head, className="panel-head"),
+            html.P(panel.meaning, className="meaning muted", hidden=not panel.meaning),
             html.Div(placed("line"), className="row pickers"),
             html.Div(className="legend"),
             html.P([html.B(), " ", html.Span(className="muted")], className="verdict", hidden=True),
-            html.Div([html.Div(className="plot-area"), *captions], className="panel-body"),
+            html.Div(area, className="panel-body"),
         ],
-        className="panel card" + " essential" * panel.essential,
-        style={"--share": str(panel.share), "--narrowest": f"{panel.narrowest}px"},
-        **attributes(data_panel=panel.name, aria_label=panel.title),
+        className="panel card",
+        **attributes(
+            data_panel=panel.name, data_layouts=" ".join(panel.layouts), aria_label=panel.heading
+        ),
     )
 
 
@@ -70,7 +86,7 @@ def _control(control: Switch | Choice | Field) -> Component:
         return button(control.text, title=control.hint, **attributes(data_link=control.link))
     if isinstance(control, Field):
         clear = button("×", label=f"Clear the {control.key}", id=f"{control.key}-clear")
-        return html.Div([html.Span(id=f"{control.key}-field"), clear], className="row entry")
+        entry = [html.Span(id=f"{control.key}-field"), clear]
+        return html.Div(entry, className="row entry", **attributes(data_field=control.key))
     picker = select(control.label, control.options, key=control.key)
-    prefix = html.Span(control.prefix, className="muted")
-    return html.Label([prefix, picker], className="row") if control.prefix else picker
+    return labelled(control.prefix, picker) if control.prefix else picker

@@ -42,7 +42,7 @@ def layout() -> list[Component]:
         html.P("A pin holds the real case, and not its what-if.", id="pin-real", hidden=True),
         html.P("The pinned case lies ahead, so it is hidden too.", id="pin-concealed", hidden=True),
         html.Div(sides, id="pair", hidden=True),
-        html.H3("Check the map against outcomes"),
+        html.H3("Check LADaR against outcomes"),
         row(
             toggle("Lasso the scatter", "lasso", id="lasso-tool"),
             toggle("Around this case", "region", NEAR, id="lasso-nearby"),

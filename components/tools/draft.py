@@ -60,7 +60,7 @@ def layout() -> list[Component]:
         _kept("drafts-replaced", "Restore an earlier draft of this time"),
         _kept("drafts-elsewhere", "Your drafts at other times"),
         html.P(
-            "An empty lead is interpolated, and those after your last have no answer. The map "
+            "An empty lead is interpolated, and those after your last have no answer. LADaR "
             "learnt from NHC's forecasts, so it judges yours as if NHC had issued it.",
             className="muted",
         ),

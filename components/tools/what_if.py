@@ -27,7 +27,7 @@ def layout() -> list[Component]:
     ]
     return [
         html.P(
-            "Change the inputs, and see the map's answer in purple beside the real one. It shows "
+            "Change the inputs, and see LADaR's answer in purple beside the real one. It shows "
             "how such forecasts have erred, not how the storm would respond.",
             className="muted",
         ),

@@ -93,7 +93,7 @@ def _pushes(centre: dict, spread: dict, lacking: dict, unit: Unit) -> Slots:
         for key, rows in parts.items()
     }
     missing = f"Not in this case, so no push: {'; '.join(absent).lower()}. " if absent else ""
-    note = f"{missing}These are the map's reasons, learnt from past errors, and not causes."
+    note = f"{missing}These are LADaR's reasons, learnt from past errors, and not causes."
     return slots | {"why-note": note}
 
 

@@ -32,7 +32,7 @@ class Export:
 
 def layouts() -> dict[str, str]:
     """What can be drawn, by name, with its title."""
-    panels = {name: panel.title for name, panel in PANELS.items()}
+    panels = {name: panel.heading for name, panel in PANELS.items()}
     return {"slide": "Slide, in plain words", "sheet": "Briefing sheet", **panels}
 
 

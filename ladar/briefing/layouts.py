@@ -76,7 +76,7 @@ def _alone(panel: Panel, body: Cell, scene: Scene) -> list[Placed]:
     if table := picture.table:
         whole = replace(table, rows=[*table.rows, *table.extra], extra_in_brief="")
         picture = replace(picture, table=whole)
-    return [(body, panel.title, picture)]
+    return [(body, panel.heading, picture)]
 
 
 def _slide(body: Cell, scene: Scene, *, replay: bool) -> list[Placed]:
@@ -96,4 +96,4 @@ def _sheet(body: Cell, scene: Scene) -> Iterator[Placed]:
         panels = [panel for name in row for panel in PANELS.values() if panel.row == name]
         shares = [SHEET_SHARES.get(panel.name, panel.share) for panel in panels]
         for panel, part in zip(panels, cell.columns(shares, GAP), strict=True):
-            yield part, panel.title, _picture(panel, scene)
+            yield part, panel.heading, _picture(panel, scene)

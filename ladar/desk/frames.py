@@ -83,7 +83,7 @@ class Answer:
     stronger: float
     lds: float
     reading: str  # as in the CSV; people are shown `wording.verdict`
-    nears_landfall: bool  # a hurricane that is soon due ashore, which is never called too strong
+    nears_landfall: bool  # a hurricane soon due ashore: its headline never says "leans strong"
     note: str
     quoted: bool  # whether `range.gain` was measured on an earlier set of maps
     settings: Mapping[str, float]  # what each of `what_if.LEVERS` stands at; NaN if it is dead

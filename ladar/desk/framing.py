@@ -254,7 +254,7 @@ def answers(one: LeadForecast, view: View, errors: Floats) -> list[Answer]:
             lds=float(prediction.lds[i]),
             reading=str(prediction.reading[i]),
             nears_landfall=nears_landfall,
-            note=wording.in_unit(one.notes[i], unit),
+            note=wording.note_words(one.notes[i], unit),
             quoted=skill.quoted,
             settings={key: float(values[i]) for key, values in settings.items()},
             pit=pit[i],

@@ -12,7 +12,7 @@ from ladar.storms.predictors import LAGS, PREDICTORS
 from ladar.storms.units import UNITS, Unit
 from ladar.verification.modes.quantities import OF_FORECAST, Quantity
 
-TINTS = {"lds": "Size of the fault", "sign": "Sign of the correction", "miss": "Observed miss"}
+TINTS = {"lds": "Size", "sign": "Sign", "miss": "Observed miss"}
 
 
 Axis = Quantity

@@ -45,7 +45,7 @@ class Storm:
     def caution(self) -> str:
         """What a reader must know before trusting this storm's forecasts, if anything."""
         return {
-            "calibration": "Calibration storm: the map was fitted on it",
+            "calibration": "Calibration storm: LADaR was fitted on it",
             "live": "Live storm: outcomes are provisional",
             "simulated": SIMULATED,
             "exercise": "Exercise: not a real storm",

@@ -13,7 +13,7 @@ from ladar.storms.cycles import cycles_of
 from ladar.storms.observed import Observed
 from ladar.storms.record import Record
 
-DIAGNOSIS = ["lds", "reading", "shift", "nears_landfall"]
+DIAGNOSIS = ["lds", "reading", "shift"]
 """The columns that a diagnosis adds to a case. `shift` is the median less the official wind."""
 
 
@@ -52,7 +52,7 @@ def _diagnose(record: Record, maps: MapSet, lead: int, outcome: Outcome) -> pd.D
         said = one.prediction
         shift = said.sigma * said.diagnosed.bends().shift
         cases = one.cases.table(Observed(record))
-        diagnosis = said.lds, said.reading, shift, one.nears_landfall
+        diagnosis = said.lds, said.reading, shift
         parts.append(cases.assign(**dict(zip(DIAGNOSIS, diagnosis, strict=True))))
     return pd.concat(parts).sort_index()
 

@@ -44,7 +44,7 @@ def test_every_export_says_what_it_is(catalog, stage, words, layout):
         scene.storm.storm.title,
         scene.frame.status,
         *(map(plainly, said) if said else [scene.frame.summary]),
-        wording.inputs_used(scene.frame.forecast).removeprefix("The map").partition(".")[0],
+        wording.inputs_used(scene.frame.forecast).partition(".")[0],
         catalog.forecast(scene.storm.storm.id).at(24).map.version,
         WIND.words.condition,
         "Not an official forecast",

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from ladar.desk.panels import listing
 
 CARDS = tuple(name for name, panel in listing.PANELS.items() if panel.row != "odds")
-PANELS = tuple(name for name in CARDS if name not in ("leads", "landfall"))  # those with axes
+PANELS = tuple(name for name in CARDS if "diagnose" in listing.PANELS[name].layouts)
 STORM, TIME = "AL572099", "2099092800"  # a simulated storm with RI and RW, and a frame of it
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
@@ -98,11 +98,27 @@ class Desk:
         return coming.value.suggested_filename, coming.value.path()
 
     def tool(self, name):
-        self.page.locator(f'header [data-view="tool"][value="{name}"]').click()
+        self.reach(f'header [data-view="tool"][value="{name}"]').click()
         return self.page.locator(f'[data-tool="{name}"]')
 
     def choose(self, key, value):
-        self.page.locator(f'select[data-view="{key}"]').select_option(value)
+        self.reach(f'select[data-view="{key}"]').select_option(value)
+        if self.page.locator(".menu[open]").count():
+            self.page.locator(".menu[open] summary").click()
+
+    def reach(self, selector):
+        """A control, with the menu that holds it opened."""
+        control = self.page.locator(selector)
+        closed = control.locator("xpath=ancestor::details[not(@open)]/summary")
+        control.wait_for(state="attached")
+        if closed.count():
+            closed.click()
+        return control
+
+    def layout(self, name):
+        self.page.locator(f'[data-layout="{name}"]').click()
+        self.ready()
+        return self
 
     def search(self, text):
         """The one storm that the text finds."""

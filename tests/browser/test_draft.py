@@ -51,6 +51,7 @@ def test_typed_winds_make_a_draft_that_keeps_to_its_time_and_its_address(desk, c
     page.locator("#draft-clear").click()
     expect(summary).to_have_text(real.summary)
     page.locator("#close-drawer").click()
+    desk.layout("diagnose")
     desk.until(lambda: all(desk.drawing(name) == was for name, was in drawings.items()))
 
 

@@ -15,7 +15,7 @@ CUT_OFF = """() => [...document.querySelectorAll(".panel .table")]
 
 @pytest.fixture
 def desk(visit, simulated_server):
-    return visit(simulated_server, f"storm={ELM}&time={NOW}").shows(NOW)
+    return visit(simulated_server, f"storm={ELM}&time={NOW}&layout=forecast").shows(NOW)
 
 
 def chosen(desk):

@@ -89,10 +89,11 @@ def test_search_picks_a_storm_and_the_arrows_work_at_once(desk, catalog):
 
 
 def test_the_address_restores_every_choice(desk):
-    desk.panel("scatter").get_by_text("Filters").click()
     choices = {"basins": "AL", "change": "ri", "ylag": "6", "x": "RHMD", "p2": "T200"}
-    for key, value in (choices | {"lead": "48", "units": "mph", "outcome": "peak"}).items():
+    for key, value in (choices | {"lead": "48", "units": "mph"}).items():
         desk.choose(key, value)
+    desk.layout("forecast").choose("outcome", "peak")
+    desk.layout("diagnose")
     desk.ready()
     expect(desk.panel("scatter")).to_contain_text("Atlantic, simulated, RI")
     assert desk.labels("scatter") == ["Mid-level humidity at t (%)", "Current wind at t−6 h (mph)"]

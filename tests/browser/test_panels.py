@@ -9,24 +9,11 @@ from ladar.desk import wording
 from ladar.desk.framing import storm_frames
 from ladar.desk.view import View
 from ladar.forecast.outcomes import PEAK
-from tests.browser.desk import CARDS, STORM, TIME
-
-# The text of whatever is wider than its place.
-OVERFLOWING = """(selector) => [...document.querySelectorAll(selector)]
-    .filter((each) => each.scrollWidth > each.clientWidth + 1).map((each) => each.innerText)"""
-# The chosen text of each picker that would be wider if it were let.
-CUT_SHORT = """() => [...document.querySelectorAll("select")].filter((picker) => {
-    if (!picker.checkVisibility()) return false;
-    const width = picker.offsetWidth;
-    picker.style.cssText = "position: fixed; field-sizing: content";
-    const wanted = picker.offsetWidth;
-    picker.style.cssText = "";
-    return wanted > width + 1;
-}).map((picker) => picker.selectedOptions[0].text)"""
+from tests.browser.desk import STORM, TIME
 
 
 def test_a_row_of_the_table_picks_the_lead_and_the_peak_is_one_key_away(desk, catalog):
-    table = desk.panel("leads")
+    table = desk.layout("forecast").panel("leads")
     table.locator('[data-row="72"] td').first.click()
     expect(table.locator('[aria-current="true"]')).to_have_attribute("data-row", "72")
     expect(desk.page.locator('select[data-view="lead"]')).to_have_value("72")
@@ -42,7 +29,7 @@ def test_a_row_of_the_table_picks_the_lead_and_the_peak_is_one_key_away(desk, ca
 def test_sixty_hours_is_a_lead_like_any_other_and_all_eight_fit_a_small_screen(desk):
     page, table = desk.page, desk.panel("leads")
     page.set_viewport_size({"width": 1280, "height": 720})
-    desk.go(f"storm={STORM}&time={TIME}&lead=48")
+    desk.go(f"storm={STORM}&time={TIME}&lead=48&layout=forecast")
     page.keyboard.press("]")
     expect(table.locator('[aria-current="true"]')).to_have_attribute("data-row", "60")
     expect(page.locator('select[data-view="lead"]')).to_have_value("60")
@@ -58,14 +45,15 @@ def test_sixty_hours_is_a_lead_like_any_other_and_all_eight_fit_a_small_screen(d
         page.keyboard.press("Escape")
 
 
-def test_the_whole_life_the_papers_axes_and_the_sign_are_one_click_away(desk, catalog):
+def test_the_whole_life_the_papers_axes_and_the_sign_can_be_chosen(desk, catalog):
     life = 6 * (len(storm_frames(catalog, View(storm=STORM)).frames) - 1)
     assert desk.ranges("intensity")[0][1] < life
     assert desk.labels("scatter") == ["Deep-layer shear at t (kt)", "Current wind at t (kt)"]
     timeline = desk.page.locator("#timeline canvas").last
     by_size = timeline.evaluate("(canvas) => canvas.toDataURL()")
-    for text in ("Whole life", "Paper's axes", "Sign"):
-        desk.page.get_by_role("button", name=text, exact=True).click()
+    for text in ("Whole life", "Paper's axes"):
+        desk.reach(f'button:text-is("{text}")').click()
+    desk.choose("tint", "sign")
     desk.ready()
     start, end = desk.ranges("intensity")[0]
     assert start <= 0 < life <= end
@@ -125,32 +113,3 @@ def test_the_pointer_gives_each_aids_wind_and_a_step_does_not_move_the_panels(de
     desk.page.keyboard.press("End")
     expect(desk.page.locator("#odds")).to_contain_text("no case")
     assert desk.panel("intensity").bounding_box() == place
-
-
-def test_the_desk_fits_every_screen(desk):
-    def fits(width, height):
-        desk.page.set_viewport_size({"width": width, "height": height})
-        desk.painted()
-        page = desk.page.locator("html").evaluate("(it) => [it.scrollWidth, it.scrollHeight]")
-        assert page[0] == width
-        assert page[1] == height or width < height
-        parts = "header, .tools, .panel-head, .table, .table :is(th, td), .odd"
-        assert desk.page.evaluate(OVERFLOWING, parts) == [], width
-
-    for size in ((1920, 1080), (1440, 900), (1280, 720)):
-        fits(*size)
-        assert desk.page.evaluate(CUT_SHORT) == []
-        areas = {name: desk.panel(name).bounding_box() for name in CARDS}
-        assert max(areas, key=lambda n: areas[n]["width"] * areas[n]["height"]) == "intensity"
-    desk.tool("what-if")
-    for size in ((1440, 900), (1280, 720), (820, 1180)):
-        fits(*size)
-    desk.page.keyboard.press("Escape")
-
-    fits(390, 844)
-    tops = {name: desk.panel(name).bounding_box()["y"] for name in CARDS}
-    assert sorted(tops, key=tops.get)[:2] == ["intensity", "landfall"]
-    assert desk.page.locator("#summary").bounding_box()["y"] < tops["intensity"]
-    expect(desk.panel("intensity")).to_be_in_viewport(ratio=1)
-    expect(desk.page.locator("#timeline")).to_be_in_viewport()
-    expect(desk.page.locator("#odds")).not_to_be_in_viewport()

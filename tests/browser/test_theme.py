@@ -11,7 +11,7 @@ def rgb(role):
 
 def test_the_dark_theme_reaches_the_canvases_and_plotlys_own_markup(desk):
     light = desk.drawing("track")
-    desk.page.locator("#theme").click()
+    desk.reach("#theme").click()
     expect(desk.page.locator("html")).to_have_attribute("data-theme", "dark")
     expect(desk.panel("track")).to_have_css("background-color", rgb("paper"))
     assert desk.drawing("track") != light

@@ -34,7 +34,7 @@ def test_the_space_bar_plays_to_the_end_and_loop_starts_again(visit, simulated_s
     desk.shows(times[-1])
     expect(play).to_have_attribute("aria-pressed", "false")
     desk.page.locator("#step-back").click()
-    desk.page.get_by_role("button", name="Loop").click()
+    desk.reach('[data-view="loop"]').click()
     play.click()
     desk.until(lambda: desk.panel("pit").get_attribute("data-time") < times[-4])
     desk.page.keyboard.press("Space")
@@ -74,10 +74,10 @@ def test_the_list_sorts_and_opens_a_storm(desk, catalog):
 
 
 def test_odds_are_the_frames_and_take_a_threshold(desk, catalog):
-    desk.page.locator("#threshold").fill("80")
+    desk.tool("details").locator("#threshold").fill("80")
     for odds in frame_of(catalog, replace(VIEW, threshold=80)).forecast.odds:
-        tile = desk.page.locator(f'[data-odds="{odds.key}"] .chances')
-        expect(tile).to_have_text(f"{percent(odds.base)} → {percent(odds.reshaped)}")
+        cells = desk.page.locator(f'[data-event="{odds.key}"] td')
+        expect(cells).to_have_text([percent(odds.base), percent(odds.reshaped)])
     desk.choose("units", "mph")
     expect(desk.page.locator('[data-odds="own"]')).to_contain_text("≥ 90 mph")
     field, tile = desk.page.locator("#threshold"), desk.page.locator('[data-odds="own"]')
@@ -98,7 +98,7 @@ def test_odds_are_the_frames_and_take_a_threshold(desk, catalog):
 
 def test_the_transport_map_is_drawn_on_request(desk):
     plain = desk.drawing("pdf")
-    desk.panel("pdf").get_by_role("button", name="Arrows").click()
+    desk.reach('[data-link="arrows=1"]').click()
     desk.until(lambda: "95%" in desk.labels("pdf"))
     assert desk.drawing("pdf") != plain
 
@@ -178,7 +178,7 @@ def test_a_lasso_is_told_in_words_and_kept_in_the_address(desk, catalog):
     page, cases = desk.page, diagnosed_cases(catalog, 24)
     desk.go(f"storm={STORM}&time={TIME}&x=RHMD&large=scatter")
     desk.settled("scatter")
-    desk.panel("scatter").get_by_role("button", name="Lasso").click()
+    desk.reach('[data-link="lasso=1"]').click()
     corners = [(55.5, 42.5), (70.5, 42.5), (70.5, 82.5), (55.5, 82.5)]
     page.mouse.move(*desk.pixel("scatter", *corners[0]))
     page.mouse.down()
@@ -215,8 +215,9 @@ def test_the_keyboard_alone_finds_a_storm_and_works_a_tool(desk):
     expect(desk.page.locator('[role="option"]')).to_have_count(1)
     keys.press("Enter")
     expect(title).not_to_have_text("Sim-Ginkgo 2099")
-    opener = desk.page.locator('header [value="what-if"]')
+    opener = desk.page.locator("#tools summary")
     opener.press("Enter")
+    desk.page.locator('header [value="what-if"]').press("Enter")
     for key in ("Tab", "Tab", "ArrowRight"):
         keys.press(key)
     expect(desk.page.locator("#hypothesis")).to_contain_text("shear +1 kt")
@@ -287,6 +288,6 @@ def test_the_outcome_goes_at_once_though_the_server_does_not_answer(desk):
 
 def test_a_threshold_out_of_range_is_refused_in_the_unit_in_view(desk):
     desk.choose("units", "mph")
-    desk.page.locator("#threshold").fill("300")
+    desk.tool("details").locator("#threshold").fill("300")
     expect(desk.page.locator("#notices")).to_contain_text("from 0 to 290 mph")
     assert "threshold" not in desk.query

@@ -1,4 +1,4 @@
-// Which point the pointer is at.
+// Which point the pointer is at, or a key leads to.
 
 /** @import { Plot, Points } from "./marks.js" */
 /** @import { Box } from "./layout.mjs" */
@@ -24,7 +24,33 @@ export function findPoint({ ground, marks }, box, left, top, wanted = (mark) => 
     if (own.away <= Math.max(best.away, typeof mark.radius === "number" ? mark.radius : 0)) best = own;
   }
   const { away, mark, index } = best;
-  if (away === Infinity) return null;
+  return away === Infinity ? null : { mark, index, ...wordsOf(mark, index) };
+}
+
+/** Every point in the box that leads somewhere, from left to right. @param {Plot} plot @param {Box} box */
+export function linkedPoints({ ground, marks }, box) {
+  return [...(ground?.marks ?? []), ...marks]
+    .flatMap((mark) => (mark.kind === "Points" && mark.links.length
+      ? Array.from(mark.x, (x, i) => ({ x, y: mark.y[i], left: box.x(x), top: box.y(mark.y[i]), ...wordsOf(mark, i) }))
+      : []))
+    .filter(({ left, top }) => box.holds(left, top))
+    .sort((a, b) => a.left - b.left || b.top - a.top);
+}
+
+/** The nearest point that lies over `least` pixels one way from another. Straight ahead counts as nearer. */
+export function pointToward(points, from, [right, down], least) {
+  let best = { away: Infinity, point: null };
+  for (const point of points) {
+    const [dx, dy] = [point.left - from.left, point.top - from.top];
+    const ahead = dx * right + dy * down;
+    const away = ahead + 3 * Math.abs(dx * down - dy * right);
+    if (ahead > least && away < best.away) best = { away, point };
+  }
+  return best.point;
+}
+
+/** @param {Points} mark */
+function wordsOf(mark, index) {
   const picked = (columns) => columns.map((column) => column[index]).filter(Boolean);
-  return { mark, index, tips: picked(mark.tips), link: picked(mark.links).join("&") };
+  return { tips: picked(mark.tips), link: picked(mark.links).join("&") };
 }

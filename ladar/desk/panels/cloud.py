@@ -85,7 +85,9 @@ def select_cloud(catalog: Catalog, view: View) -> Cloud:
     elif len(plotted):
         empty = ""
     elif view.filters.seasons == "test" and roles.isin(SEEN).all():
-        empty = "No season here is later than the map's calibration. Choose others under Filters."
+        empty = (
+            "No season here is later than LADaR's calibration. Choose others in the panel's menu."
+        )
     else:
         empty = "No case has these predictors." if len(passing) else "No case passes these filters."
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from ladar.desk import wording
 from ladar.desk.frames import LIKELY, Advisory, Frame, Range, Risk, Risks
-from ladar.desk.panels import timing
+from ladar.desk.panels import descriptions, timing
 from ladar.desk.panels.marks import (
     EDGE,
     Band,
@@ -19,7 +19,7 @@ from ladar.desk.panels.marks import (
     Scale,
     Ticks,
 )
-from ladar.desk.panels.panel import Panel, Switch
+from ladar.desk.panels.panel import LAYOUTS, Panel, Switch
 from ladar.desk.panels.scales import grown
 from ladar.desk.panels.storm_marks import NOW_KEY, landfall_points, now_marks
 from ladar.desk.panels.tints import category_roles
@@ -350,10 +350,11 @@ PANEL = Panel(
     "intensity",
     "Intensity",
     draw,
+    describe=descriptions.intensity,
+    layouts=tuple(LAYOUTS),
     row="forecast",
     share=2.1,
     controls=(
         Switch("Whole life", "life=1", "The storm's whole life, or the days around now (W)"),
     ),
-    essential=True,
 )

@@ -120,9 +120,8 @@ PANEL = Panel(
     "landfall",
     "Landfall",
     draw,
+    layouts=("forecast",),
     row="forecast",
     share=1.7,
-    narrowest=420,
     controls=(Field("A town or a position, or click the map", "place", "Town, or click the map"),),
-    essential=True,
 )

@@ -42,8 +42,7 @@ PANEL = Panel(
     "leads",
     "All leads",
     draw,
+    layouts=("forecast",),
     share=1.6,
-    narrowest=345,
     controls=(Choice("The wind at each lead, or the peak until then (P)", "outcome", CHOICES),),
-    essential=True,
 )

@@ -7,6 +7,8 @@ from typing import Literal
 from ladar.desk.panels.marks import Picture
 from ladar.desk.scene import Scene
 
+LAYOUTS = {"diagnose": "Why is the bell curve wrong here?", "forecast": "What may happen?"}
+
 
 @dataclass(frozen=True)
 class Switch:
@@ -15,20 +17,20 @@ class Switch:
     text: str
     link: str
     hint: str
+    place: Literal["title", "menu"] = "menu"
 
 
 @dataclass(frozen=True)
 class Choice:
     """A list that holds one key of the address. `options` maps each value to its text.
 
-    It stands beside the title, on a line of its own, in the panel's menu, or in place of the
-    caption of the plot with that number.
+    It stands beside the title, on a line of its own, or in the panel's menu.
     """
 
     label: str
     key: str
     options: Mapping[str, str]
-    place: Literal["title", "line", "menu"] | int = "title"
+    place: Literal["title", "line", "menu"] = "title"
     prefix: str = ""
 
 
@@ -41,22 +43,32 @@ class Field:
     label: str
     key: str
     placeholder: str
+    place: Literal["title", "line"] = "title"
 
 
 @dataclass(frozen=True)
 class Panel:
     """`name` is its `data-panel`, and its name in `ladar export --panel`.
 
-    It takes `share` of the width of its `row`, against the other panels' there, and at least
-    `narrowest` pixels. The "odds" row is the strip under the timeline. A phone shows the
-    `essential` panels first.
+    `title` is in plain words, `term` is the paper's, and `meaning` explains that under the title.
+    `describe` says what a scene's plots show, for a reader who cannot see them.
+
+    The Desk shows it in its `layouts`, where `assets/layouts.css` may give it a place. On an
+    exported sheet it takes `share` of the width of its `row`. On the Desk, the "odds" row is the
+    strip beside the timeline.
     """
 
     name: str
     title: str
     draw: Callable[[Scene], Picture]
+    term: str = ""
+    meaning: str = ""
+    describe: Callable[[Scene], str] | None = None
+    layouts: tuple[str, ...] = ("diagnose",)
     row: Literal["forecast", "diagnosis", "odds"] = "diagnosis"
     share: float = 1
-    narrowest: int = 0
     controls: tuple[Switch | Choice | Field, ...] = ()
-    essential: bool = False
+
+    @property
+    def heading(self) -> str:
+        return f"{self.title} ({self.term})" if self.term else self.title

@@ -7,7 +7,7 @@ import numpy as np
 
 from ladar.desk import wording
 from ladar.desk.frames import ERROR_REACH, Answer, Frame
-from ladar.desk.panels import timing
+from ladar.desk.panels import descriptions, timing
 from ladar.desk.panels.marks import (
     EDGE,
     Band,
@@ -154,7 +154,9 @@ def _span(scene: Scene) -> Span:
 
 PANEL = Panel(
     "pdf",
-    "Error",
+    "Likely error",
     draw,
-    controls=(Switch("Arrows", "arrows=1", "The transport map: base to reshaped quantiles"),),
+    term="PDFs",
+    describe=descriptions.pdf,
+    controls=(Switch("Arrows", "arrows=1", "Where the correction moves each quantile"),),
 )

@@ -4,7 +4,7 @@ import numpy as np
 
 from ladar.desk import wording
 from ladar.desk.frames import ALPHAS, Answer
-from ladar.desk.panels import timing
+from ladar.desk.panels import descriptions, timing
 from ladar.desk.panels.marks import EDGE, Band, Label, Line, Mark, Picture, Plot, Scale
 from ladar.desk.panels.panel import Panel
 from ladar.desk.panels.storm_marks import rival_keys
@@ -75,4 +75,13 @@ def _gap_scale(scene: Scene, page: range) -> Scale:
     return Scale((-reach, reach), "G − α", ((-tick, f"−{tick}"), (tick, f"{tick}")))
 
 
-PANEL = Panel("pit", "PIT-CDF", draw, share=1.15)
+PANEL = Panel(
+    "pit",
+    "The fit here",
+    draw,
+    term="PIT-CDF",
+    meaning="How often such storms came in under each quantile of the bell curve. "
+    "On the diagonal, it fits.",
+    describe=descriptions.pit,
+    share=1.15,
+)

@@ -27,6 +27,13 @@ def draw(scene: Scene) -> Picture:
     return Picture(days, plots, legend=legend, settings=settings)
 
 
+def _describe(scene: Scene) -> str:
+    return " ".join(
+        f"{PREDICTORS[code].label}: {_history(scene, code)[2][scene.index]}."
+        for code in _contents(scene)[0]
+    )
+
+
 def _strip(scene: Scene, code: str) -> Plot:
     scale, history, texts = _history(scene, code)
     now, value = timing.now(scene), timing.column(scene, code)[scene.index]
@@ -90,6 +97,10 @@ PANEL = Panel(
     "predictors",
     "Predictors",
     draw,
+    term="SHIPS",
+    describe=_describe,
     share=1.35,
-    controls=tuple(Choice(f"Predictor {n + 1}", f"p{n + 1}", NAMES, n) for n in range(len(USUAL))),
+    controls=tuple(
+        Choice(f"Predictor {n}", f"p{n}", NAMES, "menu") for n in range(1, len(USUAL) + 1)
+    ),
 )

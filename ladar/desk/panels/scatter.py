@@ -9,7 +9,7 @@ import pandas as pd
 
 from ladar.desk import wording
 from ladar.desk.panels import cloud as clouds
-from ladar.desk.panels import timing
+from ladar.desk.panels import descriptions, timing
 from ladar.desk.panels.marks import (
     EDGE,
     Ground,
@@ -74,7 +74,7 @@ def _cloud_marks(cloud: clouds.Cloud, view: View) -> list[Mark]:
         _texts(cases["storm"], lambda storm: storms[storm].title),
         _texts(cases["time"], spoken),
         _texts(cases["lds"].round(4).where(cases["reading"] != UNKNOWN, -1), _lds),
-        _texts(wording.readings(cases), str),
+        _texts(cases["reading"], wording.reading_words),
         *(
             [_texts(cases["miss"].fillna(np.inf), partial(_miss, view))]
             if view.tint == "miss"
@@ -177,23 +177,25 @@ _X, _Y = PAPERS_AXES
 
 PANEL = Panel(
     "scatter",
-    "LDS",
+    "Where the bell curve fails",
     draw,
+    term="LDS",
+    meaning="Each dot is a forecast. Its local discrepancy score (LDS) is how far the usual "
+    "bell curve of errors is off for it: 0 is a perfect fit.",
+    describe=descriptions.scatter,
     share=1.35,
-    narrowest=315,
     controls=(
         Switch(
             "Paper's axes",
             f"x={_X.code}&xlag={_X.lag}&y={_Y.code}&ylag={_Y.lag}",
             "The paper's pair: the 200 hPa wind now, against 12 h before",
         ),
-        Switch("Sign", "tint=sign", "Colour by the median less the official wind (S)"),
         Switch("Lasso", "lasso=1", "Draw round some cases, to see how they came out"),
         Choice("Predictor on the x axis", "x", AXIS_CODES, "line", "x"),
         Choice("Predictor on the y axis", "y", AXIS_CODES, "line", "y"),
+        Choice("Colour of the cases (S)", "tint", TINTS, "line", "colour"),
         Choice("Time on the x axis", "xlag", _LAGS, "menu", "x at"),
         Choice("Time on the y axis", "ylag", _LAGS, "menu", "y at"),
-        Choice("Colour", "tint", TINTS, "menu", "colour"),
         Choice("Basin", "basins", clouds.BASINS, "menu"),
         Choice("Seasons", "seasons", clouds.SEASONS, "menu"),
         Choice("Category at t", "category", clouds.CATEGORIES, "menu"),

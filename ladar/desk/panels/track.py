@@ -20,7 +20,7 @@ from ladar.desk.panels.marks import (
     Points,
     Scale,
 )
-from ladar.desk.panels.panel import Panel
+from ladar.desk.panels.panel import LAYOUTS, Panel
 from ladar.desk.panels.storm_marks import landfall_points, now_marks
 from ladar.desk.panels.tints import category_roles
 from ladar.desk.products import CATEGORIES
@@ -246,4 +246,15 @@ def _reach(advisory: Advisory, unit: Unit) -> float:
     return max([next(inland, FRAMED - INLAND), *strong]) + INLAND
 
 
-PANEL = Panel("track", "Track", draw, row="forecast", share=1.6)
+def _describe(scene: Scene) -> str:
+    frame, position = scene.frame, _places(scene)[scene.index]
+    where = f"Position: {position or 'unknown'}."
+    if frame.risks is None:
+        return f"{where} There is no official track."
+    chance = f"{wording.percent(frame.risks.chance)} within {frame.risks.until} h"
+    return f"{where} {frame.warning or f'The chance of a landfall is {chance}.'}"
+
+
+PANEL = Panel(
+    "track", "Track", draw, describe=_describe, layouts=tuple(LAYOUTS), row="forecast", share=1.6
+)

@@ -67,7 +67,7 @@ def report_nearest(catalog: Catalog, view: View) -> RegionReport:
     if chosen.empty:
         return RegionReport("The scatter has no scored case of another storm.")
     subject = "what-if" if view.scenario else "draft" if view.draft else "one"
-    count = f"The {_counted(chosen)} most like this {subject}, in all that the map knows of it."
+    count = f"The {_counted(chosen)} most like this {subject}, in all that LADaR knows of it."
     return _report(catalog, view, chosen, count, _picked_out(chosen, cloud, view))
 
 
@@ -106,7 +106,7 @@ def findings(outcomes: RegionScores, outcome: Outcome, unit: Unit) -> tuple[str,
 
     subject = f"their {outcome}s were" if outcome.is_highest else "they came in"
     happened = f"On average {subject} {gap(error) + ' than' if gap(error) else 'as'} forecast"
-    expected = f"The map expected {gap(error - surprise) or 'no bias'}"
+    expected = f"LADaR expected {gap(error - surprise) or 'no bias'}"
     if np.isfinite(low):
         limits = (wording.change(end * unit.per_knot, unit) for end in (low, high))
         happened += " (95% interval {} to {})".format(*limits)
@@ -120,7 +120,7 @@ def findings(outcomes: RegionScores, outcome: Outcome, unit: Unit) -> tuple[str,
             f"expected: {off} {unit.label}, 95% interval {least} to {most})"
         )
     held = (
-        f"The map's 90% range held {outcomes.held:.0%} of the outcomes, "
+        f"LADaR's 90% range held {outcomes.held:.0%} of the outcomes, "
         f"and the base model's {outcomes.base_held:.0%}."
     )
     return f"{happened}. {expected}.", held
@@ -135,12 +135,12 @@ def _report(
     outcomes = examine(catalog, cases[scored], view.outcome, ALPHAS)
     fitted = (chosen["role"] == "calibration")[scored].sum()
     notes = {
-        "Simulated data says nothing about the map's skill.": catalog.record.simulated,
-        "The band is the outcomes' 95% interval, from resampling whole storms. Where the map's "
+        "Simulated data says nothing about LADaR's skill.": catalog.record.simulated,
+        "The band is the outcomes' 95% interval, from resampling whole storms. Where LADaR's "
         "curve stays inside it, they agree.": outcomes.band is not None,
         "These are real cases, so the what-if does not change them.": bool(view.scenario),
         "Too few storms to tell a bend from noise.": outcomes.band is None,
-        f"The map was fitted on {fitted:,} of them, which flatters it.": fitted,
+        f"LADaR was fitted on {fitted:,} of them, which flatters it.": fitted,
     }
     note = " ".join(note for note, holds in notes.items() if holds)
     said = findings(outcomes, view.outcome, view.unit)
@@ -170,6 +170,6 @@ def pit_picture(outcomes: RegionScores, levels: Floats = ALPHAS) -> Picture:
         Line(levels, outcomes.empirical, "observed", 2.5),
         Line(levels, outcomes.expected, "reshaped", 2.5),
         Label(-EDGE, EDGE, "outcomes", "observed", bold=True),
-        Label(-EDGE, EDGE, "map's mean", "reshaped-ink", bold=True, give=20),
+        Label(-EDGE, EDGE, "LADaR's mean", "reshaped-ink", bold=True, give=20),
     ]
     return Picture(pit.ALPHA, [Plot(pit.CURVE, marks)])

@@ -6,7 +6,9 @@ Speeds come as frames hold them, already in the view's unit.
 from ladar.desk.wording.cautions import (
     cautions,
     describe_map,
+    inputs_lacking,
     inputs_used,
+    is_replay,
     opened_earlier,
 )
 from ladar.desk.wording.figures import (
@@ -16,6 +18,7 @@ from ladar.desk.wording.figures import (
     in_unit,
     lds,
     measure,
+    note_words,
     number,
     percent,
     span,
@@ -23,11 +26,11 @@ from ladar.desk.wording.figures import (
     wind,
 )
 from ladar.desk.wording.landfall import PASSING, came, landfall_clauses, limits, window
-from ladar.desk.wording.leads import LeadTable, lead_table
+from ladar.desk.wording.leads import LeadTable, lead_doubts, lead_table
 from ladar.desk.wording.sentences import (
     meaning,
     plain_sentences,
-    readings,
+    reading_words,
     summarise,
     verdict,
 )
@@ -45,18 +48,22 @@ __all__ = [
     "describe_map",
     "describe_scenario",
     "in_unit",
+    "inputs_lacking",
     "inputs_used",
+    "is_replay",
     "landfall_clauses",
     "lds",
+    "lead_doubts",
     "lead_table",
     "limits",
     "meaning",
     "measure",
+    "note_words",
     "number",
     "opened_earlier",
     "percent",
     "plain_sentences",
-    "readings",
+    "reading_words",
     "span",
     "status",
     "summarise",

@@ -10,10 +10,10 @@ from ladar.storms.times import spoken
 UNDERSTATED = "storms have passed the top of the range more often than it says"
 
 _HAD = {
-    "guidance and SHIPS": "The map had model guidance and SHIPS.",
-    "SHIPS": "The map had SHIPS, and no model guidance.",
-    "guidance": "The map had model guidance, and no SHIPS.",
-    "advisories": "The map had advisories alone.",
+    "guidance and SHIPS": "LADaR had model guidance and SHIPS.",
+    "SHIPS": "LADaR had SHIPS, and no model guidance.",
+    "guidance": "LADaR had model guidance, and no SHIPS.",
+    "advisories": "LADaR had advisories alone.",
 }
 _WITHOUT = {
     "guidance and SHIPS": "",
@@ -21,23 +21,28 @@ _WITHOUT = {
     "guidance": ", without SHIPS,",
     "advisories": ", from advisories alone,",
 }
-_DOUBTS = {
-    "noise": "the map's gain over the usual errors is within noise",
-    "loss": "the map did worse than the usual errors when tested",
+DOUBTS = {
+    "noise": "LADaR's gain over the usual errors is within noise",
+    "loss": "LADaR did worse than the usual errors when tested",
 }
 
 
 def cautions(
-    storm: StormFrames, index: int, *, plain: bool = False, now: pd.Timestamp | None = None
+    storm: StormFrames,
+    index: int,
+    *,
+    plain: bool = False,
+    replay: bool = False,
+    now: pd.Timestamp | None = None,
 ) -> list[str]:
     """The warnings that go with a frame's summary, gravest first.
 
     With `plain` they go with `plain_sentences`, which leave the map's gain unsaid. `now` (UTC) is
-    the clock's time unless given.
+    the clock's time unless given. In a `replay`, a live storm's age goes unsaid.
     """
     frame, answer = storm.frames[index], storm.frames[index].forecast
     said = [_draft(frame)]
-    if storm.storm.role == "live":
+    if storm.storm.role == "live" and not replay:
         said += _overtaken(storm, index, now or pd.Timestamp.now("UTC").tz_localize(None))
         said.append(storm.outage)
     if answer:
@@ -48,19 +53,30 @@ def cautions(
     return [sentence for sentence in said if sentence]
 
 
+def is_replay(storm: StormFrames, index: int, *, hidden: bool) -> bool:
+    """Whether a live storm is shown as it was: before its newest case, or its outcome hidden."""
+    is_earlier = any(each.forecast for each in storm.frames[index + 1 :])
+    return storm.storm.role == "live" and (hidden or is_earlier)
+
+
+def inputs_lacking(answer: Answer) -> str:
+    """`inputs_used`, unless the correction had all that it takes and has been verified."""
+    is_usual = answer.range.had == "guidance and SHIPS" and answer.range.gain != "unmeasured"
+    return "" if is_usual else inputs_used(answer)
+
+
 def inputs_used(answer: Answer) -> str:
     """What the map had, and how far its gain has been verified."""
     if answer.range.gain == "unmeasured":
         return f"{_HAD[answer.range.had]} Its gain has not been verified for such a case."
-    quoted = " Its verification is that of the earlier set of maps." if answer.quoted else ""
-    return _HAD[answer.range.had] + quoted
+    return _HAD[answer.range.had]
 
 
 def doubted_gain(winds: Range) -> str:
     """A sentence where the verification does not show that the map helps, else ""."""
-    if winds.gain not in _DOUBTS:
+    if winds.gain not in DOUBTS:
         return ""
-    return f"At {winds.lead} h{_WITHOUT[winds.had]} {_DOUBTS[winds.gain]}."
+    return f"At {winds.lead} h{_WITHOUT[winds.had]} {DOUBTS[winds.gain]}."
 
 
 def opened_earlier(shown: Frame, latest: Frame) -> str:
@@ -78,9 +94,10 @@ def describe_map(storm_map: StormMap, sigma_from: str) -> str:
     """Which map drew a figure, and where the base model's σ came from."""
     first, last = storm_map.seasons
     origin = sigma_from.replace("errors", "from errors").replace("-", "–")
+    origin = origin.replace("in the map", "with it")
     sigma = f"; σ {origin}" if origin else ""
     return (
-        f"Map {storm_map.version} ({storm_map.recipe} recipe, {storm_map.inputs} inputs, "
+        f"Correction {storm_map.version} ({storm_map.recipe} recipe, {storm_map.inputs} inputs, "
         f"{'simulated ' if storm_map.simulated else ''}{first}–{last}{sigma})"
     )
 

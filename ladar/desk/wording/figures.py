@@ -55,6 +55,11 @@ def in_unit(note: str, unit: Unit) -> str:
     return note if unit.label == "kt" else _KNOTS.sub(converted, note)
 
 
+def note_words(note: str, unit: Unit) -> str:
+    """A note of the CSV's, as people are shown it. Beside a track, "the map" would be the chart."""
+    return re.sub(r"\b[Tt]he map\b", "LADaR", in_unit(note, unit))
+
+
 def percent(chance: float) -> str:
     """A probability. It never claims certainty."""
     if isnan(chance):

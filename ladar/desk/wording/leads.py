@@ -1,20 +1,23 @@
 """The table of all leads, as text."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 from ladar.desk.frames import Frame, Range
-from ladar.desk.wording.cautions import UNDERSTATED
+from ladar.desk.wording.cautions import DOUBTS, UNDERSTATED
 from ladar.desk.wording.figures import number, percent
 from ladar.forecast.outcomes import Outcome
 from ladar.storms.units import Unit
 
 ODDS_HEADS = ("TS", "Cat 1", "Cat 2", "Cat 3", "Cat 4", "Cat 5")
 
-_FOOTNOTES = {
-    "*": "the map's gain is within noise",
-    "‡": "the map did worse than the usual errors",
-    "↑": UNDERSTATED,
-    "†": "the map cannot judge",
+# What may be said of some leads, gravest first, and whether it holds of one.
+_DOUBTS: dict[str, Callable[[Range], bool]] = {
+    "LADaR cannot judge": lambda winds: not winds.judged,
+    UNDERSTATED: lambda winds: winds.understates,
+    DOUBTS["loss"]: lambda winds: winds.gain == "loss",
+    DOUBTS["noise"]: lambda winds: winds.gain == "noise",
 }
 
 
@@ -22,7 +25,7 @@ _FOOTNOTES = {
 class LeadTable:
     """`rows` has a cell for each of `header`, and a row for each of `ranges`.
 
-    The last cells are those of `Range.chances`. `footnote` explains the signs after a lead.
+    The last cells are those of `Range.chances`. `footnote` says which leads are in doubt.
     """
 
     title: str
@@ -35,17 +38,16 @@ class LeadTable:
 def lead_table(frame: Frame, outcome: Outcome, unit: Unit) -> LeadTable:
     """Every lead of a frame, for the wind then or for the peak until then."""
     ranges = frame.ranges(outcome)
-    signs = [_signs(each) for each in ranges]
     rows = tuple(
         (
-            f"{each.lead} h{sign}",
+            f"{each.lead} h",
             f"{each.valid:%a %H}",
             number(each.official, unit),
             number(each.q50, unit),
             f"{number(each.q05, unit)}–{number(each.q95, unit)}",
             *map(percent, each.chances),
         )
-        for each, sign in zip(ranges, signs, strict=True)
+        for each in ranges
     )
     return LeadTable(
         title=f"{outcome.words.title} ({unit.label}), and the chance of at least each category",
@@ -59,12 +61,17 @@ def lead_table(frame: Frame, outcome: Outcome, unit: Unit) -> LeadTable:
         ),
         rows=rows,
         ranges=ranges,
-        footnote="; ".join(
-            f"{s} {words}" for s, words in _FOOTNOTES.items() if s in "".join(signs)
-        ),
+        footnote=lead_doubts(ranges),
     )
 
 
-def _signs(winds: Range) -> str:
-    doubt = {"noise": "*", "loss": "‡"}.get(winds.gain, "")
-    return doubt + "↑" * winds.understates + "†" * (not winds.judged)
+def lead_doubts(ranges: Sequence[Range]) -> str:
+    """A sentence for each doubt, with the leads that it concerns: "At 12 and 72–120 h …"."""
+    said = []
+    for words, holds in _DOUBTS.items():
+        runs = [[each.lead for each in run] for is_so, run in groupby(ranges, holds) if is_so]
+        leads = [f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
+        if leads:
+            listed = " and ".join(filter(None, [", ".join(leads[:-1]), leads[-1]]))
+            said.append(f"At {listed} h {words}.")
+    return " ".join(said)

@@ -7,8 +7,6 @@ official wind and a range, and before them any land and any higher peak on the w
 from dataclasses import dataclass
 from functools import cached_property
 
-import pandas as pd
-
 from ladar.desk.frames import Answer, Frame, Range, StormFrames
 from ladar.desk.wording.cautions import doubted_gain
 from ladar.desk.wording.figures import category_name, category_of, percent, span, wind
@@ -25,7 +23,7 @@ WORTH_COMPARING = 0.03  # a change in one
 NEAR_LAND = 12  # h; a landfall so soon after the valid time may well come before it
 NO_ALL_CLEAR = "weaker winds over land do not mean that the danger has passed"
 
-_LEANS = {"too strong": "leans strong", "too weak": "leans weak"}
+_SHOWN = {"too strong": "leans strong", "too weak": "leans weak", NO_FAULT: "no fault beyond noise"}
 _SPREADS = {"too wide": "less", "too narrow": "more"}
 
 
@@ -58,23 +56,21 @@ def plain_sentences(storm: StormFrames, index: int) -> tuple[str, ...]:
 
 
 def verdict(answer: Answer) -> str:
-    """The reading in a few words. Short of two to one, the official forecast only leans."""
-    if answer.reading == NO_FAULT:
-        return "no fault beyond noise"
-    faults = answer.reading.split(" and ")
-    return " and ".join(f if f == _call(answer) else _LEANS.get(f, f) for f in faults)
+    return reading_words(answer.reading)
 
 
-def readings(cases: pd.DataFrame) -> pd.Series:
-    """Those of diagnosed cases. As in `verdict`, a hurricane that nears the coast only leans."""
-    leaning = cases["reading"].str.replace("too strong", _LEANS["too strong"])
-    return cases["reading"].mask(cases["nears_landfall"], leaning)
+def reading_words(reading: str) -> str:
+    """A reading of the CSV's, as people are shown it.
+
+    A bias tells of many such cases, and any one may go the other way, so a forecast only leans.
+    """
+    return " and ".join(_SHOWN.get(fault, fault) for fault in reading.split(" and "))
 
 
 def meaning(answer: Answer) -> str:
     """What goes with `verdict`: the chances either way, and what the spread did."""
     if not answer.judged:
-        return "The map cannot judge this case."
+        return "LADaR cannot judge this case."
     said = [f"Chances: {_either_way(answer, 'weaker than forecast')}."]
     if answer.reading == NO_FAULT:
         said.append("The band holds the diagonal.")
@@ -86,7 +82,7 @@ def meaning(answer: Answer) -> str:
 def _call(answer: Answer) -> str:
     """The fault that the odds bear out, if the reading names it too.
 
-    A hurricane that nears the coast may still strengthen, so its forecast is never too strong.
+    A hurricane that nears the coast may still strengthen, so no headline doubts its strength.
     """
     chances = {"too strong": answer.weaker, "too weak": answer.stronger}
     if answer.nears_landfall:
@@ -140,14 +136,15 @@ class _Story:
     def odds(self) -> str:
         answer = self.answer
         if not answer.judged:
-            return "The map cannot judge this case, so treat the range with care."
+            return "LADaR cannot judge this case, so treat the range with care."
         events = [f"{name} {percent(chance)}" for name, chance in self._strongest()] + self._rapid()
         if call := self._call():
             either = (
                 f"the chance of a weaker storm is {percent(answer.weaker)}, "
                 f"and of a stronger one {percent(answer.stronger)}"
             )
-            return f"{_capital(self._source)} is probably {call}: {'; '.join([either, *events])}."
+            said = "; ".join([either, *events])
+            return f"{_capital(self._source)} {reading_words(call)}: {said}."
         if self.outcome.is_highest:
             either = _either_way(answer, "a lower peak than forecast", "a higher one")
         else:
@@ -158,8 +155,8 @@ class _Story:
         events += [either] * (not self.frame.warning)
         is_doubted = self._peak is not None and not self._peak.judged
         if not events:
-            return "The map cannot judge the peak." * is_doubted
-        return f"Chances: {'; '.join(events)}{'; the map cannot judge the peak' * is_doubted}."
+            return "LADaR cannot judge the peak." * is_doubted
+        return f"Chances: {'; '.join(events)}{'; LADaR cannot judge the peak' * is_doubted}."
 
     def plain_odds(self) -> str:
         answer = self.answer

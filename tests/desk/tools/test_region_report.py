@@ -30,7 +30,7 @@ def box(left, right, low, high):
             WIND,
             "kt",
             "On average they came in 8 kt weaker than forecast (95% interval −12 kt to −4 kt). "
-            "The map expected 7 kt weaker, which agrees within noise "
+            "LADaR expected 7 kt weaker, which agrees within noise "
             "(observed less expected: −1.0 kt, 95% interval −5.0 to +3.0).",
         ),
         (
@@ -39,7 +39,7 @@ def box(left, right, low, high):
             WIND,
             "kt",
             "On average they came in as forecast (95% interval −2 kt to +2 kt). "
-            "The map expected 5 kt stronger, which is off by more than noise "
+            "LADaR expected 5 kt stronger, which is off by more than noise "
             "(observed less expected: −5.0 kt, 95% interval −7.0 to −0.3).",
         ),
         (
@@ -47,7 +47,7 @@ def box(left, right, low, high):
             (10, np.nan, np.nan),
             PEAK,
             "mph",
-            "On average their peaks were 12 mph higher than forecast. The map expected no bias.",
+            "On average their peaks were 12 mph higher than forecast. LADaR expected no bias.",
         ),
     ],
 )
@@ -55,7 +55,7 @@ def test_outcomes_are_told_in_words(error, surprise, outcome, unit, words):
     outcomes = RegionScores(error, surprise, 0.88, 0.71, np.empty(0), np.empty(0), None)
     assert findings(outcomes, outcome, UNITS[unit]) == (
         words,
-        "The map's 90% range held 88% of the outcomes, and the base model's 71%.",
+        "LADaR's 90% range held 88% of the outcomes, and the base model's 71%.",
     )
 
 

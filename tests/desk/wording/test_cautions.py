@@ -56,8 +56,10 @@ def test_a_range_that_proved_too_low_says_so_even_where_the_map_gains():
 
 
 def test_the_small_print_says_what_the_map_had_and_what_was_verified():
-    assert wording.inputs_used(ANSWER) == "The map had SHIPS, and no model guidance."
-    assert "earlier set of maps" in wording.inputs_used(replace(ANSWER, quoted=True))
+    assert wording.inputs_used(ANSWER) == "LADaR had SHIPS, and no model guidance."
+    assert wording.inputs_lacking(ANSWER) == wording.inputs_used(ANSWER)
+    whole = replace(ANSWER, range=replace(ANSWER.range, had="guidance and SHIPS"))
+    assert wording.inputs_lacking(whole) == ""
     assert "not been verified" in wording.inputs_used(an_answer(60, 70, gain="unmeasured"))
 
 
@@ -68,4 +70,4 @@ def test_the_maps_label_says_where_sigma_came_from(catalog):
         for each in ("errors of 2008-2017", "stored in the map")
     ]
     assert labels[0].endswith("2000–2015; σ from errors of 2008–2017)")
-    assert labels[1].endswith("2000–2015; σ stored in the map)")
+    assert labels[1].endswith("2000–2015; σ stored with it)")

@@ -67,7 +67,7 @@ def faults(frame, outcome, sentences):
         "never past its peak before a landfall": "past its peak" not in text
         or (frame.official.has_track and not frame.official.landfalls),
         "never too strong before a landfall": not is_due_ashore(frame)
-        or "too strong" not in text + wording.verdict(answer),
+        or not re.search("(too|leans) strong", text),
         "strongest category on the way": category(max(*named, highest_ashore)) >= category(highest),
         "no odds of a faded storm": not (
             has_faded and re.search(r"at that time (is )?[<>\d]", text)
@@ -77,10 +77,10 @@ def faults(frame, outcome, sentences):
         "tidy": not re.search(r"nan|n/a|  | [.,;]|\.\.|[Nn]o (clear )?correction", text),
         "short": len(frame.warning + text) <= LONGEST,
     }
-    for fault, chance in {"too strong": answer.weaker, "too weak": answer.stronger}.items():
+    for fault, chance in {"leans strong": answer.weaker, "leans weak": answer.stronger}.items():
         both = {wording.percent(answer.weaker), wording.percent(answer.stronger)} <= set(quoted)
         rules[fault] = fault not in text or (chance >= 2 / 3 and both and not is_ashore)
-        rules[f"verdict of {fault}"] = fault not in wording.verdict(answer) or chance >= 2 / 3
+        rules[f"verdict of {fault}"] = fault not in text or fault in wording.verdict(answer)
     return [rule for rule, holds in rules.items() if not holds]
 
 
@@ -169,9 +169,9 @@ def test_no_panel_or_tooltip_calls_a_hurricane_due_ashore_too_strong(real_catalo
     assert len(due) > 3
     check([stage.storm.frames[index] for index in due], WIND)
     cases = stage.cloud.cases
-    tips = wording.readings(cases)[cases["storm"] == storm]
+    tips = cases.loc[cases["storm"] == storm, "reading"].map(wording.reading_words)
     for scene in map(stage.scene, due):
-        assert "too strong" not in tips[cases["time"] == scene.frame.time].item()
+        assert tips[cases["time"] == scene.frame.time].item() == pit.draw(scene).verdict[0]
         assert "too strong" not in repr(pit.draw(scene))
 
 

@@ -47,6 +47,7 @@ def test_the_status_names_the_wind_as_issued_only_where_it_differs():
 def test_a_notes_speeds_are_given_in_the_unit_in_view():
     note = "The shear is 52.5 kt, outside the calibrated range of -10 to 40 kt. It has 12 h."
     assert wording.in_unit(note, UNITS["kt"]) == note
+    assert wording.note_words("The map holds 5 kt.", UNITS["kmh"]) == "LADaR holds 9 km/h."
     assert wording.in_unit(note, UNITS["mph"]) == (
         "The shear is 60 mph, outside the calibrated range of −12 to 46 mph. It has 12 h."
     )

@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from ladar.desk.wording import lead_table
+from ladar.desk.wording import lead_doubts, lead_table
 from ladar.forecast.draft import Draft
 from ladar.forecast.outcomes import PEAK, WIND
 from ladar.storms.units import UNITS
@@ -30,11 +30,15 @@ def test_a_row_has_the_valid_time_the_range_and_the_odds_up_to_category_5():
     }
 
 
-def test_a_lead_in_doubt_is_signed_and_only_the_signs_in_use_are_explained():
+def test_a_doubt_is_said_in_words_with_the_leads_that_it_concerns():
     wind, peak = (lead_table(FRAME, outcome, UNITS["kt"]) for outcome in (WIND, PEAK))
-    assert (wind.rows[1][0], peak.rows[1][0]) == ("96 h*†", "120 h‡↑")
-    assert wind.footnote == "* the map's gain is within noise; † the map cannot judge"
-    assert peak.footnote.startswith("‡ the map did worse than the usual errors; ↑ storms have")
+    assert (wind.rows[1][0], peak.rows[1][0]) == ("96 h", "120 h")
+    assert wind.footnote.startswith("At 96 h LADaR cannot judge. At 96 h ")
+    assert peak.footnote.startswith("At 120 h storms have passed the top")
+    assert "did worse than the usual errors" in peak.footnote
+    ranges = [a_range(60, lead=lead, judged=lead == 24) for lead in (12, 24, 72, 96, 120)]
+    assert lead_doubts(ranges) == "At 12 and 72–120 h LADaR cannot judge."
+    assert lead_doubts(ranges[1:2]) == ""
 
 
 def test_the_peak_and_a_draft_are_named():

@@ -37,8 +37,8 @@ def test_a_plain_case():
 @pytest.mark.parametrize(
     ("shift", "reading", "verdict", "chances"),
     [
-        (-7, "too strong", "too strong", "weaker storm is 67%, and of a stronger one 17%"),
-        (7, "too weak", "too weak", "weaker storm is 17%, and of a stronger one 67%"),
+        (-7, "too strong", "leans strong", "weaker storm is 67%, and of a stronger one 17%"),
+        (7, "too weak", "leans weak", "weaker storm is 17%, and of a stronger one 67%"),
         (-6.7, "too strong", "leans strong", "weaker than forecast 66%, stronger 18%"),
         (6.7, "too weak", "leans weak", "weaker than forecast 18%, stronger 66%"),
         (7, NO_FAULT, "no fault beyond noise", "weaker than forecast 17%, stronger 67%"),
@@ -49,15 +49,15 @@ def test_a_fault_is_called_only_at_two_to_one_and_with_the_opposite(
 ):
     answer = an_answer(60, 70, shift, reading=reading)
     assert wording.verdict(answer) == verdict
-    assert (f"probably {reading}" in say(answer)) == (verdict == reading)
+    assert (f"forecast {verdict}" in say(answer)) == chances.startswith("weaker storm")
     assert chances in say(answer)
 
 
 def test_no_fault_is_called_near_land_or_where_the_gain_is_in_doubt():
     answer = an_answer(60, 70, -9, reading="too strong")
-    assert "probably" in say(answer, replace(AT_SEA, over_land=((37, 48),)))
-    assert "probably" not in say(answer, replace(AT_SEA, over_land=((36, 48),)))
-    assert "probably" not in say(an_answer(60, 70, -9, reading="too strong", gain="noise"))
+    assert "leans" in say(answer, replace(AT_SEA, over_land=((37, 48),)))
+    assert "leans" not in say(answer, replace(AT_SEA, over_land=((36, 48),)))
+    assert "leans" not in say(an_answer(60, 70, -9, reading="too strong", gain="noise"))
 
 
 def test_the_meaning_of_a_reading_has_both_chances_and_the_spread():
@@ -174,9 +174,9 @@ def test_nor_where_it_may_peak_again_after_the_lead():
 def test_a_hurricane_that_nears_landfall_is_never_too_strong(reading):
     at_sea, nearing = (an_answer(100, 110, -15, reading=reading, lands=x) for x in (False, True))
     for answer, is_called in ((at_sea, True), (nearing, False)):
-        for said in (say(answer), wording.verdict(answer)):
-            assert ("too strong" in said) == is_called
-    assert "too weak" in say(an_answer(100, 110, 15, reading="too weak", lands=True))
+        assert ("strong:" in say(answer)) == is_called
+        assert wording.verdict(answer).startswith("leans strong")
+    assert "leans weak" in say(an_answer(100, 110, 15, reading="too weak", lands=True))
 
 
 @pytest.mark.parametrize(("shift", "is_said"), [(12, False), (13, True)])
@@ -236,15 +236,15 @@ def test_the_peak_as_the_outcome():
 
 def test_a_case_that_the_map_cannot_judge_says_so_in_place_of_odds():
     answer = an_answer(60, 70, reading="unknown")
-    assert say(answer).endswith("kt. The map cannot judge this case, so treat the range with care.")
+    assert say(answer).endswith("kt. LADaR cannot judge this case, so treat the range with care.")
     assert "with care" in wording.plain_sentences(a_storm(a_frame(answer, AT_SEA)), 0)[1]
-    assert wording.meaning(answer) == "The map cannot judge this case."
+    assert wording.meaning(answer) == "LADaR cannot judge this case."
 
 
 def test_a_draft_is_never_called_the_official_forecast():
     said = say(an_answer(60, 70, 9, reading="too weak"), draft=Draft.parse("24:70"))
     assert "official" not in said
-    assert "The draft is probably too weak" in said
+    assert "The draft leans weak" in said
 
 
 def test_plain_sentences_have_no_terms_of_the_trade():

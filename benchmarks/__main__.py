@@ -3,7 +3,7 @@
 import sys
 from importlib import import_module
 
-NAMES = ("page", "clients", "scale", "exports", "landfall", "reading", "calpit_peer")
+NAMES = ("page", "clients", "scale", "exports", "landfall", "reading", "modes", "calpit_peer")
 
 
 def main() -> None:

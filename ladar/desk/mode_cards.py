@@ -6,10 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ladar.desk import wording
-from ladar.desk.panels.marks import Band, Line, Picture, Plot, Rule, Scale
+from ladar.desk.panels.marks import Band, Line, Mark, Picture, Plot, Rule, Scale
 from ladar.desk.panels.scales import fitted
 from ladar.desk.tools.region_report import MODE, findings, pit_picture
 from ladar.desk.view import AXIS_TIMES, USUAL_AXES, Axis, View
+from ladar.desk.wording.figures import MISSING
 from ladar.forecast.catalog import Catalog
 from ladar.forecast.outcomes import WIND
 from ladar.forecast.storm_maps.storm_map import span
@@ -114,7 +115,7 @@ def _card(mode: Mode, modes: ModeSet, catalog: Catalog, view: View) -> ModeCard:
         verdict=_verdict(mode, then, since),
         periods=(f"Found, {then}", f"Since, {since}"),
         figures=tuple(
-            (label, say(mode.then), say(mode.since) if mode.since else wording.MISSING)
+            (label, say(mode.then), say(mode.since) if mode.since else MISSING)
             for label, say in _figures(unit).items()
         ),
         pit_title=f"PIT-CDF, {since if mode.since else then}",
@@ -168,7 +169,7 @@ def _composite(code: str, quartiles: Floats, usual: Floats, unit: Unit) -> Plot:
     """The median and the middle half of a mode's cases, beside the median of all cases."""
     (low, middle, high), usual = quartiles * unit.factor(code), usual * unit.factor(code)
     hours, known, predictor = np.array(COMPOSITE_HOURS, float), ~np.isnan(low), PREDICTORS[code]
-    marks = [
+    marks: list[Mark] = [
         Rule("x", 0, "rule"),
         *([Band(hours[known], low[known], high[known], "observed")] if known.any() else []),
         Line(hours, usual, "muted", 1.2, "dashed"),

@@ -43,7 +43,8 @@ class GroupedMean:
         moves = np.bincount(group, values - mean) / (len(values) - sizes)
         variance = max(moves @ moves, max(values.var(), least_variance) / len(values))
         # Groups of unequal size count as fewer (Kish's number).
-        return cls(mean, float(np.sqrt(variance)), max(len(values) ** 2 / (sizes @ sizes) - 1, 1.0))
+        counted = float(len(values) ** 2 / (sizes @ sizes))
+        return cls(mean, float(np.sqrt(variance)), max(counted - 1, 1.0))
 
     @property
     def interval(self) -> tuple[float, float, float]:

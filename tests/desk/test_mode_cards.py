@@ -17,9 +17,10 @@ from ladar.desk.view import View
 from ladar.errors import LadarError
 from ladar.forecast.diagnoses import diagnosed_cases
 from ladar.forecast.outcomes import PEAK
+from ladar.palette import SIGN_ROLES
 from ladar.verification.modes.stored import case_modes
 
-STORM = "AL552099"
+STORM = "AL572099"
 
 
 def test_every_lead_has_cards_that_say_how_they_stand_or_a_reason(catalog):
@@ -81,7 +82,7 @@ def test_the_miss_tints_by_what_was_observed_but_never_a_hidden_storm(catalog):
     roles = case_roles(stage.view, {"miss": np.array([-40, 0, 15, np.nan]), "reading": ""})
     assert roles.tolist() == ["sign-0", "sign-10", "sign-15", "unknown"]
     frames, tinted = stage.storm.frames, frame_roles(stage.scene())
-    assert tinted[np.nanargmax([frame.error for frame in frames])] > "sign-10"
+    assert tinted[np.nanargmax([frame.error for frame in frames])] in SIGN_ROLES[11:]
     hidden = set_stage(catalog, replace(stage.view, hide_outcome=True))
     assert set(frame_roles(hidden.scene(len(frames) - 1))) <= {"", "unknown"}
     assert STORM not in set(hidden.cloud.cases["storm"])

@@ -1,7 +1,7 @@
 """A region of the scatter, checked against its outcomes: in words, and as marks."""
 
 from dataclasses import dataclass
-from typing import Final
+from typing import Literal
 
 import numpy as np
 import pandas as pd
@@ -25,7 +25,7 @@ from ladar.verification.modes.stored import modes_of
 from ladar.verification.region import RegionScores, examine, inside, nearest
 
 MODE = "mode-"  # in the address's `region`, before a mode's letter
-SIDES: Final = ("x", "y")
+SIDES: tuple[Literal["x", "y"], ...] = ("x", "y")
 
 
 @dataclass(frozen=True)

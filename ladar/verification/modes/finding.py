@@ -15,7 +15,7 @@ from ladar.forecast.outcomes import WIND
 from ladar.forecast.prediction import base_forecast
 from ladar.maps.arrays import Floats
 from ladar.maps.estimators.calibration import Calibration
-from ladar.maps.faults import TAILS, TRUE, FaultMeasures
+from ladar.maps.faults import TAILS, TRUE, FaultMeasures, GroupedMean
 from ladar.maps.modes import TriedRule, try_rules
 from ladar.maps.readings import UNKNOWN
 from ladar.maps.rules import Conditions
@@ -103,7 +103,7 @@ def _modes(
             limits=_limits(rule.conditions),
             fault=rule.fault,
             confirmed=rule.confirmed,
-            has_shrunk=_has_shrunk(rule),
+            has_shrunk=_has_shrunk(rule, own[~is_since], own[is_since]),
             then=_period(catalog, own[~is_since], rule.found),
             since=_period(catalog, own[is_since], rule.held_out) if is_since.any() else None,
             composite=_composite(catalog.record, own),
@@ -125,10 +125,19 @@ def _limits(conditions: Conditions) -> tuple[Limit, ...]:
     return tuple(Limit(column, **ends[column]) for column in VOCABULARY if column in ends)
 
 
-def _has_shrunk(rule: TriedRule) -> bool:
+def _has_shrunk(rule: TriedRule, *periods: pd.DataFrame) -> bool:
     then, since = rule.found.means[rule.fault], rule.held_out.means[rule.fault]
+    if rule.fault == "bias":  # In knots, as it is shown: σ changes with the seasons.
+        then, since = (
+            GroupedMean.of(_errors(cases).to_numpy(), cases["storm"].to_numpy())
+            for cases in periods
+        )
     fall = np.sign(then.value - TRUE[rule.fault]) * (then.value - since.value)
     return bool(fall > SURE * np.hypot(then.error, since.error))
+
+
+def _errors(cases: pd.DataFrame) -> pd.Series:
+    return cases["observed"] - cases["official"]
 
 
 def _period(catalog: Catalog, cases: pd.DataFrame, faults: FaultMeasures) -> Period:
@@ -137,7 +146,7 @@ def _period(catalog: Catalog, cases: pd.DataFrame, faults: FaultMeasures) -> Per
         cases=len(cases),
         storms=cases["storm"].nunique(),
         reading=UNKNOWN if np.isnan(spread.error) else faults.reading(faults.standing(SURE)),
-        miss=float((cases["observed"] - cases["official"]).abs().mean()),
+        miss=float(_errors(cases).abs().mean()),
         spread=spread.interval,
         tails=(lower, upper),
         scores=examine(catalog, cases, WIND, LEVELS),
@@ -158,6 +167,6 @@ def _visits(catalog: Catalog, cases: pd.DataFrame) -> list[Visit]:
     about, visits = catalog.record.storms, []
     for storm, own in cases.groupby("storm"):
         title = f"{about.at[storm, 'name']} {about.at[storm, 'season']}"
-        error = float((own["observed"] - own["official"]).mean())
+        error = float(_errors(own).mean())
         visits.append(Visit(str(storm), title, stamp(own["time"].min()), len(own), error))
     return sorted(visits, key=lambda visit: -visit.cases)

@@ -91,7 +91,7 @@ def _plain(value: Any) -> Any:
 
 
 def _mode(stored: dict[str, Any]) -> Mode:
-    parts = {
+    parts: dict[str, Any] = {
         "limits": tuple(Limit(**each) for each in stored["limits"]),
         "then": _period(stored["then"]),
         "since": stored["since"] and _period(stored["since"]),
@@ -103,7 +103,7 @@ def _mode(stored: dict[str, Any]) -> Mode:
 
 def _period(stored: dict[str, Any]) -> Period:
     scores = stored["scores"] | _arrays(stored["scores"])
-    parts = _arrays(stored) | {"scores": RegionScores(**scores)}
+    parts: dict[str, Any] = _arrays(stored) | {"scores": RegionScores(**scores)}
     return Period(**stored | parts)
 
 

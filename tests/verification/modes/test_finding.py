@@ -9,6 +9,7 @@ import pytest
 from ladar.errors import FileError, LadarError
 from ladar.forecast.cases import build_cases
 from ladar.forecast.catalog import Catalog
+from ladar.forecast.diagnoses import diagnosed_cases
 from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.storms.loading import read_uploads
 from ladar.verification.modes.finding import find_storm_modes
@@ -46,7 +47,7 @@ def lasting(plain, one_map):
 
 def test_a_lasting_fault_holds_and_its_figures_are_those_of_its_cases(lasting):
     catalog, modes = lasting
-    mode, cases = modes.at(24)[0], build_cases(catalog.record, lead=24)
+    mode, cases = modes.at(24)[0], diagnosed_cases(catalog, 24)
     assert (mode.standing, mode.fault) == ("held", "bias")
     assert mode.then.reading.startswith("too strong")
     own = cases[mode.holds(cases) & cases["scored"] & (cases["season"] > 2015)]
@@ -57,6 +58,7 @@ def test_a_lasting_fault_holds_and_its_figures_are_those_of_its_cases(lasting):
     assert mode.since.miss == pytest.approx(errors.abs().mean())
     assert sum(visit.cases for visit in mode.visits) == mode.then.cases + mode.since.cases
     whole = cases[mode.holds(cases) & cases["scored"]]
+    assert len(whole) == mode.then.cases + mode.since.cases
     assert mode.composite["SHDC"][1, [2, 4]].tolist() == pytest.approx(
         whole[["SHDC_12", "SHDC_0"]].median().tolist()
     )

@@ -84,8 +84,8 @@ class BestTrack:
         ]
 
     def _wind_at(self, hour: float) -> float:
-        apart = np.where(self._is_landfall, np.abs(self._hours - hour), np.inf)
-        if apart.min() <= NEAR:
-            return float(self._wind[apart.argmin()])
+        # A barrier island and the shore behind it may each have a row.
+        if (is_same := self._is_landfall & (np.abs(self._hours - hour) <= NEAR)).any():
+            return float(self._wind[is_same].max())
         before = self._wind[max(self._hours.searchsorted(hour) - 1, 0)]
         return float(max(before, np.interp(hour, self._hours, self._wind)))

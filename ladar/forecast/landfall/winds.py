@@ -23,6 +23,7 @@ SCORES = np.linspace(-4, 4.5, 35)
 """The normal scores at which an error curve is tabulated."""
 
 TREND_KEPT, TREND_HOURS = 0.5, 12  # a storm at sea goes on changing at half the rate, for a while
+STRONGEST_HELD = 160.0  # kt; no rise is carried past the strongest landfall in these basins
 FIRST_SHARE = 0.5  # of the error at 12 h that there is already at hour 0
 # Kaplan and DeMaria's (1995) decay over land: its rate an hour, and the wind that it tends to.
 DECAY, BACKGROUND = 0.095, 26.7
@@ -74,7 +75,8 @@ class HeldWinds:
                 since[span] = points[last]
                 if is_felt[point] and is_sound[last]:
                     onward = ((hours[span] - points[last]) / TREND_HOURS).clip(max=1)
-                    kept = winds[last] + TREND_KEPT * trends[last] * onward
+                    change = min(TREND_KEPT * trends[last], max(STRONGEST_HELD - winds[last], 0))
+                    kept = winds[last] + change * onward
                     values[span] = np.maximum(official[span], kept)
                 elif not is_sound[point - 1]:
                     ends = values[points[point - 1]], winds[point]

@@ -41,6 +41,11 @@ def test_a_landfall_before_the_first_lead_takes_the_last_12_hours_rise():
     assert held([120, 70, 40, 30, 25], ashore=range(6, 49), trend=20).fresh[6] == 125
 
 
+@pytest.mark.parametrize(("now", "kept"), [(140, 155), (150, 160), (175, 175)])
+def test_no_rise_is_carried_past_the_strongest_landfall_on_record(now, kept):
+    assert held([now, 70, 40, 30, 25], ashore=range(6, 49), trend=30).fresh[12] == kept
+
+
 def test_a_held_wind_is_never_under_the_official_one():
     winds = held([60, 60, 90, 100, 40], ashore=[20, *range(40, 49)])
     assert (winds.fresh >= winds.official).all()

@@ -4,7 +4,7 @@ import { all, byId, element, fill } from "./elements.mjs";
 import { follow } from "./exchange.mjs";
 import { Figure } from "./figure.mjs";
 import { unpack } from "./painter/unpack.mjs";
-import { view, watch } from "./view.mjs";
+import { amend, view, watch } from "./view.mjs";
 
 const UNLOADED = { "modes-title": "This page could not be loaded.", "modes-summary": "", "modes-cautions": [], "modes-source": "" };
 
@@ -24,6 +24,10 @@ export function startModes() {
       figure.onLayout();
     });
   }, { wanted: () => view.page === "modes", extra: () => ({ concealed: view.hide && view.storm }) });
+
+  // On a phone the scatter lies far down the Desk, so a mode's cases get the screen to themselves.
+  const isPhone = () => matchMedia("(max-width: 640px)").matches;
+  amend(({ region }) => (region?.startsWith("mode-") ? { large: isPhone() ? "scatter" : "" } : {}));
 
   watch(["page"], () => fill({ modes: view.page === "modes" }));
 }

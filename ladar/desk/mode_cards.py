@@ -204,6 +204,5 @@ def _link(mode: Mode) -> Changes:
         **dict.fromkeys(("basins", "category", "change"), "all"),
         "region": f"{MODE}{mode.letter}",
         "layout": "diagnose",
-        "large": "",
         "tool": "compare",
     }

@@ -36,5 +36,7 @@ def test_the_cards_fit_a_phone_and_an_unknown_mode_gets_a_notice(visit, simulate
     desk = visit(simulated_server, "page=modes&units=mph", size=(390, 844))
     expect(desk.page.locator("section.mode .rule").first).to_contain_text(" mph")
     assert desk.page.evaluate("document.documentElement.scrollWidth") == 390
+    desk.page.get_by_role("link", name="Show its cases").first.click()
+    expect(desk.panel("scatter")).to_be_in_viewport()
     desk.page.goto(f"{desk.url}?storm={STORM}&time={TIME}&region=mode-Z")
     expect(desk.page.locator("#notices")).to_contain_text("There is no mode 'Z' at 24 h.")

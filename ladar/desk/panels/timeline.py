@@ -13,12 +13,13 @@ from ladar.desk.scene import Scene, steady
 
 HEIGHT = Scale((-1, 1), ticks=(), grid=False)
 CELLS, MODES = 0.45, -0.55  # the heights of the middles of the two rows
+NOW = 0.2  # the height of the ring, which is too large for the cells' row
 HALF = 0.46 * timing.FRAME  # of a cell's width
 
 
 def draw(scene: Scene) -> Picture:
     span = (-timing.FRAME / 2, timing.life(scene) + timing.FRAME / 2)
-    now = now_marks(timing.now(scene), CELLS, frame_roles(scene)[scene.index])
+    now = now_marks(timing.now(scene), NOW, frame_roles(scene)[scene.index])
     return Picture(
         timing.dated(scene, span), [Plot(HEIGHT, [*_cells(scene), *_modes(scene), *now])]
     )

@@ -1,8 +1,8 @@
 // Keeps the Method page's controls, which are Dash's own, in the address.
 
-import { byId } from "./elements.mjs";
+import { all, byId } from "./elements.mjs";
 import { dash } from "./exchange.mjs";
-import { setView, view } from "./view.mjs";
+import { setView, view, watch } from "./view.mjs";
 
 export function startMethod() {
   let held = {}; // each control's value, by its key of the address
@@ -11,11 +11,17 @@ export function startMethod() {
     held = Object.fromEntries(inputs.map(({ id, value }) => [id.replace("method-", ""), value]));
     setView(held);
   };
-  // Back and Forward change the view under the controls.
-  addEventListener("popstate", () => setTimeout(() => {
+  // Back, Forward and the plain buttons change the view under the controls.
+  watch(null, () => view.page === "method" && setTimeout(() => {
     for (const [key, value] of Object.entries(held)) {
       if (!byId(`method-${key}`) || view[key] === String(value)) continue;
       dash.set_props(`method-${key}`, { value: typeof value === "number" ? Number(view[key]) : view[key] });
     }
   }));
+  // Dash's sliders take no name.
+  new MutationObserver(() => {
+    for (const part of all('.method fieldset :is([role="slider"], input):not([aria-label])')) {
+      part.ariaLabel = part.closest("fieldset").querySelector("legend").textContent;
+    }
+  }).observe(byId("article"), { childList: true, subtree: true });
 }

@@ -58,7 +58,7 @@ _READINGS = {
 
 def layout(query: Mapping[str, object] = DEFAULTS) -> Component:
     """The page, with its controls as the address's `query` has them."""
-    steps = [html.Div([html.H3(title), html.P(text)]) for title, text in _STEPS.items()]
+    steps = [html.Div([html.H2(title), html.P(text)]) for title, text in _STEPS.items()]
     return html.Article(
         [
             html.H1("How to read the plots"),

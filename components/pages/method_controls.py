@@ -7,6 +7,7 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from components.shell.controls import attributes, row, toggle
 from ladar.study.survey import NEIGHBOURS, POINTS
 
 
@@ -48,7 +49,12 @@ class RadioChoice:
         return str(value) if str(value) in self.options else None
 
     def layout(self, key: str, value: Any) -> Component:
-        return dcc.RadioItems(self.options, value, id=f"method-{key}", inline=True)
+        """Plain buttons, since a screen reader misreads Dash's own. The field tells callbacks."""
+        buttons = [
+            toggle(text, key, option, **attributes(aria_pressed=str(option == value).lower()))
+            for option, text in self.options.items()
+        ]
+        return row(*buttons, html.Div(dcc.Input(value=value, id=f"method-{key}"), hidden=True))
 
 
 TRUTH = {

@@ -1,5 +1,7 @@
 """Details: all of the odds, a threshold of one's own, and the small print."""
 
+from typing import Any
+
 from dash import dcc, html
 from dash.development.base_component import Component
 
@@ -16,7 +18,7 @@ QUOTED = (
 
 def layout() -> list[Component]:
     threshold = dcc.Input(id="threshold", type="number", debounce=0.3, placeholder="wind")
-    own = ["Add the chance of at least", threshold, html.Span(id="threshold-unit")]
+    own: list[Any] = ["Add the chance of at least", threshold, html.Span(id="threshold-unit")]
     return [
         html.H3(id="all-odds-title", children="Odds"),
         html.Div(id="all-odds"),

@@ -27,7 +27,7 @@ def test_uploaded_files_make_a_storm_for_this_tab_alone(desk, visit, simulated_s
     expect(desk.page.locator("#all-simulated")).to_be_hidden()
     expect(desk.page.locator("#notices")).to_be_empty()
     expect(desk.page.locator('[data-odds="ri30"]')).to_contain_text("SHIPS-RII")
-    desk.choose("x", "U200")
+    desk.layout("diagnose").choose("x", "U200")
     expect(desk.panel("scatter")).to_contain_text("unavailable")
     desk.page.reload()
     expect(desk.page.locator("#storm-search")).to_contain_text(LIVE)

@@ -19,7 +19,7 @@ export function startDragging() {
   let held = null; // the handle in hand, at the wind that it has been dragged to
 
   function showHandles() {
-    const handles = /** @type {Points} */ (figure.picture.plots[0].marks.find(isHandle));
+    const handles = /** @type {Points} */ (figure.picture?.plots[0].marks.find(isHandle));
     const y = handles && Array.from(handles.y, (wind, i) => (handles.x[i] === held?.x ? held.y : wind));
     figure.overlay(handles ? [{ ...handles, y, radius: 8, edge: "what-if", width: 2 }] : []);
   }

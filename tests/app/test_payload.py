@@ -28,6 +28,8 @@ def interfaces(name):
 def test_the_scripts_types_are_the_marks():
     declared = interfaces("painter/marks.d.ts")
     assert declared.pop("Packed") == set(pack(None))
+    measures = json.loads((ROOT / "ladar/desk/panels/measures.json").read_bytes())
+    assert declared.pop("Measures") >= set(measures)
     made = {k: {f.name for f in fields(v)} for k, v in vars(marks).items() if is_dataclass(v)}
     assert declared == made | {"Ground": {"key", "marks"}}
 

@@ -10,6 +10,7 @@ from scipy import integrate, stats
 
 from ladar.errors import LadarError
 from ladar.forecast.catalog import Catalog
+from ladar.forecast.landfall.table import landfall_table
 from ladar.forecast.outcomes import PEAK
 from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.forecast.table import forecast_table, known_at, quantile_columns, to_csv
@@ -68,8 +69,13 @@ def test_a_and_b_give_a_curve_near_the_maps_own(rows):
         - closed_form.cdf(row, stats.norm.ppf(alpha, row.official, row.sigma))
         for row in rows.itertuples()
     ]
-    assert np.abs(gaps).max() < 0.1
     assert np.abs(gaps).mean() < 0.02
+    # Two parameters cannot follow a long lead's stretched tail, but no other two do much better.
+    worst = np.abs(gaps).max(axis=1).argmax()
+    a, b = rows[["a", "b"]].iloc[worst]
+    own = 1 - (1 - alpha**a) ** b - gaps[worst]
+    best = optimize.least_squares(lambda p: 1 - (1 - alpha ** p[0]) ** p[1] - own, [a, b])
+    assert np.square(gaps[worst]).sum() < 1.05 * np.square(best.fun).sum()
 
 
 def test_a_kumaraswamy_map_has_exact_a_and_b_and_no_other_parameters(catalog):
@@ -88,7 +94,15 @@ def test_the_peaks_quantile_is_the_highest_of_both_outcomes_up_to_its_lead(catal
     highest = own.groupby("time").cummax()[pd.MultiIndex.from_frame(peaks[["time", "lead"]])]
     # Past an official forecast that skips 60 h, the wind there holds the peak up, and has no row.
     skips = ~peaks["time"].isin(rows.loc[rows["lead"] == 60, "time"]) & (peaks["lead"] >= 60)
-    np.testing.assert_allclose(peaks[f"q_{level}"][~skips], highest[~skips.to_numpy()], rtol=1e-5)
+    # So does any landfall by then.
+    landfalls = landfall_table(catalog, LEADS, STORM).query("p_landfall > 0")
+    lands = pd.MultiIndex.from_frame(peaks[["time", "lead"]]).isin(
+        pd.MultiIndex.from_frame(landfalls[["time", "lead"]])
+    )
+    exact, found = ~skips.to_numpy() & ~lands, peaks[f"q_{level}"].to_numpy()
+    assert exact.sum() > 50
+    np.testing.assert_allclose(found[exact], highest[exact], rtol=1e-5)
+    assert (found >= highest.to_numpy() - 1e-6).all()
     assert (highest.to_numpy() > closed_form.ppf(peaks, level) + 0.1).any()
     assert set(peaks["outcome"]) == {"peak"}
 

@@ -107,8 +107,9 @@ def best_track(winds):
         ({0: 80, 6: 90, 12: 100, 18: 70, 24: 40}, 100),
         ({0: 80, 6: 90, 12: 100, 18: 110, 24: 40}, 105),
         ({0: 80, 6: 90, 12: 100, 18: 70, 19: 65, 24: 40}, 100),
+        ({0: 80, 6: 90, 12: 100, 13: 120, 15: 115, 18: 70, 24: 40}, 120),
     ],
-    ids=["its landfall row", "the row before", "the track then", "a landfall row 4 h off"],
+    ids=["its landfall row", "the row before", "the track then", "a landfall row 4 h off", "two"],
 )
 def test_the_observed_wind(winds, expected):
     assert best_track(winds).arrivals(np.datetime64(NOW), 24)[ANY] == Arrival(15, expected)

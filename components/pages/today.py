@@ -105,6 +105,7 @@ def _card(card: Card) -> Tag:
     words = (
         slot("p", "wind"),
         slot("p", "summary"),
+        slot("p", "changes"),
         slot("p.muted", "caveat"),
         slot("p.caution", "cautions"),
     )
@@ -127,6 +128,7 @@ def _card_slots(card: Card) -> Slots:
         "stale": card.stale,
         "wind": [tag("b", card.wind), f" {card.strength}"] if card.wind else "",
         "summary": card.summary,
+        "changes": card.changes,
         "caveat": card.caveat,
         "cautions": card.cautions,
         "newer": opening(*card.newer) if card.newer else "",

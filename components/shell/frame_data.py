@@ -7,7 +7,7 @@ from typing import Any
 
 from components.shell import headline, odds, panels
 from components.shell.slots import Slots
-from components.tools import compare, details, draft, what_if, why
+from components.tools import compare, details, draft, export, what_if, why
 from ladar.desk.panels import timeline, track
 from ladar.desk.panels.listing import PANELS
 from ladar.desk.scene import Scene, Stage
@@ -54,6 +54,7 @@ def tool_data(scene: Scene) -> dict[str, Any]:
         "draft": draft.frame_data(scene),
         "why": {"slots": why.frame_slots(scene)},
         "what-if": {"slots": what_if.frame_slots(scene)},
+        "export": {"slots": export.frame_slots(scene)},
         "compare": compare.frame_data(scene),
         "place": {"centre": track.chart_of(scene).projection.centre},
     }

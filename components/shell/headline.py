@@ -29,6 +29,7 @@ def layout() -> Component:
             ),
             # The storm's longest summary lies unseen behind, so that a step never moves the panels.
             html.Div([html.P("Loading…", id="summary"), html.P(id="longest")], className="words"),
+            html.Div([html.P(id="changes"), html.P(id="longest-changes")], className="words"),
             row(
                 html.Span(id="hypothesis", className="badge"),
                 button("Reset", id="hypothesis-reset"),
@@ -63,6 +64,8 @@ def frame_slots(scene: Scene) -> Slots:
         "summary": _sentences(frame.summary),
         "longest": _longest(scene),
         "mode": _mode(scene),
+        "changes": _changes(scene)[scene.index],
+        "longest-changes": max(_changes(scene), key=len),
         "had": {"textContent": had, "title": had},
         "note": " ".join(wording.cautions(scene.storm, scene.index, replay=is_replay)),
         "drafted": frame.draft is not None,
@@ -82,6 +85,12 @@ def _mode(scene: Scene) -> dict[str, object]:
 @steady
 def _longest(scene: Scene) -> list[Tag]:
     return _sentences(max((frame.summary for frame in scene.storm.frames), key=_room))
+
+
+@steady
+def _changes(scene: Scene) -> list[str]:
+    storm = scene.storm
+    return [wording.what_changed(frame, storm.lead, storm.unit) for frame in storm.frames]
 
 
 def _sentences(summary: str) -> list[Tag]:

@@ -5,7 +5,9 @@ from dash.development.base_component import Component
 
 from components.shell.controls import attributes, button, row, select
 from components.shell.job import job_status
-from ladar.briefing.exporting import REPLAYS, STILLS, formats, layouts
+from components.shell.slots import Slots
+from ladar.briefing.exporting import REPLAYS, STILLS, formats, layouts, slide_text
+from ladar.desk.scene import Scene
 
 
 def layout() -> list[Component]:
@@ -20,6 +22,9 @@ def layout() -> list[Component]:
         select("What to export", layouts(), id="export-panel"),
         html.H3("This frame"),
         row(*(offer(each, "still") for each in STILLS)),
+        html.H3("The slide's bullets"),
+        row(button("Copy as text", id="copy-bullets"), html.Span(id="copied", role="status")),
+        html.Details([html.Summary("Show the text"), html.P(id="bullets")], id="bullets-fold"),
         html.H3("The storm's replay"),
         row(*replays, html.Span(lacking, className="muted")),
         job_status("replay"),
@@ -37,3 +42,8 @@ def layout() -> list[Component]:
         html.P(id="view-link", className="muted"),
         html.P(id="export-status", role="status", hidden=True),
     ]
+
+
+def frame_slots(scene: Scene) -> Slots:
+    """The text comes with each frame, since a browser lets a page copy only during a gesture."""
+    return {"bullets": slide_text(scene)}

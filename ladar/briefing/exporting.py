@@ -6,9 +6,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ladar.desk.panels.listing import PANELS
-from ladar.desk.scene import Stage, set_stage
+from ladar.desk.scene import Scene, Stage, set_stage
 from ladar.desk.view import View
-from ladar.desk.wording import describe_scenario
+from ladar.desk.wording import Brief, describe_scenario
 from ladar.errors import LadarError
 from ladar.forecast.catalog import Catalog
 from ladar.forecast.table import choose_forecasts, known_at, tabulate, to_csv
@@ -19,7 +19,7 @@ Progress = Callable[[float, str], None]  # the fraction done, and what is being 
 
 STILLS = ("png", "svg", "pdf")
 REPLAYS = ("gif", "mp4")
-FORMATS = (*STILLS, *REPLAYS, "csv")
+FORMATS = (*STILLS, *REPLAYS, "csv", "txt")
 
 
 @dataclass(frozen=True)
@@ -53,6 +53,8 @@ def check_choice(extension: str, layout: str) -> str:
         raise LadarError(f"There is no panel {layout[:20]!r}: use {', '.join(PANELS)}.")
     if layout != "sheet" and extension == "csv":
         raise LadarError("A CSV holds the whole storm's numbers, so it takes no panel or slide.")
+    if layout != "slide" and extension == "txt":
+        raise LadarError("A text file holds the slide's bullets, so it needs --slide.")
     return extension
 
 
@@ -74,6 +76,8 @@ def export(
     every_lead = every_lead and extension == "csv"
     if extension == "csv":
         content = _csv(catalog, stage, every_lead=every_lead)
+    elif extension == "txt":
+        content = f"{slide_text(stage.scene())}\n".encode()
     elif extension in STILLS:
         from ladar.briefing.still import still
 
@@ -84,6 +88,11 @@ def export(
         content = (gif if extension == "gif" else mp4)(stage, layout, progress)
     progress(1.0, "Done")
     return Export(f"{file_stem(stage, layout, every_lead=every_lead)}.{extension}", content)
+
+
+def slide_text(scene: Scene) -> str:
+    """The slide's bullets, with its badges and cautions, to paste into a message."""
+    return Brief(scene.storm, scene.index, scene.hypothesis).text
 
 
 def file_stem(stage: Stage, layout: str, *, every_lead: bool = False) -> str:

@@ -81,12 +81,11 @@ def _alone(panel: Panel, body: Cell, scene: Scene) -> list[Placed]:
 
 def _slide(body: Cell, scene: Scene, *, replay: bool) -> list[Placed]:
     close = not (replay or scene.view.whole_life)
-    track, beside = body.columns((1, 1.8), GAP)
-    fan, table = beside.rows((1.3, 1), 2)
+    track, fan = body.columns((1, 1.3), GAP)
+    wind = "Strongest sustained wind" + " until then" * scene.storm.outcome.is_highest
     return [
         (track, "Track of the centre", slide.track(scene, close=close)),
-        (fan, "Strongest sustained wind", slide.fan(scene, close=close)),
-        (table, "", slide.table(scene)),
+        (fan, wind, slide.fan(scene, close=close)),
     ]
 
 

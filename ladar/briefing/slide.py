@@ -1,147 +1,260 @@
-"""The Desk's pictures of the forecast, pared down for people who are no forecasters."""
+"""The slide's two pictures, for people who are no forecasters: the map, and the fan.
+
+The fan's upper edge is the reasonable worst case, so its figures are those of the bullets.
+"""
 
 import re
 from dataclasses import replace
+from datetime import UTC, datetime, time, timedelta
 
+import numpy as np
+import pandas as pd
+
+from ladar import palette
 from ladar.desk import wording
-from ladar.desk.panels import landfall, timing
+from ladar.desk.frames import Frame, Risk
+from ladar.desk.panels import intensity, timing
+from ladar.desk.panels.geography import SHADES
 from ladar.desk.panels.listing import PANELS
-from ladar.desk.panels.marks import Label, Line, Mark, Picture, Rule, Scale, Table
-from ladar.desk.scene import Scene
-from ladar.forecast.outcomes import PEAK
-
-HAZARDS = (
-    "Wind, surge and rain reach far from the track. For warnings, follow the National Hurricane "
-    "Center and local officials."
+from ladar.desk.panels.marks import (
+    EDGE,
+    Band,
+    Key,
+    Label,
+    Line,
+    Mark,
+    Picture,
+    Plot,
+    Points,
+    Rule,
+    Scale,
+    Span,
+    Ticks,
 )
-BEFORE, LEAST_AHEAD, BEYOND = 30, 72, 7  # hours: before now, after it, and after the last lead
+from ladar.desk.panels.storm_marks import NOW_KEY, landfall_points, now_marks
+from ladar.desk.panels.tints import category_roles
+from ladar.desk.scene import Scene
+from ladar.desk.wording import Brief
+from ladar.forecast.landfall.arrivals import PLACE
 
-# A legend's, an axis's or a heading's word in plain ones, or "" to leave it out.
-_PLAIN = {
-    "best track": "observed",
-    "provisional": "observed (provisional)",
-    "last official": "",
-    "50%": "5 chances in 10",
-    "90%": "9 chances in 10",
-    "TD": "depression",
-    "TS": "storm",
-    **{f"{category}": f"Cat {category}" for category in range(1, 6)},
-    **{f"C{category}": f"Cat {category}" for category in range(1, 6)},
-}
+BEFORE, LEAST_AHEAD, BEYOND = 24, 72, 7  # hours: before now, after it, and after the last lead
+FIGURE, SHADE = 13, 0.22  # the size of the fan's figures, and its opacity
+ANYWHERE = 300  # the give of a label that must never be left out
+ROOM_A_LABEL = 0.07  # of the winds, above them, for each coast's label
 
-
-def plainly(text: str) -> str:
-    """A sentence of the Desk's. Beside a track, "the map" would be taken for the chart."""
-    text = re.sub(r"90% range (?=\d)", "9 chances in 10 of ", text)
-    return re.sub(r"\b[Tt]he map\b", "LADaR", text).replace(" no case", " no forecast")
-
-
-def fan(scene: Scene, *, close: bool) -> Picture:
-    """With the range in figures at each lead. A `close` one spans this forecast's days alone."""
-    picture = _plain(PANELS["intensity"].draw(_one_forecast(scene)))
-    (plot,), now, storm = picture.plots, timing.now(scene), scene.storm
-    ranges = scene.frame.ranges(storm.outcome)
-    figures = [
-        Label(now + each.lead, wind, wording.number(wind, storm.unit), "ink", "center", dy=dy)
-        for each in ranges
-        if each.lead != storm.lead
-        for wind, dy in ((each.q95, -8), (each.q05, 9))
-    ]
-    assert picture.x is not None
-    span = picture.x.span
-    if close:
-        span = (now - BEFORE, now + max([LEAST_AHEAD, *(each.lead for each in ranges)]) + BEYOND)
-    plots = [replace(plot, marks=[*plot.marks, *figures])]
-    return replace(picture, x=_weekdays(scene, timing.dated(scene, span)), plots=plots)
+# The categories' short names in plain words.
+_CATEGORIES = {"TD": "depression", "TS": "storm", **{f"{n}": f"Cat {n}" for n in range(1, 6)}}
 
 
 def track(scene: Scene, *, close: bool) -> Picture:
     """A `close` one frames this forecast, and not those of the frames around it too."""
+    clock, now = Brief(scene.storm, scene.index).clock, scene.frame.time
     if close:
         frames = tuple(
             frame if index == scene.index else replace(frame, official=None, risks=None)
             for index, frame in enumerate(scene.storm.frames)
         )
-        scene = replace(scene, storm=replace(scene.storm, frames=frames), memory={})
-    return _plain(PANELS["track"].draw(scene))
+        # A scene holds no more than it may show, so it needs no coarse view to hide its future.
+        view = replace(scene.view, hide_outcome=False)
+        scene = replace(scene, view=view, storm=replace(scene.storm, frames=frames), memory={})
+
+    def in_local_time(mark: Mark) -> Mark:
+        if isinstance(mark, Label) and (lead := re.fullmatch(r"(\d+) h", mark.text)):
+            local = clock.local(now + int(lead[1]) * timing.HOUR)
+            text = f"{local:%a} {wording.clock_hour(local)}"
+            return replace(mark, text=text, role="ink", give=8)
+        return mark
+
+    picture = PANELS["track"].draw(scene)
+    (plot,) = picture.plots
+    marks = [in_local_time(mark) for mark in plot.marks if not _is_window(mark)]
+    return replace(picture, legend=_map_legend(scene.frame), plots=[replace(plot, marks=marks)])
 
 
-def table(scene: Scene) -> Picture:
-    """It goes under the fan, with no title line. Its times cannot be taken for dates.
+def _map_legend(frame: Frame) -> list[Key]:
+    names = ("depression", "storm", "Cat 1", *"2345")
+    keys = [Key(*each, "circle") for each in zip(names, palette.CATEGORY_ROLES, strict=True)]
+    if risks := frame.risks:
+        keys.append(Key("likely path of the centre", "cone", "band", 0.3))
+        if any(each.chance >= SHADES[0][0] for each in risks.coasts):
+            keys += [Key(f"{least:.0%}+", role) for least, role, _ in SHADES]
+            event = f"chance of landfall or a close pass {wording.within(risks)}:"
+            keys[-len(SHADES)] = replace(keys[-len(SHADES)], text=f"{event} {SHADES[0][0]:.0%}+")
+    return keys
 
-    Where a coast is likely, or a place is asked about, the table is of those: the winds at each
-    lead would pass over the coast, and the fan has their figures.
-    """
-    risks = scene.frame.risks
-    if risks and (risks.likely or risks.place):
-        return _coasts(scene)
-    picture = PANELS["leads"].draw(scene)
-    if (shown := picture.table) is None:
-        return picture
-    ranges = scene.frame.ranges(scene.storm.outcome)
-    rows = [
-        replace(row, cells=[row.cells[0], f"{each.valid:%a %H:%M}", *row.cells[2:]])
-        for row, each in zip(shown.rows, ranges, strict=True)
+
+def fan(scene: Scene, *, close: bool) -> Picture:
+    """A `close` one spans this forecast's days alone. Any other holds still for some frames."""
+    frame, now, brief = scene.frame, timing.now(scene), Brief(scene.storm, scene.index)
+    span = timing.time_scale(scene).span
+    if close:
+        last = frame.official.hours[-1] if frame.official else 0
+        span = (now - BEFORE, now + max(LEAST_AHEAD, last, scene.storm.lead) + BEYOND)
+    scale, categories, side = _wind_axis(scene, span, close=close)
+    figures, (midnights, noons) = _figures(scene), _days(scene, brief, span)
+    # A label gives way to those before it, so the highest figure comes first.
+    marks = [
+        *figures[:1],
+        *categories,
+        *midnights,
+        *intensity.land_marks(frame.official, now),
+        Rule("x", now, "window"),
+        *_forecast(scene, brief.current),
+        *_coasts(scene, brief, span),
+        *_observed(scene),
+        *_what_if(scene),
+        *figures[1:],
+        *now_marks(now, brief.current, category_roles(scene)[scene.index]),
     ]
-    *groups, (_, odds) = shown.groups
-    head = [_PLAIN.get(text, text) for text in shown.head]
-    shown = Table(head, rows, [*groups, ("Chance (%) of at least", odds)], shown.note)
-    if not scene.storm.outcome.is_highest and scene.frame.peaks:
-        shown = _with_peaks(shown, scene)
-    limits = wording.limits(scene.frame, risks) if risks else []
-    note = " ".join([*limits, plainly(shown.note)]).strip()
-    return replace(picture, table=replace(shown, note=note), remark="")
+    names = tuple((at, _CATEGORIES.get(text, text)) for at, text in side)
+    return Picture(
+        Scale(span, ticks=noons, grid=False),
+        [Plot(scale, marks, side=names)],
+        legend=_legend(scene),
+    )
 
 
-def _coasts(scene: Scene) -> Picture:
-    picture = landfall.draw(scene, caveat=False)
-    assert picture.table is not None
-    head = [_PLAIN.get(text, text) for text in picture.table.head]
-    return replace(picture, table=replace(picture.table, head=head), remark="")
+def _shown_coasts(brief: Brief) -> list[Risk]:
+    """Those of the bullets, and every other likely landfall."""
+    risks = brief.storm.frames[brief.index].risks
+    landfalls = [each for each in risks.likely if each.is_landfall] if risks else []
+    return list(dict.fromkeys([*brief.coasts, *landfalls]))
 
 
-def _with_peaks(shown: Table, scene: Scene) -> Table:
-    """The winds at each lead alone would hide a peak between two of them, as before a landfall."""
-    unit = scene.storm.unit
-    peaks = wording.lead_table(scene.frame, PEAK, unit)
-    cells = {
-        # The signs that follow a lead go with its range.
-        str(each.lead): row[peaks.header.index("90% range")] + row[0].partition(" h")[2]
-        for row, each in zip(peaks.rows, peaks.ranges, strict=True)
-    }
-    rows = [replace(row, cells=[*row.cells, cells.get(row.key, "")]) for row in shown.rows]
-    notes = dict.fromkeys(filter(None, f"{shown.note}; {peaks.footnote}".split("; ")))
-    groups = [*shown.groups, (f"Peak ({unit.label})", 1)]
-    return Table([*shown.head, "until then"], rows, groups, "; ".join(notes))
+def _wind_axis(scene: Scene, span: Span, *, close: bool) -> tuple[Scale, list[Mark], Ticks]:
+    storm, hours = scene.storm, timing.hours(scene)
+    winds = [*timing.column(scene, "wind")[(span[0] <= hours) & (hours <= span[1])]]
+    labels = 0
+    for index in [scene.index] if close else timing.page(scene):
+        coasts = _shown_coasts(Brief(storm, index))
+        winds += [*_tops(storm.frames[index], scene), *(each.q90 for each in coasts)]
+        labels = max(labels, len(coasts))
+    top = np.nanmax(winds, initial=0) * (1 + ROOM_A_LABEL * labels)
+    holds_still = scene.view.hide_outcome and not close
+    least = intensity.HIDDEN_TOP if holds_still else intensity.LEAST_TOP
+    return intensity.wind_axis([top], storm.unit, least)
 
 
-def _one_forecast(scene: Scene) -> Scene:
-    """Without model guidance, or an earlier advisory."""
-    frames = list(scene.storm.frames)
-    frames[scene.index] = replace(scene.frame, aids=(), previous=None)
-    return replace(scene, storm=replace(scene.storm, frames=tuple(frames)))
+def _tops(frame: Frame, scene: Scene) -> list[float]:
+    tops = [each.q90 for each in frame.ranges(scene.storm.outcome)]
+    tops += [frame.what_if.range.q90] if frame.what_if else []
+    return [*tops, *(frame.official.winds if frame.official else ())]
 
 
-def _plain(picture: Picture) -> Picture:
-    keys = (replace(key, text=_PLAIN.get(key.text, key.text)) for key in picture.legend)
-    plots = [
-        replace(
-            plot,
-            marks=[mark for mark in plot.marks if not _is_window(mark)],
-            side=tuple((at, _PLAIN.get(text, text)) for at, text in plot.side),
-        )
-        for plot in picture.plots
+def _forecast(scene: Scene, current: float) -> list[Mark]:
+    frame, now, marks = scene.frame, timing.now(scene), list[Mark]()
+    if ranges := frame.ranges(scene.storm.outcome):
+        start = [(now, current, current)] if np.isfinite(current) else []
+        x, low, high = np.array([*start, *((now + r.lead, r.q10, r.q90) for r in ranges)]).T
+        marks += [Band(x, low, high, "reshaped", SHADE), Line(x, high, "reshaped", 2.4)]
+    if points := _official(scene):
+        (hours, winds), role = np.array(points).T, "what-if" if frame.draft else "ink"
+        marks.append(Line(now + hours, winds, role, 2))
+        marks.append(Points(now + hours[1:], winds[1:], role, 4.5, "diamond", "paper"))
+    return marks
+
+
+def _official(scene: Scene) -> list[tuple[float, float]]:
+    """The official winds from hour 0, or the peaks that they imply, each after its hour."""
+    if (advisory := scene.frame.official) is None:
+        return []
+    points = list(zip(advisory.hours.tolist(), advisory.winds.tolist(), strict=True))
+    if scene.storm.outcome.is_highest and (peaks := scene.frame.ranges(scene.storm.outcome)):
+        points[1:] = [(each.lead, each.official) for each in peaks]
+    return points
+
+
+def _figures(scene: Scene) -> list[Mark]:
+    """The worst case at each lead, the highest first, and then the official winds."""
+    frame, now, unit = scene.frame, timing.now(scene), scene.storm.unit
+
+    def figure(hours: float, wind: float, role: str, dy: float, give: float) -> Label:
+        text = wording.number(wind, unit)
+        return Label(now + hours, wind, text, role, "center", 0, dy, True, FIGURE, give)
+
+    ranges = sorted(frame.ranges(scene.storm.outcome), key=lambda each: -each.q90)
+    marks: list[Mark] = [figure(each.lead, each.q90, "reshaped-ink", -11, 14) for each in ranges]
+    points = sorted(_official(scene)[1:], key=lambda point: -point[1])
+    role = "what-if-ink" if frame.draft else "ink"
+    return marks + [figure(*point, role, 14, 14) for point in points]
+
+
+def _coasts(scene: Scene, brief: Brief, span: Span) -> list[Mark]:
+    """A bar for the wind at each, with a line up to its words, which stand above the winds."""
+    now, unit, marks = timing.now(scene), scene.storm.unit, list[Mark]()
+    for risk in sorted(_shown_coasts(brief), key=lambda each: each.hours[1]):
+        x, role = now + risk.hours[1], "pinned-ink" if risk.region == PLACE else "risk-high"
+        expected, worst = (wording.number(each, unit) for each in (risk.winds[1], risk.q90))
+        text = f"{risk.name.partition(',')[0]} {expected}, worst case {worst}"
+        label = Label(x, EDGE, text, role, dx=4, bold=True, size=FIGURE - 1, give=ANYWHERE)
+        marks += [
+            Rule("x", x, role, dash="dotted"),
+            Line((x, x), (risk.q10, risk.q90), role, 4, opacity=0.75),
+            Points((x,), (risk.winds[1],), role, 5, edge="paper"),
+            label if x < sum(span) / 2 else replace(label, align="right", dx=-4),
+        ]
+    return marks
+
+
+def _observed(scene: Scene) -> list[Mark]:
+    """The wind so far, and more faintly what came after, with each landfall that it made."""
+    x, wind, past = timing.hours(scene), timing.column(scene, "wind"), slice(scene.index + 1)
+    landfalls, unit = scene.storm.landfalls, scene.storm.unit
+    hours = ((landfalls["time"] - scene.storm.frames[0].time) / timing.HOUR).to_numpy(float)
+    winds = landfalls["wind"].to_numpy(float)
+    texts = (f"landed at {wording.number(each, unit)}" for each in winds)
+    return [
+        Line(x, wind, "observed", 1.1, "dotted"),
+        Line(x[past], wind[past], "observed", 2.6),
+        landfall_points(scene, hours, winds),
+        *(
+            Label(at, speed, text, "observed", dx=7, give=ANYWHERE)
+            for at, speed, text in zip(hours, winds, texts, strict=True)
+        ),
     ]
-    return replace(picture, legend=[key for key in keys if key.text], plots=plots)
+
+
+def _what_if(scene: Scene) -> list[Mark]:
+    if (answer := scene.frame.what_if) is None:
+        return []
+    winds, x = answer.range, timing.now(scene) + answer.range.lead
+    role = "what-if" if answer.judged else "unknown"
+    text = f"what if: worst case {wording.number(winds.q90, scene.storm.unit)}"
+    return [
+        Line((x, x), (winds.q10, winds.q90), role, 2.5),
+        Points((x, x), (winds.q10, winds.q90), role, 3, "square"),
+        Label(x, winds.q10, text, "what-if-ink", dx=6, dy=10, bold=True, give=ANYWHERE),
+    ]
+
+
+def _legend(scene: Scene) -> list[Key]:
+    frame = scene.frame
+    keys = [NOW_KEY, Key("so far", "observed")]
+    if scene.index < len(scene.storm.frames) - 1:
+        keys.append(Key("later", "observed", "dotted"))
+    if frame.official:
+        source = ("draft", "what-if") if frame.draft else ("official", "ink")
+        keys.append(Key(*source, "diamond"))
+    if frame.ranges(scene.storm.outcome):
+        keys.append(Key("worst case (1 in 10)", "reshaped"))
+        keys.append(Key("8 chances in 10", "reshaped", "band", SHADE))
+    if frame.risks and frame.risks.named:
+        keys.append(Key("on arrival", "risk-high", "circle"))
+    return keys
 
 
 def _is_window(mark: Mark) -> bool:
-    """Whether it shades the hours whose predictors the map saw."""
-    is_shading = isinstance(mark, Line) or (isinstance(mark, Rule) and mark.to is not None)
-    return is_shading and mark.role == "window"
+    """Whether it shades the hours whose predictors the correction saw."""
+    return isinstance(mark, Line) and mark.role == "window"
 
 
-def _weekdays(scene: Scene, scale: Scale) -> Scale:
-    """The sentences and the table name days of the week."""
-    days = ((at, scene.storm.frames[0].time + at * timing.HOUR) for at, _ in scale.ticks or ())
-    return replace(scale, ticks=tuple((at, f"{day:%a} {day.day} {day:%b}") for at, day in days))
+def _days(scene: Scene, brief: Brief, span: Span) -> tuple[list[Mark], Ticks]:
+    """A line at each local midnight, and each day's name at its noon."""
+    start = scene.storm.frames[0].time
+    first, midnights = brief.clock.local(start + round(span[0]) * timing.HOUR).date(), {}
+    for days in range(int(span[1] - span[0]) // 24 + 2):
+        day = datetime.combine(first + timedelta(days), time(), brief.clock.zone)
+        at = (pd.Timestamp(day.astimezone(UTC).replace(tzinfo=None)) - start) / timing.HOUR
+        midnights[at] = f"{day:%a} {day.day}"
+    noons = tuple((at + 12, day) for at, day in midnights.items() if span[0] < at + 12 < span[1])
+    return [Rule("x", at, "grid") for at in midnights], noons

@@ -25,7 +25,8 @@ def export(
         Path,
         typer.Option(
             metavar="FILE",
-            help="A picture (.png, .svg, .pdf), a replay (.gif, .mp4) or the numbers (.csv).",
+            help="A picture (.png, .svg, .pdf), a replay (.gif, .mp4), the numbers (.csv), or "
+            "with --slide its bullets (.txt).",
         ),
     ],
     time: Annotated[

@@ -16,6 +16,7 @@ import pandas as pd
 
 from ladar.errors import LadarError
 from ladar.forecast.catalog import Storm
+from ladar.forecast.changes import Changes
 from ladar.forecast.draft import Draft
 from ladar.forecast.outcomes import PEAK, WIND, Outcome
 from ladar.maps.arrays import Floats
@@ -60,6 +61,8 @@ class Range:
     had: str  # "guidance and SHIPS", "SHIPS", "guidance" or "advisories"
     gain: str  # over the base model, as verified: "gain", "noise", "loss" or "unmeasured"
     understates: bool  # whether, as verified, storms pass its high quantiles too often
+    q10: float
+    q90: float  # the reasonable worst case
 
 
 @dataclass(frozen=True)
@@ -124,6 +127,8 @@ class Risk:
     hours: tuple[float, ...]  # after the frame's time: the 5%, 50% and 95% quantiles
     zone: ZoneInfo
     winds: tuple[float, ...]  # the same quantiles of the storm's highest sustained wind then
+    q10: float
+    q90: float
     chances: tuple[float, ...]  # as in `Range`
     middle: tuple[float, float]  # the latitude and longitude of the track with the median time
     points: Floats  # those of every sampled track that arrives, as (2, tracks)
@@ -241,6 +246,7 @@ class Frame:
     leads: Mapping[Outcome, tuple[Range, ...]] = field(default_factory=dict)  # each that has a case
     official: Advisory | None = None
     previous: Advisory | None = None  # the last one before it
+    changes: Changes | None = None  # since then, in knots
     draft: Draft | None = None  # in knots, like `starts`
     starts: Mapping[str, Draft] = field(default_factory=dict)  # "advisory", "consensus"
     aids: tuple[Outlook, ...] = ()

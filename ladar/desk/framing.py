@@ -22,6 +22,7 @@ from ladar.desk.frames import (
 from ladar.desk.risks import risks_by_time, strikes_after
 from ladar.desk.view import View
 from ladar.forecast.catalog import RECENT, Catalog, Storm
+from ladar.forecast.changes import OLDEST, changes_by_time
 from ladar.forecast.draft import with_draft
 from ladar.forecast.odds import HURRICANE, events
 from ladar.forecast.outcomes import WIND, Outcome
@@ -40,7 +41,7 @@ from ladar.verification.modes.stored import case_modes
 # σ from the official forecast: out to 16, past the longest tails, and closest near the middle.
 DENSITY_GRID = 2.5 * np.sinh(np.linspace(-2.56, 2.56, 161))
 USUAL_SIGMA = 12.0  # kt; sizes the axes of a storm that has no case
-STEPS_BACK = 4  # an advisory more than a day old is not "the last one"
+STEPS_BACK = pd.Timedelta(hours=OLDEST) // STEP
 
 Ranges = dict[pd.Timestamp, dict[Outcome, tuple[Range, ...]]]
 
@@ -58,7 +59,7 @@ def storm_frames(catalog: Catalog, view: View) -> StormFrames:
     )
     frames = _real_frames(storm, record, forecast, plain)
     if drafted := drafted_forecast(forecast, view):
-        frames = _with_draft(frames, record, drafted, view)
+        frames = _with_draft(frames, record, forecast, drafted, view)
     if view.scenario:
         frames = _with_what_ifs(frames, [forecast, *filter(None, [drafted])], view)
     return replace(frames, outage=catalog.alerts.get(storm.id, ""))
@@ -82,6 +83,7 @@ def _real_frames(storm: Storm, record: Record, forecast: StormForecast, view: Vi
     aids, outlooks = products.aids(record, unit), products.outlooks(record, unit)
     answered, frames = _answering(record, forecast, view, DENSITY_GRID * sigma), []
     strikes = strikes_after(record, storm.id, view)
+    changes = changes_by_time(forecast, forecast, view.place)
     for time, wind, stage in series[["time", "wind", "stage"]].itertuples(index=False):
         lines, previous = aids.get(time, ()), _last_before(time, official)
         frame = Frame(
@@ -89,6 +91,7 @@ def _real_frames(storm: Storm, record: Record, forecast: StormForecast, view: Vi
             valid=time + pd.Timedelta(hours=view.lead),
             official=official.get(time),
             previous=previous,
+            changes=changes.get(time),
             starts=products.draft_starts(time, official.get(time, previous), lines, unit),
             aids=lines,
             outlook=outlooks.get(time, {}),
@@ -111,7 +114,7 @@ def _real_frames(storm: Storm, record: Record, forecast: StormForecast, view: Vi
 
 
 def _with_draft(
-    storm: StormFrames, record: Record, drafted: StormForecast, view: View
+    storm: StormFrames, record: Record, forecast: StormForecast, drafted: StormForecast, view: View
 ) -> StormFrames:
     """The same frames, but for the one that is drafted."""
     index, frames = storm.index(pd.Timestamp(drafted.cycles.time[0])), list(storm.frames)
@@ -121,6 +124,7 @@ def _with_draft(
         draft=view.draft,
         official=products.advisories(drafted.cycles, view.unit)[real.time],
         previous=real.official or real.previous,
+        changes=changes_by_time(drafted, forecast, view.place).get(real.time),
     )
     answered = _answering(record, drafted, view, storm.errors / view.unit.per_knot)
     frames[index] = answered(frame, row["wind"], row["stage"])
@@ -210,6 +214,7 @@ def ranges(one: LeadForecast, unit: Unit) -> list[Range]:
         return []
     lead, prediction = one.map.lead, one.prediction
     winds = np.column_stack([prediction.official, one.quantiles]).clip(min=0) * unit.per_knot
+    q10, q90 = (one.one_in_ten.clip(min=0) * unit.per_knot).T.tolist()
     valid, chances, rises = one.times + pd.Timedelta(hours=lead), one.categories, one.strengthens
     return [
         Range(
@@ -222,6 +227,8 @@ def ranges(one: LeadForecast, unit: Unit) -> list[Range]:
             had=str(prediction.had[i]),
             gain=skill.gain,
             understates=skill.understates,
+            q10=q10[i],
+            q90=q90[i],
         )
         for i, (time, skill) in enumerate(zip(valid, skills(one), strict=True))
     ]

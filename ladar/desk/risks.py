@@ -12,7 +12,7 @@ from ladar.desk.view import View
 from ladar.forecast.landfall.arrivals import PLACE
 from ladar.forecast.landfall.observed import BestTrack
 from ladar.forecast.landfall.odds import Landfall
-from ladar.forecast.storm_forecast import StormForecast
+from ladar.forecast.storm_forecast import ONE_IN_TEN, StormForecast
 from ladar.geography.regions import COAST, regions
 from ladar.geography.towns import time_zone
 from ladar.storms.record import Record
@@ -65,7 +65,8 @@ def _risk(landfall: Landfall, view: View) -> Risk:
         region = regions()[landfall.region]
         phrase, is_inhabited = region.phrase, region.has_towns
         zone = time_zone(region, landfall.lat, landfall.lon)
-    winds = np.maximum(landfall.quantiles(WIND_LEVELS), 0) * view.unit.per_knot
+    knots = np.maximum(landfall.quantiles((*WIND_LEVELS, *ONE_IN_TEN)), 0)
+    *winds, q10, q90 = (knots * view.unit.per_knot).tolist()
     return Risk(
         region=landfall.region,
         name=landfall.name,
@@ -75,7 +76,9 @@ def _risk(landfall: Landfall, view: View) -> Risk:
         chance=landfall.chance,
         hours=landfall.hours,
         zone=zone,
-        winds=tuple(winds.tolist()),
+        winds=tuple(winds),
+        q10=q10,
+        q90=q90,
         chances=tuple(landfall.categories.tolist()),
         middle=(landfall.lat, landfall.lon),
         points=landfall.points,

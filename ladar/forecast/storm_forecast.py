@@ -33,6 +33,9 @@ from ladar.storms.record import WIND_STEP
 RANGE_LEVELS = np.array([[0.05, 0.25, 0.5, 0.75, 0.95]])
 """The quantiles that every table and plot gives."""
 
+ONE_IN_TEN = (0.1, 0.9)
+"""The quantiles that a slide gives. The upper one is the reasonable worst case."""
+
 NEAR_LANDFALL = 48, 24  # h from the forecast's time, and after its lead
 
 
@@ -157,6 +160,11 @@ class LeadForecast:
     def quantiles(self) -> Floats:
         """Those at `RANGE_LEVELS`, as (cases, levels)."""
         return self.prediction.forecast.ppf(RANGE_LEVELS)
+
+    @cached_property
+    def one_in_ten(self) -> Floats:
+        """Those at `ONE_IN_TEN`, as (cases, 2)."""
+        return self.prediction.forecast.ppf(np.array([ONE_IN_TEN]))
 
     @property
     def base_quantiles(self) -> Floats:

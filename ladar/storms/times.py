@@ -1,6 +1,7 @@
 """Times as forecasters write them. All are UTC."""
 
 import re
+from collections.abc import Callable
 from datetime import datetime
 
 import pandas as pd
@@ -8,6 +9,9 @@ import pandas as pd
 from ladar.errors import LadarError
 
 STEP = pd.Timedelta(hours=6)
+
+Clock = Callable[[pd.Timestamp], str]
+"""A way to write a time."""
 
 
 def stamp(time: pd.Timestamp) -> str:
@@ -18,6 +22,11 @@ def stamp(time: pd.Timestamp) -> str:
 def spoken(time: pd.Timestamp) -> str:
     """A time as in a sentence: "Thu 21 Nov 12 UTC"."""
     return f"{time:%a} {time.day} {time:%b %H} UTC"
+
+
+def day_and_hour(time: pd.Timestamp) -> str:
+    """A time within a few days of one that has been given: "Thu 12 UTC"."""
+    return f"{time:%a %H} UTC"
 
 
 def parse_stamp(text: str) -> pd.Timestamp:

@@ -7,7 +7,6 @@ import pandas as pd
 import pytest
 
 from ladar.briefing.exporting import export, layouts
-from ladar.briefing.slide import plainly
 from ladar.desk import wording
 from ladar.desk.frames import CREDIT
 from ladar.desk.panels.listing import PANELS
@@ -35,15 +34,15 @@ def with_frame(scene, **changes):
     return replace(scene, storm=replace(scene.storm, frames=tuple(frames)), memory={})
 
 
-@pytest.mark.parametrize("layout", layouts())
+@pytest.mark.parametrize("layout", [name for name in layouts() if name != "slide"])
 def test_every_export_says_what_it_is(catalog, stage, words, layout):
     scene = stage.scene()
     text = words(scene, layout)
-    said = wording.plain_sentences(scene.storm, scene.index) if layout == "slide" else ()
     for phrase in (
         scene.storm.storm.title,
         scene.frame.status,
-        *(map(plainly, said) if said else [scene.frame.summary]),
+        scene.frame.summary,
+        wording.what_changed(scene.frame, 24, scene.storm.unit),
         wording.inputs_used(scene.frame.forecast).partition(".")[0],
         catalog.forecast(scene.storm.storm.id).at(24).map.version,
         WIND.words.condition,
@@ -53,23 +52,6 @@ def test_every_export_says_what_it_is(catalog, stage, words, layout):
         assert phrase in text
     assert "NOAA" not in text
     assert "…" not in text
-
-
-def test_away_from_land_the_slide_has_every_lead_and_no_jargon(stage, words):
-    scene = with_frame(
-        stage.scene(), risks=replace(stage.scene().frame.risks, coasts=(), summary="")
-    )
-    text = words(scene, "slide")
-    table = wording.lead_table(scene.frame, WIND, scene.storm.unit)
-    assert len(table.rows) > 3
-    for lead, time, *figures in table.rows:
-        assert f"{lead} {time}:00 {' '.join(figures).replace('%', '')}" in text
-    assert scene.frame.aids
-    aids = (aid.name for aid in scene.frame.aids)
-    for jargon in ("PIT", "LDS", "eshaped", "Base", "he map", "best track", "TD", *aids):
-        assert jargon not in text
-    assert "No coast or island has" in text
-    assert "For warnings, follow the National Hurricane Center" in text
 
 
 def test_a_new_panel_needs_only_its_place_in_the_list(stage, words, monkeypatch):
@@ -97,20 +79,19 @@ def test_the_sheet_follows_the_view(catalog, view, words):
         assert f"{odds.label} {wording.percent(odds.base)} {wording.percent(odds.reshaped)}" in text
 
 
-@pytest.mark.parametrize("layout", ["slide", "pit"])
-def test_a_gain_within_noise_is_said(stage, words, layout):
+def test_a_gain_within_noise_is_said(stage, words):
     scene = stage.scene()
     answer = replace(scene.frame.forecast, range=replace(scene.frame.forecast.range, gain="noise"))
     summary = wording.summarise(scene.frame, answer, WIND, scene.storm.unit)
     doubted = with_frame(scene, forecast=replace(answer, summary=summary))
-    assert "gain over the usual errors is within noise" in words(doubted, layout)
+    assert "gain over the usual errors is within noise" in words(doubted, "pit")
 
 
 @pytest.mark.parametrize("layout", ["slide", "track"])
 def test_a_draft_and_a_what_if_are_marked_on_any_layout(catalog, view, words, layout):
     changed = replace(view, draft=Draft.parse("12:55,24:60"), scenario=Scenario((("shear", 5),)))
     text = words(set_stage(catalog, changed).scene(), layout)
-    for phrase in ("DRAFT", "not an official forecast", "60 kt", "HYPOTHETICAL", "What if: "):
+    for phrase in ("DRAFT", "not an official forecast", "HYPOTHETICAL", "What if: "):
         assert phrase in text
 
 
@@ -152,8 +133,9 @@ def test_a_time_without_a_case_says_why(stage, words, layout):
 def test_a_live_storm_says_when_a_later_time_has_no_case_and_how_old_it_is(stage, words):
     last = max(index for index, frame in enumerate(stage.storm.frames) if frame.forecast)
     text = words(with_storm(stage.scene(last), role="live"), "slide")
-    assert f"A later time, {spoken(stage.storm.frames[-1].time)}, has no forecast" in text
-    issued = spoken(stage.scene(last).frame.official.issued)
+    dated = wording.Brief(stage.storm, last).clock.dated
+    assert f"A later time, {dated(stage.storm.frames[-1].time)}, has no forecast" in text
+    issued = dated(stage.scene(last).frame.official.issued)
     assert re.search(rf"Drawn .{{10,20}} [\d:]{{5}} UTC, from the advisory of {issued}", text)
 
 
@@ -200,7 +182,7 @@ def test_michaels_slide_on_the_day_of_landfall_is_no_all_clear(record_folder, wo
     view = View(storm="AL142018", time=pd.Timestamp("2018-10-10 12:00"))
     text = words(set_stage(Catalog.open(record_folder), view).scene(), "slide")
     assert "Landfall in Florida is near certain" in text
-    assert "danger" in text
+    assert re.search(r"at least 1[3-9]\d kt \(category [45]\) at landfall in Florida", text)
 
 
 def test_a_live_storm_shows_the_bulletins_own_odds(samples_folder, words):

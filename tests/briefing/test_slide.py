@@ -1,34 +1,45 @@
-"""What the slide changes in the Desk's pictures."""
+"""What the slide draws and says."""
 
+import re
 from dataclasses import replace
 
 import pytest
 
 from ladar.briefing import slide
+from ladar.briefing.exporting import slide_text
+from ladar.desk import wording
 from ladar.desk.panels import timing
-from ladar.desk.panels.listing import PANELS
-from ladar.desk.panels.marks import Band, Label
+from ladar.desk.panels.marks import Band
 from ladar.desk.scene import set_stage
 from ladar.desk.view import View
 from ladar.forecast.landfall.table import CAVEAT
-from ladar.forecast.outcomes import PEAK, WIND
+from ladar.forecast.outcomes import PEAK
 from ladar.geography.places import find_place
 from ladar.storms.times import parse_stamp
+from ladar.storms.units import UNITS
+from tests.desk.wording.real_storms import JARGON
 
 
-def marks_of(picture, kind):
-    return [mark for mark in picture.plots[0].marks if isinstance(mark, kind)]
-
-
-def test_the_fan_is_the_desks_with_each_leads_range_in_figures(stage):
+def test_it_has_its_bullets_and_badges_with_no_jargon_and_no_table(stage, words):
     scene = stage.scene()
-    ours, desks = slide.fan(scene, close=True), PANELS["intensity"].draw(scene)
-    edges = [[(list(b.low), list(b.high)) for b in marks_of(each, Band)] for each in (ours, desks)]
-    assert edges[0] == edges[1] != []
-    labels = {(label.x, label.y, label.text) for label in marks_of(ours, Label)}
-    for each in scene.frame.fan:
-        at = timing.now(scene) + each.lead
-        assert {(at, wind, f"{wind:.0f}") for wind in (each.q05, each.q95)} <= labels
+    text, brief = words(scene, "slide"), wording.Brief(scene.storm, scene.index)
+    for heading, sentences in brief.bullets.items():
+        assert " ".join([heading, *sentences]) in text
+    for phrase in (brief.status, "Not an official forecast", "Simulated storm: not real data"):
+        assert phrase in text
+    assert JARGON.findall(text) == []
+    assert scene.frame.aids
+    assert [aid.name for aid in scene.frame.aids if aid.name in text] == []
+    assert not re.search(r"\b(48|72|96|120) h\b|\d UTC|NOAA", text)
+
+
+def test_the_fans_upper_edge_is_the_wind_with_one_chance_in_ten(catalog, stage):
+    scene = stage.scene()
+    (band,) = (m for m in slide.fan(scene, close=True).plots[0].marks if isinstance(m, Band))
+    for at, low, high in list(zip(band.x, band.low, band.high, strict=True))[1:4]:
+        one = catalog.forecast(scene.storm.storm.id).at(int(at - timing.now(scene)))
+        forecast = one.prediction.forecast[one.times == scene.frame.time]
+        assert forecast.sf([[low, high]])[0] == pytest.approx([0.9, 0.1], abs=1e-3)
 
 
 def test_a_still_closes_in_on_the_forecast_and_a_replay_holds_its_axes(stage):
@@ -36,7 +47,7 @@ def test_a_still_closes_in_on_the_forecast_and_a_replay_holds_its_axes(stage):
     scenes = [stage.scene(first), stage.scene(first + 1)]
     for draw in (slide.fan, slide.track):
         before, after = (draw(scene, close=False) for scene in scenes)
-        assert (before.x, before.plots[0].y) == (after.x, after.plots[0].y)
+        assert (before.x.span, before.plots[0].y) == (after.x.span, after.plots[0].y)
     scene = stage.scene()
     (start, end), now = slide.fan(scene, close=True).x.span, timing.now(scene)
     assert start < now
@@ -44,29 +55,41 @@ def test_a_still_closes_in_on_the_forecast_and_a_replay_holds_its_axes(stage):
     assert now + scene.frame.fan[-1].lead < end
 
 
-def test_the_table_sets_each_leads_peak_beside_its_wind_with_its_own_doubts(stage):
+def test_a_day_is_named_at_its_local_noon(stage):
     scene = stage.scene()
-    frame, frames = scene.frame, list(scene.storm.frames)
-    fan = tuple(replace(each, gain="gain") for each in frame.fan)
-    peaks = tuple(replace(each, gain="noise") for each in frame.peaks[:2])
-    frames[scene.index] = replace(frame, leads={WIND: fan, PEAK: peaks}, risks=None)
-    table = slide.table(replace(scene, storm=replace(scene.storm, frames=tuple(frames)))).table
-    assert sum(width for _, width in table.groups) == len(table.head) == len(table.rows[0].cells)
-    assert [row.cells[1] for row in table.rows] == [f"{each.valid:%a %H}:00" for each in fan]
-    assert [row.cells[-1] for row in table.rows[:3]] == [
-        *(f"{each.q05:.0f}–{each.q95:.0f}*{'†' * (not each.judged)}" for each in peaks),
-        "",
-    ]
-    assert "* LADaR's gain is within noise" in table.note
+    zone, ticks = (
+        wording.Brief(scene.storm, scene.index).clock.zone,
+        slide.fan(scene, close=True).x.ticks,
+    )
+    assert len(ticks) > 3
+    for at, text in ticks:
+        utc = scene.frame.time + (at - timing.now(scene)) * timing.HOUR
+        day = utc.tz_localize("UTC").tz_convert(zone)
+        assert (day.hour, text) == (12, f"{day.day_name()[:3]} {day.day}")
 
 
-def test_six_hours_before_michaels_landfall_category_4_is_near_certain(real_catalog, words):
-    scene = set_stage(real_catalog, View("AL142018", parse_stamp("2018101012"))).scene()
-    table, said = slide.table(scene).table, words(scene, "slide")
-    florida = dict(zip(table.head, table.rows[0].cells, strict=True))
-    assert (florida["Coast or island"], florida["Chance"]) == ("Florida", ">99%")
-    assert int(florida["Cat 4"].lstrip(">")) >= 90
-    assert "If it lands in Florida, the chance of category 4 or higher then is" in said
+@pytest.mark.parametrize(
+    ("storm", "time", "changes"),
+    [
+        ("AL092022", "2022092600", {"unit": UNITS["mph"]}),
+        ("AL092022", "2022092700", {"unit": UNITS["kmh"], "place": find_place("Tampa")}),
+        ("AL152017", "2017091806", {}),
+        ("AL142018", "2018100718", {"outcome": PEAK, "lead": 48}),
+    ],
+)
+def test_every_likely_landfall_is_labelled_and_the_highest_figure_is_never_dropped(
+    real_catalog, words, storm, time, changes
+):
+    scene = set_stage(real_catalog, View(storm, parse_stamp(time), **changes)).scene()
+    said, unit, risks = words(scene, "slide"), scene.storm.unit, scene.frame.risks
+    landfalls = [risk for risk in risks.likely if risk.is_landfall]
+    assert landfalls
+    for risk in landfalls:
+        assert f"{risk.name} {unit.round(risk.winds[1])}, worst case {unit.round(risk.q90)}" in said
+    highest = unit.round(max(each.q90 for each in scene.frame.ranges(scene.storm.outcome)))
+    fan = said.partition("Strongest sustained wind")[2].partition("Not an official")[0]
+    assert f" {highest} " in re.sub(r"(case|at) \d+", "", fan)
+    assert JARGON.findall(said) == []
 
 
 @pytest.mark.parametrize("layout", ["slide", "sheet", "landfall", "track"])
@@ -79,8 +102,8 @@ def test_every_picture_has_the_place_and_says_once_what_its_odds_do_not_tell(
     assert "Key West" in said
 
 
-def test_a_days_tick_names_its_weekday(stage):
-    scene = stage.scene()
-    at, text = slide.fan(scene, close=True).x.ticks[-1]
-    day = scene.frame.time + (at - timing.now(scene)) * timing.HOUR
-    assert (day.hour, text) == (0, f"{day.day_name()[:3]} {day.day} {day.month_name()[:3]}")
+def test_hiding_the_outcome_takes_the_future_off_the_fan_and_changes_no_word(catalog, words):
+    view = View("AL552099", parse_stamp("2099090212"))
+    shown, hidden = (set_stage(catalog, replace(view, hide_outcome=x)).scene() for x in (0, 1))
+    assert ["landed at" in words(each, "slide") for each in (shown, hidden)] == [True, False]
+    assert slide_text(shown) == slide_text(hidden)

@@ -8,10 +8,13 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from ladar.briefing.exporting import formats
+from ladar.briefing.exporting import formats, slide_text
 from ladar.desk.framing import storm_frames
+from ladar.desk.scene import set_stage
 from ladar.desk.view import View
+from ladar.desk.wording import what_changed
 from ladar.forecast.diagnoses import diagnosed_cases
+from ladar.storms.times import parse_stamp
 from tests.browser.desk import STORM, TIME
 from tests.simulated import storm_files
 
@@ -119,6 +122,35 @@ def test_a_second_export_cancels_none_and_a_double_click_makes_one(desk, short_s
     desk.until(lambda: len(saved) >= 4)
     assert sorted(status.inner_text().splitlines()) == sorted(f"Saved {name}" for name in saved)
     assert len(set(saved)) == len(saved) == 4
+
+
+def test_what_changed_and_the_bullets_follow_a_step_and_are_copied_even_without_https(
+    visit, simulated_server, catalog
+):
+    query = f"storm={STORM}&time={TIME}"
+    desk = visit(simulated_server, query, permissions=["clipboard-read", "clipboard-write"])
+    page, stage = desk.page, set_stage(catalog, View(STORM, parse_stamp(TIME)))
+    changes, copied, asked = page.locator("#changes"), page.locator("#copied"), []
+    desk.shows(TIME).tool("export")
+    page.evaluate("window.kept = navigator.clipboard")
+    page.on("request", lambda request: asked.append(request.url))
+    for index in (stage.index, stage.index + 1):
+        scene = stage.scene(index)
+        expect(changes).to_have_text(what_changed(scene.frame, 24, stage.storm.unit))
+        assert changes.bounding_box()["height"] >= 12
+        expect(copied).to_be_empty()
+        page.locator("#copy-bullets").click()
+        expect(copied).to_have_text("Copied.")
+        assert page.evaluate("kept.readText()") == slide_text(scene)
+        # As on a page that is served without HTTPS.
+        page.evaluate("Object.defineProperty(navigator, 'clipboard', {value: undefined})")
+        page.keyboard.press("ArrowRight")
+    assert [url for url in asked if "/ask/storm" in url] == []
+
+    page.evaluate("document.execCommand = () => false")
+    page.locator("#copy-bullets").click()
+    expect(copied).to_contain_text("Ctrl+C")
+    assert "• Reasonable worst case" in page.evaluate("getSelection().toString()")
 
 
 def test_the_link_is_copied_with_a_warning_if_the_storm_was_uploaded(visit, simulated_server):

@@ -51,9 +51,18 @@ def test_a_place_reaches_the_landfall_panel(run, tmp_path):
 def test_a_slide_of_a_drafts_peak(run, tmp_path):
     run("--out", "a.svg", "--slide", "--outcome", "peak", "--draft", "12:95,24:105")
     figure = (tmp_path / "a.svg").read_text(encoding="utf-8")
-    for phrase in ("DRAFT", "peak of 105 kt", "Track of the centre"):
+    for phrase in ("DRAFT", "sustained wind until then", ">105<", "Track of the centre"):
         assert phrase in figure
     assert "PIT-CDF" not in figure
+
+
+def test_the_slides_bullets_as_text(run, tmp_path):
+    assert run("--out", "a.txt", "--slide", "--units", "mph")[0] == 0
+    _, badges, *lines = (tmp_path / "a.txt").read_text(encoding="utf-8").splitlines()
+    assert badges == "Not an official forecast · Simulated storm: not real data"
+    headings = [line.partition(":")[0] for line in lines[:3]]
+    assert headings == ["• Expected", "• Reasonable worst case", "• What changed"]
+    assert " mph (" in lines[1]
 
 
 def test_an_interrupted_replay_leaves_the_old_file_and_no_other(run, tmp_path, monkeypatch):
@@ -77,6 +86,7 @@ def test_an_interrupted_replay_leaves_the_old_file_and_no_other(run, tmp_path, m
         ("--draft 12:strong", "draft"),
         ("--units m/s", "not a unit"),
         ("--slide --panel pit", "not both"),
+        ("--out a.txt", "needs --slide"),
         ("--out a.docx", "Cannot export as 'docx'"),
     ],
 )

@@ -1,8 +1,9 @@
-// Asking for an export of the view, and copying its address.
+// Asking for an export of the view, and copying its address or the slide's bullets.
 
 import { all, byId, element, onClick, say } from "../elements.mjs";
 import { send } from "../exchange.mjs";
 import { address, view, watch } from "../view.mjs";
+import { onToolFrame } from "./drawer.mjs";
 
 const SAVING = 60000; // ms that the browser gets to start saving a file
 
@@ -43,15 +44,29 @@ export function startExport() {
   };
   watch(null, () => view.tool === "export" && (link.textContent = shared()));
   onClick("copy-link", async () => {
-    try {
-      await navigator.clipboard.writeText(shared());
-      say(status, byId("link-warning").hidden ? "Link copied." : "Link copied, for this tab only.");
-    } catch {
-      // Browsers keep the clipboard from pages served without HTTPS.
-      getSelection().selectAllChildren(link);
-      say(status, "The link is selected: copy it with Ctrl+C.");
-    }
+    const copied = byId("link-warning").hidden ? "Link copied." : "Link copied, for this tab only.";
+    say(status, (await copy(link)) ? copied : "The link is selected: copy it with Ctrl+C.");
   });
+
+  // The word that they were copied goes with the frame that it was said of.
+  onToolFrame("export", () => ({ copied: { textContent: "" } }));
+  onClick("copy-bullets", async () => {
+    byId("bullets-fold").toggleAttribute("open", true);
+    const isCopied = await copy(byId("bullets"));
+    byId("copied").textContent = isCopied ? "Copied." : "Selected: copy it with Ctrl+C.";
+  });
+}
+
+/** Put an element's text on the clipboard, or failing that leave it selected. Says whether it did. */
+async function copy(source) {
+  try {
+    await navigator.clipboard.writeText(source.textContent);
+    return true;
+  } catch {
+    // A page served without HTTPS has no navigator.clipboard, but may copy what is selected.
+    getSelection().selectAllChildren(source);
+    return document.execCommand("copy");
+  }
 }
 
 /** Hand the browser a file, whose content is in base64. */

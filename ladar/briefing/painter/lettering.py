@@ -15,8 +15,10 @@ LEADING = 1.25  # from one baseline to the next, in type sizes
 SLACK = 1.02  # for the side bearings of words, and for hinting
 SHRINK = (1.0, 0.94, 0.88, 0.82, 0.76, 0.7)
 
-# No line breaks within a time, or between a figure and its unit.
-_WORD = re.compile(r"(?:\w{3} \d\d? \w{3} )?\S*\d (?:kt|mph|km/h|h|UTC)\b\S*|\S+")
+# No line breaks within a time, a category, or a figure and its unit.
+_WORD = re.compile(
+    r"(?:\w{3} \d\d? \w{3} )?\S*\d (?:kt|mph|km/h|h|UTC|[AP]M)\b\S*|\(category \d\S*|\S+"
+)
 
 
 def font(size: float, colour: str, *, bold: bool = False) -> dict[str, Any]:

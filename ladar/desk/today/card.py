@@ -45,6 +45,7 @@ class Card:
     wind: str = ""
     strength: str = ""  # its category, and when
     summary: str = ""
+    changes: str = ""  # since the last advisory
     caveat: str = ""  # what its odds of a landfall do not tell
     rapid: str = ""
     age: str = ""
@@ -76,6 +77,7 @@ def card(
         wind=wording.wind(wind, unit) if np.isfinite(wind) else "",
         strength=_strength(storm, index, wind),
         summary=frame.summary,
+        changes=wording.what_changed(frame, lead, unit),
         caveat=_caveat(frame),
         rapid="\n".join(filter(None, rapid)),
         age=news.age(now),

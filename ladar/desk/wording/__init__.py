@@ -3,6 +3,7 @@
 Speeds come as frames hold them, already in the view's unit.
 """
 
+from ladar.desk.wording.bullets import Brief, plainly
 from ladar.desk.wording.cautions import (
     cautions,
     describe_map,
@@ -11,6 +12,7 @@ from ladar.desk.wording.cautions import (
     is_replay,
     opened_earlier,
 )
+from ladar.desk.wording.changes import what_changed
 from ladar.desk.wording.figures import (
     category_name,
     change,
@@ -25,11 +27,11 @@ from ladar.desk.wording.figures import (
     status,
     wind,
 )
-from ladar.desk.wording.landfall import PASSING, came, landfall_clauses, limits, window
+from ladar.desk.wording.landfall import PASSING, came, landfall_clauses, limits, window, within
 from ladar.desk.wording.leads import LeadTable, lead_doubts, lead_table
+from ladar.desk.wording.local_time import clock_hour
 from ladar.desk.wording.sentences import (
     meaning,
-    plain_sentences,
     reading_words,
     summarise,
     verdict,
@@ -38,11 +40,13 @@ from ladar.desk.wording.what_if import describe_changes, describe_scenario
 
 __all__ = [
     "PASSING",
+    "Brief",
     "LeadTable",
     "came",
     "category_name",
     "cautions",
     "change",
+    "clock_hour",
     "count",
     "describe_changes",
     "describe_map",
@@ -62,12 +66,14 @@ __all__ = [
     "number",
     "opened_earlier",
     "percent",
-    "plain_sentences",
+    "plainly",
     "reading_words",
     "span",
     "status",
     "summarise",
     "verdict",
+    "what_changed",
     "wind",
     "window",
+    "within",
 ]

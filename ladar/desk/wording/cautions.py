@@ -5,7 +5,7 @@ import pandas as pd
 from ladar.desk.frames import Answer, Frame, Range, StormFrames
 from ladar.forecast.draft import DRAFT
 from ladar.forecast.storm_maps.storm_map import StormMap
-from ladar.storms.times import spoken
+from ladar.storms.times import Clock, spoken
 
 UNDERSTATED = "storms have passed the top of the range more often than it says"
 
@@ -28,28 +28,28 @@ DOUBTS = {
 
 
 def cautions(
-    storm: StormFrames,
-    index: int,
-    *,
-    plain: bool = False,
-    replay: bool = False,
-    now: pd.Timestamp | None = None,
+    storm: StormFrames, index: int, *, replay: bool = False, now: pd.Timestamp | None = None
 ) -> list[str]:
     """The warnings that go with a frame's summary, gravest first.
 
-    With `plain` they go with `plain_sentences`, which leave the map's gain unsaid. `now` (UTC) is
-    the clock's time unless given. In a `replay`, a live storm's age goes unsaid.
+    In a `replay`, a live storm's age goes unsaid.
     """
-    frame, answer = storm.frames[index], storm.frames[index].forecast
-    said = [_draft(frame)]
-    if storm.storm.role == "live" and not replay:
-        said += _overtaken(storm, index, now or pd.Timestamp.now("UTC").tz_localize(None))
+    said = [_draft(storm.frames[index], spoken)] if replay else standing(storm, index, now=now)
+    if answer := storm.frames[index].forecast:
+        if answer.range.understates:
+            said.append(f"At {answer.range.lead} h {UNDERSTATED}.")
+        said.append(answer.note)
+    return [sentence for sentence in said if sentence]
+
+
+def standing(
+    storm: StormFrames, index: int, *, now: pd.Timestamp | None = None, when: Clock = spoken
+) -> list[str]:
+    """Why a frame is not NHC's latest word. `now` (UTC) is the clock's time unless given."""
+    said = [_draft(storm.frames[index], when)]
+    if storm.storm.role == "live":
+        said += _overtaken(storm, index, now or pd.Timestamp.now("UTC").tz_localize(None), when)
         said.append(storm.outage)
-    if answer:
-        winds = answer.range
-        if winds.understates:
-            said.append(f"At {winds.lead} h {UNDERSTATED}.")
-        said += [doubted_gain(winds) if plain else "", answer.note]
     return [sentence for sentence in said if sentence]
 
 
@@ -102,24 +102,24 @@ def describe_map(storm_map: StormMap, sigma_from: str) -> str:
     )
 
 
-def _draft(frame: Frame) -> str:
+def _draft(frame: Frame, when: Clock) -> str:
     if frame.draft is None:
         return ""
     last = frame.previous
     if frame.official and frame.official.has_track and last and last.time < frame.time:
-        return f"{DRAFT} The official track of {spoken(last.time)} stands in."
+        return f"{DRAFT} The official track of {when(last.time)} stands in."
     return DRAFT
 
 
-def _overtaken(storm: StormFrames, index: int, now: pd.Timestamp) -> list[str]:
+def _overtaken(storm: StormFrames, index: int, now: pd.Timestamp, when: Clock) -> list[str]:
     """Why a live storm's newest case may not be the latest word."""
     frame, later = storm.frames[index], storm.frames[index + 1 :]
     if any(each.forecast for each in later):
         return []
     said = []
     if later and frame.forecast:
-        said.append(f"A later time, {spoken(later[-1].time)}, has no case. {later[-1].gap}")
+        said.append(f"A later time, {when(later[-1].time)}, has no case. {later[-1].gap}")
     if frame.official and not frame.draft and frame.official.is_stale(now):
-        issued = spoken(frame.official.issued)
+        issued = when(frame.official.issued)
         said.append(f"Stale: this advisory is of {issued}, over seven hours ago.")
     return said

@@ -78,8 +78,11 @@ def lds(score: float, *, judged: bool = True) -> str:
 
 
 def category_of(value: float, unit: Unit) -> int:
-    """What `odds.category` gives, of a wind in a unit."""
-    knots = round(value / unit.per_knot)
+    """What `odds.category` gives, of a wind in a unit as it is written.
+
+    So 112 kt is category 4 where it reads 130 mph, which is 112.97 kt.
+    """
+    knots = unit.round(value) / unit.per_knot + 0.1
     return sum(knots >= event.level for event in CATEGORIES)
 
 

@@ -6,10 +6,11 @@ import pandas as pd
 
 from ladar.desk.frames import HORIZON, LIKELY, Frame, Risk, Risks, Strike
 from ladar.desk.wording.figures import category_name, category_of, percent, span, wind
+from ladar.desk.wording.local_time import clock_hour, zone_name
 from ladar.forecast.landfall.odds import LEAST_CHANCE
 from ladar.forecast.landfall.table import track_ends
 from ladar.geography.regions import REACH
-from ladar.storms.times import spoken
+from ladar.storms.times import day_and_hour, spoken
 from ladar.storms.units import Unit
 
 PASSING = f"within {REACH:.0f} km"
@@ -22,41 +23,35 @@ def landfall_clauses(risks: Risks, unit: Unit) -> str:
     if not (named := risks.named):
         return ""
     first, *later = named
-    likelihood = next(words for least, words in _LIKELIHOODS if first.chance >= least)
     low, median, high = first.winds
     clauses = [
-        f"{_event(first)} is {likelihood} ({percent(first.chance)} {within(risks)}), "
-        f"about {spoken(_about(risks, first))} near {wind(median, unit)} "
+        f"{_event(first)} is {likelihood(first)} {_chance(risks, first)}, "
+        f"about {spoken(about(risks, first))} near {wind(median, unit)} "
         f"({category_name(category_of(median, unit))}; 90% range {span(low, high, unit)})"
     ]
     for risk in later:
         low, median, high = risk.winds
         clauses.append(
-            f"{_event(risk, briefly=not first.is_landfall)} ({percent(risk.chance)}) about "
-            f"{_about(risks, risk):%a %H} UTC near {wind(median, unit)} ({span(low, high, unit)})"
+            f"{_event(risk, briefly=not first.is_landfall)} {_chance(risks, risk)} about "
+            f"{day_and_hour(about(risks, risk))} near {wind(median, unit)} "
+            f"({span(low, high, unit)})"
         )
     rest = [risk for risk in risks.coasts if risk in risks.likely and risk not in named]
     if len(rest) == 1:
-        clauses.append(f"also {_event(rest[0], briefly=True)} ({percent(rest[0].chance)})")
+        clauses.append(f"also {_event(rest[0], briefly=True)} {_chance(risks, rest[0])}")
     elif rest:
         likeliest = " and ".join(f"{each.phrase} ({percent(each.chance)})" for each in rest[:2])
         more = f", and {len(rest) - 2} more over {LIKELY:.0%}" * (len(rest) > 2)
-        clauses.append(f"also at risk are {likeliest}{more}")
+        clauses.append(f"also at risk {within(risks)} are {likeliest}{more}")
     return "; ".join(clauses)
 
 
-def gravest_odds(risks: Risks, unit: Unit) -> str:
-    """A sentence on the category at the gravest likely coast, or "" short of a hurricane's."""
-    risk = max(risks.named, key=lambda each: each.gravity, default=None)
-    if risk is None or risk.chances[1] < LIKELY:
-        return ""
-    reached = max(category_of(risk.winds[1], unit), 2)
-    name = category_name(reached) + " or higher" * (reached < len(risk.chances))
-    verb = "lands in" if risk.is_landfall else "passes"
-    return (
-        f"If it {verb} {risk.phrase}, the chance of {name} then is "
-        f"{percent(risk.chances[reached - 1])}."
-    )
+def likelihood(risk: Risk) -> str:
+    return next(words for least, words in _LIKELIHOODS if risk.chance >= least)
+
+
+def _chance(risks: Risks, risk: Risk) -> str:
+    return f"({percent(risk.chance)} {within(risks)})"
 
 
 def _event(risk: Risk, *, briefly: bool = False) -> str:
@@ -99,8 +94,8 @@ def limits(frame: Frame, risks: Risks) -> list[str]:
     return said
 
 
-def _about(risks: Risks, risk: Risk) -> pd.Timestamp:
-    """A track is not good to the hour for long."""
+def about(risks: Risks, risk: Risk) -> pd.Timestamp:
+    """When it most likely arrives. A track is not good to the hour for long."""
     step = 1 if risk.hours[1] < 12 else 3
     return risks.time + pd.Timedelta(hours=step * round(risk.hours[1] / step))
 
@@ -110,19 +105,10 @@ def _stretch(first: datetime, last: datetime, zone: tzinfo) -> str:
     start, end = first.astimezone(zone), last.astimezone(zone)
 
     def hour(time: datetime) -> str:
-        if zone is UTC:
-            return f"{time.hour:02d}"
-        minutes = f":{time.minute:02d}" if time.minute else ""
-        return f"{time.hour % 12 or 12}{minutes} {'AM' if time.hour < 12 else 'PM'}"
+        return f"{time.hour:02d}" if zone is UTC else clock_hour(time)
 
     said = f"{start:%a} {hour(start)}"
     if first != last:
-        said += f" {_zone_name(start)}" * (start.tzname() != end.tzname())
+        said += f" {zone_name(start)}" * (start.tzname() != end.tzname())
         said += f"–{f'{end:%a} ' * (start.day != end.day)}{hour(end)}"
-    return f"{said} {_zone_name(end)}"
-
-
-def _zone_name(time: datetime) -> str:
-    """Some zones have only a number, such as "-04"."""
-    name = time.tzname() or ""
-    return name if name.isalpha() else "local"
+    return f"{said} {zone_name(end)}"

@@ -7,14 +7,14 @@ official wind and a range, and before them any land and any higher peak on the w
 from dataclasses import dataclass
 from functools import cached_property
 
-from ladar.desk.frames import Answer, Frame, Range, StormFrames
+from ladar.desk.frames import Answer, Frame, Range
 from ladar.desk.wording.cautions import doubted_gain
 from ladar.desk.wording.figures import category_name, category_of, percent, span, wind
-from ladar.desk.wording.landfall import gravest_odds, within
+from ladar.desk.wording.landfall import within
 from ladar.forecast.odds import CATEGORIES, rapid_intensification
 from ladar.forecast.outcomes import Outcome
 from ladar.maps.readings import NO_FAULT
-from ladar.storms.times import spoken
+from ladar.storms.times import day_and_hour, spoken
 from ladar.storms.units import Unit
 
 TWO_TO_ONE = 2 / 3
@@ -36,23 +36,8 @@ def summarise(
     """
     told = _Story(real, real.forecast, outcome, unit) if real and real.forecast else None
     story = _Story(frame, answer, outcome, unit, told)
-    sentences = (
-        frame.warning,
-        story.forecast(plain=False),
-        story.odds(),
-        doubted_gain(answer.range),
-    )
+    sentences = (frame.warning, story.forecast(), story.odds(), doubted_gain(answer.range))
     return " ".join(filter(None, sentences))
-
-
-def plain_sentences(storm: StormFrames, index: int) -> tuple[str, ...]:
-    """The same for anybody, gravest first. Without a case, the last says why."""
-    frame = storm.frames[index]
-    ashore = (frame.warning, gravest_odds(frame.risks, storm.unit) if frame.risks else "")
-    if frame.forecast is None:
-        return (*filter(None, ashore), frame.gap)
-    story = _Story(frame, frame.forecast, storm.outcome, storm.unit)
-    return tuple(filter(None, (*ashore, story.forecast(plain=True), story.plain_odds())))
 
 
 def verdict(answer: Answer) -> str:
@@ -94,7 +79,7 @@ def _either_way(answer: Answer, less: str, more: str = "stronger") -> str:
     return f"{less} {percent(answer.weaker)}, {more} {percent(answer.stronger)}"
 
 
-def _capital(text: str) -> str:
+def capital(text: str) -> str:
     return text[0].upper() + text[1:]
 
 
@@ -105,10 +90,10 @@ class _Strength:
     category: int
     by_then: bool
 
-    def __str__(self) -> str:
+    def said(self, valid: str) -> str:
         more = "" if self.category in (1, len(CATEGORIES)) else " or higher"
         name = "tropical storm force" if self.category == 1 else category_name(self.category)
-        return f"{name}{more} {'by then' if self.by_then else 'at that time'}"
+        return f"{name}{more} {'by' if self.by_then else 'at'} {valid}"
 
 
 @dataclass(frozen=True)
@@ -121,17 +106,17 @@ class _Story:
     unit: Unit
     real: "_Story | None" = None
 
-    def forecast(self, *, plain: bool) -> str:
+    def forecast(self) -> str:
         winds, unit = self.answer.range, self.unit
-        official, likely = wind(winds.official, unit), span(winds.q05, winds.q95, unit)
-        likely = f"with 9 chances in 10 of {likely}" if plain else f"with a 90% range of {likely}"
+        official = wind(winds.official, unit)
+        likely = f"with a 90% range of {span(winds.q05, winds.q95, unit)}"
         if self.outcome.is_highest:
             main = f"by {spoken(winds.valid)} {self._source} implies a peak of {official}, {likely}"
         else:
             main = f"for {spoken(winds.valid)} {self._source} is {official}, {likely}"
-        first = ", and ".join(filter(None, (self._land_first(), self._peak_first(plain=plain))))
+        first = ", and ".join(filter(None, (self._land_first(), self._peak_first())))
         clauses = (first, main, self._land_later(), NO_ALL_CLEAR * self._weakens_ashore)
-        return _capital("; ".join(filter(None, clauses))) + "."
+        return capital("; ".join(filter(None, clauses))) + "."
 
     def odds(self) -> str:
         answer = self.answer
@@ -143,14 +128,14 @@ class _Story:
                 f"the chance of a weaker storm is {percent(answer.weaker)}, "
                 f"and of a stronger one {percent(answer.stronger)}"
             )
-            said = "; ".join([either, *events])
-            return f"{_capital(self._source)} {reading_words(call)}: {said}."
+            fault = f"{capital(self._source)} {reading_words(call)} for {self._valid}"
+            return f"{fault}: {'; '.join([either, *events])}."
         if self.outcome.is_highest:
-            either = _either_way(answer, "a lower peak than forecast", "a higher one")
-        else:
             either = _either_way(
-                answer, "at that time " * bool(self._peak) + "weaker than forecast"
+                answer, f"a lower peak than forecast by {self._valid}", "a higher one"
             )
+        else:
+            either = _either_way(answer, f"weaker than forecast at {self._valid}")
         # Beside a likely landfall, a high chance of "weaker" would be taken to be of that.
         events += [either] * (not self.frame.warning)
         is_doubted = self._peak is not None and not self._peak.judged
@@ -158,19 +143,10 @@ class _Story:
             return "LADaR cannot judge the peak." * is_doubted
         return f"Chances: {'; '.join(events)}{'; LADaR cannot judge the peak' * is_doubted}."
 
-    def plain_odds(self) -> str:
-        answer = self.answer
-        if not answer.judged or (self._peak and not self._peak.judged):
-            said = "This storm is unlike those that the range is based on, so treat it with care"
-        else:
-            thing = "a higher peak" if self.outcome.is_highest else "a stronger storm than forecast"
-            if not (chances := self._strongest()) and self.frame.warning:
-                return ""  # a small chance of "stronger" would be taken to be of the landfall
-            chances = chances or [(thing, answer.stronger)]
-            said = f"The chance of {chances[0][0]} is {percent(chances[0][1])}"
-            if rapid := self._rapid(plain=True):
-                said += f", and of {rapid[0]}"
-        return f"{said}."
+    @property
+    def _valid(self) -> str:
+        """Each chance names it: after a landfall's time, "then" would be taken for that."""
+        return day_and_hour(self.answer.range.valid)
 
     @property
     def _source(self) -> str:
@@ -245,7 +221,7 @@ class _Story:
         which = "another" if self.frame.is_ashore else "a"
         return f"the chance of {which} landfall {within(risks)} is {percent(risks.chance)}"
 
-    def _peak_first(self, *, plain: bool) -> str:
+    def _peak_first(self) -> str:
         unit, current = self.unit, self.answer.current
         if self._peaks_at_the_coast:
             return ""
@@ -254,11 +230,8 @@ class _Story:
             return f"{now} is probably past its peak"
         if peak := self._peak:
             if unit.round(peak.q50) >= unit.round(current):
-                sure, likely = (
-                    "very likely" if plain else "90% range",
-                    span(peak.q05, peak.q95, unit),
-                )
-                return f"the storm may peak near {wind(peak.q50, unit)} ({sure} {likely})"
+                likely = span(peak.q05, peak.q95, unit)
+                return f"the storm may peak near {wind(peak.q50, unit)} (90% range {likely})"
             if unit.round(peak.q95) > unit.round(current):
                 return f"{now} may yet reach {wind(peak.q95, unit)}"
             return f"{now} is unlikely to strengthen in the next {peak.lead} h"
@@ -295,7 +268,7 @@ class _Story:
         own, told = self._strength, self.real._strength if self.real else None
         adds_own = own is not None and (told is None or own.category > told.category)
         return [
-            (str(each), self._chances(by_then=each.by_then)[each.category - 1])
+            (each.said(self._valid), self._chances(by_then=each.by_then)[each.category - 1])
             for each in (told, own if adds_own else None)
             if each
         ]
@@ -319,7 +292,7 @@ class _Story:
             return None
         return _Strength(top, by_then=is_of_peak)
 
-    def _rapid(self, *, plain: bool = False) -> list[str]:
+    def _rapid(self) -> list[str]:
         event = rapid_intensification(self.answer.range.lead)
         odds = next((each for each in self.answer.odds if event and each.key == event.key), None)
         if event is None or odds is None:
@@ -327,9 +300,6 @@ class _Story:
         is_told = self.real is not None and self.real._rapid()
         if max(odds.base, odds.reshaped) < WORTH_NAMING and not is_told:
             return []
-        if plain:
-            gain = self.unit.say(event.level)
-            return [f"a rapid gain of {gain} or more {percent(odds.reshaped)}"]
         is_changed = abs(odds.reshaped - odds.base) >= WORTH_COMPARING
         base = f" (base model {percent(odds.base)})" if is_changed else ""
-        return [f"{odds.label} {percent(odds.reshaped)}{base}"]
+        return [f"{odds.label} in {self.answer.range.lead} h {percent(odds.reshaped)}{base}"]

@@ -109,6 +109,22 @@ class LandfallOdds:
         landfall = self._landfall(PLACE, lead, hours, self._chances(hours[None])[0])
         return replace(landfall, name=place.full_name)
 
+    def likelier(self, chance: float) -> list[int]:
+        """The coasts and island groups with more than this chance, as far as the track goes."""
+        reached = self._reached.items()
+        return [n for n, (at, _) in reached if n != ANY and (at[-1, :-1] != NEVER).mean() > chance]
+
+    def until(self, hour: int, target: int | Place) -> Landfall:
+        """Reaching a region or passing a place by any hour, which need not be a lead."""
+        if isinstance(target, Place):
+            number, hours = PLACE, self.tracks.passing(target)
+        else:
+            nowhere = np.full_like(self._reached[ANY][0], NEVER)
+            number, hours = target, self._reached[target][0] if target in self._reached else nowhere
+        kept = np.full_like(hours, NEVER)
+        kept[-1] = np.where(hours[-1] <= hour, hours[-1], NEVER)
+        return self._landfall(number, LEADS[-1], kept, self._chances(kept[None])[0])
+
     @property
     def highest(self) -> Floats:
         """The greatest chance of any arrival with a wind over each of `WINDS`, by each lead.

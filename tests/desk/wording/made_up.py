@@ -29,7 +29,8 @@ def a_range(official, shift=0, *, lead=24, judged=True, gain="gain", under=False
     quantiles = forecast.ppf([0.05, 0.25, 0.5, 0.75, 0.95])
     chances = tuple(forecast.sf(CUTS))
     winds, rises = (official, *quantiles), forecast.sf(now + 2.5)
-    return Range(lead, NOON + lead * HOUR, *winds, chances, rises, judged, "SHIPS", gain, under)
+    rest = chances, rises, judged, "SHIPS", gain, under, *forecast.ppf([0.1, 0.9])
+    return Range(lead, NOON + lead * HOUR, *winds, *rest)
 
 
 def an_answer(current, official, shift=0, *, reading=NO_FAULT, rapid=(0, 0), lands=False, **more):
@@ -70,6 +71,8 @@ def a_risk(name, chance, hour, wind, *, zone="America/Chicago"):
         hours=(hour - 3, hour, hour + 3),
         zone=ZoneInfo(zone),
         winds=(winds.q05, winds.q50, winds.q95),
+        q10=winds.q10,
+        q90=winds.q90,
         chances=winds.chances,
         middle=(region.lat, region.lon),
         points=np.array([[region.lat], [region.lon]]),

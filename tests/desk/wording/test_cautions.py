@@ -40,13 +40,11 @@ def test_a_draft_says_whose_track_it_borrows():
 
 
 @pytest.mark.parametrize(("gain", "words"), [("noise", "within noise"), ("loss", "did worse")])
-def test_a_doubted_gain_is_said_once_beside_either_kind_of_sentence(gain, words):
+def test_a_doubted_gain_is_said_once(gain, words):
     answer = replace(an_answer(60, 70, gain=gain), note="A note.")
     storm = a_storm(frame := replace(FRAME, forecast=answer))
-    expert = [wording.summarise(frame, answer, WIND, storm.unit), *wording.cautions(storm, 0)]
-    plain = [*wording.plain_sentences(storm, 0), *wording.cautions(storm, 0, plain=True)]
-    for said in (expert, plain):
-        assert (" ".join(said).count(words), said[-1]) == (1, "A note.")
+    said = [wording.summarise(frame, answer, WIND, storm.unit), *wording.cautions(storm, 0)]
+    assert (" ".join(said).count(words), said[-1]) == (1, "A note.")
 
 
 def test_a_range_that_proved_too_low_says_so_even_where_the_map_gains():

@@ -17,10 +17,11 @@ from ladar.desk.view import Filters, View
 from ladar.forecast.outcomes import PEAK, WIND
 from ladar.storms.times import parse_stamp, spoken
 from ladar.storms.units import UNITS
-from tests.desk.wording.made_up import a_storm
+from tests.desk.wording.real_storms import STORMS
 
 KNOTS = UNITS["kt"]
-LONGEST = 700  # characters
+LONGEST = 750  # characters
+THEN = r"\bthen\b|at that time"
 
 
 def category(knots):
@@ -33,11 +34,19 @@ def is_due_ashore(frame):
     return frame.forecast.current >= 64 and any(at <= soon for at, _ in frame.official.over_land)
 
 
-def faults(frame, outcome, sentences):
+def untimed(text, winds):
+    """The clauses that give a chance, and neither a span of time nor the lead's valid time."""
+    text = re.sub(r"90% range|(leans \w+ for \w+ \d+ UTC):", r"\1", text)
+    timed = rf"(at|by|for) {winds.valid:%a %H} UTC|in {winds.lead} h|within \d+ (days|h)"
+    clauses = [each for each in re.split(r"[.;:] ", text) if "%" in each]
+    return [each for each in clauses if not re.search(timed, each) or re.search(THEN, each)]
+
+
+def faults(frame, outcome, text):
     """The rules that the sentences of a frame in knots break."""
-    answer, winds, text = frame.forecast, frame.forecast.range, " ".join(sentences)
+    answer, winds = frame.forecast, frame.forecast.range
     assert text.startswith(frame.warning)
-    text = re.sub(r"^If it [^.]*\. ", "", text.removeprefix(frame.warning).strip())
+    text = text.removeprefix(frame.warning).strip()
     first, coasts = text.split(". ")[0], frame.risks.named if frame.risks else ()
     highest_ashore = max((risk.winds[1] for risk in coasts), default=0)
     before = first.lower().partition(f"for {spoken(winds.valid).lower()} the")[0]
@@ -70,8 +79,9 @@ def faults(frame, outcome, sentences):
         or not re.search("(too|leans) strong", text),
         "strongest category on the way": category(max(*named, highest_ashore)) >= category(highest),
         "no odds of a faded storm": not (
-            has_faded and re.search(r"at that time (is )?[<>\d]", text)
+            has_faded and re.search(r"(higher|force|5) at \w+ \d", text)
         ),
+        "each chance has its time": not untimed(frame.warning + " " + text, winds),
         "odds are the answer's": set(quoted) <= set(map(wording.percent, chances)),
         "doubt": answer.judged or "with care" in text,
         "tidy": not re.search(r"nan|n/a|  | [.,;]|\.\.|[Nn]o (clear )?correction", text),
@@ -85,13 +95,12 @@ def faults(frame, outcome, sentences):
 
 
 def check(frames, outcome):
-    """Assert that no frame breaks a rule, in either kind of sentence."""
+    """Assert that no frame breaks a rule."""
     broken = []
     for frame in frames:
         answer = frame.forecast
         summary = wording.summarise(frame, answer, outcome, KNOTS)
-        plain = wording.plain_sentences(a_storm(frame, outcome=outcome), 0)
-        found = faults(frame, outcome, [summary]) + faults(frame, outcome, plain)
+        found = faults(frame, outcome, summary)
         if answer.range.gain == "noise" and "within noise" not in summary:
             found.append("noise")
         for odds in answer.odds:
@@ -99,7 +108,7 @@ def check(frames, outcome):
             if is_moved and answer.judged and f"model {wording.percent(odds.base)}" not in summary:
                 found.append("a change in the odds")
         if found:
-            broken.append((frame.time, found, summary, plain))
+            broken.append((frame.time, found, summary))
     assert not broken, f"{len(broken)} frames, such as {broken[:3]}"
 
 
@@ -149,6 +158,7 @@ def test_other_leads_and_the_peak_of_a_storm_that_lands(catalog, lead, outcome):
         ("AL152017", "2017-09-18 06:00", ["km of Dominica", "landfall in Puerto Rico"]),
         ("AL092022", "2022-09-26 00:00", ["landfall in Cuba", "landfall in Florida"]),
         ("AL052019", "2019-09-01 00:00", ["km of the Bahamas is near certain"]),
+        ("AL142018", "2018-10-07 18:00", ["Landfall in Florida", "at Mon 18 UTC"]),
         ("AL152017", "2017-09-17 00:00", ["RI +30 kt"]),
     ],
 )
@@ -209,3 +219,12 @@ def test_sixty_hours_begins_in_2019_and_an_earlier_storm_says_so(real_catalog, o
     assert {frame.gap for frame in michael.frames} == {"NHC made no 60 h forecast before 2019."}
     assert [each.lead for each in michael.frames[8].ranges(outcome)][3:5] == [48, 72]
     assert dorian.frames[dorian.index(parse_stamp("2019083018"))].forecast.range.official == 125
+
+
+@pytest.mark.parametrize(("lead", "outcome"), [(24, WIND), (72, PEAK)])
+@pytest.mark.parametrize("storm", STORMS)
+def test_every_chance_in_a_headline_names_its_own_time(real_catalog, storm, lead, outcome):
+    frames = storm_frames(real_catalog, View(storm, lead=lead, outcome=outcome)).frames
+    answers = [frame.forecast for frame in frames if frame.forecast]
+    assert sum(each.summary.count("%") for each in answers) > 2 * len(answers) > 0
+    assert [clause for each in answers for clause in untimed(each.summary, each.range)] == []

@@ -14,7 +14,7 @@ def test_coasts_come_in_order_of_time_and_an_island_is_passed():
     assert risks.summary == (
         "a pass over or within 100 km of the Bahamas is possible (40% within 5 days), about "
         "Thu 11 Oct 18 UTC near 120 kt (category 4; 90% range 104–136 kt); landfall in Florida "
-        "(90%) about Sat 12 UTC near 100 kt (84–116 kt)"
+        "(90% within 5 days) about Sat 12 UTC near 100 kt (84–116 kt)"
     )
 
 
@@ -38,7 +38,7 @@ def test_of_many_the_first_the_gravest_and_a_landfall_are_given_and_none_is_lost
     )
     assert [risk.name for risk in risks.named] == ["Dominica", "US Virgin Islands", "Puerto Rico"]
     assert risks.summary.endswith(
-        "also at risk are Guadeloupe (90%) and Montserrat (70%), and 2 more over 20%"
+        "also at risk within 5 days are Guadeloupe (90%) and Montserrat (70%), and 2 more over 20%"
     )
 
 
@@ -60,6 +60,7 @@ def test_a_storm_that_is_ashore_is_said_to_be_before_its_next_coast():
         ("2018-10-10 12:00", 14, "America/Chicago", "Wed 6 PM–Thu 12 AM CDT (Wed 23–Thu 05 UTC)"),
         ("2018-11-04 00:00", 7, "America/New_York", "Sun 12 AM EDT–5 AM EST (Sun 04–10 UTC)"),
         ("2018-10-10 12:00", 6, "America/St_Johns", "Wed 12:30 PM–6:30 PM NDT (Wed 15–21 UTC)"),
+        ("2018-10-10 12:00", 6, "America/Havana", "Wed 11 AM–5 PM EDT (Wed 15–21 UTC)"),
         ("2018-10-10 12:00", 6, "Etc/GMT+4", "Wed 11 AM–5 PM local (Wed 15–21 UTC)"),
     ],
 )

@@ -14,7 +14,6 @@ from tests.desk.wording.made_up import (
     a_frame,
     a_range,
     a_risk,
-    a_storm,
     an_advisory,
     an_answer,
     some_risks,
@@ -30,7 +29,8 @@ def say(answer, advisory=AT_SEA, *, outcome=WIND, **more):
 def test_a_plain_case():
     assert say(an_answer(60, 70, 2)) == (
         "For Thu 11 Oct 12 UTC the official forecast is 70 kt, with a 90% range of 56–88 kt. "
-        "Chances: category 2 or higher at that time 15%; weaker than forecast 33%, stronger 48%."
+        "Chances: category 2 or higher at Thu 12 UTC 15%; "
+        "weaker than forecast at Thu 12 UTC 33%, stronger 48%."
     )
 
 
@@ -39,9 +39,19 @@ def test_a_plain_case():
     [
         (-7, "too strong", "leans strong", "weaker storm is 67%, and of a stronger one 17%"),
         (7, "too weak", "leans weak", "weaker storm is 17%, and of a stronger one 67%"),
-        (-6.7, "too strong", "leans strong", "weaker than forecast 66%, stronger 18%"),
-        (6.7, "too weak", "leans weak", "weaker than forecast 18%, stronger 66%"),
-        (7, NO_FAULT, "no fault beyond noise", "weaker than forecast 17%, stronger 67%"),
+        (
+            -6.7,
+            "too strong",
+            "leans strong",
+            "weaker than forecast at Thu 12 UTC 66%, stronger 18%",
+        ),
+        (6.7, "too weak", "leans weak", "weaker than forecast at Thu 12 UTC 18%, stronger 66%"),
+        (
+            7,
+            NO_FAULT,
+            "no fault beyond noise",
+            "weaker than forecast at Thu 12 UTC 17%, stronger 67%",
+        ),
     ],
 )
 def test_a_fault_is_called_only_at_two_to_one_and_with_the_opposite(
@@ -71,10 +81,10 @@ def test_the_meaning_of_a_reading_has_both_chances_and_the_spread():
 @pytest.mark.parametrize(
     ("rapid", "said"),
     [
-        ((0.28, 0.41), "RI +30 kt 41% (base model 28%);"),
-        ((0.16, 0.04), "RI +30 kt 4% (base model 16%);"),
-        ((0.28, 0.29), "RI +30 kt 29%;"),
-        ((0.02, 0.09), "at that time 11%; weaker"),
+        ((0.28, 0.41), "RI +30 kt in 24 h 41% (base model 28%);"),
+        ((0.16, 0.04), "RI +30 kt in 24 h 4% (base model 16%);"),
+        ((0.28, 0.29), "RI +30 kt in 24 h 29%;"),
+        ((0.02, 0.09), "at Thu 12 UTC 11%; weaker"),
     ],
 )
 def test_a_change_in_the_odds_is_said_even_where_no_fault_is_found(rapid, said):
@@ -94,21 +104,14 @@ def test_a_likely_landfall_comes_before_the_wind_that_is_left():
     assert say(answer, advisory, **more) == (
         f"{first} For Thu 11 Oct 12 UTC the official forecast is 40 kt, with a 90% range of "
         "15–47 kt; weaker winds over land do not mean that the danger has passed. "
-        "Chances: category 5 by then 15%."
+        "Chances: category 5 by Thu 12 UTC 15%."
     )
-    plain = wording.plain_sentences(a_storm(a_frame(answer, advisory, **more)), 0)
-    assert plain[:2] == (
-        first,
-        "If it lands in Florida, the chance of category 4 or higher then is 93%.",
-    )
-    assert plain[2].endswith("do not mean that the danger has passed.")
 
 
 def test_no_chance_of_weaker_or_stronger_stands_beside_a_likely_landfall():
     answer, advisory = an_answer(160, 60, -20), an_advisory([160, 130, 60], (11, 24))
     more = {"peaks": (a_range(165),), "risks": some_risks(a_risk("Jalisco", 1, 11, 165))}
-    plain = wording.plain_sentences(a_storm(a_frame(answer, advisory, **more)), 0)
-    assert "than forecast" not in " ".join((say(answer, advisory, **more), *plain))
+    assert "than forecast" not in say(answer, advisory, **more)
 
 
 def test_a_peak_at_sea_is_still_given_where_the_storm_weakens_before_the_coast():
@@ -120,7 +123,6 @@ def test_a_peak_at_sea_is_still_given_where_the_storm_weakens_before_the_coast()
 def test_a_lead_without_a_case_still_leads_with_the_landfall():
     frame = a_frame(None, AT_SEA, gap="Why.", risks=some_risks(a_risk("Texas", 0.5, 30, 50)))
     assert re.fullmatch(r"Landfall in Texas is possible .*\. Why\.", frame.summary)
-    assert " ".join(wording.plain_sentences(a_storm(frame), 0)) == frame.summary
 
 
 ASHORE = an_advisory([135, 70, 40], (0, 24))
@@ -229,15 +231,14 @@ def test_a_storm_is_not_past_its_peak_where_only_sampled_tracks_reach_land(risks
 def test_the_peak_as_the_outcome():
     assert say(an_answer(60, 70, 9, reading="too weak"), outcome=PEAK) == (
         "By Thu 11 Oct 12 UTC the official forecast implies a peak of 70 kt, with a 90% range of "
-        "63–95 kt. Chances: category 2 or higher by then 36%; a lower peak than forecast 13%, "
-        "a higher one 74%."
+        "63–95 kt. Chances: category 2 or higher by Thu 12 UTC 36%; "
+        "a lower peak than forecast by Thu 12 UTC 13%, a higher one 74%."
     )
 
 
 def test_a_case_that_the_map_cannot_judge_says_so_in_place_of_odds():
     answer = an_answer(60, 70, reading="unknown")
     assert say(answer).endswith("kt. LADaR cannot judge this case, so treat the range with care.")
-    assert "with care" in wording.plain_sentences(a_storm(a_frame(answer, AT_SEA)), 0)[1]
     assert wording.meaning(answer) == "LADaR cannot judge this case."
 
 
@@ -245,16 +246,6 @@ def test_a_draft_is_never_called_the_official_forecast():
     said = say(an_answer(60, 70, 9, reading="too weak"), draft=Draft.parse("24:70"))
     assert "official" not in said
     assert "The draft leans weak" in said
-
-
-def test_plain_sentences_have_no_terms_of_the_trade():
-    storm = a_storm(a_frame(an_answer(60, 70, rapid=(0.1, 0.2)), AT_SEA), a_frame(None, gap="Why."))
-    assert wording.plain_sentences(storm, 0) == (
-        "For Thu 11 Oct 12 UTC the official forecast is 70 kt, with 9 chances in 10 of 54–86 kt.",
-        "The chance of category 2 or higher at that time is 11%, and of a rapid gain of 30 kt or "
-        "more 20%.",
-    )
-    assert wording.plain_sentences(storm, 1) == ("Why.",)
 
 
 def what_if(changed, real, *, peaks=(None, None)):
@@ -267,16 +258,16 @@ def what_if(changed, real, *, peaks=(None, None)):
 
 def test_a_what_if_keeps_to_the_peak_that_the_real_sentence_names():
     real, changed, peak = an_answer(60, 70, 2), an_answer(60, 70, -2), a_range(70, 10)
-    assert "category 3 or higher by then 11%" in say(real, peaks=(a_range(70, 15),))
-    assert "by then" not in say(changed, peaks=(a_range(70, -3),))
+    assert "category 3 or higher by Thu 12 UTC 11%" in say(real, peaks=(a_range(70, 15),))
+    assert "by Thu 12 UTC" not in say(changed, peaks=(a_range(70, -3),))
     said = what_if(changed, real, peaks=(peak, a_range(70, 15)))
     assert said.startswith("The storm may peak near 80 kt")
-    assert "category 3 or higher by then 4%" in said
+    assert "category 3 or higher by Thu 12 UTC 4%" in said
 
 
 def test_a_what_if_keeps_the_real_events_however_unlikely_and_adds_a_graver_one():
     real = an_answer(60, 70, 2, rapid=(0.05, 0.12))
     said = what_if(an_answer(60, 70, -5, rapid=(0.05, 0.04)), real)
-    assert "category 2 or higher at that time 4%; RI +30 kt 4%" in said
+    assert "category 2 or higher at Thu 12 UTC 4%; RI +30 kt in 24 h 4%" in said
     said = what_if(an_answer(60, 70, 17), real)
-    assert "category 2 or higher at that time 67%; category 3 or higher at that time 15%" in said
+    assert "category 2 or higher at Thu 12 UTC 67%; category 3 or higher at Thu 12" in said

@@ -176,7 +176,7 @@ def test_nor_where_it_may_peak_again_after_the_lead():
 def test_a_hurricane_that_nears_landfall_is_never_too_strong(reading):
     at_sea, nearing = (an_answer(100, 110, -15, reading=reading, lands=x) for x in (False, True))
     for answer, is_called in ((at_sea, True), (nearing, False)):
-        assert ("strong:" in say(answer)) == is_called
+        assert ("leans strong" in say(answer)) == is_called
         assert wording.verdict(answer).startswith("leans strong")
     assert "leans weak" in say(an_answer(100, 110, 15, reading="too weak", lands=True))
 

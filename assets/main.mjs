@@ -16,6 +16,7 @@ import { startPages } from "./modules/pages.mjs";
 import { startPanels } from "./modules/panels.mjs";
 import { startPlace } from "./modules/place.mjs";
 import { startReplay } from "./modules/replay.mjs";
+import { startReview } from "./modules/review.mjs";
 import { startScene } from "./modules/scene.mjs";
 import { startSearch } from "./modules/search.mjs";
 import { readSettings } from "./modules/settings.mjs";
@@ -39,7 +40,7 @@ const PARTS = [
   startTheme, startExchanges, startConnection, startScene, startCatalog, startSearch, startControls, startPages,
   startLayouts, startPanels, startCases, startTimeline, startReplay, startOdds,
   startDrawer, startStormList, startDraft, startDragging, startWhy, startWhatIf, startCompare, startLasso, startRegion,
-  startPlace, startData, startExport, startMethod, startModes, startToday,
+  startPlace, startData, startExport, startMethod, startReview, startModes, startToday,
 ];
 
 function startWhenMounted() {

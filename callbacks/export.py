@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from callbacks.exchange import Exchanges, Progress
 from callbacks.request import GARBLED, Request
-from ladar.briefing.exporting import REPLAYS, STILLS, export, layouts
+from ladar.briefing.exporting import REPLAYS, STILLS, Export, export, layouts
 from ladar.errors import LadarError
 
 
@@ -34,4 +34,9 @@ def _export(request: Request, offered: Collection[str], progress: Progress) -> d
         every_lead=True,
         progress=progress,
     )
+    return as_download(made)
+
+
+def as_download(made: Export) -> dict[str, str]:
+    """A file, as the page saves it."""
     return {"name": made.name, "content": base64.b64encode(made.content).decode()}

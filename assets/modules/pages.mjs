@@ -6,7 +6,7 @@ import { notify, report } from "./notices.mjs";
 import { route } from "./requests.mjs";
 import { followLink, setView, view, watch } from "./view.mjs";
 
-const ARTICLE_KEYS = ["page", "lead", "basin", "outcome", "verify"];
+const ARTICLE_KEYS = ["page", "lead", "basin", "outcome", "verify", "review", "called"];
 const UNLOADED = { namespace: "dash_html_components", type: "P", props: { className: "article", children: "This page could not be loaded." } };
 
 export function startPages() {

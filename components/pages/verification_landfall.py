@@ -5,6 +5,7 @@ from dash.development.base_component import Component
 
 from components.pages.verification_figures import reliability_lines, table
 from components.pages.verification_parts import (
+    LANDFALL,
     address,
     card,
     finding_list,
@@ -42,12 +43,12 @@ def layout(catalog: Catalog, *, lead: int, basin: str) -> Component:
             _tables(report, lead, basin),
         ]
     limits = fold("Limits of these scores", html.Ul([html.Li(limit) for limit in LIMITS]))
-    title = page_title(lead, basin, None, catalog.maps.outcomes)
+    title = page_title(lead, basin, LANDFALL, catalog.maps.outcomes)
     return html.Div([title, *content, limits], className="article verification")
 
 
 def _tables(report: LandfallReport, lead: int, basin: str) -> Component:
-    links = [address(hours, basin, None) for hours in LEADS]
+    links = [address(hours, basin, LANDFALL) for hours in LEADS]
     return section(
         "The tables behind them",
         fold(

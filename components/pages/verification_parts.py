@@ -12,24 +12,23 @@ from ladar.verification.report import BASIN_CHOICES
 
 FEW = 3  # findings of a kind that show at first
 
+LANDFALL, SEASON = "landfall", "season"
+Subject = Outcome | str  # an outcome, or one of those two
 
-def address(lead: int, basin: str, outcome: Outcome | None) -> str:
-    """With no outcome, that of the landfall's verification."""
+
+def address(lead: int, basin: str, subject: Subject) -> str:
     # A link leaves the keys that it does not name as they were.
-    subject = f"outcome={outcome}&verify=" if outcome else "verify=landfall"
-    return f"?page=verification&lead={lead}&basin={basin}&{subject}"
+    keys = f"verify={subject}" if isinstance(subject, str) else f"outcome={subject}&verify="
+    return f"?page=verification&lead={lead}&basin={basin}&{keys}"
 
 
-def page_title(
-    lead: int, basin: str, outcome: Outcome | None, outcomes: tuple[Outcome, ...]
-) -> Component:
-    """With links to the other outcomes and basins."""
-    kinds = {
-        key.name.title() if key else "Landfall": (address(lead, basin, key), key == outcome)
-        for key in (*outcomes, None)
-    }
+def page_title(lead: int, basin: str, subject: Subject, outcomes: tuple[Outcome, ...]) -> Component:
+    """With links to the other subjects and basins."""
+    names: dict[Subject, str] = {outcome: outcome.name.title() for outcome in outcomes}
+    names |= {LANDFALL: "Landfall", SEASON: "Season review"}
+    kinds = {name: (address(lead, basin, key), key == subject) for key, name in names.items()}
     basins = {
-        name: (address(lead, key, outcome), key == basin) for key, name in BASIN_CHOICES.items()
+        name: (address(lead, key, subject), key == basin) for key, name in BASIN_CHOICES.items()
     }
     choices = [_links("What is verified", kinds), _links("Basin", basins)]
     return html.Header([html.H1("Verification"), *choices])

@@ -7,7 +7,7 @@ from urllib.parse import quote
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from components.pages import method_controls, modes, today
+from components.pages import method_controls, modes, today, verification_review
 from components.shell import drawer, header, headline, odds, offers, panels, timeline
 from components.shell.controls import attributes
 from components.shell.frame_data import fields
@@ -25,6 +25,7 @@ PAGE_DEFAULTS = {
     "speed": "1",
     **dict.fromkeys(("layout", "tool", "loop", "large", "lasso", "basin", "verify"), ""),
     **method_controls.DEFAULTS,
+    **verification_review.DEFAULTS,
     **compare.DEFAULTS,
     **storm_list.DEFAULTS,
 }

@@ -6,7 +6,16 @@ import typer
 
 from ladar.cli.running import run
 
-COMMANDS: tuple[str, ...] = ("verify", "fetch", "predict", "landfall", "fit", "study", "export")
+COMMANDS: tuple[str, ...] = (
+    "verify",
+    "review",
+    "fetch",
+    "predict",
+    "landfall",
+    "fit",
+    "study",
+    "export",
+)
 
 
 def main() -> None:

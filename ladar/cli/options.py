@@ -31,6 +31,10 @@ OutcomeName = Annotated[
 ]
 STORM_HELP = 'One storm, by its ATCF id or its name and year: AL142018 or "Michael 2018".'
 StormId = Annotated[str | None, typer.Option(metavar="ID|NAME", help=STORM_HELP)]
+Basin = Annotated[
+    str, typer.Option(metavar="AL|EP|both", help="Basin to score on, or both together.")
+]
+Json = Annotated[bool, typer.Option("--json", help="Write JSON in place of tables.")]
 Quantiles = Annotated[
     list[str] | None,
     typer.Option(metavar="LEVELS", help="More quantiles, a column each, such as 0.01,0.999."),
@@ -60,6 +64,15 @@ def read_leads(leads: int | list[str]) -> list[int]:
         return table.read_leads(leads)
     except LadarError as error:
         raise typer.BadParameter(str(error), param_hint="'--lead'") from None
+
+
+def read_basin(basin: str) -> str:
+    """The choice that `--basin` names, in capitals or not."""
+    from ladar.verification.report import BOTH, basins_of
+
+    basin = BOTH if basin.lower() == BOTH else basin.upper()
+    basins_of(basin)
+    return basin
 
 
 def report(*lines: str) -> None:

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from ladar.cli.options import Data, Lead, Model, progress, report
+from ladar.cli.options import Basin, Data, Json, Lead, Model, progress, read_basin, report
 from ladar.cli.verify_landfall import verify_landfall
 from ladar.errors import LadarError
 
@@ -15,9 +15,7 @@ from ladar.errors import LadarError
 def verify(
     data: Data = None,
     model: Model = None,
-    basin: Annotated[
-        str, typer.Option(metavar="AL|EP|both", help="Basin to score on, or both together.")
-    ] = "AL",
+    basin: Basin = "AL",
     seasons: Annotated[
         str | None,
         typer.Option(
@@ -36,20 +34,18 @@ def verify(
     compare: Annotated[
         bool, typer.Option("--compare", help="Also fit and score the other recipes and the rivals.")
     ] = False,
-    json: Annotated[bool, typer.Option("--json", help="Write JSON in place of tables.")] = False,
+    json: Json = False,
 ) -> None:
     """Score a map against the base model, with 95% intervals."""
     from ladar.forecast.outcomes import find_outcome
     from ladar.forecast.storm_maps.map_set import MapSet
     from ladar.storms.loading import find_data, load_record
     from ladar.verification import rivals, verifying
-    from ladar.verification.report import BOTH, basins_of
     from ladar.verification.stored import PROVENANCE, quotations, stored_report
     from ladar.verification.text import to_text
     from ladar.verification.verifying import TEST_SEASONS, NothingToScoreError
 
-    basin = BOTH if basin.lower() == BOTH else basin.upper()
-    basins_of(basin)
+    basin = read_basin(basin)
     years = TEST_SEASONS if seasons is None else _parse_seasons(seasons)
     if outcome.strip().lower() == "landfall":
         if compare:

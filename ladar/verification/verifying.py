@@ -1,6 +1,6 @@
 """Verifying maps on a record: which cases, each by the map that judges it, and what to warn of."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from functools import cache, partial
 
 import numpy as np
@@ -113,7 +113,7 @@ class Verifier:
             cases=len(cases),
             storms=cases["storm"].nunique(),
             simulated=record.simulated,
-            warnings=_warnings(record, parts, basins),
+            warnings=unfairness(parts, basins, is_simulated=record.simulated),
             notes=tuple(_notes(parts, cases)),
             forecasts={BASE: "Base model"}
             | {key: rivals.label(key, basins) for key in (recipe, *others)},
@@ -228,16 +228,17 @@ def _seen(parts: Parts) -> int:
     return sum(int(judge.calibration_covers(own).sum()) for judge, own in parts)
 
 
-def _warnings(record: Record, parts: Parts, basins: tuple[str, ...]) -> tuple[str, ...]:
+def unfairness(parts: Parts, basins: Iterable[str], *, is_simulated: bool) -> tuple[str, ...]:
+    """Warnings: the reasons why some cases are no fair test of their maps."""
     first, seen, count = parts[0][0], _seen(parts), sum(len(own) for _, own in parts)
     warnings = {
         "These storms are simulated, so the scores say nothing of skill on real ones.": (
-            record.simulated
+            is_simulated
         ),
         SIMULATED: any(judge.simulated for judge, _ in parts),
         f"{seen:,} of the {count:,} cases are from LADaR's own calibration seasons "
         f"({span(first.seasons)}), so these scores flatter it.": (
-            seen > 0 and record.simulated == first.simulated
+            seen > 0 and is_simulated == first.simulated
         ),
     }
     for basin in basins:

@@ -114,3 +114,37 @@ def test_on_a_record_it_scores_the_test_seasons(visit, archive_server, archive):
     expect(article.locator(".caution")).to_have_count(0)
     unfold(article)
     expect(article.locator('a[href*="storm="]').first).to_be_visible()
+
+
+def test_a_seasons_review_follows_its_choices_saves_files_and_opens_a_miss(visit, archive_server):
+    desk = visit(archive_server, "page=verification&verify=season&review=1950", size=(390, 800))
+    page, article = desk.page, desk.page.locator(".verification")
+    expect(article.locator(".caution")).to_contain_text("no Atlantic storm of 1950")
+    article.get_by_label("Season").select_option("2015")
+    expect(article).to_contain_text("Atlantic 2015 at 24 h (calibration)")
+    article.get_by_label("Season").select_option("2016")
+    expect(article).to_contain_text("Atlantic 2016 at 24 h")
+    expect(article.locator(".caution")).to_have_count(0)
+    assert article.get_by_role("table", name="Storm by storm").bounding_box()["height"] > 100
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+    chance = article.get_by_label("Call RI from")
+    expect(chance).to_have_value("30")
+    chance.focus()
+    for percent in (35, 40):
+        page.keyboard.press("ArrowDown")
+        expect(article.get_by_role("table", name=f"called from {percent}%")).to_be_visible()
+    for kind, start in (("csv", b"table,season"), ("pdf", b"%PDF")):
+        with page.expect_download() as coming:
+            article.get_by_role("button", name=f"Save {kind}").click()
+        assert coming.value.suggested_filename == f"review_AL_2016_24h.{kind}"
+        assert coming.value.path().read_bytes().startswith(start)
+
+    link = article.get_by_role("table", name="worst misses").get_by_role("link").first
+    wanted = dict(parse_qsl(link.get_attribute("href")[1:]))
+    link.click()
+    desk.shows(wanted["time"]).ready()
+    assert desk.query["storm"] == wanted["storm"]
+    page.go_back()
+    expect(chance).to_have_value("40")
+    expect(article.get_by_label("Season")).to_have_value("2016")

@@ -70,7 +70,7 @@ async function copy(source) {
 }
 
 /** Hand the browser a file, whose content is in base64. */
-function save({ name, content }) {
+export function save({ name, content }) {
   const bytes = Uint8Array.from(atob(content), (letter) => letter.charCodeAt(0));
   const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
   element("a", { href, download: name }).click();

@@ -1,0 +1,1 @@
+"""A season's review: how the official forecast, its aids and LADaR did, storm by storm."""

@@ -26,8 +26,8 @@ def review(catalog):
 def test_the_csv_has_each_table_with_its_marks_and_names_as_text(review):
     made = export_review(review, "csv")
     rows = pd.read_csv(BytesIO(made.content))
-    assert made.name == "review_AL_2099_24h_simulated.csv"
-    assert set(rows["marks"]) == {"simulated"}
+    assert made.name == "review_AL_2099_24h_provisional_simulated.csv"
+    assert set(rows["marks"]) == {"provisional simulated"}
     storms, misses = (rows[rows["table"] == name] for name in ("storms", "misses"))
     assert storms["name"].iloc[0] == f"'{ODD_NAME}"
     assert storms["crps"].tolist() == pytest.approx(review.storms["crps"].tolist(), nan_ok=True)

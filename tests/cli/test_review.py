@@ -19,7 +19,7 @@ def test_the_tables_the_json_and_the_csv_agree(capsys, tmp_path):
 
     review(2099, lead=48, ri_chance=20)
     text = capsys.readouterr().out
-    assert text.startswith("Season review: Atlantic 2099 at 48 h (simulated)")
+    assert text.startswith("Season review: Atlantic 2099 at 48 h (provisional, simulated)")
     assert f"missed by {total['error']:.1f} kt" in text
     assert "RI (+55 kt in 48 h), called from 20%" in text
 

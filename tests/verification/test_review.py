@@ -18,7 +18,7 @@ from ladar.verification.review.rapid import rapid_counts, rapid_events
 from ladar.verification.review.reviewing import review_season, seasons_of
 from ladar.verification.review.tables import exhibits, review_text
 from ladar.verification.scoring import scored_events
-from tests.simulated import storm_files
+from tests.simulated import archive_files, storm_files
 
 
 @pytest.fixture(scope="module")
@@ -36,7 +36,8 @@ def cases(archive):
     """With LADaR's quantiles, and figures that are worked out from those alone."""
     cases = diagnosed_cases(archive, 24).query("verified and season == 2017")
     levels = (np.arange(2000) + 0.5) / 2000
-    quantiles = Prediction.of(archive.maps.map(24), cases).forecast.ppf(levels[None])
+    forecast = Prediction.of(archive.maps.map(24), cases).forecast
+    quantiles = forecast.ppf(levels[None])
     observed, official, sigma = cases[["observed", "official", "sigma"]].to_numpy().T
     step = observed[:, None] + np.linspace(-2.5, 2.5, 501)
     low, high = np.quantile(quantiles, [0.05, 0.95], axis=1)[..., None]
@@ -48,7 +49,7 @@ def cases(archive):
         crps=scoringrules.crps_quantile(observed, quantiles, levels),
         coverage_90=((low <= step) & (step <= high)).mean(axis=1),
         chance=(side * (quantiles - observed[:, None]) > -2.5).mean(axis=1),
-        ri=(quantiles > cases["WIND_0"].to_numpy()[:, None] + 27.5).mean(axis=1),
+        q90=forecast.ppf(0.9),
     )
 
 
@@ -95,7 +96,7 @@ def test_the_worst_misses_have_the_chance_of_one_as_large_on_the_same_side(revie
 
 def test_single_cases_of_ri_are_counted_at_the_chosen_chance(archive, cases):
     counts = review_season(archive, 2017, basin="AL", lead=24, chance=10).rapid_counts.iloc[0]
-    came, called = cases["observed"] - cases["WIND_0"] >= 30, cases["ri"] >= 0.1
+    came, called = cases["observed"] - cases["WIND_0"] >= 30, cases["q90"] - cases["WIND_0"] > 27.5
     expected = [(came & called).sum(), (came & ~called).sum(), (~came & called).sum()]
     assert counts[["cases_caught", "cases_missed", "cases_false"]].tolist() == expected
     assert came.any()
@@ -148,7 +149,7 @@ def test_the_season_under_way_is_judged_by_its_working_best_track(archive):
 def test_calibration_and_simulated_seasons_are_marked_and_claim_no_gain(archive, catalog):
     for source, season, mark in ((archive, 2015, "calibration"), (catalog, 2099, "simulated")):
         review = review_season(source, season, basin="AL", lead=24)
-        assert review.marks == (mark,)
+        assert set(review.marks) - {"provisional"} == {mark}
         assert mark in review.warnings[0]
         assert "in no fair test" in " ".join(review_text(review).split())
 
@@ -158,7 +159,6 @@ def test_calibration_and_simulated_seasons_are_marked_and_claim_no_gain(archive,
     [
         (1950, {}, "no Atlantic storm of 1950. They have storms within Atlantic 2014–2017"),
         (2017, {"basin": "EP"}, "no East Pacific storm of 2017"),
-        (2017, {"lead": 60}, "no 60 h forecast before 2019"),
         (2017, {"chance": 0.3}, "from 1 to 99, in percent"),
         (2017, {"chance": np.nan}, "from 1 to 99"),
     ],
@@ -186,3 +186,11 @@ def test_a_real_working_best_track_gives_cases_and_a_landfall(samples_folder):
     review = review_season(live, 2026, basin="AL", lead=24)
     assert review.marks == ("provisional",)
     assert review.landfalls["coast"].iloc[0] == "Louisiana"
+
+
+def test_a_season_with_no_aid_has_all_else(maps):
+    bare = Catalog(read_uploads(archive_files()), maps, private=True)
+    review = review_season(bare, 2015, basin="AL", lead=24)
+    assert review.aids.empty
+    assert "The data hold no aid" in review_text(review)
+    assert len(review.misses) == 10

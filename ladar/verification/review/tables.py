@@ -104,7 +104,7 @@ def _storms(review: Review) -> Exhibit:
         "zero, storms came in stronger. CRPS is the typical miss of a forecast that gives odds. "
         "The base model is the official forecast with its usual error. Of several landfalls, the "
         "strongest is named.",
-        tuple(f"?storm={storm}&time={_wind_at(review)}" for storm in review.storms["storm"]),
+        (*(f"?storm={storm}&time={_wind_at(review)}" for storm in review.storms["storm"]), ""),
     )
 
 

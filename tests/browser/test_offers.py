@@ -57,10 +57,10 @@ def test_from_the_first_screen_to_ships_a_deck_and_storms_that_were_not_loaded(v
         mirror.files["/atcf/archive/2019/aal512019.dat.gz"] = gzip.compress(deck)
         page.keyboard.press("ArrowRight")
         time = desk.ready()
-        expect(desk.panel("landfall")).to_contain_text("no official track")
+        expect(desk.panel("track")).to_contain_text("no forecast track")
         page.get_by_role("button", name="Get its track and guidance").click()
         expect(page.locator("#get-deck")).to_be_hidden(timeout=60_000)
-        expect(desk.panel("landfall")).not_to_contain_text("no official track")
+        expect(desk.panel("track")).not_to_contain_text("no forecast track")
         assert desk.ready() == time
 
         linked = mirror.publish_past_storm(season=2021)

@@ -48,10 +48,13 @@ def test_simulated_storms_are_labelled_fit_any_screen_and_lead_to_the_desk(visit
     desk.choose("units", "mph")
     says(field(cards.first, "wind"), "mph")
     summary = field(cards.first, "summary").inner_text()
+    shown(field(cards.first, "changes"))
+    changes = field(cards.first, "changes").inner_text()
     wind = field(cards.first, "wind").locator("b").inner_text()
     field(cards.first, "name").get_by_role("link").click()
     desk.shows("2099102712")
     expect(desk.page.locator("#summary")).to_have_text(summary)
+    expect(desk.page.locator("#changes")).to_have_text(changes)
     expect(desk.page.locator("#status")).to_contain_text(f"{wind} as issued")
 
 

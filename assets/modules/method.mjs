@@ -11,8 +11,14 @@ export function startMethod() {
     held = Object.fromEntries(inputs.map(({ id, value }) => [id.replace("method-", ""), value]));
     setView(held);
   };
-  // Back, Forward and the plain buttons change the view under the controls.
-  watch(null, () => view.page === "method" && setTimeout(() => {
+  // The plain buttons change the view, and a hidden field tells Dash.
+  watch(null, () => {
+    for (const { dataset: { view: key }, value } of view.page === "method" ? all(".method [data-view]") : []) {
+      if (value === view[key] && byId(`method-${key}`).value !== value) dash.set_props(`method-${key}`, { value });
+    }
+  });
+  // Back and Forward change the view under the controls.
+  addEventListener("popstate", () => setTimeout(() => {
     for (const [key, value] of Object.entries(held)) {
       if (!byId(`method-${key}`) || view[key] === String(value)) continue;
       dash.set_props(`method-${key}`, { value: typeof value === "number" ? Number(view[key]) : view[key] });

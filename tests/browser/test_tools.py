@@ -274,7 +274,8 @@ def test_the_outcome_goes_at_once_though_the_server_does_not_answer(desk):
     page.keyboard.press("h")
     drawings = page.locator("[data-panel] canvas:visible, #timeline canvas:visible")
     expect(drawings).to_have_count(0)
-    assert "observed" not in page.locator(".panels").inner_text().lower()
+    words = page.locator(".panels").inner_text().replace("Observed miss", "")  # a picker's choice
+    assert "observed" not in words.lower()
     expect(rows).to_have_css("opacity", "0")
     page.keyboard.press("h")
     expect(desk.panel("intensity").locator("canvas").last).to_be_visible()

@@ -20,7 +20,7 @@ WIDTH = 1200
 TITLE, STATUS, BULLET, SUMMARY, NOTE, FINE = 28, 18, 16.5, 16, 12.5, 10
 AFTER_WARNING = 0.8  # the size of what follows the sentence on landfall, against that
 TITLE_LINE, PARAGRAPH_GAP, BULLET_GAP, BADGE = 38, 3, 8, 21
-HEADINGS = 150  # the width of the column of the bullets' headings
+HEADINGS, HEADING_EMS = 150, 9  # the width of the bullets' headings: their column, and their lines
 MOST_LINES = 8  # of bullets, at their full size
 
 
@@ -102,7 +102,7 @@ class Captions:
 
     def _heading_rows(self, paragraph: _Paragraph) -> list[str]:
         size = paragraph.size * self._scale
-        return lettering.wrap(paragraph.heading, size, self._indent(paragraph), bold=True)
+        return lettering.wrap(paragraph.heading, size, HEADING_EMS * size, bold=True)
 
     def _height(self, paragraph: _Paragraph) -> float:
         rows = max(len(self._rows(paragraph)), len(self._heading_rows(paragraph)))

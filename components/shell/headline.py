@@ -29,7 +29,6 @@ def layout() -> Component:
             ),
             # The storm's longest summary lies unseen behind, so that a step never moves the panels.
             html.Div([html.P("Loading…", id="summary"), html.P(id="longest")], className="words"),
-            html.Div([html.P(id="changes"), html.P(id="longest-changes")], className="words"),
             row(
                 html.Span(id="hypothesis", className="badge"),
                 button("Reset", id="hypothesis-reset"),
@@ -41,6 +40,12 @@ def layout() -> Component:
         id="headline",
         className="headline",
     )
+
+
+def changes_layout() -> Component:
+    """What changed. It stands apart from the headline, since a phone puts it under the panels."""
+    lines = [html.P(id="changes"), html.P(id="longest-changes")]
+    return html.Div(lines, id="what-changed", className="words")
 
 
 def storm_slots(storm: StormFrames) -> Slots:

@@ -54,6 +54,7 @@ def layout(jobs: list[str], *, prefix: str, downloads: bool) -> Component:
     """The page, which holds no data. `jobs` names the exchanges that run in the background."""
     desk = [
         headline.layout(),
+        headline.changes_layout(),
         html.Div([panels.layout(), drawer.layout()], className="workspace"),
         timeline.layout(),
     ]

@@ -144,6 +144,7 @@ def test_the_season_under_way_is_judged_by_its_working_best_track(archive):
     )
     assert review.title == "Atlantic 2026 at 24 h (provisional)"
     assert "working best tracks" in review.warnings[0]
+    assert review.is_fair
 
 
 def test_calibration_and_simulated_seasons_are_marked_and_claim_no_gain(archive, catalog):
@@ -173,6 +174,13 @@ def test_a_storm_too_young_to_judge_gets_a_clear_message(archive):
     assert seasons_of(young, "AL")[-1] == 2026
     with pytest.raises(LadarError, match=f"No {LEADS[-1]} h forecast of 2026 can be judged"):
         review_season(young, 2026, basin="AL", lead=LEADS[-1])
+
+
+def test_a_season_before_the_calibration_is_no_fair_test(maps):
+    early = Catalog(read_uploads(archive_files(seasons=(1998, 1999))), maps, private=True)
+    review = review_season(early, 1999, basin="AL", lead=24)
+    assert "hindsight" in review.warnings[0]
+    assert not review.is_fair
 
 
 def test_dorians_landfalls_are_those_of_nhcs_report(real_catalog):

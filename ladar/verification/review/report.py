@@ -50,6 +50,11 @@ class Review(JsonReport):
     landfalls: pd.DataFrame
 
     @property
+    def is_fair(self) -> bool:
+        """Whether it warns of nothing, but that it is provisional."""
+        return len(self.warnings) == self.marks.count("provisional")
+
+    @property
     def title(self) -> str:
         """Such as "Atlantic 2026 at 24 h (provisional)"."""
         names = " and ".join(BASINS[basin] for basin in basins_of(self.basin))

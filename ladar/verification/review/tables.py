@@ -55,7 +55,7 @@ def summary(review: Review) -> Iterator[str]:
     tone = beyond_noise(total)
     noise = f"a {tone} beyond noise" if tone else "within noise"
     noise = "on too few storms to judge" if np.isnan(total["change_low"]) else noise
-    noise = "in no fair test" if set(review.marks) - {"provisional"} else noise
+    noise = noise if review.is_fair else "in no fair test"
     side = "under" if total["change"] < 0 else "over"
     yield (
         f"LADaR's CRPS was {abs(total['change']):.1f}% {side} the base model's, {noise}, and its "

@@ -28,8 +28,8 @@ def test_what_is_imported_is_required_and_little_else():
     modules = {name.partition(".")[0] for name in imported()} - {*sys.stdlib_module_names, *OURS}
     providers = packages_distributions()
     used = {providers.get(module, [module])[0].lower() for module in modules}
-    # Dash writes its replies with these two.
-    assert used | {"orjson", "plotly"} == REQUIRED.keys()
+    # Dash writes its replies with the first two, and zoneinfo reads the last.
+    assert used | {"orjson", "plotly", "tzdata"} == REQUIRED.keys()
 
 
 @pytest.mark.parametrize(

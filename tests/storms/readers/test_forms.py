@@ -122,7 +122,7 @@ def test_line_numbers_hold_wherever_a_block_ends(read, monkeypatch, encoding):
     file = FILES["b-deck"].replace("\n", "\r\n").replace(" ", "\u00a0").encode(encoding)
     for size in range(200, 700, 3):
         monkeypatch.setattr(text, "_BLOCK", size)
-        stream = text.Text(text.Source("f", io.BytesIO(file)), limits.Budget())
+        stream = text.Text(text.ByteStream("f", io.BytesIO(file)), limits.Budget())
         assert list(stream.lines()) == list(enumerate(FILES["b-deck"].splitlines(), start=1))
 
 

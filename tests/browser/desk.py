@@ -103,8 +103,8 @@ class Desk:
 
     def choose(self, key, value):
         self.reach(f'select[data-view="{key}"]').select_option(value)
-        if self.page.locator(".menu[open]").count():
-            self.page.locator(".menu[open] summary").click()
+        # Not by a click, which would ask again for whatever has failed.
+        self.page.locator(".menu[open]").evaluate_all("all => all.forEach(it => it.open = false)")
 
     def reach(self, selector):
         """A control, with the menu that holds it opened."""

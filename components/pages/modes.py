@@ -13,7 +13,7 @@ FIRST_STORMS = 6  # that are named before the rest are unfolded
 
 _ABOUT = (
     "A mode is a short rule on what is known when the forecast is made. No case is in two. The "
-    "bell curve is the official forecast with the spread of its past errors, σ: it is too strong "
+    "bell curve is the official forecast with the spread of its past errors, σ: it leans strong "
     "where storms came in weaker, and too narrow where the misses were larger than it allows. "
     "Brackets hold 95% intervals. The earlier seasons flatter the rules and LADaR, as both were "
     "fitted on them. A mode tells of past cases on average, and is no forecast for any one storm."

@@ -8,6 +8,12 @@ from components.shell.controls import attributes, button, row, toggle
 from ladar.desk.frames import CREDIT, DISCLAIMER
 from ladar.forecast.outcomes import WIND
 
+# The headline and the map give the odds of a coast in either layout, so this is always in view.
+REACH = (
+    "Winds are the storm's highest, and danger reaches far from its centre. "
+    "Act on NHC's warnings and wind speed probabilities."
+)
+
 
 def layout() -> Component:
     slider = attributes(aria_label="Time", aria_valuemin=0)
@@ -25,7 +31,8 @@ def small_print() -> Component:
     return html.Footer(
         [
             html.Span([html.B(f"{DISCLAIMER}."), f" {WIND.words.condition}"]),
-            html.Span(CREDIT),
+            html.Span(REACH),
+            html.Span(CREDIT, className="credit"),
         ],
         className="muted",
     )

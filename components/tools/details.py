@@ -7,6 +7,7 @@ from dash.development.base_component import Component
 
 from components.shell.slots import Slots, Tag, tag
 from ladar.desk import wording
+from ladar.desk.frames import CREDIT
 from ladar.desk.panels.marks import Picture, Table
 from ladar.desk.scene import Scene
 
@@ -25,6 +26,7 @@ def layout() -> list[Component]:
         html.P(html.Label(own, className="threshold")),
         html.H3("About this forecast"),
         html.Div(id="small-print"),
+        html.P(CREDIT),
     ]
 
 

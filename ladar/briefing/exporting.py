@@ -121,7 +121,8 @@ def _csv(catalog: Catalog, stage: Stage, *, every_lead: bool) -> bytes:
         catalog, view.storm, time=now, draft=view.draft, only=False
     )
     if view.scenario:
-        marks.append(f"Hypothetical: {describe_scenario(view.scenario, UNITS['kt'])}.")
+        changes = describe_scenario(view.scenario, UNITS["kt"])
+        marks.append(f"Hypothetical: {changes}. An input that a case lacks stays missing.")
         forecasts = [each.of(view.scenario.apply(each.cycles, view.lead)) for each in forecasts]
     leads = catalog.maps.leads(view.outcome) if every_lead else [view.lead]
     table = tabulate(catalog, forecasts, observed, leads, view.outcome, {}, " ".join(marks).strip())

@@ -139,9 +139,8 @@ def _verdict(mode: Mode, then: str, since: str) -> str:
         fate = f"The {fault} held in {since}."
     else:
         fate = f"It is unconfirmed: in {since} the {fault} is {unsure}."
-    reading = mode.then.reading
-    verb = "was" if reading.startswith("too") else "had"
-    return f"In {then} the official forecast's bell curve {verb} {reading}. {fate}"
+    reading = wording.reading_words(mode.then.reading)
+    return f"The official forecast's bell curve in {then}: {reading}. {fate}"
 
 
 def _figures(unit: Unit) -> dict[str, Callable[[Period], str]]:
@@ -155,7 +154,7 @@ def _figures(unit: Unit) -> dict[str, Callable[[Period], str]]:
 
     return {
         "Cases, storms": lambda p: f"{p.cases:,}, {p.storms}",
-        "The bell curve": lambda p: p.reading,
+        "The bell curve": lambda p: wording.reading_words(p.reading),
         "Observed minus official": lambda p: with_interval(p.scores.error, error, unit.label),
         "Mean size of the miss": lambda p: f"{p.miss * unit.per_knot:.1f} {unit.label}",
         "Spread of the misses": lambda p: with_interval(p.spread, "{:.2f}".format, "σ"),

@@ -13,8 +13,10 @@ from ladar.forecast.diagnoses import list_storms
 from ladar.forecast.draft import Draft
 from ladar.forecast.landfall.table import landfall_table
 from ladar.forecast.outcomes import find_outcome
+from ladar.forecast.storm_forecast import LeadForecast
 from ladar.forecast.table import choose_forecasts, forecast_table, quantile_columns, read_leads
 from ladar.geography.places import find_place
+from ladar.storms.observed import Observed
 from ladar.storms.record import storm_rows
 from ladar.storms.times import parse_stamp
 
@@ -131,7 +133,7 @@ class Storms:
         """
         forecasts, observed = choose_forecasts(self._catalog, self._said(storm))
         tables = [
-            forecast.at(hours, find_outcome(outcome)).cases.table(observed)
+            _cases(forecast.at(hours, find_outcome(outcome)), observed)
             for forecast in forecasts
             for hours in read_leads(lead)
         ]
@@ -230,6 +232,14 @@ class Storms:
         if taken := self._catalog.taken_for(storm):
             print(taken, file=sys.stderr)
         return storm
+
+
+def _cases(one: LeadForecast, observed: Observed) -> pd.DataFrame:
+    """With the σ of each shorter lead of the same outcome that it is never under."""
+    shorter = (each for each in one.covered if each.map.outcome == one.map.outcome)
+    sigmas = {f"sigma_{each.map.lead}": each.cases.sigmas[0][one.rows] for each in shorter}
+    cases = one.cases.table(observed)
+    return cases.join(pd.DataFrame(sigmas, index=cases.index))
 
 
 def _time(time: str | datetime) -> pd.Timestamp:

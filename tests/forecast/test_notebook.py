@@ -38,6 +38,12 @@ def test_cases_and_predictions_line_up(storms, options):
     )
 
 
+def test_a_case_of_the_peak_has_the_sigma_of_each_shorter_lead(storms):
+    later, sooner = (storms.cases("AL572099", lead=lead, outcome="peak") for lead in (24, 12))
+    assert len(later)
+    assert later["sigma_12"].tolist() == sooner["sigma"].tolist()
+
+
 def test_options_take_pythons_types_or_the_commands_text(storms):
     time = storms.track("AL572099")["time"][10]
     local = (time + timedelta(hours=2)).to_pydatetime().replace(tzinfo=timezone(timedelta(hours=2)))

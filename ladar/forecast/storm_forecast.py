@@ -168,7 +168,7 @@ class LeadForecast:
 
     @property
     def base_quantiles(self) -> Floats:
-        """The same of the base model."""
+        """Those of the base model at `RANGE_LEVELS`."""
         return self.prediction.base.ppf(RANGE_LEVELS)
 
     @property

@@ -73,7 +73,7 @@ class Server:
 
 
 def gunicorn(prefix="/", **options):
-    """The WSGI app under three workers, as docs/deployment.md starts it."""
+    """The WSGI app under three workers, as docs/reference/deployment.md starts it."""
     pytest.importorskip("gunicorn", reason="gunicorn does not run on Windows")
     command = [sys.executable, "-m", "gunicorn", "--preload", "--workers", "3", "--threads", "4"]
     application = f"app:create_server(prefix='{prefix}')"

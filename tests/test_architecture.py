@@ -124,7 +124,7 @@ def test_heavy_packages_are_not_loaded(code, absent):
 
 
 def test_links_in_the_docs_lead_somewhere():
-    pages = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
+    pages = [ROOT / "README.md", *(ROOT / "docs").rglob("*.md")]
     links = [
         page.parent / target
         for page in pages

@@ -70,7 +70,7 @@ class Cases:
 
     @cached_property
     def columns(self) -> dict[str, Floats]:
-        """All that a map may see, by the names of docs/data.md."""
+        """All that a map may see, by the names of docs/reference/data.md."""
         cycles, lead, centres = self.cycles, self.lead, self._centres
         columns = {"official": centres[:, self._at], "sigma": self.sigmas[0], **cycles.predictors}
         if self.inputs == "best-track":
@@ -169,7 +169,7 @@ class Cases:
         }
 
     def table(self, observed: Observed, rows: Rows | None = None) -> pd.DataFrame:
-        """The "Columns of a case" of docs/data.md, indexed by their rows in the record's track.
+        """The "Columns of a case" of docs/reference/data.md, indexed by their rows in the track.
 
         They are those of `rows`, or else all that are `given`.
         """

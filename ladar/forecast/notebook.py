@@ -122,7 +122,7 @@ class Storms:
             outcome: "wind" at the lead, or "peak" until then.
 
         Returns:
-            The rows of `predict`, in its order, with the columns that docs/data.md lists.
+            The rows of `predict`, in its order, with the columns that docs/reference/data.md lists.
 
         Raises:
             LadarError: If there is no such storm, or no such map.
@@ -161,7 +161,7 @@ class Storms:
                 the official forecast at `time`, else at the storm's latest time.
 
         Returns:
-            A row a case and lead, by storm, time and lead. docs/predict.md has the columns.
+            A row a case and lead, by storm, time and lead, as in docs/reference/predict.md.
 
         Raises:
             LadarError: If an argument cannot be read, there is no such storm or map, a draft
@@ -205,7 +205,7 @@ class Storms:
             quantiles, time, draft: As in `predict`.
 
         Returns:
-            A row for each time, lead and coast at risk. docs/landfall.md has the columns.
+            A row for each time, lead and coast at risk. docs/reference/landfall.md has the columns.
 
         Raises:
             LadarError: If an argument cannot be read, the place is unknown or ambiguous, there is

@@ -109,7 +109,7 @@ def tabulate(
     quantiles: Mapping[str, float],
     mark: str = "",
 ) -> pd.DataFrame | None:
-    """The columns of docs/predict.md; None if there is no case. `mark` opens every note."""
+    """The columns of docs/reference/predict.md, or None with no case. `mark` opens each note."""
     storms = catalog.storms.assign(role=catalog.roles(outcome=outcome))
     parts = [
         _rows(one, observed, storms, quantiles, mark)

@@ -97,7 +97,7 @@ def find_modes(
     Returns:
         A row for each mode, surest first. `X.query(rule)` gives its `cases`, of so many `groups`.
         `bias`, `spread`, the ends of their 95% intervals and the tails are from the confirming
-        cases alone, since the search flatters the others. docs/library.md has every column.
+        cases alone, since the search flatters the others. See docs/reference/library.md.
 
     Raises:
         ValueError: As an estimator's `fit` does; if either half has under 6 groups or 50 cases, or

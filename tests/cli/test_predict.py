@@ -95,7 +95,7 @@ def test_a_mistake_gets_one_line(predict, arguments, words):
 
 
 def test_the_manuals_example_runs():
-    manual = (Path(__file__).parents[2] / "docs/predict.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[2] / "docs/reference/predict.md").read_text(encoding="utf-8")
     (code,) = re.findall(r"```python\n(.*?)```", manual, re.DOTALL)
     exec(code, names := {})
     assert names["mine"]["official"].tolist() == [60]

@@ -170,7 +170,7 @@ def test_a_wrong_argument_gets_one_sentence(record, call, message):
 
 
 def test_the_docs_describe_every_predictor_and_column(record, pytestconfig):
-    page = (pytestconfig.rootpath / "docs" / "data.md").read_text(encoding="utf-8")
+    page = (pytestconfig.rootpath / "docs/reference/data.md").read_text(encoding="utf-8")
     rows = [
         f"| `{p.code}` | {p.label} | {p.unit} | {p.scale:g} | {p.low:g} to {p.high:g} | "
         f"{'yes' if p.in_bulletin else 'no'} | {'no' if p.hindsight else 'yes'} |"

@@ -1,4 +1,4 @@
-"""The table and its CSV, against the formulas of docs/predict.md."""
+"""The table and its CSV, against the formulas of docs/reference/predict.md."""
 
 import io
 from pathlib import Path
@@ -32,7 +32,7 @@ def rows(catalog):
 
 def test_the_released_columns_come_first_and_every_column_is_documented(rows):
     assert list(rows)[:23] == RELEASED.split()
-    manual = (ROOT / "docs/predict.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs/reference/predict.md").read_text(encoding="utf-8")
     assert [name for name in rows if f"`{name}`" not in manual] == ["q_0.001"]
 
 

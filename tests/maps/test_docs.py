@@ -14,7 +14,7 @@ from scipy import stats
 
 import ladar
 
-PAGE = (Path(__file__).parents[2] / "docs/library.md").read_text(encoding="utf-8")
+PAGE = (Path(__file__).parents[2] / "docs/reference/library.md").read_text(encoding="utf-8")
 EXAMPLES = re.findall(r"```python\n(.*?)```\s+```text\n(.*?)```", PAGE, flags=re.DOTALL)
 
 MODULES = (ladar.plot, ladar.scores)

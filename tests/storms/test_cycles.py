@@ -24,7 +24,7 @@ FRAMES = (
     "aids",
     "guidance",
 )
-# As docs/data.md has them: the best track was written after the season.
+# As docs/reference/data.md has them: the best track was written after the season.
 OF_THE_BEST_TRACK = {
     "best_track_winds",
     *(column(code, lag) for code, each in PREDICTORS.items() if each.hindsight for lag in LAGS),

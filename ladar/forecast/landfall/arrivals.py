@@ -1,4 +1,4 @@
-"""When tracks reach coasts, and pass islands or a place. docs/landfall.md has the definitions.
+"""When tracks reach coasts, and pass islands or a place, as docs/reference/landfall.md defines.
 
 Tracks are (tracks, hours), with a position for each hour from 0, and NaN after their end.
 """

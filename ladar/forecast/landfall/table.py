@@ -1,4 +1,4 @@
-"""Landfall odds as a table: the columns of docs/landfall.md. Winds are in knots."""
+"""Landfall odds as a table: the columns of docs/reference/landfall.md. Winds are in knots."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache, partial

@@ -1,1 +1,1 @@
-"""The modes of storms in which the official forecast fails. docs/modes.md explains them."""
+"""The modes of storms in which the official forecast fails: see docs/reference/modes.md."""

@@ -72,7 +72,7 @@ def read_modes(path: Path) -> ModeSet:
                 usual={int(lead): _arrays(each) for lead, each in stored["usual"].items()},
             )
     except _DAMAGE as error:
-        advice = "is damaged; delete it, or find the modes again (docs/modes.md)."
+        advice = "is damaged; delete it, or find the modes again (docs/reference/modes.md)."
         raise FileError(str(path), None, advice) from error
     except OSError as error:
         raise FileError(str(path), None, f"cannot be read: {error.strerror}.") from error

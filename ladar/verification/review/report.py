@@ -16,7 +16,7 @@ CAUGHT, MISSED, FALSE = "caught", "missed", "false"
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Review(JsonReport):
-    """docs/review.md lists the columns of each frame.
+    """docs/reference/review.md lists the columns of each frame.
 
     Attributes:
         basin: A key of BASIN_CHOICES.

@@ -21,7 +21,7 @@ FOLDS = KFold(3, shuffle=True, random_state=0)
 ALPHA = np.array([[0.1, 0.5, 0.9]])
 LINEAR = LocalMap(n_neighbors=20, regressor=LinearRegression())
 
-# docs/library.md gives the reasons.
+# docs/reference/library.md gives the reasons.
 CANNOT_APPLY = {
     "check_sample_weight_equivalence_on_dense_data",
     "check_dtype_object",

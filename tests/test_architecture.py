@@ -113,12 +113,25 @@ def test_the_library_knows_nothing_of_the_page():
     assert not used & {"dash", "flask", "plotly"}
 
 
+FIRST_STORM = """
+import app
+client = app.create_server().test_client()
+assert client.get("/").status_code == client.get("/_dash-layout").status_code == 200
+assert len(client.post("/ask/storm", json={"query": {}}).data) > 10_000
+"""
+SLOW_TO_IMPORT = {
+    *("torch", "sklearn", "matplotlib", "requests", "rich"),
+    *(f"scipy.{name}" for name in ("stats", "optimize", "sparse", "linalg", "spatial")),
+}
+
+
 @pytest.mark.parametrize(
     ("code", "absent"),
-    [("import ladar", "{'torch', 'dash'}"), ("import app; app.create_server()", "{'torch'}")],
+    [("import ladar", {"dash", *SLOW_TO_IMPORT}), (FIRST_STORM, SLOW_TO_IMPORT)],
+    ids=["the library", "a first storm"],
 )
 def test_heavy_packages_are_not_loaded(code, absent):
-    check = f"import sys; {code}; print(sorted({absent} & set(sys.modules)))"
+    check = f"{code}\nimport sys; print(sorted({absent} & set(sys.modules)))"
     result = subprocess.run([sys.executable, "-c", check], cwd=ROOT, capture_output=True, text=True)
     assert result.stdout.strip() == "[]", result.stderr
 

@@ -7,8 +7,6 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from rich.console import Console
-from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
 from ladar.errors import LadarError
 from ladar.text import printable
@@ -85,6 +83,10 @@ def report(*lines: str) -> None:
 @contextmanager
 def progress(title: str) -> Iterator[Callable[..., None]]:
     """A progress bar on standard error. Yields `update(fraction, message=None)`."""
+    # Slow to import, and the dashboard shows no bar.
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+
     columns = (
         TextColumn("{task.description}", markup=False),
         BarColumn(),

@@ -6,8 +6,8 @@ from typing import Any, Self
 
 import numpy as np
 import pandas as pd
+import scipy
 from numpy.typing import ArrayLike, NDArray
-from scipy import stats
 
 from ladar.errors import LadarError
 from ladar.forecast.envelope import Envelope, Floor, ReshapedNormal
@@ -16,9 +16,9 @@ from ladar.forecast.storm_maps.storm_map import Correction, StormMap
 from ladar.forecast.storm_maps.stretch import shape_parameters
 from ladar.maps import Kumaraswamy, ParametricCurves, PitCurves, Reshaped
 from ladar.maps.arrays import Floats
-from ladar.maps.distribution import Distribution, normal
 from ladar.maps.nearest import nearest_kumaraswamy
 from ladar.maps.noise import NoiseBand
+from ladar.maps.normal import Normal
 from ladar.maps.readings import UNKNOWN
 
 PARAMETERS = ("mu", "s", "epsilon", "delta")
@@ -76,9 +76,9 @@ class Prediction:
         return self._raised(self._floors) if self._floors else self.correction.curves
 
     @cached_property
-    def base(self) -> Distribution:
+    def base(self) -> Normal:
         """The base model."""
-        return normal(self.official, self.sigma)
+        return Normal(self.official, self.sigma)
 
     @cached_property
     def forecast(self) -> Reshaped:
@@ -137,7 +137,7 @@ class Prediction:
 
 def base_forecast(cases: pd.DataFrame) -> Any:
     """The base model of each case, as a frozen scipy normal distribution."""
-    return stats.norm(*_centre_and_sigma(cases))
+    return scipy.stats.norm(*_centre_and_sigma(cases))
 
 
 def _centre_and_sigma(cases: pd.DataFrame) -> tuple[Floats, Floats]:

@@ -1,16 +1,16 @@
 """A scipy distribution as a base forecast, with tails that hold where scipy's give out."""
 
 from copy import copy
-from functools import cache
 from typing import Any, Self
 
 import numpy as np
-from scipy import special, stats
+import scipy
+from scipy import special
 
 from ladar.errors import LadarError
-from ladar.maps import logits
 from ladar.maps.arrays import Floats, Index, blocks, one_per_case, require_finite, take
 from ladar.maps.forecast import Forecast
+from ladar.maps.normal import Normal
 
 # What scipy's newer objects call the methods of a frozen distribution.
 _NEWER = {"logsf": "logccdf", "ppf": "icdf", "isf": "iccdf"}
@@ -29,7 +29,7 @@ def is_continuous(candidate: Any) -> bool:
     """Whether this is a continuous scipy distribution: a frozen one, or one of the newer kind."""
     kinds = {kind.__name__ for kind in type(candidate).__mro__}
     newer = bool(kinds & {"ContinuousDistribution", "Mixture"})  # scipy exports no base class.
-    return newer or isinstance(getattr(candidate, "dist", None), stats.rv_continuous)
+    return newer or isinstance(getattr(candidate, "dist", None), scipy.stats.rv_continuous)
 
 
 class Distribution(Forecast):
@@ -57,8 +57,8 @@ class Distribution(Forecast):
             kind = type(distribution).__name__
             raise LadarError(f"{name} must be a continuous scipy distribution, not {kind}.")
         self._law = getattr(distribution, "dist", distribution)
-        if isinstance(self._law, type(stats.vonmises)):
-            self._law = stats.vonmises_line  # The circular one's CDF runs on past 1.
+        if isinstance(self._law, type(scipy.stats.vonmises)):
+            self._law = scipy.stats.vonmises_line  # The circular one's CDF runs on past 1.
         given = _parameters(distribution)
         if cases is None:
             cases = max((np.size(value) for value in given.values()), default=1)
@@ -71,8 +71,7 @@ class Distribution(Forecast):
         self._ends = np.hstack([np.broadcast_to(end, (cases, 1)) for end in self._call("support")])
         if (invalid := np.flatnonzero(np.isnan(self._ends).any(axis=1))).size:
             raise LadarError(f"{name} has parameters that scipy refuses in row {invalid[0]}.")
-        # The normal is the usual base, and has quicker forms that are exact in the far tails.
-        self._normal = isinstance(self._law, type(stats.norm))
+        self._normal = isinstance(self._law, type(scipy.stats.norm))
 
     def __len__(self) -> int:
         return len(self._ends)
@@ -85,7 +84,7 @@ class Distribution(Forecast):
 
     def to_logit(self, y: Floats) -> Floats:
         if self._normal:
-            return logits.from_normal((y - self._parameters["loc"]) / self._parameters["scale"])
+            return self._as_normal().to_logit(y)
         y = self._each(y)
         below, above = self._call("logcdf", y), self._call("logsf", y)
         logit = below - above
@@ -99,7 +98,7 @@ class Distribution(Forecast):
 
     def from_logit(self, logit: Floats) -> Floats:
         if self._normal:
-            return self._parameters["loc"] + self._parameters["scale"] * logits.to_normal(logit)
+            return self._as_normal().from_logit(logit)
         logit = self._each(logit)
         y = self._quantile(logit)
         endless = np.isinf(np.where(logit < 0, self._ends[:, :1], self._ends[:, 1:]))
@@ -119,6 +118,9 @@ class Distribution(Forecast):
         # A density that has a corner mostly has it at `loc`.
         corner = np.clip(self._parameters.get("loc", low), low, high)
         return np.hstack([low + _BODY_SHARES * (high - low), corner])
+
+    def _as_normal(self) -> Normal:
+        return Normal(self._parameters["loc"][:, 0], self._parameters["scale"][:, 0])
 
     def _quantile(self, logit: Floats) -> Floats:
         tail = np.where(np.isinf(logit), 0, np.maximum(special.expit(-np.abs(logit)), 1e-300))
@@ -159,7 +161,7 @@ class Distribution(Forecast):
 
     def _call(self, method: str, *values: Floats) -> Floats:
         with np.errstate(all="ignore"):  # Many of scipy's tails overflow on their way to 0.
-            if isinstance(self._law, stats.rv_continuous):
+            if isinstance(self._law, scipy.stats.rv_continuous):
                 return getattr(self._law, method)(*values, **self._parameters)
             law = object.__new__(type(self._law))  # `copy` would make any Normal a standard one.
             vars(law).update(vars(self._law))
@@ -167,18 +169,6 @@ class Distribution(Forecast):
                 # scipy has no public way to select cases from one of its newer objects.
                 law._update_parameters(**self._parameters)
             return getattr(law, _NEWER.get(method, method))(*values)
-
-
-def normal(mean: Floats, sd: Floats) -> Distribution:
-    """Normals from valid (n,) parameters, without the millisecond that scipy takes to freeze."""
-    made = _standard_normal()[np.zeros(len(mean), dtype=np.intp)]
-    made._parameters = {"loc": mean[:, None], "scale": sd[:, None]}
-    return made
-
-
-@cache
-def _standard_normal() -> Distribution:
-    return Distribution(stats.norm())
 
 
 def _parameters(distribution: Any) -> dict[str, Any]:

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike, NDArray
-from scipy import optimize, special, stats
-from sklearn.base import clone
+from scipy import special
 
 from ladar.errors import LadarError
 from ladar.maps import logits
@@ -30,8 +30,6 @@ MOST_JUDGED = 4000  # cases at which the refits are compared
 
 _SCORES = special.ndtri(LDS_LEVELS[0])
 _LEVELS = special.logit(LDS_LEVELS)
-# A band that holds at all levels at once is at least as wide as Scheffé's for a straight line.
-_LEAST_MULTIPLE = float(np.sqrt(stats.chi2.ppf(CONFIDENCE, 2)))
 # Once the diagonal has left the band, the surer bend is named. So is the other, if it is worth a
 # word and has this many standard errors.
 _NAMED = 1.645
@@ -141,11 +139,17 @@ class Refits:
         progress: Progress = silent,
     ) -> Self:
         """Fit twice for each of the `splits`. The features of `sample` are not standardised."""
+        from sklearn.base import clone  # Slow to import, and only a fit needs it.
+
         rng = np.random.default_rng(estimator.random_state)
 
         def refit(half: Calibration) -> Estimator:
             fresh = clone(estimator).set_params(random_state=int(rng.integers(2**31)))
-            options = {"base": stats.norm(), "groups": half.groups, "sample_weight": half.weights}
+            options = {
+                "base": scipy.stats.norm(),
+                "groups": half.groups,
+                "sample_weight": half.weights,
+            }
             return fresh.fit(half.features, logits.to_normal(half.logit), **options)
 
         pairs = []
@@ -170,10 +174,12 @@ class Refits:
         scaling = Scaling.of(table[:, None])
         centre, scale = scaling.centre[0], scaling.scale[0]
         terms = _terms(curves, table, centre, scale)
-        growth = optimize.nnls(terms, np.mean(relative**2, axis=(0, 2)))[0]
+        growth = scipy.optimize.nnls(terms, np.mean(relative**2, axis=(0, 2)))[0]
         growth[0] += max(1 - np.mean(terms @ growth), 0.05)
         largest = np.abs(relative).max(axis=2) / np.sqrt(terms @ growth)
-        multiple = max(np.quantile(largest, CONFIDENCE), _LEAST_MULTIPLE)
+        # A band that holds at all levels at once is at least as wide as Scheffé's for a line.
+        least = np.sqrt(scipy.stats.chi2.ppf(CONFIDENCE, 2))
+        multiple = max(np.quantile(largest, CONFIDENCE), least)
         return Noise(multiple * errors[2:], errors[:2], centre, scale, growth)
 
 
@@ -223,7 +229,7 @@ def _pooled_errors(sample: Calibration) -> Floats:
         / sample.weights.sum()
         for influence in (deviations, (deviations**2 / variance - 1) / 2)
     )
-    counted = shift * np.sqrt(LDS_LEVELS[0] * (1 - LDS_LEVELS[0])) / stats.norm.pdf(_SCORES)
+    counted = shift * np.sqrt(LDS_LEVELS[0] * (1 - LDS_LEVELS[0])) / scipy.stats.norm.pdf(_SCORES)
     levels = np.maximum(np.hypot(shift, stretch * _SCORES), counted)
     errors = np.concatenate([[shift, stretch], levels])
     return errors.clip(min=1e-6)

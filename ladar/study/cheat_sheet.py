@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
-from scipy import stats
+import scipy
 
 from ladar.maps import logits
 from ladar.maps.arrays import Floats, Index
@@ -30,7 +30,7 @@ class Truth:
         shape = SkewedError(self.skew, power=2**self.tail_weight)
         scale = self.spread * SIGMA / shape.std()[0]
         errors = replace(shape, loc=self.bias - scale * shape.mean()[0], scale=scale)
-        true = TrueCurves(as_forecast(stats.norm(0, SIGMA), 1), errors)
+        true = TrueCurves(as_forecast(scipy.stats.norm(0, SIGMA), 1), errors)
         return TrueAndFitted.of(true, true.best_kumaraswamy())
 
 
@@ -71,7 +71,7 @@ class SkewedError(Forecast):
     def log_density(self, y: Floats) -> Floats:
         score = self._score(y)
         slope = np.hypot(1, score) / (self.power * np.hypot(self.scale, y - self.loc))
-        return stats.norm.logpdf(score) + np.log(slope)
+        return scipy.stats.norm.logpdf(score) + np.log(slope)
 
     def _score(self, y: Floats) -> Floats:
         return np.sinh((np.arcsinh((y - self.loc) / self.scale) - self.skew) / self.power)

@@ -2,15 +2,18 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy import stats
+import scipy
 
 from ladar.maps.arrays import Floats
 from ladar.maps.bases import as_forecast
-from ladar.maps.estimators.estimator import MapEstimator
 from ladar.maps.forecast import Forecast
 from ladar.study.truth import TrueCurves
+
+if TYPE_CHECKING:
+    from ladar.maps.estimators.estimator import MapEstimator
 
 # The paper gives no step. This one is the standard deviation of a step along each axis, and
 # takes a walk of 100 cases about 2 units from the origin along each.
@@ -27,7 +30,7 @@ def walk(cases: int, rng: np.random.Generator, *, step: float = STEP) -> Floats:
 
 def base(x: Floats) -> Forecast:
     """The base forecast: normal, with unit variance and the Gumbel's mean."""
-    return as_forecast(stats.norm(_base_mean(x)), len(x))
+    return as_forecast(scipy.stats.norm(_base_mean(x)), len(x))
 
 
 @dataclass(frozen=True)
@@ -39,7 +42,7 @@ class Example:
     def curves(self, x: Floats) -> TrueCurves:
         return TrueCurves(base(x), self.truth(x))
 
-    def fit(self, estimator: MapEstimator, x: Floats, rng: np.random.Generator) -> MapEstimator:
+    def fit(self, estimator: "MapEstimator", x: Floats, rng: np.random.Generator) -> "MapEstimator":
         """Draw an outcome at each x, and fit the estimator on them."""
         return estimator.fit(x, self.truth(x).rvs(random_state=rng), base=base(x))
 
@@ -49,12 +52,12 @@ def _base_mean(x: Floats) -> Floats:
 
 
 def _gumbel(x: Floats) -> Forecast:
-    return as_forecast(stats.gumbel_r(np.linalg.norm(x, axis=1)), len(x))
+    return as_forecast(scipy.stats.gumbel_r(np.linalg.norm(x, axis=1)), len(x))
 
 
 def _drifting_normal(x: Floats) -> Forecast:
     shift, stretch = 0.7 * np.tanh(x[:, 0]), 0.6 * np.tanh(x[:, 1])
-    return as_forecast(stats.norm(_base_mean(x) + shift, np.exp(stretch)), len(x))
+    return as_forecast(scipy.stats.norm(_base_mean(x) + shift, np.exp(stretch)), len(x))
 
 
 # Truth and base move together, so the true PIT-CDF is the same at every x.

@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from ladar.maps import LocalMap, PitCurves
+from ladar.maps import PitCurves
 from ladar.maps.arrays import Floats
 from ladar.study import gumbel
 from ladar.study.diagnosis import TrueAndFitted
@@ -38,6 +38,8 @@ def survey(example: gumbel.Example, cases: int) -> Survey:
 
     A larger sample takes the same path in finer steps, so that surveys can be compared.
     """
+    from ladar.maps import LocalMap  # It brings scikit-learn, which is slow to import.
+
     rng = np.random.default_rng(_SEED)
     fewest, most = min(NEIGHBOURS), max(NEIGHBOURS)
     path = gumbel.walk(most, rng, step=gumbel.STEP * (fewest / most) ** 0.5)

@@ -7,8 +7,13 @@ from scipy.special import expit
 
 from ladar.maps.arrays import Floats, Index
 from ladar.maps.curves import ParametricCurves, PitCurves
-from ladar.maps.estimators.local import minimise_crps
-from ladar.maps.estimators.losses import CELL_LEVELS, CrpsCells, cell_edges, to_parameters
+from ladar.maps.estimators.losses import (
+    CELL_LEVELS,
+    CrpsCells,
+    cell_edges,
+    minimise_crps,
+    to_parameters,
+)
 from ladar.maps.families import KUMARASWAMY
 from ladar.maps.forecast import Forecast
 

@@ -12,11 +12,11 @@ from typing import Self
 
 import numpy as np
 from scipy import special
-from scipy.stats import qmc
 
 from ladar.errors import FileError
 from ladar.files import replacing
 from ladar.forecast.base_model import FITTED_LEADS
+from ladar.forecast.landfall.sobol import sobol_points
 from ladar.geography.land import KM_A_DEGREE
 from ladar.maps.arrays import Floats
 from ladar.resources import shipped
@@ -156,8 +156,7 @@ def size_for(wind: float) -> float:
 def _draws() -> Floats:
     """Uncorrelated draws of a multivariate t, (2, `MEMBERS`, leads), evenly spread and mirrored."""
     half, count = MEMBERS // 2, len(FITTED_LEADS)
-    # Unscrambled, so that no release of scipy can change them.
-    cube = qmc.Sobol(2 * count + 1, scramble=False).random(half) + 0.5 / half
+    cube = sobol_points(half, 2 * count + 1) + 0.5 / half
     normals = special.ndtri(cube[:, 1:])
     # A lattice this small is slightly correlated.
     normals = np.linalg.solve(np.linalg.cholesky(normals.T @ normals / half), normals.T).T

@@ -19,24 +19,22 @@ from safetensors import numpy as safetensors
 from ladar.errors import FileError, LadarError
 from ladar.forecast.outcomes import WIND, find_outcome
 from ladar.forecast.storm_maps.features import FEATURES
-from ladar.forecast.storm_maps.storm_map import StormMap
+from ladar.forecast.storm_maps.storm_map import Fitted, StormMap
 from ladar.forecast.storm_maps.stretch import Stretch
-from ladar.maps import MonotoneNetworkMap, NetworkMap
 from ladar.maps.estimators import storage
-from ladar.maps.estimators.committee import CommitteeMap
-from ladar.maps.estimators.diagnostic import DiagnosticMap
-from ladar.maps.estimators.estimator import StorableEstimator
+from ladar.maps.estimators.pupil import Pupil
 from ladar.maps.noise import Noise
 from ladar.maps.support import Support
 
 FORMAT = 3
 
-# A stored map names its estimator by these keys.
-_ESTIMATORS: Mapping[str, type[StorableEstimator]] = {
-    "diagnostic": DiagnosticMap,
-    "committee": CommitteeMap,
-    "network": NetworkMap,
-    "monotone-network": MonotoneNetworkMap,
+# What a stored map calls each class of estimator.
+_ESTIMATORS = {
+    "Pupil": "diagnostic",
+    "DiagnosticMap": "diagnostic",
+    "CommitteeMap": "committee",
+    "NetworkMap": "network",
+    "MonotoneNetworkMap": "monotone-network",
 }
 # What a description of an earlier format leaves unsaid.
 _UNSAID = {"outcome": WIND.name, "keep": 1.0, "stretch": {"first": 0, "factors": []}}
@@ -97,7 +95,7 @@ def _describe(storm_map: StormMap) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "recipe": storm_map.recipe,
-        "estimator": next(k for k, v in _ESTIMATORS.items() if type(storm_map.estimator) is v),
+        "estimator": _ESTIMATORS[type(storm_map.estimator).__name__],
         "rarity": storm_map.rarity,
         "inputs": storm_map.inputs,
         "outcome": storm_map.outcome.name,
@@ -217,8 +215,19 @@ def _assemble(description: Mapping[str, Any], arrays: Arrays) -> StormMap:
         steps=description["steps"],
         left_out=tuple(description["left_out"]),
         typical={name: means.tolist() for name, means in under("typical.").items()},
-        estimator=_ESTIMATORS[description["estimator"]]().set_state(under("estimator.")),
+        estimator=_estimator(description["estimator"], under("estimator.")),
         support=Support(low, high, median, arrays["support.whitening"]),
         noise=Noise(**under("noise.")),
         version=description["version"],
     )
+
+
+def _estimator(name: str, state: Arrays) -> Fitted:
+    if name == _ESTIMATORS["Pupil"]:
+        return Pupil.from_state(state)
+    # These bring scikit-learn, which is slow to import, and which no shipped map needs.
+    from ladar.maps import MonotoneNetworkMap, NetworkMap
+    from ladar.maps.estimators.committee import CommitteeMap
+
+    kinds = (CommitteeMap, NetworkMap, MonotoneNetworkMap)
+    return {_ESTIMATORS[kind.__name__]: kind for kind in kinds}[name]().set_state(state)

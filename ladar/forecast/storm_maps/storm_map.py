@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, ClassVar, Protocol, Self
 
 import numpy as np
 import pandas as pd
@@ -17,7 +17,7 @@ from ladar.forecast.storm_maps.stretch import Stretch, shrink_shift
 from ladar.maps import ParametricCurves, PitCurves
 from ladar.maps.arrays import Floats
 from ladar.maps.curves import KNOTS, TabulatedCurves
-from ladar.maps.estimators.estimator import StorableEstimator
+from ladar.maps.estimators.state import State
 from ladar.maps.noise import Noise
 from ladar.maps.support import Support
 from ladar.storms.identity import BASINS
@@ -27,6 +27,16 @@ DEPRESSION = "The map was calibrated on storms, not on depressions."
 SIMULATED = "This map was fitted on simulated data, and has no skill on real storms."
 
 _BY_LEAD = ("official", "advised", "lat", "lon", "coast", "nearest")  # the stems of such columns
+
+
+class Fitted(Protocol):
+    """What a storm map asks of its estimator."""
+
+    allows_missing: ClassVar[bool]
+
+    def predict(self, X: Floats) -> PitCurves: ...
+
+    def get_state(self) -> State: ...
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -61,7 +71,7 @@ class StormMap:
     steps: int
     left_out: tuple[str, ...]
     typical: Mapping[str, Sequence[float]]
-    estimator: StorableEstimator
+    estimator: Fitted
     support: Support
     noise: Noise
     outcome: Outcome = WIND

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike, NDArray
-from scipy import special, stats
+from scipy import special
 
 from ladar.errors import LadarError
 from ladar.maps.arrays import Floats, as_floats, as_probabilities, require_finite
@@ -53,7 +54,7 @@ class Calibration:
                 f"A map needs at least {FEWEST_CASES} cases with a weight, "
                 f"but got {kept.size}{rest}."
             )
-        forecast = as_forecast(stats.norm() if base is None else base, count)
+        forecast = as_forecast(scipy.stats.norm() if base is None else base, count)
         logit = pit_logits(y, None if base is None else forecast, count, random_state)
         weights = weights / weights[kept].mean()
         return cls(features, logit, forecast, weights, _codes(groups, count)).select(kept)

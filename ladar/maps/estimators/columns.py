@@ -83,7 +83,7 @@ class Columns:
         """As arrays of bytes."""
         parts = {"columns": self.names, "levels": list(self.levels.items())}
         texts = {name: json.dumps(part).encode() for name, part in parts.items() if part}
-        return {name: np.frombuffer(text, dtype=np.uint8) for name, text in texts.items()}
+        return {name: np.frombuffer(text, np.uint8).copy() for name, text in texts.items()}
 
     @classmethod
     def from_state(cls, state: Any) -> Self:

@@ -1,6 +1,7 @@
 """The default estimator of map format 1. Stored ones still predict; none is fitted any more."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import ClassVar
 
 import numpy as np
@@ -11,7 +12,6 @@ from ladar.maps.curves import ParametricCurves
 from ladar.maps.estimators import layers
 from ladar.maps.estimators.calibration import Calibration, flatten
 from ladar.maps.estimators.estimator import StorableEstimator
-from ladar.maps.estimators.training import run
 from ladar.maps.families import KUMARASWAMY, Family
 from ladar.maps.nearest import kumaraswamy_with
 from ladar.maps.progress import Progress
@@ -32,5 +32,6 @@ class CommitteeMap(StorableEstimator):
         raise LadarError("A CommitteeMap can only be loaded; fit a DiagnosticMap.")
 
     def _predict(self, features: Floats) -> ParametricCurves:
-        bends = run(lambda w, x: layers.dense(w, x, LAYERS), self.weights_, flatten(features))
+        forward = partial(layers.dense, layers=LAYERS)
+        bends = layers.run(forward, self.weights_, flatten(features))
         return kumaraswamy_with(Bends(*bends.clip(-BEND_LIMITS, BEND_LIMITS).T))

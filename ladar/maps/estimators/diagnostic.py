@@ -15,13 +15,14 @@ from ladar.errors import LadarError
 from ladar.maps import logits
 from ladar.maps.arrays import Floats
 from ladar.maps.curves import ParametricCurves
-from ladar.maps.estimators import layers, teachers
-from ladar.maps.estimators.calibration import Calibration, flatten
-from ladar.maps.estimators.estimator import State, StorableEstimator
+from ladar.maps.estimators import layers, pupil, teachers
+from ladar.maps.estimators.calibration import Calibration
+from ladar.maps.estimators.estimator import StorableEstimator
 from ladar.maps.estimators.layers import Tensor, Weights
 from ladar.maps.estimators.shapes import Shapes, grid
+from ladar.maps.estimators.state import State
 from ladar.maps.estimators.teachers import BATCH, Lesson
-from ladar.maps.estimators.training import as_tensor, import_torch, minimise, run
+from ladar.maps.estimators.training import as_tensor, import_torch, minimise
 from ladar.maps.families import Family
 from ladar.maps.progress import Progress
 from ladar.maps.sinh_arcsinh import SINH_ARCSINH
@@ -31,7 +32,6 @@ FEWEST_STEPS, MOST_STEPS = 100, 2000
 PENALTY = 15.0  # on the committee's squared weights, beside the sum of the cases' losses
 LEAF = 16  # cases
 
-HIDDEN = (96, 48)
 CELLS = 28
 # The teachers are asked about made-up cases near the real ones, and not about those, whose
 # outcomes they partly remember.
@@ -104,8 +104,7 @@ class DiagnosticMap(StorableEstimator):
         self.weights_ = {**_imitate(made_up, answers, lesson.edges, rng), "gaps": gaps}
 
     def _predict(self, features: Floats) -> ParametricCurves:
-        table = _with_marks(flatten(features), self.weights_["gaps"])
-        return Shapes.of(run(_forward, self.weights_, table, width=2 * HIDDEN[0])).curves()
+        return pupil.curves_of(self.weights_, features)
 
 
 def _lesson(sample: Calibration) -> tuple[Lesson, np.ndarray]:
@@ -116,12 +115,8 @@ def _lesson(sample: Calibration) -> tuple[Lesson, np.ndarray]:
     gaps = np.array([i for i in patterns.values() if missing[:, i].any()], dtype=np.int64)
     free = np.hstack([~missing, np.zeros((len(table), len(gaps)), bool)])
     chances = sample.weights / sample.weights.sum()
-    return Lesson(_with_marks(table, gaps), free, scores, chances, grid(scores, CELLS)), gaps
-
-
-def _with_marks(table: Floats, gaps: np.ndarray) -> Floats:
-    missing = np.isnan(table)
-    return np.hstack([np.where(missing, 0, table), missing[:, gaps]])
+    marked = pupil.with_marks(table, gaps)
+    return Lesson(marked, free, scores, chances, grid(scores, CELLS)), gaps
 
 
 def _near(lesson: Lesson, count: int, rng: np.random.Generator) -> Floats:
@@ -147,7 +142,7 @@ def _imitate(cases: Floats, answers: Floats, edges: Floats, rng: np.random.Gener
             for batch, cdf, mass in zip(
                 *(t.split(BATCH) for t in (x, wanted, masses)), strict=True
             ):
-                warped = Shapes.of(_forward(state, batch), torch).warp(scores)
+                warped = Shapes.of(pupil.forward(state, batch), torch).warp(scores)
                 # Each cell's mass is taken from the nearer end, where single precision keeps it.
                 upper = (warped > 0).float()
                 tail = (0.5 - upper) * torch.erfc(warped.abs().clip(max=12) / 2**0.5)
@@ -157,13 +152,9 @@ def _imitate(cases: Floats, answers: Floats, edges: Floats, rng: np.random.Gener
                 log = -(mass * (cells.clip(min=0) + 1e-20).log()).sum()
                 yield (crps + teachers.LOG_SHARE * log) / BATCH
 
-    initial = layers.new_dense([cases.shape[1], *HIDDEN, 4], rng)
+    initial = layers.new_dense([cases.shape[1], *pupil.HIDDEN, 4], rng)
     # Starting small keeps the network smooth between cases.
     initial = {name: array / 2 for name, array in initial.items()}
     steps = PASSES * len(cases) // BATCH
     rate, longest = teachers.LEARNING_RATE, teachers.LONGEST_GRADIENT
     return minimise(losses, initial, steps, learning_rate=rate, longest_gradient=longest)
-
-
-def _forward(weights: Weights, x: Tensor) -> Tensor:
-    return layers.dense(weights, x, len(HIDDEN) + 1)

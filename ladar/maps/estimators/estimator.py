@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import asdict, dataclass, fields, replace
+from dataclasses import dataclass, replace
 from numbers import Integral
 from os import PathLike
 from pathlib import Path
@@ -25,12 +25,11 @@ from ladar.maps.estimators import storage
 from ladar.maps.estimators.calibration import Calibration, pit_logits
 from ladar.maps.estimators.columns import Columns
 from ladar.maps.estimators.features import Scaling
+from ladar.maps.estimators.state import State, gather, split, trial_of
 from ladar.maps.estimators.weights import Tail
 from ladar.maps.noise import UnmeasurableError
 from ladar.maps.progress import Progress, silent
 from ladar.maps.reshaping import Reshaped
-
-State = dict[str, np.ndarray]
 
 
 @dataclass(kw_only=True, eq=False, repr=False)
@@ -228,12 +227,7 @@ class StorableEstimator(MapEstimator):
     def get_state(self) -> State:
         """The fitted state, as numeric arrays, without the parameters or the measure of noise."""
         check_is_fitted(self)
-        state = {f"scaling.{name}": array for name, array in asdict(self.scaling_).items()}
-        state |= {f"weights.{name}": array for name, array in self.weights_.items()}
-        state |= self.columns_.get_state()
-        if family := self._family_name():
-            state["family"] = np.frombuffer(family.encode(), dtype=np.uint8)
-        return {name: np.array(array, order="C") for name, array in state.items()}
+        return gather(self.scaling_, self.weights_, self._family_name()) | self.columns_.get_state()
 
     def set_state(self, state: Mapping[str, np.ndarray]) -> Self:
         """Take up what `get_state` gave, in an estimator with the same parameters.
@@ -241,22 +235,10 @@ class StorableEstimator(MapEstimator):
         Raises:
             ValueError: If the state is damaged, or is that of another estimator or family.
         """
-        own = self._family_name()
-        # The first release's states name no family.
-        stored = state["family"].tobytes().decode(errors="replace") if "family" in state else own
-        if stored != own:
-            raise LadarError(
-                f"The state has curves of the family {stored}, "
-                f"but this {type(self).__name__} has {own or 'no family'}."
-            )
-        trial = replace(self)
-        try:
+        with trial_of(state, type(self).__name__, self._family_name()):
+            trial = replace(self)
             trial._load(state)
             trial.curves_of(trial.scaling_.centre[None])
-        except (KeyError, IndexError, TypeError, ValueError) as error:
-            raise LadarError(
-                f"The state is not that of a fitted {type(self).__name__} ({error})."
-            ) from None
         self._load(state)
         return self
 
@@ -264,12 +246,7 @@ class StorableEstimator(MapEstimator):
         return type(self.family).__name__ if hasattr(self, "family") else ""
 
     def _load(self, state: Mapping[str, np.ndarray]) -> None:
-        self.weights_: State = {
-            name.removeprefix("weights."): np.array(array)
-            for name, array in state.items()
-            if name.startswith("weights.")
-        }
-        scaling = Scaling(*(np.array(state[f"scaling.{field.name}"]) for field in fields(Scaling)))
+        scaling, self.weights_ = split(state)
         self._remember_inputs(scaling, Columns.from_state(state))
 
 

@@ -5,7 +5,6 @@ from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from sklearn.utils import check_array
 
 from ladar.errors import LadarError
 from ladar.maps.arrays import GAP_ADVICE, Floats
@@ -25,19 +24,7 @@ def column_names(X: Any) -> list[str] | None:
 
 def as_sequences(X: ArrayLike, *, allow_missing: bool = False) -> Floats:
     """Check a table or sequences. A table is taken as sequences of one step."""
-    try:
-        # Shapes and gaps are checked below, where the message can name a row and a column.
-        values = check_array(
-            masked_as_nan(X),
-            dtype=np.float64,
-            ensure_all_finite=False,
-            ensure_2d=False,
-            allow_nd=True,
-            ensure_min_samples=0,
-        )
-    except (TypeError, ValueError) as error:
-        cause = str(error).splitlines()[0]
-        raise LadarError(f"X must be an array of real numbers ({cause}).") from None
+    values = _as_numbers(X)
     if values.ndim not in (2, 3) or 0 in values.shape[1:]:
         raise LadarError(
             f"X must have shape (n, features) or (n, steps, features), not {values.shape}. "
@@ -86,6 +73,26 @@ class Scaling:
         scaled -= self.centre
         scaled /= self.scale
         return scaled
+
+
+def _as_numbers(X: ArrayLike) -> Floats:
+    if type(X) is np.ndarray and X.dtype == np.float64 and 0 not in X.shape[1:]:
+        return X
+    from sklearn.utils import check_array  # Slow to import, and a stored map does without it.
+
+    try:
+        # Shapes and gaps are left to the caller, whose message can name a row and a column.
+        return check_array(
+            masked_as_nan(X),
+            dtype=np.float64,
+            ensure_all_finite=False,
+            ensure_2d=False,
+            allow_nd=True,
+            ensure_min_samples=0,
+        )
+    except (TypeError, ValueError) as error:
+        cause = str(error).splitlines()[0]
+        raise LadarError(f"X must be an array of real numbers ({cause}).") from None
 
 
 def _describe(steps: int, features: int) -> str:

@@ -3,18 +3,26 @@
 One forward function thus serves both: torch differentiates it in a fit, and numpy runs it after.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
-from ladar.maps.estimators.estimator import State
+from ladar.maps.arrays import Floats, blocks
+from ladar.maps.estimators.state import State
 
 Tensor = Any  # A numpy array or a torch tensor.
 Weights = Mapping[str, Tensor]
+Forward = Callable[[Weights, Tensor], Tensor]
 
 CONVOLUTIONS = 3
+
+
+def run(forward: Forward, weights: State, features: Floats, *, width: int = 64) -> Floats:
+    """A network's outputs, in numpy. `width` is about how many numbers a case needs at once."""
+    parts = blocks(len(features), width)
+    return np.concatenate([forward(weights, features[rows]) for rows in parts])
 
 
 def width_for(cases: int) -> int:

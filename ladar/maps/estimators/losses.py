@@ -9,6 +9,7 @@ from scipy.special import expit, log_expit
 
 from ladar.maps import logits
 from ladar.maps.arrays import Floats, evaluate
+from ladar.maps.curves import require_family
 from ladar.maps.estimators.calibration import Calibration, Rows
 from ladar.maps.estimators.weights import BODY_WEIGHT, Tail, level_weights
 from ladar.maps.families import LOG_LIMIT, Family
@@ -23,6 +24,8 @@ _EDGES = logits.from_normal(_SCORES)[None]
 CELL_LEVELS = logits.from_normal((_SCORES[1:] + _SCORES[:-1]) / 2)
 
 _STEP = 1e-5
+_MOST_STEPS = 60
+_SETTLED = 1e-4  # A step in the log parameters.
 
 
 def to_parameters(log_parameters: Floats) -> Floats:
@@ -104,3 +107,32 @@ def crps_loss(family: Family, sample: Calibration, tail: Tail | None) -> Loss:
 
 
 LOSSES = {"log": log_loss, "crps": crps_loss}
+
+
+def minimise_crps(family: Family, cells: CrpsCells) -> Floats:
+    """The log parameters, (n, k), with the least CRPS for each row of cells.
+
+    The score is a weighted sum of squares in G, so all rows are solved at once by Levenberg and
+    Marquardt's method. scipy's optimisers would take them one at a time.
+    """
+    count, size = len(cells.below), len(require_family(family).names)
+    best, damping, rows = np.zeros((count, size)), np.full(count, 1e-2), np.arange(count)
+    cdf = cell_cdf(family, best)
+    for _ in range(_MOST_STEPS):
+        lengths = cells.below[rows] + cells.above[rows]
+        slopes = derivatives(lambda at: cell_cdf(family, at), best[rows]).swapaxes(0, 1)
+        downhill = slopes @ (cells.above[rows] - lengths * cdf[rows])[..., None]
+        curvature = (slopes * lengths[:, None]) @ slopes.swapaxes(1, 2)
+        ridge = damping[rows] * np.trace(curvature, axis1=1, axis2=2) + np.finfo(float).tiny
+        step = np.linalg.solve(curvature + ridge[:, None, None] * np.eye(size), downhill)[..., 0]
+        step /= np.maximum(1, np.abs(step).max(axis=1, keepdims=True))
+        trial = np.clip(best[rows] + step, -LOG_LIMIT, LOG_LIMIT)
+        moving = np.abs(trial - best[rows]).max(axis=1) > _SETTLED
+        trial_cdf = cell_cdf(family, trial)
+        better = cells.crps(trial_cdf, rows) < cells.crps(cdf[rows], rows)
+        best[rows[better]], cdf[rows[better]] = trial[better], trial_cdf[better]
+        damping[rows] = np.maximum(damping[rows] * np.where(better, 0.2, 8), 1e-9)
+        rows = rows[moving]
+        if not rows.size:
+            break
+    return best

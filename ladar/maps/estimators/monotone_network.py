@@ -9,9 +9,10 @@ from ladar.maps.arrays import Floats
 from ladar.maps.curves import KNOTS, TabulatedCurves
 from ladar.maps.estimators import layers
 from ladar.maps.estimators.calibration import Calibration, Rows
-from ladar.maps.estimators.estimator import Progress, State
-from ladar.maps.estimators.layers import Tensor, Weights
-from ladar.maps.estimators.training import Objective, TrainedEstimator, run
+from ladar.maps.estimators.estimator import Progress
+from ladar.maps.estimators.layers import Tensor, Weights, run
+from ladar.maps.estimators.state import State
+from ladar.maps.estimators.training import Objective, TrainedEstimator
 from ladar.maps.estimators.weights import Tail, level_weights
 
 MONOTONE_LAYERS = 5

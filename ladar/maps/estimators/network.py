@@ -11,8 +11,9 @@ from ladar.maps.curves import ParametricCurves, require_family
 from ladar.maps.estimators import layers
 from ladar.maps.estimators.calibration import Calibration
 from ladar.maps.estimators.estimator import Progress
+from ladar.maps.estimators.layers import run
 from ladar.maps.estimators.losses import LOSSES, to_parameters
-from ladar.maps.estimators.training import Objective, TrainedEstimator, run
+from ladar.maps.estimators.training import Objective, TrainedEstimator
 from ladar.maps.families import KUMARASWAMY, Family
 
 DENSE_LAYERS = 5

@@ -10,13 +10,12 @@ from typing import Self
 import numpy as np
 
 from ladar.errors import LadarError
-from ladar.maps.arrays import Floats, blocks
+from ladar.maps.arrays import Floats
 from ladar.maps.estimators.calibration import Calibration, Rows
-from ladar.maps.estimators.estimator import Progress, State, StorableEstimator
-from ladar.maps.estimators.layers import Tensor, Weights
+from ladar.maps.estimators.estimator import Progress, StorableEstimator
+from ladar.maps.estimators.layers import Forward, Tensor, Weights, run
 from ladar.maps.estimators.losses import Loss, derivatives
-
-Forward = Callable[[Weights, Tensor], Tensor]
+from ladar.maps.estimators.state import State
 
 # One outcome far out in a tail must not throw the weights off.
 LONGEST_GRADIENT = 1.0
@@ -82,12 +81,6 @@ class Objective:
     def by_differences(cls, loss: Loss) -> Self:
         """For a loss of a few outputs."""
         return cls(loss, lambda outputs, rows: derivatives(lambda at: loss(at, rows), outputs).T)
-
-
-def run(forward: Forward, weights: State, features: Floats, *, width: int = 64) -> Floats:
-    """A network's outputs, in numpy. `width` is about how many numbers a case needs at once."""
-    parts = blocks(len(features), width)
-    return np.concatenate([forward(weights, features[rows]) for rows in parts])
 
 
 @dataclass(kw_only=True, eq=False, repr=False)

@@ -6,8 +6,6 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-import requests
-
 from ladar.errors import LadarError
 from ladar.resources import archive_folder
 from ladar.storms.fetch.losses import Copy
@@ -87,8 +85,7 @@ def plan_archive(
     ]
     pages: dict[str, str] = {}
     files, notes = [], []
-    with requests.Session() as session:
-        client = Client(session, patience or Patience())
+    with Client(patience or Patience()) as client:
         for publication in wanted:
             try:
                 file, is_newest = newest_release(client, publication, pages)

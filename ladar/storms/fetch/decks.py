@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
 
-import requests
-
 from ladar.errors import LadarError
 from ladar.files import replacing
 from ladar.storms.fetch.archive import check_room, checked_basins, megabytes
@@ -87,8 +85,7 @@ def plan_decks(
     """Find the decks that `folder` lacks, and their sizes, without downloading any."""
     prefixes = tuple(prefix for basin in checked_basins(basins) for prefix in PREFIXES[basin])
     wanted, notes, kept = {}, [], 0
-    with requests.Session() as session:
-        client = Client(session, patience or Patience())
+    with Client(patience or Patience()) as client:
         for season in seasons:
             try:
                 listed = [deck for deck in _listed(client, season) if deck.storm[:2] in prefixes]

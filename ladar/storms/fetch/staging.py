@@ -13,9 +13,6 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-import requests
-from filelock import FileLock, Timeout
-
 from ladar.errors import LadarError
 from ladar.files import replacing
 from ladar.storms.fetch.listing import STORMS_STAGE
@@ -146,10 +143,12 @@ def storm_staging(folder: Path, patience: Patience) -> AbstractContextManager[St
 def _opened(
     folder: Path, hidden: Path, patience: Patience, *, wait: float
 ) -> Iterator[StagingFolder]:
+    from filelock import FileLock, Timeout  # Slow to import, and only a download needs it.
+
     try:
         hidden.mkdir(parents=True, exist_ok=True)
-        with FileLock(hidden / "lock", timeout=wait), requests.Session() as session:
-            stage = StagingFolder(hidden, Client(session, patience))
+        with FileLock(hidden / "lock", timeout=wait), Client(patience) as client:
+            stage = StagingFolder(hidden, client)
             # A server's request to be left alone binds the next run, and the watch, too.
             holds = {k: v for k, v in stage.recall("holds").items() if isinstance(v, float)}
             stage.client.holds |= holds

@@ -1,4 +1,7 @@
-"""HTTP with time-outs, retries and resumption."""
+"""HTTP with time-outs, retries and resumption.
+
+requests is imported on first use, since the dashboard starts without a download.
+"""
 
 import re
 import time
@@ -9,16 +12,16 @@ from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
+from typing import TYPE_CHECKING, Self, TypeVar
 from urllib.parse import urlsplit
-
-import requests
-import urllib3
 
 import ladar
 from ladar.errors import LadarError
 from ladar.storms.fetch.publishers import file_name, route
 from ladar.storms.readers import limits
+
+if TYPE_CHECKING:
+    from requests import Response
 
 T = TypeVar("T")
 
@@ -77,12 +80,20 @@ class Client:
         holds: By host, the time (s since 1970) before which it has said not to ask again.
     """
 
-    def __init__(self, session: requests.Session, patience: Patience) -> None:
-        self._session, self._patience = session, patience
+    def __init__(self, patience: Patience) -> None:
+        import requests
+
+        self._session, self._patience = requests.Session(), patience
         self.holds: dict[str, float] = {}
         # Sizes and ranges must count the bytes that are stored.
-        session.headers["Accept-Encoding"] = "identity"
-        session.headers["User-Agent"] = f"LADaR/{ladar.__version__} (ladar-dashboard)"
+        self._session.headers["Accept-Encoding"] = "identity"
+        self._session.headers["User-Agent"] = f"LADaR/{ladar.__version__} (ladar-dashboard)"
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._session.close()
 
     def describe(self, address: str) -> Remote:
         """Ask about a file without downloading it."""
@@ -158,7 +169,7 @@ class Client:
         headers: dict[str, str] | None = None,
         *,
         accept: tuple[int, ...] = (),
-    ) -> requests.Response:
+    ) -> "Response":
         self._bide(address)
         response = self._session.request(
             method, route(address), headers=headers, timeout=self._patience.timeout, stream=True
@@ -189,7 +200,7 @@ class Client:
         time.sleep(left)
 
     def _chunks(
-        self, address: str, response: requests.Response, most: int, *, decode: bool = False
+        self, address: str, response: "Response", most: int, *, decode: bool = False
     ) -> Iterator[bytes]:
         """Yield the body as it arrives, so that a trickle is noticed and a cut loses nothing."""
         too_large = TransferError(_failure(address, "it is larger than the limit"))
@@ -210,6 +221,9 @@ class Client:
         self, address: str, attempt: Callable[[], T], *, gained: Callable[[], int] = lambda: 0
     ) -> T:
         """Try until it works. A try that gets further than any before does not count as failed."""
+        import requests
+        import urllib3
+
         failures, furthest = 0, gained()
         while True:
             try:
@@ -235,14 +249,14 @@ def _condition(version: str) -> dict[str, str]:
     return {"If-None-Match" if version.startswith('"') else "If-Modified-Since": version}
 
 
-def _remote(response: requests.Response) -> Remote:
+def _remote(response: "Response") -> Remote:
     length, tag = (response.headers.get(name, "") for name in ("Content-Length", "ETag"))
     # A weak tag does not promise the same bytes, so it cannot be resumed from.
     version = tag if tag.startswith('"') else response.headers.get("Last-Modified", "")
     return Remote(int(length) if re.fullmatch(r"[0-9]{1,15}", length) else None, version)
 
 
-def _retry_after(response: requests.Response) -> float:
+def _retry_after(response: "Response") -> float:
     """Give the seconds that a server asks for, as a number or as a date, or else 0."""
     asked = response.headers.get("Retry-After", "").strip()
     if re.fullmatch(r"[0-9]+", asked):
@@ -269,6 +283,9 @@ def _size(part: Path) -> int:
 
 
 def _cause(error: Exception) -> str:
+    import requests
+    import urllib3
+
     causes: dict[type[Exception], str] = {
         _HiccupError: str(error),
         requests.TooManyRedirects: "the server redirects in a circle",

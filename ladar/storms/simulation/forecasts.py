@@ -7,8 +7,7 @@ the official wind and a dynamical one 10, and each knows a little of the officia
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.integrate import cumulative_trapezoid
-from scipy.ndimage import gaussian_filter1d
+import scipy
 
 from ladar.maps.arrays import Floats
 from ladar.storms.record import LEADS
@@ -83,15 +82,19 @@ def _track(rng: np.random.Generator, lat: Floats, lon: Floats) -> tuple[Floats, 
     Motions are complex numbers, east + north·i, in degrees of latitude a step.
     """
     narrowing = np.cos(np.radians(lat))
-    east, north = (gaussian_filter1d(np.gradient(each), _UNFORESEEN) for each in (lon, lat))
+    east, north = (
+        scipy.ndimage.gaussian_filter1d(np.gradient(each), _UNFORESEEN) for each in (lon, lat)
+    )
     motion = _ahead(east * narrowing) + 1j * _ahead(north)
     heading = np.exp(1j * np.angle(motion))
     northward, eastward = drift(rng, 0.7, 0.8), drift(rng, 0.7, 0.8)
     fault = (eastward + 1j * northward)[:, None] / heading
     knots = _ALONG * np.tanh(fault.real) + 1j * _ACROSS * np.tanh(fault.imag)
     motion += heading * knots * STEP_HOURS / 60
-    lats = lat[:, None] + cumulative_trapezoid(motion.imag, initial=0)
-    lons = lon[:, None] + cumulative_trapezoid(motion.real / _ahead(narrowing), initial=0)
+    lats = lat[:, None] + scipy.integrate.cumulative_trapezoid(motion.imag, initial=0)
+    lons = lon[:, None] + scipy.integrate.cumulative_trapezoid(
+        motion.real / _ahead(narrowing), initial=0
+    )
     return lats.round(1), np.clip(lons, -179.9, -0.1).round(1)
 
 

@@ -136,15 +136,32 @@ def test_heavy_packages_are_not_loaded(code, absent):
     assert result.stdout.strip() == "[]", result.stderr
 
 
+def prose_of(page):
+    """A Markdown page without its blocks of code, whose comments would pass for headings."""
+    return re.sub(r"^ *```.*?^ *```", "", page.read_text(encoding="utf-8"), flags=re.M | re.S)
+
+
+def anchors_of(page):
+    """GitHub's: each heading in lower case, without punctuation, and with hyphens for spaces."""
+    headings = re.findall(r"^#+ (.*)", prose_of(page), flags=re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def leads_somewhere(page, link):
+    path, _, anchor = link.partition("#")
+    target = page.parent / path if path else page
+    return target.exists() and (not anchor or anchor in anchors_of(target))
+
+
 def test_links_in_the_docs_lead_somewhere():
-    pages = [ROOT / "README.md", *(ROOT / "docs").rglob("*.md")]
+    pages = [ROOT / "README.md", *ROOT.glob("docs/**/*.md"), *ROOT.glob("data/**/README.md")]
     links = [
-        page.parent / target
+        (page, link)
         for page in pages
-        for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8"))
+        for link in re.findall(r"\]\((?!http)([^)]+)", prose_of(page))
     ]
-    assert links
-    assert [link for link in links if not link.exists()] == []
+    assert any("#" in link for _, link in links)
+    assert [f"{page}: {link}" for page, link in links if not leads_somewhere(page, link)] == []
 
 
 def test_every_package_that_is_imported_is_a_dependency():

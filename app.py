@@ -169,7 +169,7 @@ def serve(
         report(f"LADaR is at http://{place}:{port}/{prefix.strip('/')} (Ctrl+C stops it)")
         # A page's first load queues more requests than there are threads, which is no fault.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-        waitress.serve(
+        waitress.create_server(
             server,
             sockets=[listener],
             threads=THREADS,
@@ -178,8 +178,7 @@ def serve(
             # Beyond these sizes waitress would need a disk, which may be full.
             inbuf_overflow=LARGEST_REQUEST,
             outbuf_overflow=LARGEST_REQUEST,
-            _quiet=True,
-        )
+        ).run()
 
 
 def main() -> None:

@@ -89,8 +89,9 @@ def import_ahead() -> None:
         import calpit.nn.lightning  # noqa: F401
     except ImportError:
         raise LadarError("The comparison needs calpit: pip install -e '.[benchmark]'.") from None
-    import torch._dynamo  # noqa: F401  An optimiser imports it on first use.
+    import torch
 
+    torch.optim.Adam([torch.zeros(1, requires_grad=True)])  # the first one imports much more
     logging.getLogger("lightning.pytorch").setLevel(logging.ERROR)
 
 

@@ -66,4 +66,4 @@ app.callback([Output(name, "figure") for name in names], Input("steps", "data"))
 
 listener = socket.create_server(("127.0.0.1", 0))
 print(f"http://127.0.0.1:{listener.getsockname()[1]}/", flush=True)
-waitress.serve(app.server, sockets=[listener], _quiet=True)
+waitress.create_server(app.server, sockets=[listener]).run()

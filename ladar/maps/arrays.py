@@ -76,7 +76,7 @@ def limits(lower: ArrayLike, upper: ArrayLike, cases: int) -> tuple[Floats, Floa
     return low[:, None], high[:, None]
 
 
-def take(values: Floats, index: Index) -> Floats:
+def take[T: np.generic](values: NDArray[T], index: Index) -> NDArray[T]:
     """Select cases, keeping the first axis even for a single one."""
     if isinstance(index, tuple) and index[1:] == (...,):  # as scikit-learn asks for a fold
         index = index[0]

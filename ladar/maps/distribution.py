@@ -8,12 +8,10 @@ import scipy
 from scipy import special
 
 from ladar.errors import LadarError
+from ladar.maps import random_variables
 from ladar.maps.arrays import Floats, Index, blocks, one_per_case, require_finite, take
 from ladar.maps.forecast import Forecast
 from ladar.maps.normal import Normal
-
-# What scipy's newer objects call the methods of a frozen distribution.
-_NEWER = {"logsf": "logccdf", "ppf": "icdf", "isf": "iccdf"}
 
 _FAR = 18.0  # the logit beyond which a tail that is computed as 1 - cdf has lost half its digits
 # A tail is integrated at these logs of the distance from its start, over a rough unit.
@@ -68,7 +66,10 @@ class Distribution(Forecast):
         }
         for key in sorted({"loc", "scale"} & set(given)):
             require_finite(self._parameters[key], f"The parameter {key} of {name}")
-        self._ends = np.hstack([np.broadcast_to(end, (cases, 1)) for end in self._call("support")])
+        self._rows = np.arange(cases)
+        with np.errstate(all="ignore"):
+            ends = self._law.support(**given) if self._is_frozen else self._law.support()
+        self._ends = np.column_stack([np.broadcast_to(end, cases) for end in ends])
         if (invalid := np.flatnonzero(np.isnan(self._ends).any(axis=1))).size:
             raise LadarError(f"{name} has parameters that scipy refuses in row {invalid[0]}.")
         self._normal = isinstance(self._law, type(scipy.stats.norm))
@@ -79,7 +80,7 @@ class Distribution(Forecast):
     def __getitem__(self, index: Index) -> Self:
         part = copy(self)
         part._parameters = {key: take(value, index) for key, value in self._parameters.items()}
-        part._ends = take(self._ends, index)
+        part._ends, part._rows = take(self._ends, index), take(self._rows, index)
         return part
 
     def to_logit(self, y: Floats) -> Floats:
@@ -159,21 +160,20 @@ class Distribution(Forecast):
     def _each(self, values: Floats) -> Floats:
         return np.broadcast_to(values, (len(self), values.shape[1]))
 
-    def _call(self, method: str, *values: Floats) -> Floats:
+    @property
+    def _is_frozen(self) -> bool:
+        return isinstance(self._law, scipy.stats.rv_continuous)
+
+    def _call(self, method: str, values: Floats) -> Floats:
         with np.errstate(all="ignore"):  # Many of scipy's tails overflow on their way to 0.
-            if isinstance(self._law, scipy.stats.rv_continuous):
-                return getattr(self._law, method)(*values, **self._parameters)
-            law = object.__new__(type(self._law))  # `copy` would make any Normal a standard one.
-            vars(law).update(vars(self._law))
-            if self._parameters:
-                # scipy has no public way to select cases from one of its newer objects.
-                law._update_parameters(**self._parameters)
-            return getattr(law, _NEWER.get(method, method))(*values)
+            if self._is_frozen:
+                return getattr(self._law, method)(values, **self._parameters)
+            return random_variables.call(self._law, method, values, self._parameters, self._rows)
 
 
 def _parameters(distribution: Any) -> dict[str, Any]:
     if not hasattr(distribution, "dist"):
-        return getattr(distribution, "_original_parameters", {})  # A mixture has none.
+        return random_variables.parameters_of(distribution)
     names = [*(distribution.dist.shapes or "").replace(",", " ").split(), "loc", "scale"]
     given = dict(zip(names, distribution.args, strict=False))
     return {"loc": 0.0, "scale": 1.0} | given | distribution.kwds

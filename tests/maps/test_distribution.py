@@ -89,8 +89,9 @@ NORMAL = stats.Normal(mu=[1.0, 3.0], sigma=2)
         (stats.exp(NORMAL / 4), stats.lognorm(0.5, scale=np.exp([0.25, 0.75]))),
         (stats.truncate(NORMAL, lb=0), stats.truncnorm([-0.5, -1.5], np.inf, [1, 3], 2)),
         (stats.make_distribution(stats.gamma)(a=[2.0, 5.0]), stats.gamma([2, 5])),
+        (stats.Uniform(a=[-1.0, 0.0], b=5), stats.uniform([-1, 0], [6, 5])),
     ],
-    ids=["normal", "standard", "scaled", "exp", "truncated", "made"],
+    ids=["normal", "standard", "scaled", "exp", "truncated", "made", "uniform"],
 )
 def test_scipy_s_newer_objects_serve_as_their_frozen_twins_do(newer, frozen):
     found, expected = (Reshaped(base, CURVES)[::-1] for base in (newer, frozen))
@@ -100,6 +101,13 @@ def test_scipy_s_newer_objects_serve_as_their_frozen_twins_do(newer, frozen):
     np.testing.assert_allclose(found[1].sf(y[1:]), expected[1].sf(y[1:]), rtol=1e-6)
     np.testing.assert_allclose(scores.crps(newer, 2), scores.crps(frozen, 2), rtol=1e-5)
     assert np.shape(newer.mean()) == np.shape(frozen.mean())  # It is left as it was.
+
+
+def test_a_transformed_variable_s_cases_can_be_chosen_twice_and_in_any_order():
+    means, rows = np.array([1.0, 3.0, 8.0]), [2, 0, 2, 2, 1]
+    chosen = Distribution(2 * stats.Normal(mu=means, sigma=1))[rows]
+    y = np.arange(10.0).reshape(5, 2)
+    np.testing.assert_allclose(chosen.cdf(y), stats.norm(2 * means[rows, None], 2).cdf(y))
 
 
 def test_a_mixture_of_far_modes_has_its_moments():

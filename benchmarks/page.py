@@ -1,78 +1,78 @@
-"""The page in headless Chromium: starting, stepping, picking a storm, a what-if and a draft."""
+"""The page in headless Chromium: stepping, picking a storm, a what-if and a draft."""
 
 import sys
-import tempfile
+from collections.abc import Iterator
+from contextlib import ExitStack
 from statistics import median
 
-import numpy as np
-
 from benchmarks.measurement import Measurement
-from benchmarks.stopwatch import busy_view, chromium, new_tab, settle, show, step_times, time_start
+from benchmarks.release import builds, compared, spread
+from benchmarks.stopwatch import busy_view, chromium, new_tab, settle, show, step_times
 from ladar.forecast.catalog import Catalog
 from ladar.forecast.diagnoses import diagnosed_cases
+from ladar.storms.loading import find_data
 from ladar.storms.times import stamp
 from tests.browser.desk import Desk
-from tests.serving import Server
 
-PICKS = 12
+PICKS = MOVES = 12
+ROUNDS = 3  # of steps, in which the builds take turns
+FRAME = 17  # ms
 
 
-def measure() -> list[Measurement]:
-    view = busy_view(Catalog.open())
-    with tempfile.TemporaryDirectory() as cache, chromium() as browser:
-        # A warm start has Python's compiled files too, as it has after an install.
-        env = {"LADAR_CACHE": cache, "PYTHONDONTWRITEBYTECODE": ""}
-        cold, *warm = (time_start(browser, Server(env=env)) for _ in range(4))
-        page = new_tab(browser)
-        with Server(command=[sys.executable, "-m", "benchmarks.plain_dash"], env=env) as server:
+def measure() -> Iterator[Measurement]:
+    catalog = Catalog.open()
+    view = busy_view(catalog)
+    with builds() as both, chromium() as browser, ExitStack() as running:
+        with both[0].server(command=[sys.executable, "-m", "benchmarks.plain_dash"]) as server:
+            page = new_tab(browser)
             show(page, server.url)
             plain = step_times(page)
-        with Server(env=env) as server:
+            page.close()
+        desks = []
+        for build in both:
+            server = running.enter_context(build.server("--data", find_data(None)))
+            page = new_tab(browser)
             show(page, f"{server.url}?storm={view.storm}&time={stamp(view.time)}")
             settle(page)
-            desk = Desk(page, server.url)
-            steps, asked = step_times(page), len(desk.requests)
-            what_ifs = _answer_times(desk, "what-if", "#lever-shear", "#hypothesis")
-            page.locator("#what-if-reset").click()
-            drafts = _answer_times(desk, "draft", "#draft-24", '[data-row="24"]')
-            page.locator("#draft-clear").click()
-            page.keyboard.press("Escape")
-            picks = _pick_times(desk)
-    seconds = median(start.seconds for start in warm)
-    megabytes = max(start.megabytes for start in warm)
-    return [
-        Measurement(
-            "A timeline step, key press to paint",
-            f"{_spread(steps)}, {asked} requests",
-            f"plain Dash: {_spread(plain)}",
-            "17 ms, no request",
-            median(steps) <= 17 and asked == 0,
-        ),
-        Measurement(
-            "Picking a storm not yet cached", _spread(picks), "", "0.3 s", median(picks) <= 300
-        ),
-        Measurement("A what-if slider", _spread(what_ifs), "", "0.2 s", median(what_ifs) <= 200),
-        Measurement("A wind of a draft", _spread(drafts), "", "0.2 s", median(drafts) <= 200),
-        Measurement(
-            "Command to first frame, warm cache",
-            f"{seconds:.1f} s, {megabytes:.0f} MB",
-            f"empty cache: {cold.seconds:.1f} s, {cold.megabytes:.0f} MB",
-            "3 s, 600 MB",
-            seconds <= 3 and megabytes < 600,
-        ),
-    ]
+            desks.append(Desk(page, server.url))
+        yield from _steps(*desks, plain)
+        moves = [_moves(desk, "what-if", "#lever-shear", "#hypothesis") for desk in desks]
+        yield compared("A what-if slider", moves, 0.6)
+        for desk in desks:
+            desk.page.locator("#what-if-reset").click()
+        desks[0].layout("forecast")
+        moves = [_moves(desk, "draft", "#draft-24", '[data-row="24"]') for desk in desks]
+        yield compared("A wind of a draft", moves, 0.6)
+        for desk in desks:
+            desk.page.locator("#draft-clear").click()
+            desk.page.keyboard.press("Escape")
+        desks[0].layout("diagnose")
+        yield from _picks(desks, catalog)
 
 
-def _spread(times: list[float]) -> str:
-    return f"{median(times):.0f} ms (95th percentile {np.quantile(times, 0.95):.0f})"
+def _steps(ours: Desk, release: Desk, plain: list[float]) -> Iterator[Measurement]:
+    """The release has one layout, which is the baseline of both of ours."""
+    times: dict[str, list[float]] = {"diagnose": [], "forecast": [], "release": []}
+    for _ in range(ROUNDS):
+        times["release"] += step_times(release.page)
+        for layout in ("forecast", "diagnose"):
+            times[layout] += step_times(ours.layout(layout).page)
+    asked = len(ours.requests)
+    for layout in ("diagnose", "forecast"):
+        what = f"A step in the {layout.title()} layout"
+        pair, also = (times[layout], times["release"]), (f", {asked} requests", "")
+        yield compared(what, pair, 0.7, enough=FRAME, also=also, holds=not asked)
+    is_quicker = median(times["diagnose"]) < median(plain)
+    figures = spread(times["diagnose"]), f"plain Dash: {spread(plain)}"
+    yield Measurement("A step, beside plain Dash", *figures, "quicker", is_quicker)
 
 
-def _answer_times(desk: Desk, tool: str, control: str, answer: str) -> list[float]:
+def _moves(desk: Desk, tool: str, control: str, answer: str) -> list[float]:
     """From each press of ↑ on a tool's control until the text of `answer` has changed."""
     desk.tool(tool)
     settle(desk.page)
     times = []
-    for _ in range(12):
+    for _ in range(MOVES):
         desk.page.evaluate("(it) => stopwatch.arm('keydown', stopwatch.textChanges(it))", answer)
         desk.page.locator(control).press("ArrowUp")
         times.append(desk.page.evaluate("stopwatch.result"))
@@ -80,15 +80,19 @@ def _answer_times(desk: Desk, tool: str, control: str, answer: str) -> list[floa
     return times
 
 
-def _pick_times(desk: Desk) -> list[float]:
+def _picks(desks: list[Desk], catalog: Catalog) -> Iterator[Measurement]:
     """Storms from all through the record, picked in the search box."""
-    storms = diagnosed_cases(Catalog.open(), 24)["storm"].unique()
-    times = []
+    storms = diagnosed_cases(catalog, 24)["storm"].unique()
+    first: list[list[float]] = [[], []]
+    whole: list[list[float]] = [[], []]
     for storm in storms[:: max(len(storms) // PICKS, 1)][:PICKS]:
-        option = desk.search(storm)
-        settle(desk.page)
-        desk.page.evaluate("stopwatch.arm('pointerup', stopwatch.allPanelsChange())")
-        option.click()
-        times.append(desk.page.evaluate("stopwatch.result"))
-        settle(desk.page)
-    return times
+        for number, desk in enumerate(desks):
+            option = desk.search(storm)
+            settle(desk.page)
+            desk.page.evaluate("stopwatch.arm('pointerup', stopwatch.allPanelsChange())")
+            option.click()
+            first[number].append(desk.page.evaluate("stopwatch.result"))
+            whole[number].append(desk.page.evaluate("stopwatch.untilWhole()"))
+            settle(desk.page)
+    yield compared("A storm not yet cached, until its first frame", first, 0.6)
+    yield compared("The same, until all of its frames have come", whole, None)

@@ -2,8 +2,10 @@
 
 window.stopwatch = {
   arm(type, isDone) {
-    this.result = new Promise((resolve) => {
+    this.result = new Promise((resolve, reject) => {
+      setTimeout(reject, 30000, new Error("The gesture's result never showed."));
       addEventListener(type, ({ timeStamp }) => {
+        this.began = timeStamp;
         // A size observer runs in each frame after every animation callback, just before the paint.
         const probe = document.body.appendChild(document.createElement("div"));
         probe.style.cssText = "position: fixed; contain: strict; height: 1px; width: 1px";
@@ -22,6 +24,18 @@ window.stopwatch = {
         observer.observe(probe);
       }, { capture: true, once: true });
     });
+  },
+
+  /** Whether all of the storm's frames have come. The release sends them with the first. */
+  isWhole: () => !document.querySelector("#desk[data-partial]"),
+
+  /** The time from the last gesture until then. */
+  async untilWhole() {
+    if (this.isWhole()) return this.result;
+    await new Promise((resolve) => {
+      new MutationObserver(() => this.isWhole() && resolve()).observe(document.getElementById("desk"), { attributes: true });
+    });
+    return performance.now() - this.began;
   },
 
   allPanelsDrawn() {

@@ -2,9 +2,11 @@
 
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from threading import Event
 
 import psutil
 from playwright.sync_api import Browser, Page, sync_playwright
@@ -15,7 +17,7 @@ from ladar.forecast.catalog import Catalog
 from tests.browser.desk import launch_chromium
 from tests.serving import Server
 
-STEPS = 12  # each way, three times over
+STEPS = 12  # each way
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,7 @@ def chromium() -> Iterator[Browser]:
 
 def new_tab(browser: Browser) -> Page:
     page = browser.new_page(viewport={"width": 1440, "height": 900})
-    page.set_default_timeout(90_000)
+    page.set_default_timeout(600_000)
     page.add_init_script(path=Path(__file__).with_name("stopwatch.js"))
     return page
 
@@ -53,6 +55,7 @@ def show(page: Page, url: str) -> None:
 
 def settle(page: Page) -> None:
     page.wait_for_load_state("networkidle")
+    page.wait_for_function("stopwatch.isWhole()")
     page.wait_for_timeout(300)
 
 
@@ -60,7 +63,7 @@ def step_times(page: Page) -> list[float]:
     """Milliseconds from each key press to the paint of all panels."""
     settle(page)
     times = []
-    for key in (["ArrowRight"] * STEPS + ["ArrowLeft"] * STEPS) * 3:
+    for key in ["ArrowRight"] * STEPS + ["ArrowLeft"] * STEPS:
         page.evaluate("stopwatch.arm('keydown', stopwatch.allPanelsChange())")
         page.keyboard.press(key)
         times.append(page.evaluate("stopwatch.result"))
@@ -70,13 +73,28 @@ def step_times(page: Page) -> list[float]:
 
 
 def time_start(browser: Browser, server: Server) -> Start:
-    """From running the command to the first frame, and the server's memory then."""
-    page = new_tab(browser)
-    began = time.perf_counter()
-    with server:
-        show(page, server.url)
-        seconds = time.perf_counter() - began
-        settle(page)
-        megabytes = psutil.Process(server.process.pid).memory_info().rss / 1e6
-        page.close()
-    return Start(seconds, megabytes)
+    """From running the command to the first frame, and the most memory that the server took."""
+    page, done = new_tab(browser), Event()
+    with ThreadPoolExecutor(1) as watcher:
+        peak = watcher.submit(_peak_megabytes, server, done)
+        began = time.perf_counter()
+        try:
+            with server:
+                show(page, server.url)
+                seconds = time.perf_counter() - began
+                settle(page)
+                page.close()
+        finally:
+            done.set()
+    return Start(seconds, peak.result())
+
+
+def _peak_megabytes(server: Server, done: Event) -> float:
+    """Of the server and the processes that it starts, together."""
+    peak = 0
+    while not done.wait(0.1):
+        with suppress(AttributeError, psutil.Error):  # it has not started, or one has just ended
+            main = psutil.Process(server.process.pid)
+            family = (main, *main.children(recursive=True))
+            peak = max(peak, sum(each.memory_info().rss for each in family))
+    return peak / 1e6

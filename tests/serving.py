@@ -34,9 +34,9 @@ def eventually(find):
 class Server:
     """`with Server("--data", folder) as server:` gives `server.url`, which ends in a slash."""
 
-    def __init__(self, *arguments, command=None, env=None, cwd=ROOT):
+    def __init__(self, *arguments, command=None, env=None, cwd=ROOT, wait=120):
         self.command = command or [sys.executable, ROOT / "app.py", "--port", "0"]
-        self.arguments, self.env, self.cwd = arguments, env or {}, cwd
+        self.arguments, self.env, self.cwd, self.wait = arguments, env or {}, cwd, wait
 
     def __enter__(self):
         self._folder = tempfile.TemporaryDirectory()
@@ -49,7 +49,7 @@ class Server:
                 cwd=self.cwd,
                 env=os.environ | {name: str(value) for name, value in self.env.items()},
             )
-        deadline = time.monotonic() + 120
+        deadline = time.monotonic() + self.wait
         while not (found := re.search(r"(http://\S+)\s", self.log)):
             if self.process.poll() is not None or time.monotonic() > deadline:
                 log = self.log

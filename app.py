@@ -12,6 +12,7 @@ import logging
 import mimetypes
 import platform
 import socket
+import sys
 from pathlib import Path
 from threading import Thread
 from typing import Annotated
@@ -31,6 +32,7 @@ from callbacks import (
     open_page,
     pick_place,
     pick_storm,
+    show_storm,
     today,
     upload,
 )
@@ -53,6 +55,7 @@ __all__ = ["create_server", "main"]
 GESTURES = (
     pick_place,
     pick_storm,
+    show_storm,
     ask_why,
     compare,
     export,
@@ -62,7 +65,7 @@ GESTURES = (
 )
 # A browser refuses a module or a style sheet of another type, and a system's own list may be wrong.
 FILE_TYPES = {".mjs": "text/javascript", ".js": "text/javascript", ".css": "text/css"}
-THREADS = 8
+THREADS = 48  # most only wait for their turn, and a page's files must not wait with them
 
 
 def create_server(
@@ -163,8 +166,11 @@ def serve(
         # What is loaded by now stays, and searching it for garbage would stall requests.
         gc.freeze()
         gc.set_threshold(50_000)  # nor need a storm's marks be searched as they are made
+        sys.setswitchinterval(
+            0.001
+        )  # seconds that a quick request waits, each time, for a slow one
         # Loading the first frame now overlaps with the browser's loading of its scripts.
-        Thread(target=pick_storm.prepare, args=[source], daemon=True).start()
+        Thread(target=show_storm.prepare, args=[source], daemon=True).start()
         place = f"[{host}]" if ":" in host else host
         report(f"LADaR is at http://{place}:{port}/{prefix.strip('/')} (Ctrl+C stops it)")
         # A page's first load queues more requests than there are threads, which is no fault.

@@ -5,11 +5,13 @@ and tells the page nothing of a failure. `assets/modules/exchange.mjs` is the ot
 keeps nothing about a visitor between requests, so any worker can answer any of them.
 """
 
+import gzip
 import logging
 from collections.abc import Callable
 from dataclasses import asdict
 from functools import partial
 from typing import Any
+from urllib.parse import urlsplit
 
 import flask
 from dash import Dash
@@ -18,11 +20,14 @@ from plotly.io.json import to_json_plotly
 from callbacks.jobs import Jobs, Progress
 from callbacks.request import Request, read_request
 from callbacks.source import Source
+from components.shell.packing import Json
 from ladar.errors import LadarError
 
 Reply = dict[str, Any]
 
 FAILED = "Something went wrong on the server, whose log says what."
+WORTH_COMPRESSING = 2000  # bytes
+LOOPBACK = ("127.0.0.1", "::1", "localhost")
 
 log = logging.getLogger(__name__)
 
@@ -62,7 +67,25 @@ class Exchanges:
         def respond(**parts: str) -> flask.Response:
             # Only JSON is read, which a page of another site cannot send.
             made = _guarded(partial(reply, flask.request.get_json(silent=True), **parts))
-            return flask.Response(to_json_plotly(made), mimetype="application/json")
+            return _response(made)
+
+
+def _response(reply: Reply) -> flask.Response:
+    if isinstance(answer := reply.get("answer"), Json):
+        rest = {key: value for key, value in reply.items() if key != "answer"}
+        text = f'{to_json_plotly(rest)[:-1]},"answer":{answer}}}'
+    else:
+        text = to_json_plotly(reply)
+    response = flask.Response(text, mimetype="application/json")
+    if len(text) > WORTH_COMPRESSING and flask.request.accept_encodings["gzip"] and _is_remote():
+        response.data = gzip.compress(response.data, compresslevel=1)
+        response.content_encoding = "gzip"
+    return response
+
+
+def _is_remote() -> bool:
+    """Whether the reply may cross a network. Within one machine, compressing only takes time."""
+    return urlsplit(flask.request.host_url).hostname not in LOOPBACK
 
 
 def _reply(source: Source, respond: Callable[[Request], Any], sent: object) -> Reply:

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+from functools import cache
 from pathlib import Path
 from threading import Lock
 
@@ -14,7 +15,8 @@ from ladar.forecast.catalog import Catalog
 from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.resources import archive_folder, downloads_beside, shipped
 from ladar.storms.fetch.listing import Check
-from ladar.storms.loading import find_data, folder_stamp, load_record
+from ladar.storms.folders import FolderWatch
+from ladar.storms.loading import find_data, load_record
 
 
 class Source:
@@ -34,7 +36,7 @@ class Source:
         self.data, self.model, self.fault, self.edition = data, model, "", ""
         self.is_named = data is not None or bool(os.environ.get("LADAR_DATA"))
         self.downloads = downloads_beside(find_data(data)) if self.is_named else archive_folder()
-        self._lock = Lock()
+        self._lock, self._watch = Lock(), cache(FolderWatch)
         self._catalog: Catalog | None = None
         if read_now:
             self.catalog()
@@ -45,7 +47,8 @@ class Source:
     def latest_edition(self) -> str:
         """A short text that changes with the data, the maps, the code or an outage."""
         folders = (*self.folders(), self.model or shipped("data") / "maps")
-        stamps = " ".join([code_version(), *map(folder_stamp, folders), repr(self._outage())])
+        files = (self._watch(folder).stamp() for folder in folders)
+        stamps = " ".join([code_version(), *files, repr(self._outage())])
         return hashlib.sha256(stamps.encode(errors="replace")).hexdigest()[:16]
 
     def last_check(self) -> Check:

@@ -3,7 +3,7 @@
 import base64
 import hashlib
 from dataclasses import dataclass
-from threading import Lock
+from threading import Lock, Semaphore
 
 from callbacks.source import Source
 from ladar.errors import LadarError
@@ -25,6 +25,7 @@ class TabFiles:
 
 _recent: dict[tuple[str, bytes], TabFiles] = {}  # the last used comes last
 _lock = Lock()
+_readers = Semaphore(4)  # reading takes many times the files' size in memory
 
 
 def read_tab_files(files: dict[str, str], source: Source) -> TabFiles:
@@ -34,7 +35,9 @@ def read_tab_files(files: dict[str, str], source: Source) -> TabFiles:
     key = (shared.fingerprint, _digest(files))
     with _lock:
         read = _recent.get(key)
-    read = read or _read(files, shared, source)
+    if read is None:
+        with _readers:
+            read = _read(files, shared, source)
     with _lock:
         # A record would keep the server's old one in memory.
         for old in [each for each in _recent if each[0] != key[0] or each == key]:

@@ -22,6 +22,9 @@ def unpack(packed):
             made.append(floats[slice(*values)])
         elif kind == "coded":
             made.append([values[0][int(code)] for code in values[1]])
+        elif kind == "Ground":
+            key, sent = values[0], packed.get("grounds", {}).get(values[0])
+            made.append({"kind": kind, "key": key, "marks": sent and unpack(sent)})
         else:
             named = {} if kind == "dict" else {"kind": kind}
             made.append(named | dict(zip(fields, values, strict=True)))

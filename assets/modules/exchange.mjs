@@ -60,11 +60,12 @@ export function listen(name, onAnswer) {
  * `onAnswer(answer, values)` gets the values of the keys that the answer is for. An answer that the
  * view has moved on from is dropped, unless `showOvertaken()`. `extra()` is part of the question,
  * and `hints()` is only sent with it. The last answer that came while `keep()` held is used again.
- * After an error, which gets a notice, the answer is null.
+ * After an error, which gets a notice, the answer is null. One that `supplements` another exchange
+ * asks that one, and leaves it to that one to correct the view.
  */
 export function follow(name, keys, onAnswer, options = {}) {
   const { wanted = () => true, extra = () => ({}), hints = () => ({}) } = options;
-  const { showOvertaken = () => false, keep = () => false } = options;
+  const { showOvertaken = () => false, keep = () => false, supplements = "" } = options;
   let sent = null;
   let flying = null;
   let kept = null;
@@ -88,7 +89,7 @@ export function follow(name, keys, onAnswer, options = {}) {
       if (flight === flying) update();
     }, PATIENCE);
     report(name, []);
-    ask(name, describe({ ...extra(), ...hints() }), flight.control.signal).then((reply) => flight === flying && receive(reply));
+    ask(supplements || name, describe({ ...extra(), ...hints() }), flight.control.signal).then((reply) => flight === flying && receive(reply));
   }
 
   function abandon() {
@@ -101,7 +102,7 @@ export function follow(name, keys, onAnswer, options = {}) {
     const current = question() === sent;
     const answer = reply.answer ?? null;
     // The server's corrections, such as the storm it chose, need no second request.
-    if (current && !reply.error) {
+    if (current && !reply.error && !supplements) {
       flying.overdue = false;
       correct(reply.corrections);
       Object.assign(values, pick(keys));

@@ -1,5 +1,5 @@
-// The scene: the storm that is loaded and the frame in view. Stepping through it asks nothing
-// of the server.
+// The scene: the storm that is loaded and the frame in view. That frame comes first, and then all
+// of the others, so that stepping through them asks nothing of the server.
 
 import { byId, fill } from "./elements.mjs";
 import { follow } from "./exchange.mjs";
@@ -13,6 +13,7 @@ import { setView, view, watch } from "./view.mjs";
 
 export const STEP = 6; // hours between frames
 const GROUNDS = 6; // coasts and clouds that are kept, so that the server need not send them again
+const LEVER_REST = 400; // ms for which a what-if must stay as it is before its other frames are asked for
 
 /**
  * `values` are the view's keys as the storm was asked for.
@@ -50,6 +51,9 @@ export function belongs(answer) {
 /** Whether the frame that is shown is the view's own, and not one that waits to be replaced. */
 export const isShown = () => scene.storm?.id === view.storm && scene.storm.stamps[scene.index] === view.time;
 
+/** Whether the storm's other frames are still to come. A draft has none. */
+const isPartial = () => Boolean(scene.storm?.frames.includes(null)) && !scene.values.draft;
+
 /** Go to a frame at one bound. With the outcome hidden, only steps lead past what has been seen. */
 export function jumpTo(index) {
   const limit = view.hide && scene.storm ? scene.storm.stamps.findLastIndex((time) => time <= furthest) : Infinity;
@@ -77,34 +81,66 @@ export function openFrame(storm) {
 export function startScene() {
   const hypothetical = ["draft", ...settings.levers];
   const differing = (values) => settings.sceneKeys.filter((key) => values?.[key] !== view[key]);
+  const isReal = () => hypothetical.every((key) => view[key] === settings.defaults[key]);
+  const held = () => [...grounds.keys()];
+  let loaded = 0; // counts the storms that have come
+  let isResting = false;
+  let restTimer = null;
+
   // After a failed request the Desk waits for nothing, but stays dim: it is not the view asked for.
   function showBusy(waiting = true) {
-    const outdated = byId("desk").toggleAttribute("data-outdated", differing(scene.values).length > 0);
-    byId("desk").setAttribute("aria-busy", waiting && outdated);
+    const outdated = differing(scene.values).length > 0 || (isPartial() && !isShown());
+    const desk = byId("desk");
+    desk.toggleAttribute("data-outdated", outdated);
+    desk.toggleAttribute("data-partial", isPartial());
+    if (desk.ariaBusy !== String(waiting && outdated)) desk.ariaBusy = String(waiting && outdated);
+  }
+
+  function open(packed) {
+    const storm = unpack(packed, grounds);
+    for (const key of held().slice(0, -GROUNDS)) grounds.delete(key);
+    return storm;
+  }
+
+  function show(storm, values) {
+    Object.assign(scene, { storm, values, index: storm.index, frame: storm.frames[storm.index] });
+    if (!seek()) goTo(storm.index);
+    step(waitingSteps);
+    waitingSteps = 0;
+    showBusy();
   }
 
   const exchange = follow("storm", settings.sceneKeys, (packed, values) => {
     if (!packed) return showBusy(false);
-    const storm = (packed.storm ??= unpack(packed, grounds));
-    for (const key of [...grounds.keys()].slice(0, -GROUNDS)) grounds.delete(key);
-    Object.assign(scene, { storm, values, index: storm.index, frame: storm.frames[storm.index] });
-    showBusy();
-    if (!seek()) goTo(storm.index);
-    step(waitingSteps);
-    waitingSteps = 0;
+    [loaded, isResting] = [loaded + 1, false];
+    show((packed.storm ??= open(packed)), values);
+    clearTimeout(restTimer);
+    restTimer = setTimeout(() => {
+      isResting = true;
+      others.update();
+    }, isReal() ? 0 : LEVER_REST);
   }, {
     wanted: () => view.page === "desk",
     extra: () => ({ drafted: view.draft && view.time }),
-    hints: () => ({ held: [...grounds.keys()] }),
+    hints: () => ({ held: held(), first: true }),
     // While a slider or a draft's wind is dragged, each answer stays up until the next comes.
     showOvertaken: (values) => differing(values).every((key) => hypothetical.includes(key)),
     // A step away from a draft then needs no request.
-    keep: () => hypothetical.every((key) => view[key] === settings.defaults[key]),
+    keep: isReal,
+  });
+
+  // The storm is filled in where it lies, so that the one that is kept becomes whole too.
+  const others = follow("frames", settings.sceneKeys, (packed) => (packed ? show(Object.assign(scene.storm, open(packed)), scene.values) : showBusy(false)), {
+    supplements: "storm",
+    wanted: () => view.page === "desk" && isPartial() && !differing(scene.values).length && (isResting || !isShown()),
+    extra: () => ({ loaded }),
+    hints: () => ({ held: held() }),
   });
 
   watch(settings.sceneKeys, showBusy);
   // A time that the storm lacks is for the server to explain.
   watch(["time"], () => scene.storm?.id === view.storm && !seek() && exchange.again());
+  watch(["time"], () => isPartial() && showBusy());
   watch(["page"], redraw);
   watch(["storm", "hide"], () => (furthest = isShown() ? view.time : ""));
   // Only the server can draw without the outcome. Until it has, what holds the outcome is not shown.

@@ -1,4 +1,4 @@
-"""A storm's frames as the page receives them, once, to step through without asking again.
+"""A storm's frames as the page receives them, to step through without asking again.
 
 `assets/modules/payload.d.ts` gives their types.
 """
@@ -17,9 +17,9 @@ Data = dict[str, Any]
 
 
 def storm_data(stage: Stage, *, uploaded: bool) -> Data:
-    """All that the Desk shows of a storm. A draft is of one frame, so then the others are None."""
+    """All that the Desk shows of a storm. A frame that is not staged, or not the draft's, is None."""
     storm = stage.storm
-    wanted = [stage.index] if stage.view.draft else range(len(storm.frames))
+    wanted = [stage.index] if stage.one_frame or stage.view.draft else range(len(storm.frames))
     return {
         "id": storm.storm.id,
         "title": storm.storm.title,

@@ -37,6 +37,8 @@ LIKELY = 0.2  # a coast or island with more of a chance leads the headline
 NAMED = 3  # of those, at most; the others are counted
 TOGETHER = 12  # hours; those that are reached within so long of the first are all among the first
 
+PAGE = 8  # frames for which the days around now hold still
+
 STALE_AFTER = pd.Timedelta(hours=7)
 
 CREDIT = "Data: NOAA NHC and CIRA/RAMMB. Geography: Natural Earth and GeoNames."
@@ -348,6 +350,11 @@ class StormFrames:
                 f"{stamp(times[0])} to {stamp(times[-1])} ({spoken(times[-1])})."
             )
         return times.index(time)
+
+    def page(self, index: int, *, whole_life: bool) -> range:
+        """The frames through which the axes hold still: two days' worth, or the whole life."""
+        count, first = len(self.frames), index // PAGE * PAGE
+        return range(count) if whole_life else range(first, min(first + PAGE, count))
 
     def known_at(self, index: int) -> "StormFrames":
         """The storm as it stood at a frame, which becomes its last."""

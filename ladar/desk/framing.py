@@ -1,6 +1,11 @@
-"""From a storm's forecast to its frames, with a view's draft and what-if laid over them."""
+"""From a storm's forecast to its frames, with a view's draft and what-if laid over them.
 
-from collections.abc import Callable
+A frame is made in two steps. Its *outline* has the answer at the view's lead, which the axes and
+the timeline need of every frame. *Completing* it adds the other leads, the landfall odds and the
+sentences. That takes most of the time, so it is done only for the frames that are wanted.
+"""
+
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import lru_cache
 
@@ -8,28 +13,17 @@ import numpy as np
 import pandas as pd
 
 from ladar.desk import products, wording
-from ladar.desk.frames import (
-    ALPHAS,
-    LIKELY,
-    Advisory,
-    Answer,
-    Frame,
-    Odds,
-    Range,
-    Risks,
-    StormFrames,
-)
+from ladar.desk.answers import Ranges, answers, beside_bulletin, ranges_by_time, worded
+from ladar.desk.frames import Advisory, Answer, Frame, Risks, StormFrames
 from ladar.desk.risks import risks_by_time, strikes_after
 from ladar.desk.view import View
 from ladar.forecast.catalog import RECENT, Catalog, Storm
 from ladar.forecast.changes import OLDEST, changes_by_time
 from ladar.forecast.draft import with_draft
-from ladar.forecast.odds import HURRICANE, events
-from ladar.forecast.outcomes import WIND, Outcome
-from ladar.forecast.skill import skills
-from ladar.forecast.storm_forecast import NEAR_LANDFALL, RANGE_LEVELS, LeadForecast, StormForecast
-from ladar.forecast.what_if import lever_settings
+from ladar.forecast.outcomes import WIND
+from ladar.forecast.storm_forecast import LeadForecast, StormForecast
 from ladar.maps.arrays import Floats
+from ladar.storms.arrays import Rows
 from ladar.storms.observed import Observed
 from ladar.storms.record import Record
 from ladar.storms.times import STEP
@@ -43,11 +37,12 @@ DENSITY_GRID = 2.5 * np.sinh(np.linspace(-2.56, 2.56, 161))
 USUAL_SIGMA = 12.0  # kt; sizes the axes of a storm that has no case
 STEPS_BACK = pd.Timedelta(hours=OLDEST) // STEP
 
-Ranges = dict[pd.Timestamp, dict[Outcome, tuple[Range, ...]]]
 
+def storm_frames(catalog: Catalog, view: View, *, one_frame: bool = False) -> StormFrames:
+    """All frames of the view's storm, with its draft and its what-if.
 
-def storm_frames(catalog: Catalog, view: View) -> StormFrames:
-    """All frames of the view's storm, with its draft and its what-if."""
+    With `one_frame`, only the frame in view may be shown, and others may be mere outlines.
+    """
     storm = catalog.storm(view.storm, view.lead, view.outcome)
     record, forecast = catalog.record_of(storm.id), catalog.forecast(storm.id)
     plain = View(
@@ -57,11 +52,19 @@ def storm_frames(catalog: Catalog, view: View) -> StormFrames:
         threshold=view.threshold,
         place=view.place,
     )
-    frames = _real_frames(storm, record, forecast, plain)
-    if drafted := drafted_forecast(forecast, view):
+    real = _real_frames(storm, record, forecast, plain)
+    drafted = drafted_forecast(forecast, view)
+    wanted = shown = range(len(real.outline.frames))
+    if one_frame:
+        index = real.outline.index(pd.Timestamp(drafted.cycles.time[0]) if drafted else view.time)
+        shown = range(index, index + 1)
+        # No other frames follow a draft's, so its headline needs the room of the longest at once.
+        wanted = wanted if drafted else real.outline.page(index, whole_life=view.whole_life)
+    frames = real.completed(wanted)
+    if drafted:
         frames = _with_draft(frames, record, forecast, drafted, view)
     if view.scenario:
-        frames = _with_what_ifs(frames, [forecast, *filter(None, [drafted])], view)
+        frames = _with_what_ifs(frames, [forecast, *filter(None, [drafted])], view, shown)
     return replace(frames, outage=catalog.alerts.get(storm.id, ""))
 
 
@@ -72,32 +75,48 @@ def drafted_forecast(forecast: StormForecast, view: View) -> StormForecast | Non
     return forecast.of(with_draft(forecast.cycles, view.draft, view.time))
 
 
-@lru_cache(RECENT)  # so that they are at hand while a draft or a lever moves
-def _real_frames(storm: Storm, record: Record, forecast: StormForecast, view: View) -> StormFrames:
+class _RealFrames:
+    """A storm's frames with no draft or what-if. Each is completed once, when it is wanted."""
+
+    def __init__(self, storm: Storm, record: Record, forecast: StormForecast, view: View) -> None:
+        self.outline = _outline(storm, record, forecast, view)
+        self._forecast, self._view = forecast, view
+        self._strikes = strikes_after(record, storm.id, view)
+        self._complete: dict[int, Frame] = {}
+
+    def completed(self, wanted: Iterable[int]) -> StormFrames:
+        """The storm with these frames complete, and any that were before."""
+        frames, forecast = self.outline.frames, self._forecast
+        if new := [index for index in wanted if index not in self._complete]:
+            outlines = [replace(frames[i], strikes=self._strikes(frames[i].time)) for i in new]
+            made = _completed(outlines, forecast, forecast, self._view)
+            self._complete.update(zip(new, made, strict=True))
+        known = (self._complete.get(index, frame) for index, frame in enumerate(frames))
+        return replace(self.outline, frames=tuple(known))
+
+
+_real_frames = lru_cache(RECENT)(_RealFrames)  # at hand while a draft or a lever moves
+
+
+def _outline(storm: Storm, record: Record, forecast: StormForecast, view: View) -> StormFrames:
     unit, one = view.unit, forecast.at(view.lead, view.outcome)
     sigma = float(one.prediction.sigma[0]) if len(one) else USUAL_SIGMA
-    series, official = (
-        products.storm_series(record, unit),
-        products.advisories(forecast.cycles, unit),
-    )
+    series = products.storm_series(record, unit)
+    official = products.advisories(forecast.cycles, unit)
     aids, outlooks = products.aids(record, unit), products.outlooks(record, unit)
-    answered, frames = _answering(record, forecast, view, DENSITY_GRID * sigma), []
-    strikes = strikes_after(record, storm.id, view)
-    changes = changes_by_time(forecast, forecast, view.place)
-    for time, wind, stage in series[["time", "wind", "stage"]].itertuples(index=False):
+    frames = []
+    for time in series["time"]:
         lines, previous = aids.get(time, ()), _last_before(time, official)
         frame = Frame(
             time=time,
             valid=time + pd.Timedelta(hours=view.lead),
             official=official.get(time),
             previous=previous,
-            changes=changes.get(time),
             starts=products.draft_starts(time, official.get(time, previous), lines, unit),
             aids=lines,
             outlook=outlooks.get(time, {}),
-            strikes=strikes(time),
         )
-        frames.append(answered(frame, wind, stage))
+        frames.append(frame)
     return StormFrames(
         storm=storm,
         lead=view.lead,
@@ -109,7 +128,7 @@ def _real_frames(storm: Storm, record: Record, forecast: StormForecast, view: Vi
         landfalls=products.storm_landfalls(record, unit),
         errors=DENSITY_GRID * sigma * unit.per_knot,
         sigma=sigma * unit.per_knot,
-        frames=tuple(frames),
+        frames=tuple(_answered(frames, series, record, forecast, view, DENSITY_GRID * sigma)),
     )
 
 
@@ -118,27 +137,28 @@ def _with_draft(
 ) -> StormFrames:
     """The same frames, but for the one that is drafted."""
     index, frames = storm.index(pd.Timestamp(drafted.cycles.time[0])), list(storm.frames)
-    real, row = frames[index], storm.series.iloc[index]
+    real, errors = frames[index], storm.errors / view.unit.per_knot
     frame = replace(
         real,
         draft=view.draft,
         official=products.advisories(drafted.cycles, view.unit)[real.time],
         previous=real.official or real.previous,
-        changes=changes_by_time(drafted, forecast, view.place).get(real.time),
     )
-    answered = _answering(record, drafted, view, storm.errors / view.unit.per_knot)
-    frames[index] = answered(frame, row["wind"], row["stage"])
-    inputs = storm.inputs.copy()
-    inputs.iloc[[index]] = _inputs(drafted.at(view.lead, view.outcome), view.unit).reindex(
-        [real.time]
-    )
+    outline = _answered([frame], storm.series[index : index + 1], record, drafted, view, errors)
+    (frames[index],) = _completed(outline, drafted, forecast, view)
+    values, own = storm.inputs.to_numpy(copy=True), drafted.at(view.lead, view.outcome)
+    values[index] = _inputs(own, view.unit).to_numpy() if len(own) else np.nan
+    inputs = pd.DataFrame(values, columns=storm.inputs.columns)
     return replace(storm, frames=tuple(frames), inputs=inputs)
 
 
-def _with_what_ifs(storm: StormFrames, forecasts: list[StormForecast], view: View) -> StormFrames:
+def _with_what_ifs(
+    storm: StormFrames, forecasts: list[StormForecast], view: View, wanted: range
+) -> StormFrames:
     """The same frames, each with its answer under the view's scenario beside the real one.
 
-    A later forecast, the draft's, takes the place of an earlier one at its time.
+    Only those that are `wanted` are completed. A later forecast, the draft's, takes the place of
+    an earlier one at its time.
     """
     answer_at: dict[pd.Timestamp, Answer | None] = {}
     ranges_at: Ranges = {}
@@ -148,165 +168,91 @@ def _with_what_ifs(storm: StormFrames, forecasts: list[StormForecast], view: Vie
         one, errors = changed.at(view.lead, view.outcome), storm.errors / view.unit.per_knot
         answer_at |= dict.fromkeys(pd.DatetimeIndex(changed.cycles.time))
         answer_at |= dict(zip(one.times, answers(one, view, errors), strict=True))
-        ranges_at |= _all_ranges(changed, view.unit)
-        risks_at |= risks_by_time(changed, view)
+        rows = _rows(changed, (storm.frames[index] for index in wanted))
+        if 0 < len(rows) < len(changed.cycles):
+            # Nothing else of it is needed later, so it need not prepare the other cycles' tracks.
+            changed, rows = changed.of(changed.cycles[rows]), np.arange(len(rows))
+        ranges_at |= ranges_by_time(changed, view.unit, rows)
+        risks_at |= risks_by_time(changed, view, rows)
 
-    def with_what_if(frame: Frame) -> Frame:
+    def with_what_if(index: int, frame: Frame) -> Frame:
+        if index not in wanted:
+            return replace(frame, what_if=answer_at.get(frame.time))
         risks = frame.risks and risks_at.get(frame.time)
         around = replace(frame, leads=ranges_at.get(frame.time, {}), risks=risks)
-        answer = _worded(answer_at.get(frame.time), around, view, real=frame)
+        answer = worded(answer_at.get(frame.time), around, view, real=frame)
         return replace(frame, what_if=answer, risks_if=risks)
 
     return replace(
         storm,
         hypothesis=wording.describe_scenario(view.scenario, view.unit),
-        frames=tuple(map(with_what_if, storm.frames)),
+        frames=tuple(with_what_if(*each) for each in enumerate(storm.frames)),
     )
 
 
-def _answering(
-    record: Record, forecast: StormForecast, view: View, errors: Floats
-) -> Callable[[Frame, float, str], Frame]:
-    """A function that fills in what the forecast says, given a frame and its wind and stage."""
+def _answered(
+    frames: list[Frame],
+    series: pd.DataFrame,
+    record: Record,
+    forecast: StormForecast,
+    view: View,
+    errors: Floats,
+) -> list[Frame]:
+    """The frames with what the forecast says at the view's lead. `series` has a row for each."""
     unit, one = view.unit, forecast.at(view.lead, view.outcome)
-    bulletins, ranges_at = products.bulletin_odds(record, view), _all_ranges(forecast, unit)
+    bulletins = products.bulletin_odds(record, view)
     answer_at = dict(zip(one.times, answers(one, view, errors), strict=True))
     gaps = dict(zip(pd.DatetimeIndex(forecast.cycles.time), one.cases.gaps().tolist(), strict=True))
     came = one.cases.verification(Observed(record), one.rows)
     outcomes = zip(came["observed"] * unit.per_knot, came["provisional"].tolist(), strict=True)
     outcome_at = dict(zip(one.times, outcomes, strict=True))
-    risks_at = risks_by_time(forecast, view)
     mode_at = _modes(forecast, view.lead)
 
     def answered(frame: Frame, wind: float, stage: str) -> Frame:
         time = frame.time
-        answer = _beside(answer_at.get(time), bulletins.get(time, ()))
+        answer = beside_bulletin(answer_at.get(time), bulletins.get(time, ()))
         matched = {odds.key for odds in answer.odds} if answer else set()
         observed, provisional = outcome_at.get(time, (np.nan, False))
-        frame = replace(
+        return replace(
             frame,
             status=wording.status(time, wind, stage, answer.current if answer else np.nan, unit),
             gap=gaps.get(time, "The files hold nothing for this time."),
-            leads=ranges_at.get(time, {}),
+            forecast=answer,
             bulletin=tuple(odds for odds in bulletins.get(time, ()) if odds.key not in matched),
             observed=observed,
             provisional=provisional,
-            risks=risks_at.get(time),
             mode=mode_at.get(time),
         )
-        return replace(frame, forecast=_worded(answer, frame, view))
 
-    return answered
-
-
-def _all_ranges(forecast: StormForecast, unit: Unit) -> Ranges:
-    found: Ranges = {}
-    for one in forecast:
-        for time, winds in zip(one.times, ranges(one, unit), strict=True):
-            own, outcome = found.setdefault(time, {}), one.map.outcome
-            own[outcome] = (*own.get(outcome, ()), winds)
-    return found
+    return list(map(answered, frames, series["wind"], series["stage"], strict=True))
 
 
-def ranges(one: LeadForecast, unit: Unit) -> list[Range]:
-    """Each case's range."""
-    if not len(one):
-        return []
-    lead, prediction = one.map.lead, one.prediction
-    winds = np.column_stack([prediction.official, one.quantiles]).clip(min=0) * unit.per_knot
-    q10, q90 = (one.one_in_ten.clip(min=0) * unit.per_knot).T.tolist()
-    valid, chances, rises = one.times + pd.Timedelta(hours=lead), one.categories, one.strengthens
-    return [
-        Range(
-            lead,
-            time,
-            *winds[i].tolist(),  # type: ignore[misc]
-            chances=tuple(chances[i].tolist()),
-            strengthens=float(rises[i]),
-            judged=bool(prediction.trust[i] == 1),
-            had=str(prediction.had[i]),
-            gain=skill.gain,
-            understates=skill.understates,
-            q10=q10[i],
-            q90=q90[i],
+def _completed(
+    outlines: list[Frame], forecast: StormForecast, real: StormForecast, view: View
+) -> list[Frame]:
+    """`real` is the storm's own forecast, which is `forecast` unless that is a draft's."""
+    rows = _rows(forecast, outlines)
+    ranges_at = ranges_by_time(forecast, view.unit, rows)
+    risks_at = risks_by_time(forecast, view, rows)
+    changes_at = changes_by_time(forecast, real, view.place, rows)
+
+    def completed(frame: Frame) -> Frame:
+        time = frame.time
+        frame = replace(
+            frame,
+            leads=ranges_at.get(time, {}),
+            risks=risks_at.get(time),
+            changes=changes_at.get(time),
         )
-        for i, (time, skill) in enumerate(zip(valid, skills(one), strict=True))
-    ]
+        return replace(frame, forecast=worded(frame.forecast, frame, view))
+
+    return list(map(completed, outlines))
 
 
-def answers(one: LeadForecast, view: View, errors: Floats) -> list[Answer]:
-    """Each case's answer, without its summary or the bulletin's odds. `errors` are in knots."""
-    if not len(one):
-        return []
-    unit, prediction = view.unit, one.prediction
-    base_density, density = one.densities(errors) / unit.per_knot
-    moves = (
-        np.array([one.base_quantiles, one.quantiles]) - prediction.official[:, None]
-    ) * unit.per_knot
-    arrows = np.stack(np.broadcast_arrays(*moves, RANGE_LEVELS), axis=-1)
-    pit, (low, high) = prediction.curves.cdf(ALPHAS[None]), prediction.band(ALPHAS[None])
-    extremes = (one.extremes * unit.per_knot).tolist()
-    (weaker, stronger), settings = one.either_way, lever_settings(one)
-    odds = [
-        (e, one.chances(e).T.tolist())
-        for e in events(view.lead, unit, view.threshold, view.outcome)
-    ]
-    rows = zip(ranges(one, unit), skills(one), one.nears_landfall.tolist(), strict=True)
-    return [
-        Answer(
-            current=float(one.current[i]) * unit.per_knot,
-            range=winds,
-            weaker=float(weaker[i]),
-            stronger=float(stronger[i]),
-            lds=float(prediction.lds[i]),
-            reading=str(prediction.reading[i]),
-            nears_landfall=nears_landfall,
-            note=wording.note_words(one.notes[i], unit),
-            quoted=skill.quoted,
-            settings={key: float(values[i]) for key, values in settings.items()},
-            pit=pit[i],
-            pit_low=low[i],
-            pit_high=high[i],
-            base_density=base_density[i],
-            density=density[i],
-            extremes=tuple(extremes[i]),
-            arrows=arrows[i],
-            odds=tuple(Odds(event.key, event.label, *chances[i]) for event, chances in odds),
-        )
-        for i, (winds, skill, nears_landfall) in enumerate(rows)
-    ]
-
-
-def _beside(answer: Answer | None, bulletin: tuple[Odds, ...]) -> Answer | None:
-    """The answer with the bulletin's odds beside its own of the same events."""
-    if answer is None or not bulletin:
-        return answer
-    issued = {odds.key: odds.guidance for odds in bulletin}
-    return replace(
-        answer, odds=tuple(replace(each, guidance=issued.get(each.key, ())) for each in answer.odds)
-    )
-
-
-def _worded(
-    answer: Answer | None, frame: Frame, view: View, real: Frame | None = None
-) -> Answer | None:
-    if answer is None:
-        return None
-    if _may_soon_land(answer, frame, view.unit):
-        answer = replace(answer, nears_landfall=True)
-    return replace(answer, summary=wording.summarise(frame, answer, view.outcome, view.unit, real))
-
-
-def _may_soon_land(answer: Answer, frame: Frame, unit: Unit) -> bool:
-    """`LeadForecast.nears_landfall`, by the sampled tracks: the official one may miss the coast."""
-    if (risks := frame.risks) is None:
-        return False
-    soon = max(NEAR_LANDFALL[0], answer.range.lead + NEAR_LANDFALL[1])
-    due = [risk for risk in risks.likely if risk.hours[0] <= soon]
-    if not due and not (risks.chance > LIKELY and risks.earliest <= soon):
-        return False
-    winds = [answer.current, answer.range.official, *(risk.winds[1] for risk in due)]
-    return max(winds) >= HURRICANE.level * unit.per_knot
+def _rows(forecast: StormForecast, frames: Iterable[Frame]) -> Rows:
+    """The places of these frames' cycles."""
+    times = np.array([frame.time.to_datetime64() for frame in frames], "datetime64[ns]")
+    return np.flatnonzero(np.isin(forecast.cycles.time, times))
 
 
 def _last_before(time: pd.Timestamp, official: dict[pd.Timestamp, Advisory]) -> Advisory | None:

@@ -15,15 +15,16 @@ from ladar.forecast.landfall.odds import Landfall
 from ladar.forecast.storm_forecast import ONE_IN_TEN, StormForecast
 from ladar.geography.regions import COAST, regions
 from ladar.geography.towns import time_zone
+from ladar.storms.arrays import Rows
 from ladar.storms.record import Record
 
 WIND_LEVELS = (0.05, 0.5, 0.95)
 
 
-def risks_by_time(forecast: StormForecast, view: View) -> dict[pd.Timestamp, Risks]:
-    """Those of each cycle that has an official track."""
+def risks_by_time(forecast: StormForecast, view: View, rows: Rows) -> dict[pd.Timestamp, Risks]:
+    """Those of each of some cycles that has an official track."""
     found = {}
-    for row, time in enumerate(pd.DatetimeIndex(forecast.cycles.time)):
+    for row, time in zip(rows.tolist(), pd.DatetimeIndex(forecast.cycles.time[rows]), strict=True):
         odds, cone = forecast.landfalls[row], forecast.landfalls.cone(row)
         if odds is None or cone is None:
             continue

@@ -79,6 +79,7 @@ class Stage:
     cloud: Cloud
     usual: Callable[[str], Span]
     pinned: tuple[StormFrames, int] | None
+    one_frame: bool = False  # whether no scene may be drawn but the one in view
     memory: dict[object, Any] = field(default_factory=dict, init=False)
 
     def scene(self, index: int | None = None) -> Scene:
@@ -92,9 +93,12 @@ class Stage:
         return Scene(self.view, storm, index, self.cloud, self.usual, pinned, memory)
 
 
-def set_stage(catalog: Catalog, view: View) -> Stage:
-    """Gather what `view` shows. An unknown storm or time is an error."""
-    storm = storm_frames(catalog, view)
+def set_stage(catalog: Catalog, view: View, *, one_frame: bool = False) -> Stage:
+    """Gather what `view` shows. An unknown storm or time is an error.
+
+    With `one_frame` that is quicker, but only the scene in view may be drawn.
+    """
+    storm = storm_frames(catalog, view, one_frame=one_frame)
     view = with_axes_at_hand(catalog, replace(view, storm=storm.storm.id))
     return Stage(
         view=view,
@@ -103,6 +107,7 @@ def set_stage(catalog: Catalog, view: View) -> Stage:
         cloud=select_cloud(catalog, view),
         usual=cache(lambda code: usual_span(catalog, code, view)),
         pinned=pinned_frame(catalog, view),
+        one_frame=one_frame,
     )
 
 

@@ -9,7 +9,7 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from ladar.cache import Memo
+from ladar.cache import Memo, Recent
 from ladar.errors import LadarError
 from ladar.forecast.base_model import PastErrors
 from ladar.forecast.outcomes import WIND, Outcome
@@ -60,6 +60,7 @@ class Catalog:
         uploaded: One visitor's own storms, which take the place of any with the same ids.
         storms: The storms of both, as `Record.storms` with a column `uploaded`.
         memo: Keeps what is worked out from `record` and `maps`. A `private` one stays off the disk.
+        recent: Keeps small things for a while. A key must hold `uploaded` if the value needs it.
         alerts: By storm, a warning that must go with all that is shown of it.
     """
 
@@ -68,6 +69,7 @@ class Catalog:
         self.uploaded: Record | None = None
         self.storms = record.storms.assign(uploaded=False)
         self.memo = Memo((record.fingerprint, *maps.key), private=private)
+        self.recent = Recent(4 * RECENT)
         self.alerts: Mapping[str, str] = {}
         # Keyed by the record itself, so a visitor finds only what was made from their own.
         self._storm = lru_cache(RECENT)(lambda whole, storm: _one_storm(whole.only(storm), maps))
@@ -102,6 +104,10 @@ class Catalog:
 
     def storm(self, storm: str | None, lead: int | None = None, outcome: Outcome = WIND) -> Storm:
         """The storm with this id, or this name and perhaps year. Without one, that to open on."""
+        key = ("storm", self.uploaded, storm, lead, outcome)
+        return self.recent.get(key, lambda: self._find(storm, lead, outcome))
+
+    def _find(self, storm: str | None, lead: int | None, outcome: Outcome) -> Storm:
         storms = self.storms
         if storm is None:
             storm = self._opening_storm()
@@ -132,6 +138,10 @@ class Catalog:
         """Each storm's `Storm.role`, under the map that judges it."""
         return self._roles(self.storms, lead, outcome)
 
+    def shared_roles(self, lead: int, outcome: Outcome) -> pd.Series:
+        """The same for the storms of `record`, whatever a visitor has uploaded."""
+        return self._roles(self.record.storms, lead, outcome)
+
     def record_of(self, storm: str) -> Record:
         """One storm's record, from the uploads if they have it."""
         return self._one(storm)[0]
@@ -159,7 +169,10 @@ class Catalog:
         seasons, is_archived = storms["season"].to_numpy(), np.isin(roles, ("archive", "past"))
         outcome = outcome if lead or outcome in self.maps.outcomes else self.maps.outcomes[0]
         lead = lead or self.maps.leads(outcome)[0]
-        judges = np.array([self.maps.map(lead, outcome, season) for season in seasons.tolist()])
+        judge_of = {
+            season: self.maps.map(lead, outcome, season) for season in set(seasons.tolist())
+        }
+        judges = np.array([judge_of[season] for season in seasons.tolist()])
         for storm_map in set(judges):
             fitted, is_later = storm_map.calibration_covers(storms), seasons > storm_map.seasons[1]
             role = np.select([fitted, is_later], ["calibration", "test"], "past")

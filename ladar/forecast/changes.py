@@ -17,7 +17,7 @@ from ladar.forecast.outcomes import WIND
 from ladar.forecast.storm_forecast import StormForecast
 from ladar.geography.towns import Place
 from ladar.maps.arrays import Floats
-from ladar.storms.arrays import HOURS, Flags
+from ladar.storms.arrays import HOURS, Flags, Rows
 
 OLDEST = 24  # h; an advisory from longer ago is not "the last one"
 RAPID_LEAD = 24  # h
@@ -89,16 +89,22 @@ class Changes:
 
 
 def changes_by_time(
-    forecast: StormForecast, real: StormForecast, place: Place | None = None
+    forecast: StormForecast,
+    real: StormForecast,
+    place: Place | None = None,
+    rows: Rows | None = None,
 ) -> dict[pd.Timestamp, Changes]:
     """Those of each cycle that has an official forecast or a draft, and an advisory before it.
 
     `real` is the storm's own forecast, which may be `forecast` itself. A draft is set against the
     newest real advisory, which may be of its own time. Nothing later than a cycle is read.
+    With `rows`, only those cycles are compared.
     """
     cycles, found = forecast.cycles, {}
     earlier = _issues(real)
     for row, now in (earlier if forecast is real else _issues(forecast)).items():
+        if rows is not None and row not in rows:
+            continue
         youngest = 0 if cycles.is_draft[row] else 1
         ages = (cycles.time[row] - real.cycles.time) // np.timedelta64(1, "h")
         if before := [each for each in earlier if youngest <= ages[each] <= OLDEST]:

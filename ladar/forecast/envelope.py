@@ -49,18 +49,16 @@ class ReshapedNormal:
         return type(self)(self.curves[index], take(self.centre, index), take(self.sigma, index))
 
     def score(self, winds: Floats) -> Floats:
-        base = np.nan_to_num((winds - self.centre) / self.sigma, nan=_FAR).clip(-_FAR, _FAR)
+        base = _standardised(winds, self.centre, self.sigma)
         if self._shape is None:
             return logits.to_normal(self.curves.warp(logits.from_normal(base)))
-        mu, s, epsilon, delta = self._shape
-        return _sinh(delta * np.arcsinh((base - mu) / s) - epsilon)
+        return _sinh(_angle(base, *self._shape))
 
     def wind(self, scores: Floats) -> Floats:
         if self._shape is None:
             base = logits.to_normal(self.curves.unwarp(logits.from_normal(scores)))
         else:
-            mu, s, epsilon, delta = self._shape
-            base = mu + s * _sinh((np.arcsinh(scores) + epsilon) / delta)
+            base = _base_score(scores, *self._shape)
         return self.centre + self.sigma * base
 
     def log_density(self, winds: Floats) -> Floats:
@@ -68,10 +66,55 @@ class ReshapedNormal:
         return self.curves.log_density(logits.from_normal(base)) + _log_normal(base, self.sigma)
 
     @cached_property
+    def table(self) -> Floats | None:
+        """Its centre, sigma and the parameters of its shape, as (cases, 6), if it has those."""
+        return None if self._shape is None else np.hstack([self.centre, self.sigma, *self._shape])
+
+    @cached_property
     def _shape(self) -> Floats | None:
         """The shipped maps' curves have a closed form in normal scores, which is far quicker."""
         parameters = shape_parameters(self.curves)
         return None if parameters is None else parameters[..., None]
+
+
+@dataclass(frozen=True, eq=False)
+class _Highest:
+    """Several sinh-arcsinh floors as one, so that they cost a few array operations between them.
+
+    `table` has their centre, sigma, μ, s, ε and δ, as (cases, floors, 6).
+    """
+
+    table: Floats
+
+    def __getitem__(self, index: Index) -> Self:
+        return type(self)(take(self.table, index))
+
+    def score(self, winds: Floats) -> Floats:
+        return _sinh(self._angles(winds)[0].min(axis=0))
+
+    def wind(self, scores: Floats) -> Floats:
+        centre, sigma, *shape = self.table.T[..., None]
+        return np.fmax.reduce(centre + sigma * _base_score(scores, *shape))
+
+    def log_density(self, winds: Floats) -> Floats:
+        _, sigma, mu, s, _, delta = self.table.T[..., None]
+        angles, base = self._angles(winds)
+        angles = angles.clip(-_WIDEST_ANGLE, _WIDEST_ANGLE)
+        slopes = delta * np.cosh(angles) / np.hypot(s, base - mu)
+        densities = np.log(slopes) + _log_normal(np.sinh(angles), sigma)
+        return np.take_along_axis(densities, angles.argmin(axis=0)[None], axis=0)[0]
+
+    def _angles(self, winds: Floats) -> tuple[Floats, Floats]:
+        centre, sigma, *shape = self.table.T[..., None]
+        base = _standardised(winds, centre, sigma)
+        return _angle(base, *shape), base
+
+
+def as_few(floors: Sequence[ReshapedNormal]) -> list[Floor]:
+    """Floors that hold a forecast up just as these do, and are quicker to ask."""
+    tables = [floor.table for floor in floors if floor.table is not None]
+    others: list[Floor] = [floor for floor in floors if floor.table is None]
+    return [_Highest(np.stack(tables, axis=1)), *others] if tables else others
 
 
 class Envelope(PitCurves):
@@ -107,6 +150,22 @@ class Envelope(PitCurves):
 
     def _scores(self, winds: Floats) -> Floats:
         return np.array([each.score(winds) for each in (self._own, *self._floors)])
+
+
+def _standardised(winds: Floats, centre: Floats, sigma: Floats) -> Floats:
+    """The base model's normal score, which is as high as can be where there is no forecast."""
+    return np.maximum(np.fmin((winds - centre) / sigma, _FAR), -_FAR)
+
+
+def _angle(base: Floats, *shape: Floats) -> Floats:
+    """Its sinh is the reshaped forecast's normal score."""
+    mu, s, epsilon, delta = shape
+    return delta * np.arcsinh((base - mu) / s) - epsilon
+
+
+def _base_score(scores: Floats, *shape: Floats) -> Floats:
+    mu, s, epsilon, delta = shape
+    return mu + s * _sinh((np.arcsinh(scores) + epsilon) / delta)
 
 
 def _sinh(angle: Floats) -> Floats:

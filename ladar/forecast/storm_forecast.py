@@ -4,8 +4,8 @@ It is computed once. Sentences, plots, tables, slides, CSV and scores all read i
 disagree.
 """
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Container, Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from ladar.forecast.base_model import PastErrors
 from ladar.forecast.cases import Cases
-from ladar.forecast.envelope import ReshapedNormal
+from ladar.forecast.envelope import ReshapedNormal, as_few
 from ladar.forecast.landfall.odds import Landfall
 from ladar.forecast.landfall.sampling import Landfalls
 from ladar.forecast.landfall.winds import SCORES, WINDS
@@ -91,14 +91,15 @@ class StormForecast:
         """The forecast of other cycles of the same seasons, such as changed ones."""
         return StormForecast(cycles, self.maps, self.past)
 
-    def _error_curves(self, cycles: Cycles) -> Floats:
+    def _error_curves(self, cycles: Cycles, leads: Container[int]) -> Floats:
         forecast = self if cycles is self.cycles else self.of(cycles)
         errors = np.full((len(cycles), len(HOURS), len(SCORES)), np.nan)
         for lead in self.maps.leads(WIND):
             # A wind that only the error file has would tell that the storm survived.
             rows = np.flatnonzero(~np.isnan(cycles.bridged[:, HOURS.index(lead)]))
-            if curves := forecast.at(lead).own_curves(rows):
-                errors[rows, HOURS.index(lead)] = curves.wind(SCORES[None]) - curves.centre
+            if len(rows) and lead in leads and (curves := forecast.at(lead).own_curves):
+                own = curves.wind(SCORES[None]) - curves.centre
+                errors[rows, HOURS.index(lead)] = own[rows]
         return errors
 
 
@@ -109,12 +110,14 @@ class LeadForecast:
     Attributes:
         covered: The forecasts that it is never under.
         landfalls: The landfalls that it is never under either, if any.
+        part_of: The forecast that it is a part of, and which of that one's `rows` it has.
     """
 
     map: StormMap
     cases: Cases
     covered: tuple["LeadForecast", ...]
     landfalls: Landfalls | None
+    part_of: tuple["LeadForecast", Rows] | None = None
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -122,14 +125,19 @@ class LeadForecast:
     @property
     def rows(self) -> Rows:
         """The places among the cycles of those that get an answer."""
-        return self.cases.given
+        return self.part_of[1] if self.part_of else self.cases.given
+
+    def only(self, rows: Rows) -> "LeadForecast":
+        """The same at some of the cycles. The peak then samples no other cycle's landfall."""
+        kept = self.rows[np.isin(self.rows, rows)]
+        return self if len(kept) == len(self) else replace(self, part_of=(self, kept))
 
     @cached_property
     def prediction(self) -> Prediction:
         """The reshaped forecast, with its diagnosis."""
-        floors = [floor for each in self.covered if (floor := each.own_curves(self.rows))]
-        is_all = len(self.rows) == len(self.cases.possible)
-        correction = self._correction if is_all else self._correct(self.rows)
+        covered = [curves for each in self.covered if len(self) and (curves := each.own_curves)]
+        floors = [floor[self.rows] for floor in as_few(covered)]
+        correction = self._correction[self.cases.possible.searchsorted(self.rows)]
         landfalls = self.landfalls
         coast = partial(landfalls.floor, self.rows, self.map.lead) if landfalls else None
         base = self.read("official"), self.read("sigma")
@@ -215,23 +223,26 @@ class LeadForecast:
         strongest = np.fmax(self.current, np.fmax.reduce(winds[self.rows], axis=1))
         return (strongest >= HURRICANE.level) & route.is_ashore[self.rows, : soon + 1].any(axis=1)
 
-    def own_curves(self, rows: Rows) -> ReshapedNormal | None:
-        """Its own curves at other cycles. A lead that a forecast skips holds the peak up too, so
+    @cached_property
+    def own_curves(self) -> ReshapedNormal | None:
+        """Its own curves at every cycle. A lead that a forecast skips holds the peak up too, so
         that a draft which only fills it in changes nothing.
         """
         possible, columns = self.cases.possible, self.cases.columns
-        if not len(possible) or not len(rows):
+        if not len(possible):
             return None
+        rows = np.arange(len(self.cases.cycles))
         places = possible.searchsorted(rows).clip(max=len(possible) - 1)
-        centre = np.where(possible[places] == rows, columns["official"][rows], np.nan)
+        centre = np.where(possible[places] == rows, columns["official"], np.nan)
         sigma = columns["sigma"][possible[places]]
         return ReshapedNormal(self._correction.curves[places], centre[:, None], sigma[:, None])
 
     @cached_property
     def _correction(self) -> Correction:
-        return self._correct(self.cases.possible)
-
-    def _correct(self, rows: Rows) -> Correction:
+        """At each cycle that has a base model."""
+        if self.part_of:
+            return self.part_of[0]._correction
+        rows = self.cases.possible
         return self.map.correct(self._reader(rows), self.cases.cycles.basin[rows])
 
     def _reader(self, rows: Rows) -> Columns:

@@ -34,6 +34,8 @@ C = TypeVar("C", bound=Indexable)
 
 def as_floats(values: ArrayLike, name: str) -> Floats:
     """Convert to doubles, with NaN for what is masked, or say which argument is not numeric."""
+    if type(values) is np.ndarray and values.dtype == np.float64:
+        return values
     try:
         values = masked_as_nan(values)
         if np.asarray(values).dtype.kind == "c":
@@ -111,8 +113,10 @@ def evaluate(cases: C, at: ArrayLike, name: str, compute: Callable[[C, Floats], 
         )
     table = values if values.ndim == 2 else values.reshape(-1, 1)
     result = np.empty((count, table.shape[1]))
-    for rows in blocks(*result.shape):
-        result[rows] = compute(cases[rows], table if len(table) == 1 else table[rows])
+    runs = blocks(*result.shape)
+    for rows in runs:
+        part = cases[rows] if len(runs) > 1 else cases
+        result[rows] = compute(part, table if len(table) == 1 else table[rows])
     return result if values.ndim == 2 else result[:, 0]
 
 

@@ -1,19 +1,16 @@
 """Finds the data, and reads a folder or an upload into a record."""
 
-import hashlib
 import io
 import os
-import stat
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
 from functools import partial
-from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
 from ladar.cache import cached, cached_each
 from ladar.errors import FileError, LadarError
 from ladar.resources import archive_folder, shipped
+from ladar.storms.folders import DataFile, has_files, list_files, stamp_of
 from ladar.storms.joining.additions import PLACE
 from ladar.storms.joining.assembly import assemble
 from ladar.storms.readers import limits
@@ -25,16 +22,6 @@ from ladar.storms.record import Record
 from ladar.text import printable
 
 
-@dataclass(frozen=True)
-class _File:
-    """A file of the data folder. `stamp` changes whenever its content may have."""
-
-    path: str
-    name: str
-    stamp: tuple[object, ...]
-    fault: str = ""
-
-
 def find_data(folder: Path | None) -> Path:
     """Choose the data: `folder`, else LADAR_DATA, else the downloads, else the simulated season."""
     if folder is not None:
@@ -42,7 +29,7 @@ def find_data(folder: Path | None) -> Path:
     if named := os.environ.get("LADAR_DATA"):
         return Path(named).expanduser()
     downloads = archive_folder()
-    if downloads.is_dir() and _files(downloads):
+    if has_files(downloads):
         return downloads
     return shipped("data") / "simulated"
 
@@ -54,27 +41,19 @@ def load_record(folder: Path, *more: Path) -> Record:
     record's notes. Raises `LadarError` if a folder is missing, or if a kind of file is lacking
     without which there can be no case.
     """
-    files = [file for each in (folder, *more) for file in _files(each)]
+    files = [file for each in (folder, *more) for file in list_files(each)]
 
     def read_all() -> tuple[Record, bool]:
         contents = _contents(files)
         place = f"The folder {folder}" if folder.is_dir() else str(folder)
         return assemble(contents, place), _is_settled(contents)
 
-    return cached(("record", str(folder), _stamp(files)), read_all, lambda made: made[1])[0]
+    return cached(("record", str(folder), stamp_of(files)), read_all, lambda made: made[1])[0]
 
 
 def folder_contents(*folders: Path) -> list[Contents]:
     """Give what each file of some folders holds, before any are joined."""
-    return _contents([file for folder in folders for file in _files(folder)])
-
-
-def folder_stamp(folder: Path) -> str:
-    """Give a short text that changes when a folder's files do, without opening them."""
-    try:
-        return _stamp(_files(folder))
-    except LadarError as error:
-        return str(error)
+    return _contents([file for folder in folders for file in list_files(folder)])
 
 
 def read_uploads(files: Mapping[str, bytes]) -> Record:
@@ -125,12 +104,12 @@ class _Disk(InPieces):
             raise
 
 
-def _contents(files: list[_File]) -> list[Contents]:
+def _contents(files: list[DataFile]) -> list[Contents]:
     jobs = [(("file", *file.stamp), partial(_read, file)) for file in files]
     return [found for each in cached_each(jobs, _is_settled) for found in each]
 
 
-def _read(file: _File) -> list[Contents]:
+def _read(file: DataFile) -> list[Contents]:
     if file.fault:
         return [Contents(file.name, refusal=str(FileError(file.name, None, file.fault)))]
     return read_file(Path(file.path), file.name)
@@ -143,63 +122,3 @@ def _unreadable(name: str, cause: str) -> list[Contents]:
 def _is_settled(contents: list[Contents]) -> bool:
     """Tell whether the files' content alone decided the result, so that it may be cached."""
     return not any(found.unread for found in contents)
-
-
-def _files(folder: Path) -> list[_File]:
-    try:
-        if not stat.S_ISDIR(folder.stat().st_mode):
-            return [_describe(str(folder.absolute()), folder.name)]
-        files = []
-        for file in _walk(folder.absolute(), "", set()):
-            files.append(file)
-            if len(files) > limits.MAX_FILES:
-                raise LadarError(
-                    f"The folder {folder} has more than the limit of {limits.MAX_FILES:,} files; "
-                    "name the one that holds the storm data."
-                )
-    except FileNotFoundError:
-        raise LadarError(f"The data folder {folder} does not exist.") from None
-    except OSError as error:
-        raise LadarError(f"The data folder {folder} cannot be read ({error.strerror}).") from None
-    return files
-
-
-def _walk(folder: Path, prefix: str, seen: set[Path]) -> Iterator[_File]:
-    """Go through a folder in order of name. Hidden files, such as half downloads, are not data."""
-    seen.add(folder.resolve())
-    # The server does this for every request, so a file costs one system call and no Path.
-    for entry in sorted(os.scandir(folder), key=attrgetter("name")):
-        name = prefix + entry.name
-        if entry.name.startswith(".") or entry.name == "__MACOSX":
-            continue
-        if not _can_enter(entry):
-            yield _describe(entry.path, name)
-        elif Path(entry).resolve() not in seen:
-            yield from _walk(Path(entry), f"{name}/", seen)
-
-
-def _can_enter(entry: os.DirEntry[str]) -> bool:
-    try:
-        return entry.is_dir() and os.access(entry, os.R_OK | os.X_OK)
-    except OSError:  # as for a link to itself
-        return False
-
-
-def _describe(path: str, name: str) -> _File:
-    name = printable(name, "?")
-    try:
-        status = os.stat(path)  # noqa: PTH116
-    except OSError as error:
-        fault = f"it cannot be opened ({error.strerror})"
-        return _File(path, name, (name, fault), fault)
-    # The change time catches a copy that kept the size and the modification time.
-    times = (status.st_mtime_ns, status.st_ctime_ns)
-    stamp = (path, name, status.st_ino, status.st_size, *times)
-    # Opening a pipe would wait for ever.
-    return _File(
-        path, name, stamp, "" if stat.S_ISREG(status.st_mode) else "it is not a readable file"
-    )
-
-
-def _stamp(files: list[_File]) -> str:
-    return hashlib.sha256(repr([file.stamp for file in files]).encode()).hexdigest()[:16]

@@ -9,7 +9,7 @@ import pandas as pd
 
 from components.shell import page
 from components.shell.frame_data import storm_data
-from components.shell.packing import pack
+from components.shell.packing import Written, pack
 from components.shell.slots import link, tag
 from ladar.desk.panels import marks
 from ladar.desk.scene import set_stage
@@ -57,11 +57,13 @@ def test_marks_survive_json_and_what_is_shared_is_sent_once():
     assert np.isnan(infinite)
 
 
-def test_a_ground_that_the_page_holds_is_not_drawn_again():
-    sent = unpack(pack(marks.Ground("coast", lambda: [marks.Rule("x", 1, "coast")])))
+def test_a_ground_is_drawn_once_and_not_sent_to_a_page_that_holds_it():
+    ground = marks.Ground("a made-up coast", lambda: [marks.Rule("x", 1, "coast")])
+    assert json.loads(Written.of(ground).without([])) == json.loads(json.dumps(pack(ground)))
+    again = Written.of(marks.Ground(ground.key, lambda: 1 / 0))
+    sent = unpack(json.loads(again.without([])))
     assert [mark["at"] for mark in sent["marks"]] == [1]
-    held = unpack(pack(marks.Ground("coast", lambda: 1 / 0), held=[sent["key"]]))
-    assert held == sent | {"marks": None}
+    assert unpack(json.loads(again.without([sent["key"]]))) == sent | {"marks": None}
 
 
 def test_a_tag_leaves_out_empty_children_and_a_link_quotes_its_values():

@@ -8,6 +8,7 @@ import pytest
 from ladar.briefing import slide
 from ladar.briefing.exporting import slide_text
 from ladar.desk import wording
+from ladar.desk.frames import PAGE
 from ladar.desk.panels import timing
 from ladar.desk.panels.marks import Band
 from ladar.desk.scene import set_stage
@@ -43,7 +44,7 @@ def test_the_fans_upper_edge_is_the_wind_with_one_chance_in_ten(catalog, stage):
 
 
 def test_a_still_closes_in_on_the_forecast_and_a_replay_holds_its_axes(stage):
-    first = stage.index - stage.index % timing.PAGE
+    first = stage.index - stage.index % PAGE
     scenes = [stage.scene(first), stage.scene(first + 1)]
     for draw in (slide.fan, slide.track):
         before, after = (draw(scene, close=False) for scene in scenes)

@@ -56,13 +56,18 @@ class Desk:
         """Wait until every panel has drawn the frame."""
         drawn = self.page.locator(f'[data-panel][data-time="{stamp}"]')
         expect(drawn).to_have_count(len(CARDS))
+        return self.whole()
+
+    def whole(self):
+        """Wait until the storm's other frames have come too."""
+        expect(self.page.locator("#desk[data-partial]")).to_have_count(0)
         return self
 
     def ready(self):
         """Wait for a frame, and give its time."""
         expect(self.page.locator("[data-panel][data-time]")).to_have_count(len(CARDS))
         expect(self.page.locator("#desk")).to_have_attribute("aria-busy", "false")
-        self.painted()
+        self.whole().painted()
         return self.panel("pit").get_attribute("data-time")
 
     def go(self, query):

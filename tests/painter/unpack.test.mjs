@@ -3,7 +3,7 @@ import { test } from "node:test";
 
 import { unpack } from "../../assets/modules/painter/unpack.mjs";
 
-const kinds = [["nan"], ["list"], ["numbers"], ["coded"], ["dict", "a", "b"], ["Ground", "key", "marks"]];
+const kinds = [["nan"], ["list"], ["numbers"], ["coded"], ["dict", "a", "b"], ["Ground", "key"]];
 const numbers = btoa(String.fromCharCode(...new Uint8Array(new Float32Array([2.5, 1, 0, 1]).buffer)));
 const packed = (...things) => ({ kinds, numbers, things, root: [things.length - 1] });
 
@@ -15,8 +15,8 @@ test("lists, numbers, codes and NaN come back, and what was shared stays shared"
 
 test("a ground that comes without its marks is the one held, and becomes the newest", () => {
   const grounds = new Map();
-  const coast = unpack(packed([1, "mark"], [5, "coast", [0]]), grounds);
-  unpack(packed([1], [5, "cloud", [0]]), grounds);
-  assert.equal(unpack(packed([5, "coast", null]), grounds), coast);
+  const coast = unpack({ ...packed([5, "coast"]), grounds: { coast: packed([1, "mark"]) } }, grounds);
+  unpack({ ...packed([5, "cloud"]), grounds: { cloud: packed([1]) } }, grounds);
+  assert.equal(unpack(packed([5, "coast"]), grounds), coast);
   assert.deepEqual([coast.marks, [...grounds.keys()]], [["mark"], ["cloud", "coast"]]);
 });

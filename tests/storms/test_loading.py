@@ -10,7 +10,8 @@ import pytest
 from ladar.errors import LadarError
 from ladar.resources import shipped
 from ladar.storms import loading
-from ladar.storms.loading import find_data, folder_stamp, load_record, read_uploads
+from ladar.storms.folders import FolderWatch
+from ladar.storms.loading import find_data, load_record, read_uploads
 from ladar.storms.readers import limits
 from tests.simulated import archive_files, storm_files, write_files
 
@@ -89,14 +90,14 @@ def test_only_what_changed_is_parsed_again_and_nothing_goes_stale(tmp_path, monk
     monkeypatch.setattr(
         loading, "read_file", lambda *args: parsed.append(args[1]) or read_file(*args)
     )
-    first, stamp = load_record(write_files(tmp_path, FILES)), folder_stamp(tmp_path)
+    first, stamp = load_record(write_files(tmp_path, FILES)), FolderWatch(tmp_path).stamp()
     assert load_record(tmp_path).fingerprint == first.fingerprint
-    assert (parsed, folder_stamp(tmp_path)) == (sorted(FILES), stamp)
+    assert (parsed, FolderWatch(tmp_path).stamp()) == (sorted(FILES), stamp)
 
     before = (tmp_path / "hurdat").stat()
     write_files(tmp_path, {"hurdat": FILES["hurdat"].replace(b"ALDER", b"ELDER")})
     os.utime(tmp_path / "hurdat", ns=(before.st_atime_ns, before.st_mtime_ns))
-    assert folder_stamp(tmp_path) != stamp
+    assert FolderWatch(tmp_path).stamp() != stamp
     assert load_record(tmp_path).fingerprint != first.fingerprint
     assert parsed[3:] == ["hurdat"]
 

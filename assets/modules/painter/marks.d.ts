@@ -37,7 +37,9 @@ export interface Picture {
 }
 
 /** What components/shell/packing.py makes. */
-export interface Packed { kinds: [string, ...string[]][]; things: [number, ...any[]][]; numbers: string; root: any }
+export interface Packed {
+  kinds: [string, ...string[]][]; things: [number, ...any[]][]; numbers: string; root: any; grounds: Record<string, Packed>;
+}
 
 /** ladar/desk/panels/measures.json, which both painters go by. Lengths are in pixels. */
 export interface Measures {

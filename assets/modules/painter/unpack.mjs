@@ -6,7 +6,7 @@
  * @param {Packed} packed
  * @param {Map<string, Ground>} grounds Those that the server was told of. New ones are added.
  */
-export function unpack({ kinds, things, numbers, root }, grounds = new Map()) {
+export function unpack({ kinds, things, numbers, root, grounds: sent }, grounds = new Map()) {
   const text = atob(numbers);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i += 1) bytes[i] = text.charCodeAt(i);
@@ -22,7 +22,7 @@ export function unpack({ kinds, things, numbers, root }, grounds = new Map()) {
     const thing = /** @type {any} */ (kind === "dict" ? {} : { kind });
     fields.forEach((field, i) => (thing[field] = values[i]));
     if (kind !== "Ground") return thing;
-    const ground = grounds.get(thing.key) ?? thing;
+    const ground = grounds.get(thing.key) ?? { ...thing, marks: unpack(sent[thing.key]) };
     // Put back last, so that the map runs from the least recently used.
     grounds.delete(ground.key);
     grounds.set(ground.key, ground);

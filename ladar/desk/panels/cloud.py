@@ -50,7 +50,7 @@ def with_axes_at_hand(catalog: Catalog, view: View) -> View:
     """
     if "x" in view.named or view.x.code != View().x.code:
         return view
-    known = np.isfinite(view.x.values(diagnosed_cases(catalog, view.lead, view.outcome), view.unit))
+    known = np.isfinite(view.x.values(diagnosed_cases(catalog, view.lead, view.outcome)))
     own = catalog.forecast(catalog.storm(view.storm).id).cycles.has_ships
     if own.any() and known.sum() >= len(known) / 4:
         return view
@@ -63,8 +63,17 @@ def select_cloud(catalog: Catalog, view: View) -> Cloud:
     With the outcome hidden, the storm in view is left out: even a count of its cases would tell.
     """
     view = with_axes_at_hand(catalog, view)
+    left_out = view.storm if view.hide_outcome else None
+    choices = View(
+        left_out, None, view.lead, view.outcome, view.unit, view.x, view.y, filters=view.filters
+    )
+    return catalog.recent.get(("cloud", choices), lambda: _select(catalog, choices))
+
+
+def _select(catalog: Catalog, view: View) -> Cloud:
+    """`view` has only what the cloud depends on. Its storm is the one to leave out."""
     cases = diagnosed_cases(catalog, view.lead, view.outcome)
-    storm_roles = catalog.roles(view.lead, view.outcome)
+    storm_roles = catalog.shared_roles(view.lead, view.outcome)
     roles = cases["storm"].map(storm_roles)
     shown = pd.DataFrame(
         {
@@ -77,8 +86,8 @@ def select_cloud(catalog: Catalog, view: View) -> Cloud:
         }
     ).join(cases[DIAGNOSIS])
     passing = shown[_passes(cases, roles, view.filters)]
-    if left_out := view.hide_outcome and view.storm:
-        passing = passing[passing["storm"] != left_out]
+    if view.storm:
+        passing = passing[passing["storm"] != view.storm]
     plotted = passing.dropna(subset=["x", "y"]).sample(frac=1, random_state=0)
     if catalog.record.storms["source"].isin(("live", "past")).all():
         empty = "Past cases need the record, which is not loaded."
@@ -103,22 +112,20 @@ def select_cloud(catalog: Catalog, view: View) -> Cloud:
         label=_describe(view.filters, basins, simulated=catalog.record.simulated),
         empty=empty,
         has_fitted=bool((plotted["role"] == "calibration").any()),
-        key=(
-            catalog.memo.key,
-            view.lead,
-            view.outcome,
-            view.unit,
-            view.x,
-            view.y,
-            view.filters,
-            left_out,
-        ),
+        key=(catalog.memo.key, view),
         storms=storms,
     )
 
 
 def usual_span(catalog: Catalog, code: str, view: View) -> Span:
     """Where nearly all values of a predictor lie, outside the storm in view."""
+    low, high = catalog.recent.get(
+        ("usual", code, view.storm), lambda: _usual_span(catalog, code, view.storm)
+    )
+    return low * view.unit.factor(code), high * view.unit.factor(code)
+
+
+def _usual_span(catalog: Catalog, code: str, storm: str | None) -> Span:
     predictor, environment = PREDICTORS[code], catalog.record.environment
     if environment.empty:
         track = catalog.record.track
@@ -126,11 +133,11 @@ def usual_span(catalog: Catalog, code: str, view: View) -> Span:
             track[["storm"]].join(track_predictors(track)).reindex(columns=environment.columns)
         )
     values = environment["VMAX" if code == "WIND" else code].to_numpy()
-    values = np.delete(values, storm_rows(environment, view.storm or ""))
+    values = np.delete(values, storm_rows(environment, storm or ""))
     values = values[np.isfinite(values)]
     enough = len(values) > 100 and values.std() > 0
     low, high = np.quantile(values, [0.02, 0.98]) if enough else (predictor.low, predictor.high)
-    return low * view.unit.factor(code), high * view.unit.factor(code)
+    return low, high
 
 
 def _passes(cases: pd.DataFrame, roles: pd.Series, filters: Filters) -> pd.Series:

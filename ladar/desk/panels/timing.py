@@ -5,6 +5,7 @@ from functools import lru_cache
 import numpy as np
 import pandas as pd
 
+from ladar.desk.frames import PAGE
 from ladar.desk.panels.marks import Mark, Rule, Scale, Span
 from ladar.desk.panels.scales import grown
 from ladar.desk.scene import Scene, steady
@@ -15,7 +16,6 @@ from ladar.storms.times import STEP, stamp
 
 HOUR = pd.Timedelta(hours=1)
 FRAME = int(STEP / HOUR)  # hours
-PAGE = 8  # frames for which the days around now hold still
 SHORTEST, LONGEST = 48, max(LEADS)  # hours of forecast that the axis has room for
 BEHIND = 30  # hours shown before a page's first frame
 MARGIN = 14  # hours after the last forecast, for the names of the aids
@@ -49,10 +49,8 @@ def links(scene: Scene) -> list[str]:
 
 
 def page(scene: Scene) -> range:
-    """The frames through which the axes hold still: two days' worth, or the whole life."""
-    count = len(scene.storm.frames)
-    first = scene.index // PAGE * PAGE
-    return range(count) if scene.view.whole_life else range(first, min(first + PAGE, count))
+    """The frames through which the axes hold still."""
+    return scene.storm.page(scene.index, whole_life=scene.view.whole_life)
 
 
 def time_scale(scene: Scene, *, whole_forecasts: bool = True) -> Scale:

@@ -1,6 +1,6 @@
 """The landfall odds of many cycles, each from its official track and its own error curves."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from dataclasses import replace
 from functools import cached_property, lru_cache
 
@@ -17,8 +17,8 @@ from ladar.storms.arrays import HOURS, Flags, Rows
 from ladar.storms.cycles import Cycles
 from ladar.storms.record import ADDED_LEAD, LEADS
 
-ErrorCurves = Callable[[Cycles], Floats]
-"""Gives the wind's error quantiles, as (cycles, `HOURS`, `winds.SCORES`); NaN without a curve."""
+ErrorCurves = Callable[[Cycles, Container[int]], Floats]
+"""Gives the wind's error quantiles at some leads, as (cycles, `HOURS`, `winds.SCORES`); else NaN."""
 
 # A track ends once its storm's chance of lasting falls under this. The golden ratio spreads these
 # evenly, and the official track, which comes last, never ends early.
@@ -112,7 +112,7 @@ class Landfalls:
     @cached_property
     def _errors(self) -> Floats:
         """Each cycle's own curves, but where land bears on a lead, those of one still at sea."""
-        cycles, errors = self._cycles, self._curves(self._cycles)
+        cycles, errors = self._cycles, self._curves(self._cycles, LEADS)
         felt = {row: held for row, held in enumerate(self._held) if held and held.is_felt.any()}
         if not felt:
             return errors
@@ -126,5 +126,6 @@ class Landfalls:
             aids=np.where(np.logical_or.accumulate(is_felt, axis=1)[..., None], np.nan, own.aids),
             lat=np.where(is_later, np.nan, own.lat),
         )
-        errors[rows] = np.where(is_felt[..., None], self._curves(at_sea), errors[rows])
+        leads = np.array(HOURS)[is_felt.any(axis=0)].tolist()
+        errors[rows] = np.where(is_felt[..., None], self._curves(at_sea, leads), errors[rows])
         return errors

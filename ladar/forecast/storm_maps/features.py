@@ -57,7 +57,7 @@ def column_reader(columns: Mapping[str, Floats], rows: NDArray[np.intp]) -> Colu
         if name not in columns:
             return np.full(len(rows), np.nan)
         values = columns[name][rows]
-        if (np.abs(values) > _HUGE).any():
+        if np.count_nonzero(np.abs(values) > _HUGE):
             return np.where(np.isinf(values), np.nan, values.clip(-_HUGE, _HUGE))
         return values
 
@@ -109,7 +109,7 @@ def _mean(code: str) -> Feature:
 
 def _news(name: str, now: str, before: str) -> Feature:
     """A value less what an earlier advisory said of it. With no such advisory there is no news."""
-    return _feature(name, "kt", (), lambda c: np.nan_to_num(c(now) - c(before)))
+    return _feature(name, "kt", (), lambda c: _filled(c(now) - c(before)))
 
 
 def _role(role: str) -> Feature:
@@ -124,7 +124,7 @@ def _guidance(name: str, statistic: str, suffix: str = "") -> Feature:
 
 def _window_mean(c: Columns, code: str) -> Floats:
     """A predictor's mean over the last 12 h."""
-    return np.asarray(np.mean([c(column(code, lag)) for lag in LAGS], axis=0))
+    return np.add.reduce([c(column(code, lag)) for lag in LAGS]) / len(LAGS)
 
 
 def _first_change(c: Columns) -> Floats:
@@ -156,17 +156,23 @@ def _land_ahead(c: Columns) -> Floats:
 
 def _at_lead(c: Columns, stem: str, step: int = 0) -> Floats:
     """The column <stem>_<h>, with h the case's own lead or `step` leads after it."""
-    values = np.full(len(c("lead")), np.nan)
-    for index in range(max(-step, 0), len(FITTED_LEADS) - max(step, 0)):
-        if (own := c("lead") == FITTED_LEADS[index]).any():
-            values[own] = c(f"{stem}_{FITTED_LEADS[index + step]}")[own]
+    leads = c("lead")
+    values = np.full(len(leads), np.nan)
+    for lead in set(leads.tolist()).intersection(FITTED_LEADS):
+        if 0 <= (index := FITTED_LEADS.index(lead) + step) < len(FITTED_LEADS):
+            np.copyto(values, c(f"{stem}_{FITTED_LEADS[index]}"), where=leads == lead)
     return values
+
+
+def _filled(values: Floats, missing: float = 0.0) -> Floats:
+    """With a number for NaN. For a few cases this is ten times as quick as `np.nan_to_num`."""
+    return np.where(np.isnan(values), missing, values)
 
 
 def _last_change(c: Columns) -> Floats:
     """The change that is forecast since the lead before."""
     before = np.where(c("lead") == FITTED_LEADS[0], c("WIND_0"), _at_lead(c, "official", -1))
-    return np.nan_to_num(c("official") - before)
+    return _filled(c("official") - before)
 
 
 def _over_roles(c: Columns, statistic: str, suffix: str = "") -> Floats:
@@ -175,7 +181,7 @@ def _over_roles(c: Columns, statistic: str, suffix: str = "") -> Floats:
     if statistic != "mean":
         return {"high": np.fmax, "low": np.fmin}[statistic].reduce(gaps)
     count = np.isfinite(gaps).sum(axis=0)
-    return np.nansum(gaps, axis=0) / np.where(count, count, np.nan)
+    return _filled(gaps).sum(axis=0) / np.where(count, count, np.nan)
 
 
 def _shore(distance: Floats) -> Floats:
@@ -184,7 +190,7 @@ def _shore(distance: Floats) -> Floats:
 
 def _since_landfall(c: Columns) -> Floats:
     """Hours from the forecast landfall to the lead: negative if it is still to come."""
-    hours = np.nan_to_num(c("lead") - c("landfall"), nan=-LANDFALL_REACH)
+    hours = _filled(c("lead") - c("landfall"), -LANDFALL_REACH)
     known = np.isfinite(_at_lead(c, "nearest"))
     return np.where(known, hours.clip(-LANDFALL_REACH, LANDFALL_REACH), np.nan)
 
@@ -192,25 +198,26 @@ def _since_landfall(c: Columns) -> Floats:
 def _next_change(c: Columns) -> Floats:
     """The change that is forecast up to the next lead. A forecast that ends here has none."""
     known = np.isfinite(_at_lead(c, "nearest"))
-    change = np.nan_to_num(_at_lead(c, "advised", 1) - _at_lead(c, "advised"))
+    change = _filled(_at_lead(c, "advised", 1) - _at_lead(c, "advised"))
     return np.where(known, change, np.nan)
 
 
 def _until_lead(c: Columns, stem: str) -> Floats:
     """The columns <stem>_<h>, as (leads, cases), with NaN past each case's lead."""
-    return np.array([np.where(c("lead") >= h, c(f"{stem}_{h}"), np.nan) for h in FITTED_LEADS])
+    is_reached = c("lead") >= np.array(FITTED_LEADS)[:, None]
+    return np.where(is_reached, [c(f"{stem}_{h}") for h in FITTED_LEADS], np.nan)
 
 
 def _fall_from_peak(c: Columns) -> Floats:
     """The lowest official wind after the highest, less the peak's centre."""
     winds = _until_lead(c, "advised")
-    after = np.arange(len(FITTED_LEADS))[:, None] >= np.nan_to_num(winds).argmax(axis=0)
+    after = np.arange(len(FITTED_LEADS))[:, None] >= _filled(winds).argmax(axis=0)
     return np.fmin.reduce(np.where(after, winds, np.nan)) - c("official")
 
 
 def _peak_hour(c: Columns) -> Floats:
     """When the official forecast first reaches its highest wind: 0 if it never rises."""
-    winds = np.nan_to_num([c("WIND_0"), *_until_lead(c, "advised")])
+    winds = _filled(np.array([c("WIND_0"), *_until_lead(c, "advised")]))
     return np.array([0.0, *FITTED_LEADS])[winds.argmax(axis=0)]
 
 

@@ -1,7 +1,7 @@
 """How a map takes in cases: what its estimator sees, how far to trust it, and what to say of it."""
 
 from collections.abc import Mapping, Sequence
-from functools import cached_property
+from functools import cache, cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,7 +21,7 @@ class Screening:
     """For a map that needs all of its inputs. Their medians stand in for a few."""
 
     def __init__(self, read: Columns, names: Sequence[str], support: Support) -> None:
-        self._read, self._names, self._support = read, names, support
+        self._read, self._names, self._support = read, tuple(names), support
 
     @cached_property
     def table(self) -> Floats:
@@ -64,8 +64,7 @@ class AdaptableScreening(Screening):
     ) -> None:
         super().__init__(read, names, support)
         self._typical = typical
-        used = dict.fromkeys(code for name in names for code in FEATURES[name].codes)
-        self._codes = [code for code in used if code in FROM_SHIPS]
+        self._codes = _ships_codes(self._names)
         known = [np.isfinite(self._read(column(code, 0))) for code in self._codes]
         self._known = np.reshape(known, (len(known), len(read("lead")))).T
         self._ships = self._known.any(axis=1) & (2 * self._known.sum(axis=1) >= len(known))
@@ -78,8 +77,9 @@ class AdaptableScreening(Screening):
             for lag in LAGS
             if not complete
         }
-        table = features_of(lambda name: mended.get(name, self._read(name)), self._names)
-        table[np.ix_(~self._ships, _of_kind(self._names, "ships"))] = np.nan
+        read = (lambda name: mended.get(name, self._read(name))) if mended else self._read
+        table = features_of(read, self._names)
+        table[np.flatnonzero(~self._ships)[:, None], _of_kind(self._names, "ships")] = np.nan
         # The map has no use for what never varied, so a new value of it is no cause for doubt.
         # The revision at 48 h is such: it needs a 60 h forecast, and those began in 2019.
         fixed = (self._support.low == self._support.high) & np.isfinite(table)
@@ -93,14 +93,14 @@ class AdaptableScreening(Screening):
     def trust(self) -> Floats:
         trust = np.ones(len(self.table))
         for rows, columns, support in self._blocks():
-            trust[rows] *= support.trust(self.table[np.ix_(rows, columns)])
+            trust[rows] *= support.trust(self.table[rows[:, None], columns])
         return trust
 
     def notes(self) -> list[str]:
         notes: list[list[str]] = [[] for _ in self.table]
         labels = [FEATURES[name].label for name in self._names]
         for rows, columns, support in self._blocks():
-            said = support.explain(self.table[np.ix_(rows, columns)], [labels[i] for i in columns])
+            said = support.explain(self.table[rows[:, None], columns], [labels[i] for i in columns])
             for row, sentences in zip(rows, said, strict=True):
                 notes[row].append(sentences)
         for row in np.flatnonzero(self._known.any(axis=1) & ~self._known.all(axis=1)):
@@ -127,15 +127,10 @@ class AdaptableScreening(Screening):
 
     def _blocks(self) -> list[tuple[np.ndarray, np.ndarray, Support]]:
         """For each kind that can fade: the rows that have it, its columns, and their support."""
-        whole, blocks = self._support, []
-        for kind in _FADING:
-            if len(columns := _of_kind(self._names, kind)):
-                low, high, centre = (
-                    each[columns] for each in (whole.low, whole.high, whole.centre)
-                )
-                support = Support(low, high, centre, whole.whitening[np.ix_(columns, columns)])
-                blocks.append((np.flatnonzero(self._counts[:, columns[0]]), columns, support))
-        return blocks
+        return [
+            (np.flatnonzero(self._counts[:, columns[0]]), columns, support)
+            for columns, support in _fading_parts(self._support, self._names)
+        ]
 
     def _mend(self, name: str) -> Floats:
         values = self._read(name)
@@ -155,10 +150,29 @@ def support_by_kind(table: Floats, names: Sequence[str]) -> Support:
     low, centre, high = np.nanquantile(table, [0, 0.5, 1], axis=0)
     whitening = np.zeros((len(names), len(names)))
     for kind in dict.fromkeys(FEATURES[name].kind for name in names):
-        columns = _of_kind(names, kind)
+        columns = _of_kind(tuple(names), kind)
         whitening[np.ix_(columns, columns)] = Support.of(table[:, columns]).whitening
     return Support(low, high, centre, whitening)
 
 
-def _of_kind(names: Sequence[str], kind: str) -> NDArray[np.intp]:
+@lru_cache(maxsize=64)  # two editions' maps
+def _fading_parts(whole: Support, names: tuple[str, ...]) -> list[tuple[np.ndarray, Support]]:
+    """For each kind that can fade: its columns, and their support."""
+    parts = []
+    for kind in _FADING:
+        if len(columns := _of_kind(names, kind)):
+            low, high, centre = (each[columns] for each in (whole.low, whole.high, whole.centre))
+            whitening = whole.whitening[np.ix_(columns, columns)]
+            parts.append((columns, Support(low, high, centre, whitening)))
+    return parts
+
+
+@cache
+def _ships_codes(names: tuple[str, ...]) -> list[str]:
+    used = dict.fromkeys(code for name in names for code in FEATURES[name].codes)
+    return [code for code in used if code in FROM_SHIPS]
+
+
+@cache
+def _of_kind(names: tuple[str, ...], kind: str) -> NDArray[np.intp]:
     return np.flatnonzero([FEATURES[name].kind == kind for name in names])

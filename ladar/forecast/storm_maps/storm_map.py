@@ -20,6 +20,7 @@ from ladar.maps.curves import KNOTS, TabulatedCurves
 from ladar.maps.estimators.state import State
 from ladar.maps.noise import Noise
 from ladar.maps.support import Support
+from ladar.storms.arrays import Rows
 from ladar.storms.identity import BASINS
 from ladar.storms.record import ADDED_LEAD
 
@@ -133,6 +134,10 @@ class Correction:
         self._unfaded = storm_map.stretch.apply(fitted, read("season"))
         self.curves = self._unfaded.shrink(self.trust)
 
+    def __getitem__(self, places: Rows) -> "Correction":
+        """That of some of the cases, in order."""
+        return self if len(places) == len(self.trust) else _PartCorrection(self, places)
+
     @cached_property
     def had(self) -> NDArray[np.str_]:
         """What the map had: "guidance and SHIPS", "SHIPS", "guidance" or "advisories"."""
@@ -218,6 +223,21 @@ class _MeanCorrection(Correction):
     def note(self) -> NDArray[np.object_]:
         before, after = self._before, self._after
         return np.where(after.trust < before.trust, after.note, before.note)
+
+
+class _PartCorrection(Correction):
+    def __init__(self, whole: Correction, places: Rows) -> None:
+        self._whole, self._places = whole, places
+        self.sequences, self.trust = whole.sequences[places], whole.trust[places]
+        self.curves = whole.curves[places]
+
+    @cached_property
+    def had(self) -> NDArray[np.str_]:
+        return self._whole.had[self._places]
+
+    @cached_property
+    def note(self) -> NDArray[np.object_]:
+        return self._whole.note[self._places]
 
 
 def span(seasons: tuple[int, int]) -> str:

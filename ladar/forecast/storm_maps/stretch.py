@@ -23,6 +23,7 @@ CAUTIOUS_FROM, CAUTION = 96, 1.96  # h; standard errors, between storms
 
 # The normal scores at which a stretched curve is matched: the 1% to the 99.5% quantile.
 _MATCHED = np.array([-2.3, -1.65, -1.0, -0.5, 0.5, 1.0, 1.65, 2.1, 2.6])
+_ANGLES = np.arcsinh(np.append(0, _MATCHED))  # of the median, and then of those
 _STEPS = 5
 
 
@@ -66,7 +67,7 @@ class Stretch:
 
     def of(self, seasons: Floats) -> Floats:
         """The two factors of each season, (n, 2). One that is unknown takes the last."""
-        rows = np.nan_to_num(seasons - self.first + 1, nan=np.inf).clip(0, len(self.factors))
+        rows = np.fmin(seasons - self.first + 1, len(self.factors)).clip(min=0)
         return np.vstack([np.ones(2), self.factors])[rows.astype(int)]
 
     def apply(self, curves: PitCurves, seasons: Floats) -> PitCurves:
@@ -80,16 +81,18 @@ class Stretch:
         median = mu + s * np.sinh(epsilon / delta)
         # Gauss and Newton's method, on each quantile's relative miss.
         logs = np.hstack([np.log(np.sqrt(below * above)), epsilon, np.log(delta)])
+        slopes, ridge = np.ones((len(logs), 3, len(_MATCHED))), 1e-9 * np.eye(3)
         for _ in range(_STEPS):
-            scale, skew, tail = np.exp(logs[:, :1]), logs[:, 1:2], np.exp(logs[:, 2:])
-            angle, middle = (np.arcsinh(_MATCHED) + skew) / tail, skew / tail
-            reached = _from_median(_MATCHED, skew, tail)
-            by_skew = (np.cosh(angle) - np.cosh(middle)) / tail / reached
-            by_tail = (middle * np.cosh(middle) - angle * np.cosh(angle)) / reached
-            slopes = np.stack([np.ones_like(reached), by_skew, by_tail], axis=1)
+            factors = np.exp(logs)
+            scale, skew, tail = factors[:, :1], logs[:, 1:2], factors[:, 2:]
+            angles = (_ANGLES + skew) / tail
+            rises, rates = np.sinh(angles), np.cosh(angles)
+            reached, turns = rises[:, 1:] - rises[:, :1], angles * rates
+            slopes[:, 1] = (rates[:, 1:] - rates[:, :1]) / tail / reached
+            slopes[:, 2] = (turns[:, :1] - turns[:, 1:]) / reached
             misses = np.log(wanted / (scale * reached))[..., None]
-            normal = slopes @ slopes.mT + 1e-9 * np.eye(3)
-            logs += np.linalg.solve(normal, slopes @ misses)[..., 0].clip(-0.5, 0.5)
+            step = np.linalg.solve(slopes @ slopes.mT + ridge, slopes @ misses)[..., 0]
+            logs += step.clip(-0.5, 0.5)
         s, epsilon, delta = s * np.exp(logs[:, :1]), logs[:, 1:2], np.exp(logs[:, 2:])
         return _curves(*np.hstack([median - s * np.sinh(epsilon / delta), s, epsilon, delta]).T)
 

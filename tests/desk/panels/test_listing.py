@@ -12,7 +12,8 @@ from components.shell.packing import pack
 from components.shell.page import PAGE_DEFAULTS
 from ladar import palette
 from ladar.desk.address import DEFAULTS
-from ladar.desk.panels import timeline, timing
+from ladar.desk.frames import PAGE
+from ladar.desk.panels import timeline
 from ladar.desk.panels.listing import PANELS
 from ladar.desk.panels.marks import Band, Line, Points
 from ladar.desk.panels.panel import Switch
@@ -88,7 +89,7 @@ def test_axes_move_only_every_second_day_and_with_the_whole_life_never(stage, wh
     for name, draw in DRAWERS.items():
         spans = [[(each.x.span, plot.y.span) for plot in each.plots] for each in map(draw, shown)]
         moves = [i for i in range(1, len(spans)) if spans[i] != spans[i - 1]]
-        assert [i for i in moves if whole_life or i % timing.PAGE] == [], name
+        assert [i for i in moves if whole_life or i % PAGE] == [], name
 
 
 def another_future(stage, index):

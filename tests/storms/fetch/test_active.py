@@ -12,7 +12,8 @@ from ladar.storms.fetch.active import fetch_active
 from ladar.storms.fetch.listing import STORMS_STAGE, Check, Listed, read_list, utc
 from ladar.storms.fetch.staging import staging
 from ladar.storms.fetch.watch import Watch
-from ladar.storms.loading import folder_stamp, load_record
+from ladar.storms.folders import FolderWatch
+from ladar.storms.loading import load_record
 from tests.mirror import ACTIVE, BRIEF, refusing
 from tests.serving import eventually
 
@@ -48,11 +49,11 @@ def test_a_second_look_changes_no_file_and_gets_none_where_the_server_can_tell(
     mirror.versions = versions
     mirror.publish_active(AL=6)
     fetch(tmp_path)
-    before = folder_stamp(tmp_path)
+    before = FolderWatch(tmp_path).stamp()
     mirror.requests.clear(), mirror.sent.clear()
     (note,) = fetch(tmp_path)
     assert note.endswith("was up to date.")
-    assert folder_stamp(tmp_path) == before
+    assert FolderWatch(tmp_path).stamp() == before
     assert bool(mirror.sent) == (versions is None)
     # The list, the advisory, two decks, the last two bulletins, and the next one.
     assert len(mirror.requests) == 7

@@ -23,38 +23,65 @@ export function element(selector, attributes = {}, ...children) {
 
 /** Set an element's text, and hide it while it has none. */
 export function say(target, text) {
-  if (target.textContent !== (text || "")) target.textContent = text || "";
-  target.hidden = !text;
+  patchChildren(target, [text]);
+  if (target.hidden !== !text) target.hidden = !text;
 }
 
-/** Set an element's children, likewise, reusing its nodes. The focus follows a link that moves. */
+/** Set an element's children, likewise, changing only what differs. The focus follows a link that moves. */
 export function put(target, children) {
   const href = target.querySelector("a:focus:not([id])")?.href;
-  patch(target, element("div", {}, ...children));
-  target.hidden = !children.length;
+  patchChildren(target, children);
+  if (target.hidden !== !children.length) target.hidden = !children.length;
   if (href) all("a", target).find((link) => link.href === href)?.focus({ preventScroll: true });
 }
 
-function patch(parent, model) {
-  const wanted = [...model.childNodes];
-  while (parent.childNodes.length > wanted.length) parent.lastChild.remove();
-  wanted.forEach((made, i) => {
-    const old = parent.childNodes[i];
-    if (!old) return parent.append(made);
-    if (old.isEqualNode(made)) return;
-    if (old.nodeName !== made.nodeName || made instanceof Text) return old.replaceWith(made);
-    for (const name of old.getAttributeNames()) if (!made.hasAttribute(name)) old.removeAttribute(name);
-    for (const { name, value } of made.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
-    patch(old, made);
-  });
+/** `children` are as `element` takes them. A text keeps its node, which spares the page a new box. */
+function patchChildren(parent, children) {
+  let old = parent.firstChild;
+  for (const child of children.filter(Boolean)) {
+    const next = old?.nextSibling;
+    if (!old || !patch(old, child)) {
+      const made = Array.isArray(child) ? element.apply(null, child) : child;
+      if (old) old.replaceWith(made);
+      else parent.append(made);
+    }
+    old = next;
+  }
+  while (old?.nextSibling) old.nextSibling.remove();
+  old?.remove();
+}
+
+/** Make a node what `wanted` describes, or give false if it is of another kind. */
+function patch(node, wanted) {
+  if (wanted instanceof Node) return node === wanted;
+  if (!Array.isArray(wanted)) {
+    if (node instanceof Text && node.data !== String(wanted)) node.data = wanted;
+    return node instanceof Text;
+  }
+  const [selector, named, ...children] = wanted;
+  const [tag, ...classes] = selector.split(".");
+  if (node.localName !== tag) return false;
+  const attributes = classes.length ? { class: classes.join(" "), ...named } : (named ?? {});
+  for (const name of node.getAttributeNames()) if (!(name in attributes)) node.removeAttribute(name);
+  for (const name in attributes) if (node.getAttribute(name) !== String(attributes[name])) node.setAttribute(name, attributes[name]);
+  patchChildren(node, children);
+  return true;
+}
+
+/** Set those of an element's properties that differ. Setting one anew may restyle it. */
+export function assign(target, properties) {
+  for (const name in properties) {
+    const now = name === "style" ? target.getAttribute("style")?.replace(/;$/, "") : target[name];
+    if (now !== properties[name]) target[name] = properties[name];
+  }
 }
 
 /** See components/shell/slots.py. @param {import("./payload.js").Slots} slots */
 export function fill(slots = {}) {
   for (const [id, content] of Object.entries(slots)) {
     if (Array.isArray(content)) put(byId(id), content);
-    else if (typeof content === "boolean") byId(id).hidden = !content;
-    else if (content instanceof Object) Object.assign(byId(id), content);
+    else if (typeof content === "boolean") assign(byId(id), { hidden: !content });
+    else if (content instanceof Object) assign(byId(id), content);
     else say(byId(id), content);
   }
 }

@@ -1,6 +1,6 @@
 // Fills each panel's card with its picture of the frame in view. It knows no panel by name.
 
-import { all, element, say } from "./elements.mjs";
+import { all, assign, element, say } from "./elements.mjs";
 import { Figure } from "./figure.mjs";
 import { onFrame, scene } from "./scene.mjs";
 import { tableIn } from "./table.mjs";
@@ -44,7 +44,7 @@ function fill(card) {
   function showCaptions() {
     captions.forEach((line, i) => {
       const plot = figure.picture.plots[i];
-      line.hidden = !plot?.caption;
+      assign(line, { hidden: !plot?.caption });
       if (line.hidden) return;
       say(line.firstChild, plot.caption);
       say(line.lastChild, plot.readout);
@@ -54,7 +54,7 @@ function fill(card) {
   return (/** @type {Picture} */ picture) => {
     say(remark, picture.remark);
     say(message, picture.message);
-    verdict.hidden = !picture.verdict;
+    assign(verdict, { hidden: !picture.verdict });
     picture.verdict?.forEach((text, i) => say(verdict.children[i], text));
     const wanted = JSON.stringify([picture.legend, theme.name]);
     if (wanted !== keys) legend.replaceChildren(...picture.legend.map(legendKey));
@@ -64,7 +64,7 @@ function fill(card) {
       if (picker.dataset.drawn !== value) picker.value = picker.dataset.drawn = value;
     }
     showTable(picture.table);
-    Object.assign(area, { tabIndex: picture.x ? 0 : -1, hidden: !picture.x });
+    assign(area, { tabIndex: picture.x ? 0 : -1, hidden: !picture.x });
     figure.show(picture);
     showCaptions();
   };

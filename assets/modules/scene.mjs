@@ -1,7 +1,7 @@
 // The scene: the storm that is loaded and the frame in view. That frame comes first, and then all
 // of the others, so that stepping through them asks nothing of the server.
 
-import { byId, fill } from "./elements.mjs";
+import { assign, byId, fill } from "./elements.mjs";
 import { follow } from "./exchange.mjs";
 import { notify } from "./notices.mjs";
 import { unpack } from "./painter/unpack.mjs";
@@ -13,6 +13,8 @@ import { setView, view, watch } from "./view.mjs";
 
 export const STEP = 6; // hours between frames
 const GROUNDS = 6; // coasts and clouds that are kept, so that the server need not send them again
+const DIM_AFTER = 400; // ms
+const PAINTING = 50; // ms that a frame has the machine to itself, before the others are asked for
 const LEVER_REST = 400; // ms for which a what-if must stay as it is before its other frames are asked for
 
 /**
@@ -86,12 +88,20 @@ export function startScene() {
   let loaded = 0; // counts the storms that have come
   let isResting = false;
   let restTimer = null;
+  let dimTimer = null;
 
   // After a failed request the Desk waits for nothing, but stays dim: it is not the view asked for.
   function showBusy(waiting = true) {
     const outdated = differing(scene.values).length > 0 || (isPartial() && !isShown());
     const desk = byId("desk");
     desk.toggleAttribute("data-outdated", outdated);
+    // A quick answer dims nothing. A delayed transition would repaint every panel all the same.
+    if (outdated) dimTimer ??= setTimeout(() => desk.classList.add("dim"), DIM_AFTER);
+    else {
+      clearTimeout(dimTimer);
+      dimTimer = null;
+      desk.classList.toggle("dim", false);
+    }
     desk.toggleAttribute("data-partial", isPartial());
     if (desk.ariaBusy !== String(waiting && outdated)) desk.ariaBusy = String(waiting && outdated);
   }
@@ -118,7 +128,7 @@ export function startScene() {
     restTimer = setTimeout(() => {
       isResting = true;
       others.update();
-    }, isReal() ? 0 : LEVER_REST);
+    }, isReal() ? PAINTING : LEVER_REST);
   }, {
     wanted: () => view.page === "desk",
     extra: () => ({ drafted: view.draft && view.time }),
@@ -155,7 +165,7 @@ export function startScene() {
   onFrame(() => {
     fill(scene.storm.slots);
     fill(scene.frame.slots);
-    document.title = `${scene.storm.title} · LADaR`;
+    assign(document, { title: `${scene.storm.title} · LADaR` });
   });
 }
 

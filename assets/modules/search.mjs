@@ -3,11 +3,12 @@
 import { byId, on } from "./elements.mjs";
 import { dash, follow } from "./exchange.mjs";
 import { download } from "./offers.mjs";
-import { openFrame } from "./scene.mjs";
+import { onFrame, openFrame, scene } from "./scene.mjs";
 import { settings } from "./settings.mjs";
 import { view, watch } from "./view.mjs";
 
 const FETCH = "fetch:"; // starts the value of the choice that fetches what was typed
+const LONGEST_DELAY = 1000; // ms for which the box may lag behind a storm that is being opened
 
 let storms = null;
 let typed = "";
@@ -20,7 +21,7 @@ export function startSearch() {
   dash.ladar.searchStorms = (text) => {
     typed = text ?? "";
     if (typed) exchange.again();
-    else if (storms) listStorms(storms);
+    else relist();
   };
   dash.ladar.pickStorm = (storm) => {
     if (!storm || storm === view.storm) return;
@@ -31,13 +32,28 @@ export function startSearch() {
     setTimeout(() => byId("timeline").focus({ preventScroll: true }), 50);
   };
 
+  // Dash tells of a pick only once it has drawn the box anew, by when the server can be at work.
+  on("click", ({ target }) => {
+    const isStorm = target.matches?.('[role="option"] input') && storms?.some(({ value }) => value === target.value);
+    if (isStorm) dash.ladar.pickStorm(target.value);
+  }, true);
+
+  // Drawing the box with every storm in it is slow, so a storm that is being opened comes first.
+  let waiting = null;
+  function relist(now = !scene.storm || scene.storm.id === view.storm) {
+    clearTimeout(waiting);
+    waiting = now ? null : setTimeout(relist, LONGEST_DELAY, true);
+    if (now && storms) dash.set_props("storm-search", { value: view.storm || null, ...(typed ? {} : { options: storms }) });
+  }
+  onFrame(() => waiting && setTimeout(relist, 100));
+
   // The list opens on the storm in view, but whoever opens it most likely wants to type.
   on("focusin", ({ target, relatedTarget }) => {
     const list = target.closest?.('[role="dialog"]');
     if (list && !list.contains(relatedTarget)) list.querySelector('[type="search"]')?.focus();
   });
 
-  watch(["storm"], () => storms && dash.set_props("storm-search", { value: view.storm || null }));
+  watch(["storm"], () => relist());
 }
 
 /** Offer these storms, each a `value` and a `label`. */

@@ -1,6 +1,8 @@
 """A forecast's ranges and answers as frames hold them, in the view's unit."""
 
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
@@ -17,18 +19,38 @@ from ladar.maps.arrays import Floats
 from ladar.storms.arrays import Rows
 from ladar.storms.units import Unit
 
-Ranges = dict[pd.Timestamp, dict[Outcome, tuple[Range, ...]]]
+type Ranges = dict[pd.Timestamp, dict[Outcome, Iterable[Range]]]
 
 
 def ranges_by_time(forecast: StormForecast, unit: Unit, rows: Rows) -> Ranges:
-    """Every outcome's range at every lead, for some of the cycles."""
-    found: Ranges = {}
-    for whole in forecast:
-        one = whole.only(rows)
-        for time, winds in zip(one.times, ranges(one, unit), strict=True):
-            own, outcome = found.setdefault(time, {}), one.map.outcome
-            own[outcome] = (*own.get(outcome, ()), winds)
-    return found
+    """Every outcome's range at every lead, for some of the cycles.
+
+    A lead's are computed when one of them is first read. Few views read the peak at long leads.
+    """
+
+    @cache
+    def at(outcome: Outcome, lead: int) -> dict[int, Range]:
+        one = forecast.at(lead, outcome).only(rows)
+        return dict(zip(one.rows.tolist(), ranges(one, unit), strict=True))
+
+    maps, times = forecast.maps, pd.DatetimeIndex(forecast.cycles.time[rows])
+    leads = {outcome: maps.leads(outcome) for outcome in maps.outcomes}
+    return {
+        time: {each: _ByLead(partial(at, each), leads[each], row) for each in leads}
+        for row, time in zip(rows.tolist(), times, strict=True)
+    }
+
+
+@dataclass(frozen=True)
+class _ByLead:
+    """One cycle's ranges of one outcome, in order of lead."""
+
+    at: Callable[[int], dict[int, Range]]
+    leads: tuple[int, ...]
+    row: int
+
+    def __iter__(self) -> Iterator[Range]:
+        return filter(None, (self.at(lead).get(self.row) for lead in self.leads))
 
 
 def ranges(one: LeadForecast, unit: Unit) -> list[Range]:
@@ -38,7 +60,8 @@ def ranges(one: LeadForecast, unit: Unit) -> list[Range]:
     lead, prediction = one.map.lead, one.prediction
     winds = np.column_stack([prediction.official, one.quantiles]).clip(min=0) * unit.per_knot
     q10, q90 = (one.one_in_ten.clip(min=0) * unit.per_knot).T.tolist()
-    valid, chances, rises = one.times + pd.Timedelta(hours=lead), one.categories, one.strengthens
+    valid = map(pd.Timestamp, one.cases.cycles.time[one.rows] + np.timedelta64(lead, "h"))
+    chances, rises = one.categories, one.strengthens
     return [
         Range(
             lead,

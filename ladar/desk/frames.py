@@ -6,7 +6,7 @@ known `HORIZON` hours later. A row of `StormFrames.series` or `.landfalls` was k
 time, except `weakening`. `StormFrames.known_at` applies these rules.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from zoneinfo import ZoneInfo
@@ -245,7 +245,7 @@ class Frame:
     forecast: Answer | None = None
     what_if: Answer | None = None
     mode: Mode | None = None  # of its case of the wind
-    leads: Mapping[Outcome, tuple[Range, ...]] = field(default_factory=dict)  # each that has a case
+    leads: Mapping[Outcome, Iterable[Range]] = field(default_factory=dict)  # each that has a case
     official: Advisory | None = None
     previous: Advisory | None = None  # the last one before it
     changes: Changes | None = None  # since then, in knots
@@ -308,7 +308,11 @@ class Frame:
         return self.ranges(PEAK)
 
     def ranges(self, outcome: Outcome) -> tuple[Range, ...]:
-        return self.leads.get(outcome, ())
+        return tuple(self.leads.get(outcome, ()))
+
+    def peak_by(self, lead: int) -> Range | None:
+        """One of `peaks`, without the work of the later ones."""
+        return next((each for each in self.leads.get(PEAK, ()) if each.lead == lead), None)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,8 +1,11 @@
 """From a storm's forecast to its frames, with a view's draft and what-if laid over them.
 
-A frame is made in two steps. Its *outline* has the answer at the view's lead, which the axes and
-the timeline need of every frame. *Completing* it adds the other leads, the landfall odds and the
-sentences. That takes most of the time, so it is done only for the frames that are wanted.
+A frame is made in three steps, and each is taken only for the frames that need it.
+
+1. Its *outline* has the answer at the view's lead, which the timeline and the scatter show.
+2. The other leads, the landfall odds and the summary size the axes and the headline. So they are
+   added to the frames through which the axes hold still.
+3. What changed since the last advisory, and the landfalls that came, are shown for one frame.
 """
 
 from collections.abc import Iterable
@@ -54,13 +57,15 @@ def storm_frames(catalog: Catalog, view: View, *, one_frame: bool = False) -> St
     )
     real = _real_frames(storm, record, forecast, plain)
     drafted = drafted_forecast(forecast, view)
-    wanted = shown = range(len(real.outline.frames))
+    sizing = shown = every = range(len(real.outline.frames))
     if one_frame:
         index = real.outline.index(pd.Timestamp(drafted.cycles.time[0]) if drafted else view.time)
-        shown = range(index, index + 1)
-        # No other frames follow a draft's, so its headline needs the room of the longest at once.
-        wanted = wanted if drafted else real.outline.page(index, whole_life=view.whole_life)
-    frames = real.completed(wanted)
+        sizing, shown = (
+            real.outline.page(index, whole_life=view.whole_life),
+            range(index, index + 1),
+        )
+    # No other frames follow a draft's, so its headline needs the room of the longest at once.
+    frames = real.frames(every, every) if drafted else real.frames(sizing, shown)
     if drafted:
         frames = _with_draft(frames, record, forecast, drafted, view)
     if view.scenario:
@@ -76,23 +81,31 @@ def drafted_forecast(forecast: StormForecast, view: View) -> StormForecast | Non
 
 
 class _RealFrames:
-    """A storm's frames with no draft or what-if. Each is completed once, when it is wanted."""
+    """A storm's frames with no draft or what-if. Each step is taken once for each."""
 
     def __init__(self, storm: Storm, record: Record, forecast: StormForecast, view: View) -> None:
         self.outline = _outline(storm, record, forecast, view)
         self._forecast, self._view = forecast, view
         self._strikes = strikes_after(record, storm.id, view)
-        self._complete: dict[int, Frame] = {}
+        self._forecasted: dict[int, Frame] = {}
+        self._finished: dict[int, Frame] = {}
 
-    def completed(self, wanted: Iterable[int]) -> StormFrames:
-        """The storm with these frames complete, and any that were before."""
-        frames, forecast = self.outline.frames, self._forecast
-        if new := [index for index in wanted if index not in self._complete]:
-            outlines = [replace(frames[i], strikes=self._strikes(frames[i].time)) for i in new]
-            made = _completed(outlines, forecast, forecast, self._view)
-            self._complete.update(zip(new, made, strict=True))
-        known = (self._complete.get(index, frame) for index, frame in enumerate(frames))
-        return replace(self.outline, frames=tuple(known))
+    def frames(self, sizing: range, shown: range) -> StormFrames:
+        """The storm, with frames that can be `shown`, and those for `sizing` their axes."""
+        outlines, forecast, view = self.outline.frames, self._forecast, self._view
+        if new := [index for index in sizing if index not in self._forecasted]:
+            made = _with_forecasts([outlines[index] for index in new], forecast, view)
+            self._forecasted.update(zip(new, made, strict=True))
+        if new := [index for index in shown if index not in self._finished]:
+            rows = _rows(forecast, (outlines[index] for index in new))
+            changes = changes_by_time(forecast, forecast, view.place, rows)
+            for index in new:
+                frame = self._forecasted[index]
+                self._finished[index] = replace(
+                    frame, changes=changes.get(frame.time), strikes=self._strikes(frame.time)
+                )
+        furthest = dict(enumerate(outlines)) | self._forecasted | self._finished
+        return replace(self.outline, frames=tuple(furthest.values()))
 
 
 _real_frames = lru_cache(RECENT)(_RealFrames)  # at hand while a draft or a lever moves
@@ -143,9 +156,10 @@ def _with_draft(
         draft=view.draft,
         official=products.advisories(drafted.cycles, view.unit)[real.time],
         previous=real.official or real.previous,
+        changes=changes_by_time(drafted, forecast, view.place).get(real.time),
     )
     outline = _answered([frame], storm.series[index : index + 1], record, drafted, view, errors)
-    (frames[index],) = _completed(outline, drafted, forecast, view)
+    (frames[index],) = _with_forecasts(outline, drafted, view)
     values, own = storm.inputs.to_numpy(copy=True), drafted.at(view.lead, view.outcome)
     values[index] = _inputs(own, view.unit).to_numpy() if len(own) else np.nan
     inputs = pd.DataFrame(values, columns=storm.inputs.columns)
@@ -157,7 +171,7 @@ def _with_what_ifs(
 ) -> StormFrames:
     """The same frames, each with its answer under the view's scenario beside the real one.
 
-    Only those that are `wanted` are completed. A later forecast, the draft's, takes the place of
+    Only those that are `wanted` can be shown. A later forecast, the draft's, takes the place of
     an earlier one at its time.
     """
     answer_at: dict[pd.Timestamp, Answer | None] = {}
@@ -227,26 +241,17 @@ def _answered(
     return list(map(answered, frames, series["wind"], series["stage"], strict=True))
 
 
-def _completed(
-    outlines: list[Frame], forecast: StormForecast, real: StormForecast, view: View
-) -> list[Frame]:
-    """`real` is the storm's own forecast, which is `forecast` unless that is a draft's."""
+def _with_forecasts(outlines: list[Frame], forecast: StormForecast, view: View) -> list[Frame]:
+    """The frames with every lead, their landfall odds and their summaries."""
     rows = _rows(forecast, outlines)
     ranges_at = ranges_by_time(forecast, view.unit, rows)
     risks_at = risks_by_time(forecast, view, rows)
-    changes_at = changes_by_time(forecast, real, view.place, rows)
 
-    def completed(frame: Frame) -> Frame:
-        time = frame.time
-        frame = replace(
-            frame,
-            leads=ranges_at.get(time, {}),
-            risks=risks_at.get(time),
-            changes=changes_at.get(time),
-        )
+    def with_forecast(frame: Frame) -> Frame:
+        frame = replace(frame, leads=ranges_at.get(frame.time, {}), risks=risks_at.get(frame.time))
         return replace(frame, forecast=worded(frame.forecast, frame, view))
 
-    return list(map(completed, outlines))
+    return list(map(with_forecast, outlines))
 
 
 def _rows(forecast: StormForecast, frames: Iterable[Frame]) -> Rows:

@@ -129,7 +129,9 @@ class LeadForecast:
 
     def only(self, rows: Rows) -> "LeadForecast":
         """The same at some of the cycles. The peak then samples no other cycle's landfall."""
-        kept = self.rows[np.isin(self.rows, rows)]
+        is_wanted = np.zeros(len(self.cases.cycles), bool)
+        is_wanted[rows] = True
+        kept = self.rows[is_wanted[self.rows]]
         return self if len(kept) == len(self) else replace(self, part_of=(self, kept))
 
     @cached_property
@@ -164,15 +166,15 @@ class LeadForecast:
         """When each was made."""
         return pd.DatetimeIndex(self.cases.cycles.time[self.rows])
 
-    @cached_property
+    @property
     def quantiles(self) -> Floats:
         """Those at `RANGE_LEVELS`, as (cases, levels)."""
-        return self.prediction.forecast.ppf(RANGE_LEVELS)
+        return self._quantiles[:, : RANGE_LEVELS.size]
 
-    @cached_property
+    @property
     def one_in_ten(self) -> Floats:
         """Those at `ONE_IN_TEN`, as (cases, 2)."""
-        return self.prediction.forecast.ppf(np.array([ONE_IN_TEN]))
+        return self._quantiles[:, RANGE_LEVELS.size :]
 
     @property
     def base_quantiles(self) -> Floats:
@@ -236,6 +238,10 @@ class LeadForecast:
         centre = np.where(possible[places] == rows, columns["official"], np.nan)
         sigma = columns["sigma"][possible[places]]
         return ReshapedNormal(self._correction.curves[places], centre[:, None], sigma[:, None])
+
+    @cached_property
+    def _quantiles(self) -> Floats:
+        return self.prediction.forecast.ppf(np.append(RANGE_LEVELS, ONE_IN_TEN)[None])
 
     @cached_property
     def _correction(self) -> Correction:

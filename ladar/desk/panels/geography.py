@@ -141,16 +141,14 @@ class Chart:
         return [_shore(self, region, shade, each) for each in np.unique(squares[is_near]).tolist()]
 
     def lines(self, layer: Layer) -> Lines:
-        drawn = _drawn(self, layer)
-        return _broken(*self.project(drawn.lat, drawn.lon), np.diff(drawn.line) != 0)
+        return _broken(*_projected(self, layer), np.diff(_drawn(self, layer).line) != 0)
 
     def tolerance(self, lat: Floats, lon: Floats) -> Floats:
         """How coarsely the chart is drawn at these positions."""
-        row = (lat.clip(SOUTH, NORTH) - SOUTH).astype(int)
-        return self._tolerances[row, np.floor(lon).astype(int) % 360]
+        return self.tolerances.take(_degree_squares(lat, lon))
 
     @cached_property
-    def _tolerances(self) -> Floats:
+    def tolerances(self) -> Floats:
         """The tolerance in each square degree."""
         lat, lon = np.arange(SOUTH, NORTH + 1)[:, None] + 0.5, np.arange(360) + 0.5
         # Panels are wider than tall, so the fine detail reaches farther east and west.
@@ -247,9 +245,8 @@ def _drawn(under: Chart, layer: Layer) -> Outline:
     """The vertices that a chart keeps of a layer. A line may show at both of its edges."""
     whole, is_ring = outline(layer), layer in ("land", "lakes")
     lenience = 1 if layer == "land" else 2
-    kept = whole[
-        whole.rank >= np.minimum(lenience * under.tolerance(whole.lat, whole.lon), COARSEST)
-    ]
+    least_rank = np.minimum(lenience * under.tolerances, COARSEST).take(_squares_of(layer))
+    kept = whole[np.flatnonzero(whole.rank >= least_rank)]
     starts = np.flatnonzero(np.diff(kept.line, prepend=-1))
     ends = np.append(starts[1:], len(kept.line))
     order, turns = [np.empty(0, dtype=int)], [0]
@@ -257,13 +254,29 @@ def _drawn(under: Chart, layer: Layer) -> Outline:
         inside = (abs(kept.lon + turn - under.projection.centre) < REACH) & (kept.lat < NORTH)
         shown = np.logical_or.reduceat(inside, starts) & (ends - starts >= 2 + is_ring)
         for start, end in zip(starts[shown], ends[shown], strict=True):
-            order.append(np.r_[start:end, start : start + is_ring])
+            order.append(np.arange(end - start + is_ring) % (end - start) + start)
             turns.append(turn)
     kept, lengths = kept[np.concatenate(order)], [len(each) for each in order]
     # Vertices beyond the chart move to its edge, which keeps a continent's ring closed.
     centre = under.projection.centre
     lon = (kept.lon + np.repeat(turns, lengths)).clip(centre - REACH, centre + REACH)
     return Outline(np.repeat(range(len(order)), lengths), lon, kept.lat, kept.rank, kept.region)
+
+
+@cache
+def _squares_of(layer: Layer) -> NDArray[np.intp]:
+    return _degree_squares(outline(layer).lat, outline(layer).lon)
+
+
+def _degree_squares(lat: Floats, lon: Floats) -> NDArray[np.intp]:
+    """Each position's place in `Chart.tolerances`, counted along its rows."""
+    return (lat.clip(SOUTH, NORTH) - SOUTH).astype(int) * 360 + np.floor(lon).astype(int) % 360
+
+
+@lru_cache(maxsize=16)
+def _projected(under: Chart, layer: Layer) -> Lines:
+    drawn = _drawn(under, layer)
+    return under.project(drawn.lat, drawn.lon)
 
 
 @lru_cache(maxsize=16)
@@ -289,15 +302,17 @@ def _shore(under: Chart, region: Region, shade: int, square: int | None) -> Line
     if square is not None:
         starts &= _squares(under) == square
     kept = np.flatnonzero(starts | np.roll(starts, 1))
-    x, y = _broken(*under.project(land.lat[kept], land.lon[kept]), ~starts[kept[:-1]])
+    x, y = _broken(*(each[kept] for each in _projected(under, "land")), ~starts[kept[:-1]])
     _, role, width = SHADES[shade]
     return Line(x, y, role, width)
 
 
 def _broken(x: Floats, y: Floats, is_gap: NDArray[np.bool_]) -> Lines:
     """Put a NaN at the end, and between each pair of points that `is_gap` marks."""
-    at = np.append(np.flatnonzero(is_gap) + 1, len(x))
-    return np.insert(x, at, np.nan), np.insert(y, at, np.nan)
+    places = np.arange(len(x)) + np.append(0, np.cumsum(is_gap))[: len(x)]
+    broken = np.full((2, len(x) + np.count_nonzero(is_gap) + 1), np.nan)
+    broken[:, places] = x, y
+    return broken[0], broken[1]
 
 
 def _wrap(lon: ArrayLike) -> Floats:

@@ -179,7 +179,7 @@ class _Story:
     def _peak(self) -> Range | None:
         """The peak until the valid time, where the wind then would understate the danger."""
         winds = self.answer.range
-        peak = next((each for each in self.frame.peaks if each.lead == winds.lead), None)
+        peak = self.frame.peak_by(winds.lead)
         if peak is None or self.outcome.is_highest:
             return None
         is_higher = self._category(peak.q50) > self._category(winds.official)
@@ -256,12 +256,13 @@ class _Story:
 
         That would read as an all-clear before a landfall, so none must be in sight.
         """
-        advisory, peaks, risks = self.frame.official, self.frame.peaks, self.frame.risks
+        advisory, risks = self.frame.official, self.frame.risks
         if risks and (risks.likely or risks.chance >= WORTH_NAMING):
             return False
-        if not peaks or not peaks[-1].judged or peaks[-1].strengthens > 1 - TWO_TO_ONE:
+        if advisory is None or not advisory.has_track or advisory.landfalls:
             return False
-        return advisory is not None and advisory.has_track and not advisory.landfalls
+        peaks = self.frame.peaks
+        return bool(peaks) and peaks[-1].judged and peaks[-1].strengthens <= 1 - TWO_TO_ONE
 
     def _strongest(self) -> list[tuple[str, float]]:
         """The categories to name, with their chances. A what-if adds its own only if graver."""

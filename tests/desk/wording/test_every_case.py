@@ -7,7 +7,8 @@ import pandas as pd
 import pytest
 
 from ladar.briefing.still import still
-from ladar.desk import framing, products, wording
+from ladar.desk import products, wording
+from ladar.desk.answers import answers, ranges
 from ladar.desk.frames import Frame
 from ladar.desk.framing import storm_frames
 from ladar.desk.panels import pit
@@ -118,14 +119,14 @@ def every_frame(catalog):
         cycles, wind = forecast.cycles, forecast.at(24)
         peaks = {}
         for peak in (forecast.at(24, PEAK), forecast.at(120, PEAK)):
-            for row, each in zip(peak.rows, framing.ranges(peak, KNOTS), strict=True):
+            for row, each in zip(peak.rows, ranges(peak, KNOTS), strict=True):
                 peaks[row] = (*peaks.get(row, ()), each)
         official = {
             storm: products.advisories(cycles[cycles.storm == storm], KNOTS)
             for storm in np.unique(cycles.storm)
         }
-        answers = framing.answers(wind, View(), np.zeros(1))
-        for row, time, answer in zip(wind.rows, wind.times, answers, strict=True):
+        found = answers(wind, View(), np.zeros(1))
+        for row, time, answer in zip(wind.rows, wind.times, found, strict=True):
             yield Frame(
                 time=time,
                 valid=answer.range.valid,
@@ -225,6 +226,6 @@ def test_sixty_hours_begins_in_2019_and_an_earlier_storm_says_so(real_catalog, o
 @pytest.mark.parametrize("storm", STORMS)
 def test_every_chance_in_a_headline_names_its_own_time(real_catalog, storm, lead, outcome):
     frames = storm_frames(real_catalog, View(storm, lead=lead, outcome=outcome)).frames
-    answers = [frame.forecast for frame in frames if frame.forecast]
-    assert sum(each.summary.count("%") for each in answers) > 2 * len(answers) > 0
-    assert [clause for each in answers for clause in untimed(each.summary, each.range)] == []
+    said = [frame.forecast for frame in frames if frame.forecast]
+    assert sum(each.summary.count("%") for each in said) > 2 * len(said) > 0
+    assert [clause for each in said for clause in untimed(each.summary, each.range)] == []

@@ -99,7 +99,7 @@ def _build(source: Source, watch: Watch, *, prefix: str, allow_downloads: bool) 
         __name__,
         title="LADaR",
         update_title="",
-        index_string=page.DOCUMENT,
+        index_string=page.document(prefix),
         routes_pathname_prefix="/",
         requests_pathname_prefix=prefix,
         assets_folder=str(shipped("assets")),
@@ -201,6 +201,7 @@ def _release_large_blocks() -> None:
         trim_threshold, mmap_threshold = -1, -3  # see mallopt(3)
         libc.mallopt(mmap_threshold, large)
         libc.mallopt(trim_threshold, 2 * large)
+        libc.malloc_trim(0)  # and what reading the archive has left
 
 
 def _listen(host: str, port: int) -> socket.socket:

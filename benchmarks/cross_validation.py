@@ -20,8 +20,8 @@ from ladar.forecast.storm_maps.kinds import without
 from ladar.forecast.storm_maps.screening import AdaptableScreening
 from ladar.forecast.storm_maps.stretch import shrink_shift
 from ladar.maps import PitCurves, Reshaped, scores
+from ladar.storms.leads import ADDED_LEAD, LEADS
 from ladar.storms.loading import find_data, load_record
-from ladar.storms.record import ADDED_LEAD, LEADS
 
 KEEPS = np.linspace(0, 1, 21)
 LACKS = (("guidance",), ("ships",), ("guidance", "ships"))

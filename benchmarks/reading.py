@@ -12,7 +12,8 @@ from pathlib import Path
 from benchmarks.fresh_process import cost_of
 from benchmarks.measurement import Measurement
 from ladar.forecast.cases import build_cases
-from ladar.storms.loading import find_data, load_record, read_file
+from ladar.storms.loading import find_data, load_record
+from ladar.storms.readers.disk import read_file
 from ladar.storms.simulation import write_archive
 from ladar.storms.simulation.archive import SHIPPED_SEED, lsdiag_lines, simulate_seasons
 

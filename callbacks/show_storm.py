@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import nullcontext, suppress
 from dataclasses import replace
+from pathlib import Path
 from threading import Lock
 from time import time as clock
 
@@ -13,7 +14,7 @@ from callbacks.source import Source
 from components.shell import offers
 from components.shell.frame_data import storm_data
 from components.shell.packing import Json, Written
-from ladar.cache import Recent
+from ladar.cache import Recent, code_version
 from ladar.desk import wording
 from ladar.desk.address import read_view
 from ladar.desk.framing import storm_frames
@@ -23,6 +24,8 @@ from ladar.storms.simulation.archive import SHIPPED_SEASON
 from ladar.storms.times import stamp
 
 type Told = tuple[list[str], dict[str, str], dict[str, str]]  # notices, corrections and missing
+
+_SOURCE = [Path(__file__).parents[1] / name for name in ("callbacks", "components")]
 
 # A whole shift looks at the same few storms.
 _replies = Recent(48)
@@ -51,10 +54,16 @@ def _storm(request: Request) -> Json:
         own = Request(request.source, catalog, view, {})
         return _written(own, one_frame=one_frame), (own.notices, own.corrections, own.missing)
 
+    def stored() -> tuple[Written, Told]:
+        # A start shows this before the maps are first run. Only a live storm's ages.
+        if not one_frame or view.storm or catalog.alerts:
+            return answer()
+        return catalog.memo.store((request.source.edition, code_version(*_SOURCE), view), answer)
+
     is_shared = catalog.uploaded is None and not (view.draft or view.scenario)
     with nullcontext() if is_shared and key in _replies else _turns[one_frame]:
         written, (notices, corrections, missing) = (
-            _replies.get(key, answer) if is_shared else answer()
+            _replies.get(key, stored) if is_shared else answer()
         )
     request.notices.extend(notices)
     request.corrections.update(corrections)

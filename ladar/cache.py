@@ -1,6 +1,7 @@
 """A disk cache, shared between processes, whose failures cost only time."""
 
 import hashlib
+import io
 import logging
 import pickle
 import sqlite3
@@ -11,8 +12,9 @@ from contextlib import suppress
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
+from tempfile import SpooledTemporaryFile
 from threading import Lock, RLock
-from typing import Any, TypeVar
+from typing import IO, Any, TypeVar
 
 import diskcache
 
@@ -23,6 +25,7 @@ Key = tuple[object, ...]
 
 SIZE_LIMIT = 2**30  # bytes
 LOCK_WAIT = 2  # seconds; after that it is quicker to compute the value
+_BLOCK = 2**20  # bytes; a larger value, which may be a whole record, is never held twice in memory
 
 log = logging.getLogger(__name__)
 
@@ -33,43 +36,42 @@ def cached(key: Key, compute: Callable[[], T], keep: Callable[[T], bool] | None 
     The `repr` of `key` must hold everything else that the value depends on. A value that `keep`
     rejects, such as one that a passing fault has spoilt, is not stored.
     """
-    return cached_each([(key, compute)], keep)[0]
+    return cached_each([key], lambda _: [compute()], keep)[0]
 
 
 def cached_each(
-    jobs: Sequence[tuple[Key, Callable[[], T]]], keep: Callable[[T], bool] | None = None
+    keys: Sequence[Key],
+    compute: Callable[[list[int]], Sequence[T]],
+    keep: Callable[[T], bool] | None = None,
 ) -> list[T]:
-    """As `cached` for each key and its function, but opening the store only twice."""
+    """As `cached` for many keys. `compute` gets the places of those that are not stored."""
     folder = cache_folder() / "values"
-    names = [hashlib.sha256(repr((code_version(), key)).encode()).hexdigest() for key, _ in jobs]
-    values: dict[str, T] = {}
+    names = [hashlib.sha256(repr((code_version(), key)).encode()).hexdigest() for key in keys]
+    values: dict[int, T] = {}
     try:
         with _open(folder) as store:
-            for name in names:
-                entry = store.get(name)
-                # The checksum catches damage that would still unpickle, as a wrong number.
-                if entry is not None and entry[:4] == _checksum(entry[4:]):
-                    values[name] = pickle.loads(entry[4:])
+            for place, name in enumerate(names):
+                with suppress(KeyError):
+                    values[place] = _load(store, name)
     except Exception as error:
         _recover(folder, error)
-    fresh = {name: job[1]() for name, job in zip(names, jobs, strict=True) if name not in values}
+    missing = [place for place in range(len(keys)) if place not in values]
+    values |= zip(missing, compute(missing) if missing else (), strict=True)
     try:
-        if kept := [name for name, value in fresh.items() if keep is None or keep(value)]:
+        if kept := [place for place in missing if keep is None or keep(values[place])]:
             with _open(folder) as store, store.transact():
-                for name in kept:
-                    content = pickle.dumps(fresh[name], pickle.HIGHEST_PROTOCOL)
-                    store.set(name, _checksum(content) + content)
+                for place in kept:
+                    _save(store, names[place], values[place])
     except Exception as error:
         _recover(folder, error)
-    values |= fresh
-    return [values[name] for name in names]
+    return [values[place] for place in range(len(keys))]
 
 
 @cache
-def code_version() -> str:
-    """A digest of the package's source, and of the libraries whose objects are stored."""
+def code_version(*folders: Path) -> str:
+    """A digest of the source in some folders, else the package's, and of the stored libraries."""
     digest = hashlib.sha256(" ".join(map(version, ("numpy", "pandas", "scipy"))).encode())
-    for source in sorted(PACKAGE.rglob("*.py")):
+    for source in sorted(file for folder in folders or [PACKAGE] for file in folder.rglob("*.py")):
         digest.update(source.read_bytes())
     return digest.hexdigest()
 
@@ -80,8 +82,33 @@ def _open(folder: Path) -> diskcache.Cache:
     return diskcache.Cache(folder, timeout=LOCK_WAIT, size_limit=SIZE_LIMIT)
 
 
-def _checksum(content: bytes) -> bytes:
-    return zlib.crc32(content).to_bytes(4)
+def _save(store: diskcache.Cache, name: str, value: object) -> None:
+    with SpooledTemporaryFile(_BLOCK, dir=store.directory) as entry:
+        pickle.dump(value, entry, pickle.HIGHEST_PROTOCOL)
+        is_large, checksum = entry.tell() > _BLOCK, _checksum(entry)
+        store.set(name, entry if is_large else entry.read(), read=is_large, tag=checksum)
+
+
+def _load(store: diskcache.Cache, name: str) -> Any:
+    """Raises `KeyError` unless the value is there, and whole."""
+    found, checksum = store.get(name, read=True, tag=True)
+    if found is None:
+        raise KeyError(name)
+    with io.BytesIO(found) if isinstance(found, bytes) else found as entry:
+        # The checksum catches damage that would still unpickle, as a wrong number.
+        if _checksum(entry) != checksum:
+            raise KeyError(name)
+        return pickle.load(entry)
+
+
+def _checksum(entry: IO[bytes]) -> int:
+    """It reads the file from its start, and leaves it there."""
+    entry.seek(0)
+    checksum = 0
+    while block := entry.read(_BLOCK):
+        checksum = zlib.crc32(block, checksum)
+    entry.seek(0)
+    return checksum
 
 
 def _recover(folder: Path, error: Exception) -> None:

@@ -49,7 +49,7 @@ def test_a_cache_that_cannot_be_made_costs_only_time(folder):
 
 
 def test_a_full_disk_keeps_what_was_there(folder, monkeypatch):
-    def full(*_):
+    def full(*_, **__):
         raise sqlite3.OperationalError("database or disk is full")
 
     cache.cached(("a",), lambda: 1)

@@ -12,6 +12,7 @@ const LONGEST_DELAY = 1000; // ms for which the box may lag behind a storm that 
 
 let storms = null;
 let typed = "";
+let waiting = null;
 
 export function startSearch() {
   const exchange = follow("search", [], (found) => found && suggest(found), {
@@ -27,7 +28,7 @@ export function startSearch() {
     if (!storm || storm === view.storm) return;
     if (storm.startsWith(FETCH)) {
       download({ storm: storm.slice(FETCH.length) });
-      setTimeout(() => listStorms(storms));
+      setTimeout(relist);
     } else openFrame(storm);
     setTimeout(() => byId("timeline").focus({ preventScroll: true }), 50);
   };
@@ -38,13 +39,6 @@ export function startSearch() {
     if (isStorm) dash.ladar.pickStorm(target.value);
   }, true);
 
-  // Drawing the box with every storm in it is slow, so a storm that is being opened comes first.
-  let waiting = null;
-  function relist(now = !scene.storm || scene.storm.id === view.storm) {
-    clearTimeout(waiting);
-    waiting = now ? null : setTimeout(relist, LONGEST_DELAY, true);
-    if (now && storms) dash.set_props("storm-search", { value: view.storm || null, ...(typed ? {} : { options: storms }) });
-  }
   onFrame(() => waiting && setTimeout(relist, 100));
 
   // The list opens on the storm in view, but whoever opens it most likely wants to type.
@@ -59,7 +53,14 @@ export function startSearch() {
 /** Offer these storms, each a `value` and a `label`. */
 export function listStorms(listed) {
   storms = listed;
-  dash.set_props("storm-search", { options: storms, value: view.storm || null });
+  relist();
+}
+
+/** Drawing the box with every storm in it is slow, so a storm that is being opened comes first. */
+function relist(now = view.page !== "desk" || scene.storm?.id === view.storm) {
+  clearTimeout(waiting);
+  waiting = now ? null : setTimeout(relist, LONGEST_DELAY, true);
+  if (now && storms) dash.set_props("storm-search", { value: view.storm || null, ...(typed ? {} : { options: storms }) });
 }
 
 /** See `_search` in callbacks/pick_storm.py. The box keeps a choice whose `search` is what was typed. */

@@ -17,7 +17,7 @@ from components.pages.verification_parts import (
 from ladar.errors import LadarError
 from ladar.forecast.catalog import Catalog
 from ladar.palette import RESHAPED
-from ladar.storms.record import LEADS
+from ladar.storms.leads import LEADS
 from ladar.verification.landfall import tables
 from ladar.verification.landfall.report import KINDS, LIMITS, LandfallReport
 from ladar.verification.landfall.stored import STORED, landfall_overview

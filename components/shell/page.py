@@ -1,6 +1,7 @@
 """The whole page, and the constants that it shares with its scripts."""
 
 import json
+from html import escape
 from typing import Any
 from urllib.parse import quote
 
@@ -16,6 +17,7 @@ from ladar import palette
 from ladar.desk.address import DEFAULTS
 from ladar.desk.panels.marks import MEASURES
 from ladar.forecast.what_if import LEVERS
+from ladar.resources import shipped
 from ladar.storms.readers.limits import MAX_UPLOAD_BYTES
 from ladar.storms.units import UNITS
 
@@ -36,18 +38,26 @@ ICON = (
     "<path d='M1 15 15 1' stroke='gray'/>"
     f"<path d='M1 15Q2 2 15 1' stroke='{palette.RESHAPED}'/></svg>"
 )
-DOCUMENT = f"""<!DOCTYPE html>
+_DOCUMENT = f"""<!DOCTYPE html>
 <html lang="en">
 <head>
 {{%metas%}}<title>{{%title%}}</title>
 <link rel="icon" href="data:image/svg+xml,{quote(ICON)}">
-{{%css%}}
+{{%css%}}PRELOADS
 </head>
 <body>
 <p id="unstyled">LADaR's files did not load. Behind a proxy, start it with --prefix and the path
 that is in this page's address.</p>
 {{%app_entry%}}{{%config%}}{{%scripts%}}{{%renderer%}}</body>
 </html>"""
+
+
+def document(prefix: str) -> str:
+    """The HTML around the layout. It names every script, so that none waits for its importer."""
+    assets = shipped("assets")
+    modules = sorted(file.relative_to(assets).as_posix() for file in assets.glob("*/**/*.mjs"))
+    links = (f'<link rel="modulepreload" href="{escape(prefix)}assets/{each}">' for each in modules)
+    return _DOCUMENT.replace("PRELOADS", "".join(links))
 
 
 def layout(jobs: list[str], *, prefix: str, downloads: bool) -> Component:

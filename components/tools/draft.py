@@ -11,7 +11,8 @@ from ladar.desk import wording
 from ladar.desk.frames import Frame
 from ladar.desk.scene import Scene
 from ladar.forecast.draft import STRONGEST, WEAKEST
-from ladar.storms.record import LEADS, WIND_STEP
+from ladar.storms.leads import LEADS
+from ladar.storms.record import WIND_STEP
 from ladar.storms.times import spoken, stamp
 from ladar.storms.units import UNITS
 

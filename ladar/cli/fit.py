@@ -58,8 +58,8 @@ def fit(
     from ladar.forecast.outcomes import WIND, find_outcome
     from ladar.forecast.storm_maps.storage import save_map
     from ladar.forecast.storm_maps.storm_map import SIMULATED, span
+    from ladar.storms.leads import ADDED_LEAD
     from ladar.storms.loading import find_data, load_record
-    from ladar.storms.record import ADDED_LEAD
 
     chosen = find_recipe(recipe)
     if weight_by is not None or weight_exponent is not None:

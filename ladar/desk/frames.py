@@ -21,7 +21,7 @@ from ladar.forecast.draft import Draft
 from ladar.forecast.outcomes import PEAK, WIND, Outcome
 from ladar.maps.arrays import Floats
 from ladar.maps.readings import UNKNOWN
-from ladar.storms.record import LEADS
+from ladar.storms.leads import LEADS
 from ladar.storms.times import spoken, stamp
 from ladar.storms.units import Unit
 from ladar.verification.modes.mode import Mode

@@ -15,8 +15,8 @@ from ladar.forecast.catalog import Catalog
 from ladar.forecast.outcomes import WIND
 from ladar.forecast.storm_maps.storm_map import span
 from ladar.maps.arrays import Floats
+from ladar.storms.leads import ADDED_IN, ADDED_LEAD
 from ladar.storms.predictors import PREDICTORS
-from ladar.storms.record import ADDED_IN, ADDED_LEAD
 from ladar.storms.units import Unit
 from ladar.verification.modes.mode import COMPOSITE_HOURS, LEVELS, Mode, ModeSet, Period, Visit
 from ladar.verification.modes.stored import has_own_modes, modes_of

@@ -17,8 +17,9 @@ from ladar.maps.arrays import Floats
 from ladar.storms.aids import ROLE_OF, aid_label
 from ladar.storms.arrays import HOURS
 from ladar.storms.cycles import Cycles
+from ladar.storms.leads import ADDED_IN, ADDED_LEAD, LEADS
 from ladar.storms.predictors import PREDICTORS, track_predictors
-from ladar.storms.record import ADDED_IN, ADDED_LEAD, LEADS, WIND_STEP, Record
+from ladar.storms.record import WIND_STEP, Record
 from ladar.storms.times import STEP
 from ladar.storms.units import Unit
 

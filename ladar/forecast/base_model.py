@@ -10,8 +10,9 @@ from ladar.forecast.outcomes import Outcome
 from ladar.maps.arrays import Floats
 from ladar.storms.arrays import HOURS, Flags, RecordArrays
 from ladar.storms.cycles import Cycles, cycles_of
+from ladar.storms.leads import ADDED_LEAD, LEADS
 from ladar.storms.observed import Observed
-from ladar.storms.record import ADDED_LEAD, LEADS, Record
+from ladar.storms.record import Record
 
 SIGMA_SEASONS = 10
 """Sigma is the root mean square of the errors in this many seasons."""

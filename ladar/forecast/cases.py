@@ -15,9 +15,10 @@ from ladar.maps.arrays import Floats
 from ladar.storms.aids import ROLES
 from ladar.storms.arrays import HOURS, Flags, Rows
 from ladar.storms.cycles import AGES, Cycles, cycles_of
+from ladar.storms.leads import ADDED_IN, ADDED_LEAD, LEADS
 from ladar.storms.observed import Observed
 from ladar.storms.predictors import LAGS, column, unbroken_longitude
-from ladar.storms.record import ADDED_IN, ADDED_LEAD, LEADS, Record
+from ladar.storms.record import Record
 
 INPUTS = ("as-issued", "best-track")
 

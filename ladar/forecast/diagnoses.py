@@ -1,5 +1,8 @@
 """Every case of a record with its diagnosis: what the scatter and the list of storms draw on."""
 
+import os
+from concurrent.futures import ThreadPoolExecutor
+
 import pandas as pd
 
 from ladar.forecast.base_model import PastErrors
@@ -15,6 +18,9 @@ from ladar.storms.record import Record
 
 DIAGNOSIS = ["lds", "reading", "shift"]
 """The columns that a diagnosis adds to a case. `shift` is the median less the official wind."""
+
+CYCLES_AT_ONCE = 2000  # so that their hourly tracks take little memory
+MOST_THREADS = 4
 
 
 def diagnosed_cases(catalog: Catalog, lead: int, outcome: Outcome = WIND) -> pd.DataFrame:
@@ -46,15 +52,23 @@ def storms_to_come(catalog: Catalog, storm: str) -> list[str]:
 
 
 def _diagnose(record: Record, maps: MapSet, lead: int, outcome: Outcome) -> pd.DataFrame:
-    parts = []
-    for forecast in forecasts_of(cycles_of(record), maps, PastErrors(record)):
-        one = forecast.at(lead, outcome)
-        said = one.prediction
-        shift = said.sigma * said.diagnosed.bends().shift
-        cases = one.cases.table(Observed(record))
-        diagnosis = said.lds, said.reading, shift
-        parts.append(cases.assign(**dict(zip(DIAGNOSIS, diagnosis, strict=True))))
-    return pd.concat(parts).sort_index()
+    cycles, past, observed = cycles_of(record), PastErrors(record), Observed(record)
+
+    def diagnose(start: int) -> pd.DataFrame:
+        parts = []
+        for forecast in forecasts_of(cycles[start : start + CYCLES_AT_ONCE], maps, past):
+            one = forecast.at(lead, outcome)
+            said = one.prediction
+            diagnosis = said.lds, said.reading, said.sigma * said.diagnosed.bends().shift
+            columns = dict(zip(DIAGNOSIS, diagnosis, strict=True))
+            parts.append(one.cases.table(observed).assign(**columns))
+        return pd.concat(parts).sort_index()
+
+    # The first also works out what they all share. Threads gain, since this is nearly all numpy.
+    first = diagnose(0)
+    with ThreadPoolExecutor(min(os.process_cpu_count() or 1, MOST_THREADS)) as threads:
+        rest = threads.map(diagnose, range(CYCLES_AT_ONCE, len(cycles), CYCLES_AT_ONCE))
+        return pd.concat([first, *rest])
 
 
 def _figures(record: Record, cases: pd.DataFrame) -> pd.DataFrame:

@@ -12,8 +12,9 @@ from ladar.errors import LadarError
 from ladar.geography.land import along_tracks
 from ladar.storms.arrays import HOURS
 from ladar.storms.cycles import Cycles
+from ladar.storms.leads import ADDED_LEAD, LEADS
 from ladar.storms.predictors import PREDICTORS
-from ladar.storms.record import ADDED_LEAD, LEADS, NOT_TROPICAL
+from ladar.storms.record import NOT_TROPICAL
 from ladar.storms.times import spoken
 
 WEAKEST = 10.0  # kt; the weakest wind in the best track

@@ -13,7 +13,8 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ladar.maps.arrays import Floats
-from ladar.storms.record import LEADS, Record
+from ladar.storms.leads import LEADS
+from ladar.storms.record import Record
 
 T = TypeVar("T")
 Flags = NDArray[np.bool_]
@@ -83,6 +84,10 @@ class RecordArrays:
         """Find the row for each of a frame's own, or -1."""
         return self.once(RecordArrays._place, frame)
 
+    def find(self, rows: pd.DataFrame) -> Rows:
+        """The same for any rows with a storm and a time, which are not remembered."""
+        return self._find(self._keys_of(rows))
+
     def highest_after(self, hours: int) -> Floats:
         """Give the highest best-track wind after each time and up to `hours` later, or NaN."""
         keys, winds = self._best_track
@@ -121,7 +126,7 @@ class RecordArrays:
         return self._find(self._keys + hours * _MINUTES)
 
     def _place(self, frame: str) -> Rows:
-        return self._find(self._keys_of(getattr(self.record, frame)))
+        return self.find(getattr(self.record, frame))
 
     def _spread(self, frame: str, name: str, missing: Any, by_lead: bool) -> NDArray:
         table = getattr(self.record, frame)

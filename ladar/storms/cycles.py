@@ -16,8 +16,9 @@ from ladar.geography.land import along_tracks, distance_to_land, is_over_land
 from ladar.maps.arrays import Floats
 from ladar.storms.aids import ROLE_OF, ROLES
 from ladar.storms.arrays import HOURS, Flags, RecordArrays, Rows
+from ladar.storms.leads import ADDED_LEAD
 from ladar.storms.predictors import ENVIRONMENT, LAGS, column, unbroken_longitude
-from ladar.storms.record import ADDED_LEAD, Record
+from ladar.storms.record import Record
 
 T = TypeVar("T")
 
@@ -26,6 +27,8 @@ AGES = (6, 12, 24)
 
 ADVISORY_DELAY = np.timedelta64(3, "h")
 """From a synoptic time to its regular advisory."""
+
+_AIDS_AT_ONCE = 100_000  # rows, of an archive's millions
 
 
 @dataclass(frozen=True, eq=False)
@@ -271,13 +274,15 @@ def _filled(window: Floats) -> Floats:
 
 
 def _role_means(arrays: RecordArrays) -> Floats:
-    aids, roles = arrays.record.aids, list(ROLES)
-    codes, models = aids["model"].factorize()
-    role = np.array([roles.index(ROLE_OF[m]) if m in ROLE_OF else -1 for m in models], int)[codes]
-    rows, shape = arrays.rows("aids"), (len(arrays), len(HOURS), len(roles))
-    used = (role >= 0) & (rows >= 0)
-    leads = np.searchsorted(HOURS, aids["lead"].to_numpy())
-    cells = np.ravel_multi_index((rows[used], leads[used], role[used]), shape)
-    total = np.bincount(cells, aids["wind"].to_numpy()[used], np.prod(shape))
-    count = np.bincount(cells, minlength=np.prod(shape))
+    roles, shape = list(ROLES), (len(arrays), len(HOURS), len(ROLES))
+    total, count = np.zeros((2, np.prod(shape)))
+    for start in range(0, len(arrays.record.aids), _AIDS_AT_ONCE):
+        aids = arrays.record.aids.iloc[start : start + _AIDS_AT_ONCE]
+        codes, models = aids["model"].factorize()
+        role = np.array([roles.index(ROLE_OF[m]) if m in ROLE_OF else -1 for m in models])[codes]
+        rows, leads = arrays.find(aids), np.searchsorted(HOURS, aids["lead"].to_numpy())
+        used = (role >= 0) & (rows >= 0)
+        cells = np.ravel_multi_index((rows[used], leads[used], role[used]), shape)
+        np.add.at(total, cells, aids["wind"].to_numpy()[used])
+        np.add.at(count, cells, 1.0)
     return (total / np.where(count > 0, count, np.nan)).reshape(shape)

@@ -27,6 +27,7 @@ class DataFile:
     stamp: tuple[object, ...]
     fault: str = ""
     changed: int = 0  # ns since 1970
+    size: int = 0  # bytes
 
 
 @dataclass(frozen=True)
@@ -132,7 +133,7 @@ def _describe(path: str, name: str) -> DataFile:
     stamp = (path, name, status.st_ino, status.st_size, *times)
     # Opening a pipe would wait for ever.
     fault = "" if stat.S_ISREG(status.st_mode) else "it is not a readable file"
-    return DataFile(path, name, stamp, fault, _changed(status))
+    return DataFile(path, name, stamp, fault, _changed(status), status.st_size)
 
 
 def stamp_of(files: list[DataFile]) -> str:

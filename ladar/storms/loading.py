@@ -3,21 +3,20 @@
 import io
 import os
 from collections.abc import Mapping
-from functools import partial
 from pathlib import Path
-from typing import Any
 
 from ladar.cache import cached, cached_each
-from ladar.errors import FileError, LadarError
+from ladar.errors import LadarError
 from ladar.resources import archive_folder, shipped
 from ladar.storms.folders import DataFile, has_files, list_files, stamp_of
 from ladar.storms.joining.additions import PLACE
 from ladar.storms.joining.assembly import assemble
 from ladar.storms.readers import limits
 from ladar.storms.readers.contents import Contents
-from ladar.storms.readers.limits import Budget, LimitError
+from ladar.storms.readers.disk import read_files
+from ladar.storms.readers.limits import Budget
 from ladar.storms.readers.recognition import read_source
-from ladar.storms.readers.unpacking import ByteStream, InPieces
+from ladar.storms.readers.unpacking import ByteStream
 from ladar.storms.record import Record
 from ladar.text import printable
 
@@ -76,47 +75,10 @@ def upload_contents(files: Mapping[str, bytes]) -> dict[str, list[Contents]]:
     }
 
 
-def read_file(path: Path, name: str) -> list[Contents]:
-    """Read one file on disk, or each file in it if it is a zip. Messages call it `name`."""
-    try:
-        with path.open("rb") as file:
-            disk, modified = _Disk(file, limits.MEGABYTE), path.stat().st_mtime
-            found = read_source(ByteStream(name, io.BufferedReader(disk), modified), Budget())
-    except LimitError as error:
-        return [Contents(name, refusal=str(error))]
-    except OSError as error:
-        return _unreadable(name, f"it cannot be opened ({error.strerror or error})")
-    if disk.fault:
-        return _unreadable(name, f"it cannot be read ({disk.fault.strerror or disk.fault})")
-    return found
-
-
-class _Disk(InPieces):
-    """A file that remembers a failed read, which gzip and zipfile would call damaged content."""
-
-    fault: OSError | None = None
-
-    def readinto(self, buffer: Any) -> int:
-        try:
-            return super().readinto(buffer)
-        except OSError as error:
-            self.fault = error
-            raise
-
-
 def _contents(files: list[DataFile]) -> list[Contents]:
-    jobs = [(("file", *file.stamp), partial(_read, file)) for file in files]
-    return [found for each in cached_each(jobs, _is_settled) for found in each]
-
-
-def _read(file: DataFile) -> list[Contents]:
-    if file.fault:
-        return [Contents(file.name, refusal=str(FileError(file.name, None, file.fault)))]
-    return read_file(Path(file.path), file.name)
-
-
-def _unreadable(name: str, cause: str) -> list[Contents]:
-    return [Contents(name, refusal=str(FileError(name, None, cause)), unread=True)]
+    keys = [("file", *file.stamp) for file in files]
+    stored = cached_each(keys, lambda new: read_files([files[at] for at in new]), _is_settled)
+    return [found for each in stored for found in each]
 
 
 def _is_settled(contents: list[Contents]) -> bool:

@@ -7,12 +7,6 @@ import pandas as pd
 
 from ladar.errors import LadarError
 
-LEADS = (12, 24, 36, 48, 60, 72, 96, 120)
-"""Hours ahead for which NHC issues an official forecast."""
-
-ADDED_LEAD, ADDED_IN = 60, 2019
-"""The lead that NHC added, and the first season in which it verified it."""
-
 WIND_STEP = 5.0
 """The best track and the official forecast are written in steps of this many knots."""
 
@@ -51,7 +45,7 @@ class Record:
             those of `advisories`. storm, time, lead, official, error (observed minus official; NaN
             if unverified), track_error (km, from the error file), published, advised (whether it
             is also the forecast in `advisories`), and from there lat, lon, fate and mark.
-        aids: storm, time, model (one of `aids.AIDS`), lead and wind.
+        aids: storm, time, model (a category, of `aids.AIDS`), lead and wind.
         guidance: storm, time, model, and its probability (0 to 1) that the wind rises by gain (kt)
             within hours.
         notes: What the user should know about the files: rows skipped, files passed over.
@@ -72,14 +66,14 @@ class Record:
     guidance: pd.DataFrame
     notes: tuple[str, ...]
     fingerprint: str
-    whole: "Record | None" = None
+    whole: Record | None = None
 
     @property
     def simulated(self) -> bool:
         """Whether the storms come from the simulator, so that they say nothing about skill."""
         return bool((self.storms["source"] == "simulated").any())
 
-    def only(self, storm: str) -> "Record":
+    def only(self, storm: str) -> Record:
         """Give a view of one storm, whose cases are those that it has in the whole record."""
         if storm not in self.storms.index:
             raise LadarError(f"There is no storm {storm} in these data.")

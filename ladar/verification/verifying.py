@@ -16,7 +16,8 @@ from ladar.forecast.storm_maps.storm_map import SIMULATED, StormMap, span
 from ladar.maps.bases import as_forecast
 from ladar.maps.progress import Progress, silent
 from ladar.storms.identity import BASINS
-from ladar.storms.record import ADDED_LEAD, Record
+from ladar.storms.leads import ADDED_LEAD
+from ladar.storms.record import Record
 from ladar.verification.hindcasts import Hindcasts, Seasons
 from ladar.verification.report import BASE, HAD, MASKS, Report, basins_of
 from ladar.verification.scoring import Summaries, all_scores, count_cases, overall_scores, skill

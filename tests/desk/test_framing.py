@@ -16,7 +16,7 @@ from ladar.forecast.draft import Draft
 from ladar.forecast.outcomes import PEAK, WIND
 from ladar.forecast.skill import Skill
 from ladar.forecast.table import forecast_table
-from ladar.storms.record import LEADS
+from ladar.storms.leads import LEADS
 from ladar.storms.units import UNITS
 from tests.forecast import closed_form
 

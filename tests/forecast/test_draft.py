@@ -10,7 +10,7 @@ from ladar.forecast.catalog import Catalog
 from ladar.forecast.draft import Draft
 from ladar.forecast.outcomes import OUTCOMES
 from ladar.forecast.table import forecast_table
-from ladar.storms.record import LEADS
+from ladar.storms.leads import LEADS
 from tests.simulated import LIVE
 from tests.storms import handmade
 

@@ -15,8 +15,8 @@ from ladar.forecast.storm_forecast import StormForecast
 from ladar.forecast.what_if import LEVERS, Scenario
 from ladar.storms.arrays import HOURS
 from ladar.storms.cycles import cycles_of
+from ladar.storms.leads import LEADS
 from ladar.storms.observed import Observed
-from ladar.storms.record import LEADS
 from ladar.storms.times import parse_stamp
 from tests.storms.handmade import NOW, STORM, advisory, deck, errors, hurdat, record_of
 

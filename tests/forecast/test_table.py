@@ -14,7 +14,7 @@ from ladar.forecast.landfall.table import landfall_table
 from ladar.forecast.outcomes import PEAK
 from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.forecast.table import forecast_table, known_at, quantile_columns, to_csv
-from ladar.storms.record import LEADS
+from ladar.storms.leads import LEADS
 from tests.forecast import closed_form
 
 ROOT = Path(__file__).parents[2]

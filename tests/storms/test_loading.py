@@ -12,7 +12,7 @@ from ladar.resources import shipped
 from ladar.storms import loading
 from ladar.storms.folders import FolderWatch
 from ladar.storms.loading import find_data, load_record, read_uploads
-from ladar.storms.readers import limits
+from ladar.storms.readers import disk, limits
 from tests.simulated import archive_files, storm_files, write_files
 
 FILES = archive_files()
@@ -86,10 +86,8 @@ def test_when_the_only_file_of_a_kind_is_damaged_the_error_names_it(tmp_path):
 
 
 def test_only_what_changed_is_parsed_again_and_nothing_goes_stale(tmp_path, monkeypatch):
-    parsed, read_file = [], loading.read_file
-    monkeypatch.setattr(
-        loading, "read_file", lambda *args: parsed.append(args[1]) or read_file(*args)
-    )
+    parsed, read_file = [], disk.read_file
+    monkeypatch.setattr(disk, "read_file", lambda *args: parsed.append(args[1]) or read_file(*args))
     first, stamp = load_record(write_files(tmp_path, FILES)), FolderWatch(tmp_path).stamp()
     assert load_record(tmp_path).fingerprint == first.fingerprint
     assert (parsed, FolderWatch(tmp_path).stamp()) == (sorted(FILES), stamp)

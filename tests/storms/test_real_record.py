@@ -8,8 +8,9 @@ import scoringrules
 from ladar.forecast.cases import build_cases
 from ladar.forecast.groups import GROUPS
 from ladar.forecast.outcomes import PEAK
-from ladar.storms.loading import load_record, read_file
+from ladar.storms.loading import load_record
 from ladar.storms.readers.contents import Kind
+from ladar.storms.readers.disk import read_file
 from tests.storms.handmade import case_of
 
 

@@ -12,8 +12,9 @@ from ladar.errors import LadarError
 from ladar.forecast.catalog import Catalog
 from ladar.forecast.diagnoses import diagnosed_cases
 from ladar.forecast.prediction import Prediction
+from ladar.storms.leads import LEADS
 from ladar.storms.loading import read_uploads
-from ladar.storms.record import LEADS, TROPICAL
+from ladar.storms.record import TROPICAL
 from ladar.verification.review.rapid import rapid_counts, rapid_events
 from ladar.verification.review.reviewing import review_season, seasons_of
 from ladar.verification.review.tables import exhibits, review_text

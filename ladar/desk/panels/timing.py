@@ -10,8 +10,8 @@ from ladar.desk.panels.marks import Mark, Rule, Scale, Span
 from ladar.desk.panels.scales import grown
 from ladar.desk.scene import Scene, steady
 from ladar.maps.arrays import Floats
+from ladar.storms.leads import LEADS
 from ladar.storms.predictors import LAGS
-from ladar.storms.record import LEADS
 from ladar.storms.times import STEP, stamp
 
 HOUR = pd.Timedelta(hours=1)

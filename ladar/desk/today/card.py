@@ -23,7 +23,7 @@ from ladar.forecast.landfall.table import CAVEAT
 from ladar.forecast.odds import category, rapid_intensification
 from ladar.forecast.outcomes import PEAK, WIND
 from ladar.storms.fetch.listing import Listed, utc
-from ladar.storms.record import LEADS
+from ladar.storms.leads import LEADS
 from ladar.storms.times import spoken, stamp
 from ladar.storms.units import Unit
 

@@ -35,8 +35,9 @@ from ladar.maps.estimators.estimator import StorableEstimator
 from ladar.maps.noise import Refits
 from ladar.maps.progress import Progress, silent
 from ladar.maps.support import Support
+from ladar.storms.leads import LEADS
 from ladar.storms.predictors import PREDICTORS
-from ladar.storms.record import LEADS, Record
+from ladar.storms.record import Record
 
 CALIBRATION = (2000, 2015)
 FOLDS, FOLD_SEASONS = 3, 3  # the last seasons of a calibration, each forecast from those before it

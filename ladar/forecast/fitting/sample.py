@@ -17,8 +17,9 @@ from ladar.forecast.storm_maps.features import FEATURES, feature_table
 from ladar.forecast.storm_maps.storm_map import span
 from ladar.maps.arrays import Floats
 from ladar.storms.identity import BASINS
+from ladar.storms.leads import LEADS
 from ladar.storms.predictors import PREDICTORS, column
-from ladar.storms.record import LEADS, WIND_STEP, Record
+from ladar.storms.record import WIND_STEP, Record
 
 COVERAGE = 0.95  # a predictor is used if the data have it for this share of the cases
 FEWEST_CASES = 100

@@ -15,7 +15,7 @@ from ladar.geography.regions import NONE, REACH, coast_at, islands_in_reach, ope
 from ladar.geography.towns import Place
 from ladar.maps.arrays import Floats
 from ladar.storms.arrays import Flags
-from ladar.storms.record import LEADS
+from ladar.storms.leads import LEADS
 
 AT_SEA = 6  # h before a landfall
 NEVER = -1  # in place of an hour

@@ -10,8 +10,9 @@ from ladar.forecast.landfall.arrivals import AT_SEA, NEVER, PLACE, Tracks
 from ladar.geography.regions import NONE, coast_at
 from ladar.geography.towns import Place
 from ladar.storms.arrays import Flags
+from ladar.storms.leads import LEADS
 from ladar.storms.observed import Observed
-from ladar.storms.record import LEADS, Record, storm_rows
+from ladar.storms.record import Record, storm_rows
 
 NEAR = 3  # h; a landfall row of the best track this near is the same landfall
 

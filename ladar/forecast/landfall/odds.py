@@ -15,7 +15,7 @@ from ladar.geography.regions import COAST, regions
 from ladar.geography.towns import Place
 from ladar.maps.arrays import Floats, Index, take
 from ladar.storms.arrays import Flags, Rows
-from ladar.storms.record import LEADS
+from ladar.storms.leads import LEADS
 
 LEAST_CHANCE = 0.01  # a coast with less is not listed
 WINDOW_LEVELS = (0.05, 0.5, 0.95)

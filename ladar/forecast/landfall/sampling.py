@@ -15,7 +15,7 @@ from ladar.geography.regions import NONE, coast_at, open_sea
 from ladar.maps.arrays import Floats
 from ladar.storms.arrays import HOURS, Flags, Rows
 from ladar.storms.cycles import Cycles
-from ladar.storms.record import ADDED_LEAD, LEADS
+from ladar.storms.leads import ADDED_LEAD, LEADS
 
 ErrorCurves = Callable[[Cycles, Container[int]], Floats]
 """Gives the wind's error quantiles at some leads, as (cycles, `HOURS`, `winds.SCORES`); else NaN."""

@@ -17,8 +17,8 @@ from ladar.forecast.outcomes import WIND
 from ladar.forecast.storm_forecast import StormForecast
 from ladar.forecast.table import choose_forecasts
 from ladar.geography.towns import Place
+from ladar.storms.leads import LEADS
 from ladar.storms.observed import Observed
-from ladar.storms.record import LEADS
 from ladar.storms.times import spoken
 
 CAVEAT = (

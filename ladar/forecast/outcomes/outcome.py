@@ -10,8 +10,8 @@ import numpy as np
 from ladar.maps.arrays import Floats
 from ladar.storms.arrays import HOURS, Flags
 from ladar.storms.cycles import Cycles
+from ladar.storms.leads import ADDED_IN, ADDED_LEAD
 from ladar.storms.observed import Observed
-from ladar.storms.record import ADDED_IN, ADDED_LEAD
 
 
 @dataclass(frozen=True, kw_only=True)

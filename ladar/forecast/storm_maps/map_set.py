@@ -12,7 +12,7 @@ from ladar.forecast.outcomes import OUTCOMES, WIND, Outcome
 from ladar.forecast.storm_maps.storage import read_maps
 from ladar.forecast.storm_maps.storm_map import InterpolatedMap, StormMap
 from ladar.resources import shipped
-from ladar.storms.record import ADDED_LEAD
+from ladar.storms.leads import ADDED_LEAD
 
 
 class MapSet:

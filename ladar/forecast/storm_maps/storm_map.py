@@ -22,7 +22,7 @@ from ladar.maps.noise import Noise
 from ladar.maps.support import Support
 from ladar.storms.arrays import Rows
 from ladar.storms.identity import BASINS
-from ladar.storms.record import ADDED_LEAD
+from ladar.storms.leads import ADDED_LEAD
 
 DEPRESSION = "The map was calibrated on storms, not on depressions."
 SIMULATED = "This map was fitted on simulated data, and has no skill on real storms."

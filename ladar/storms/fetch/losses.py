@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from ladar.storms.loading import read_file
 from ladar.storms.readers.contents import Kind
+from ladar.storms.readers.disk import read_file
 
 # Files grow, and revisions drop a few rows at most, so one that has lost this share is damaged.
 _LARGEST_LOSS = 0.1

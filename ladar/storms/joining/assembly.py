@@ -20,6 +20,7 @@ from ladar.storms.record import Record
 _FIX = ("lat", "lon", "wind", "pressure", "stage")
 _IN_BULLETIN = [code for code in ENVIRONMENT if PREDICTORS[code].in_bulletin]
 _BORROWED = "The SHIPS bulletin is missing, so the one from 6 h before stands in."
+_HASHED_AT_ONCE = 200_000  # rows
 
 _Tables = dict[Kind, pd.DataFrame]
 
@@ -50,7 +51,7 @@ def assemble(files: Sequence[Contents], place: str) -> Record:
     if track.empty:
         raise LadarError(f"{place} has no storm with both a position and a wind.")
     storms = _storms(tables, track, simulated=simulated)
-    aids, aid_notes = join_aids(tables[Kind.AIDS], forecasts)
+    aids, aid_notes = join_aids(tables[Kind.AIDS], forecasts, track)
     notes += forecast_notes + aid_notes + _unmatched(tables, storms, forecasts)
 
     timed = {
@@ -59,7 +60,6 @@ def assemble(files: Sequence[Contents], place: str) -> Record:
         "issued": first_known([issued, *_estimates(tables)], "wind", "lat", "lon"),
         "advisories": advisories,
         "forecasts": forecasts,
-        "aids": aids,
         "guidance": _guidance(tables[Kind.BULLETIN]),
     }
     frames = {
@@ -67,10 +67,13 @@ def assemble(files: Sequence[Contents], place: str) -> Record:
         "track": track,
         "landfalls": _landfalls(tables[Kind.LANDFALLS], storms),
         **{name: frame.merge(track[KEY], on=KEY) for name, frame in timed.items()},
+        "aids": aids,
     }
     digest = hashlib.sha256()
     for frame in frames.values():
-        digest.update(pd.util.hash_pandas_object(frame).to_numpy().tobytes())
+        for start in range(0, len(frame), _HASHED_AT_ONCE):
+            rows = frame.iloc[start : start + _HASHED_AT_ONCE]
+            digest.update(pd.util.hash_pandas_object(rows).to_numpy().tobytes())
     return Record(
         **frames, notes=tuple(dict.fromkeys(notes)), fingerprint=digest.hexdigest()[:16], whole=None
     )

@@ -5,8 +5,9 @@ import pandas as pd
 
 from ladar.storms.identity import is_exercise
 from ladar.storms.joining.overlaps import KEY, by_lead, first_known, with_columns
+from ladar.storms.leads import LEADS
 from ladar.storms.predictors import PREDICTORS
-from ladar.storms.record import LEADS, TROPICAL
+from ladar.storms.record import TROPICAL
 
 _KM_A_NAUTICAL_MILE = 1.852
 _POINT = [*KEY, "lead"]

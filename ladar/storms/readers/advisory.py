@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from itertools import pairwise
 
+from ladar.storms.leads import LEADS
 from ladar.storms.readers.contents import Contents, Kind
 from ladar.storms.readers.fields import full_id, moment, position
 from ladar.storms.readers.row_log import BadRowError, RowLog, is_synoptic
 from ladar.storms.readers.text import Text, quote
 from ladar.storms.readers.wrapping import Prose
-from ladar.storms.record import LEADS
 
 SIGNATURE = re.compile(r"FORECAST/\s?ADVISORY\s+NUMBER\s+\d")
 

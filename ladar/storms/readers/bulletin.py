@@ -5,13 +5,13 @@ import re
 from datetime import datetime
 
 from ladar.storms.identity import ID_PATTERN, INVEST_NUMBERS
+from ladar.storms.leads import LEADS
 from ladar.storms.predictors import PREDICTORS
 from ladar.storms.readers.contents import Contents, Kind
 from ladar.storms.readers.fields import full_id, full_year, moment, number, wrap
 from ladar.storms.readers.products import Product, split_products
 from ladar.storms.readers.row_log import BadRowError, RowLog
 from ladar.storms.readers.text import Text
-from ladar.storms.record import LEADS
 
 SIGNATURE = re.compile(
     r"\*\s+(?P<name>[^*\n]{0,40}?)\s{0,20}\b(?P<storm>[A-Z]{2}\d{4}(?:\d\d)?)"

@@ -34,8 +34,12 @@ def _column(name: str, rows: Sequence[Mapping[str, object]]) -> NDArray:
     values: list[Any] = [row.get(name, absent) for row in rows]
     if dtype.startswith("datetime"):
         # numpy is slow to convert datetimes itself.
-        seconds = [(time - _EPOCH).total_seconds() for time in values]
-        return np.array(seconds, np.int64).astype("datetime64[s]").astype(dtype)
+        seconds = {time: (time - _EPOCH).total_seconds() for time in set(values)}
+        return (
+            np.array(list(map(seconds.get, values)), np.int64).astype("datetime64[s]").astype(dtype)
+        )
+    if dtype == "object":  # equal words share one copy
+        values = list(map({}.setdefault, values, values))
     return np.array(values, dtype)
 
 

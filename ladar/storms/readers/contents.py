@@ -6,7 +6,7 @@ from enum import Enum
 from functools import cached_property
 
 import numpy as np
-import pandas as pd
+lazy import pandas as pd
 
 from ladar.storms.readers.columns import Columns
 

@@ -11,12 +11,12 @@ from typing import NamedTuple
 from ladar.errors import FileError
 from ladar.storms.aids import AIDS
 from ladar.storms.identity import INVEST_NUMBERS
+from ladar.storms.leads import LEADS
 from ladar.storms.readers.contents import Contents, Kind
 from ladar.storms.readers.fields import knots, moment, number, position, split_commas
 from ladar.storms.readers.limits import MAX_ROWS
 from ladar.storms.readers.row_log import BadRowError, RowLog, is_synoptic
 from ladar.storms.readers.text import Text, quote
-from ladar.storms.record import LEADS
 
 _START = r"^[ \t\"]*[A-Z]{2}[ \"]*[,;\t][ \"]*\d\d?[ \"]*[,;\t][ \"]*\d{10}\b"
 SIGNATURE = re.compile(_START, re.M | re.ASCII)
@@ -103,13 +103,14 @@ def _runs(text: Text, log: RowLog) -> dict[_Run, _Points]:
     """Gather the rows that are wanted. An archive has millions, so the loop is kept lean."""
     runs: dict[_Run, _Points] = {}
     recent: deque[str] = deque(maxlen=_ROWS_REMEMBERED)
-    head, separator, run = "\n", ",", None
+    head, separator, run, is_aid = "\n", ",", None, False
+    points: _Points = {}
     for line_number, line in text.lines():
         if text.ends_mid_line and _is_stump(line, recent, log, line_number):
             break
         try:
             if not line.startswith(head):
-                head, run = "\n", None
+                head, run, is_aid = "\n", None, False
                 start = _ROW.match(line)
                 assert start is not None
                 if not start[1]:
@@ -125,6 +126,11 @@ def _runs(text: Text, log: RowLog) -> dict[_Run, _Points]:
                 if len(runs) > MAX_ROWS:
                     cause = f"it has more than the limit of {MAX_ROWS:,} rows"
                     raise FileError(text.name, line_number, cause)
+            if is_aid:  # as most rows are, and nearly all of those need no more than this
+                fields = line[len(head) :].split(separator, 4)
+                if len(fields) > 4 and (usual := _aid_point(fields[0], fields[3])):
+                    if points.setdefault(usual.lead, entry := (line_number, usual)) is entry:
+                        continue
             if run is None:
                 continue
             rest = line[len(head) :]
@@ -134,7 +140,7 @@ def _runs(text: Text, log: RowLog) -> dict[_Run, _Points]:
                 raise BadRowError("the row ends before its wind")
             # An aid's first position tells whose deck this is. The others are not needed.
             if is_aid and (lead := _lead(fields[0])):
-                point = _aid_point(lead, fields[3])
+                point = _DeckRow(lead, knots(fields[3]), *_NOWHERE, [])
             else:
                 recent.append(line)
                 lead = _lead(fields[0])
@@ -184,8 +190,9 @@ def _cycle(basin: str, storm_number: str, date: str, minutes: str) -> tuple[str,
 
 
 @lru_cache(maxsize=4096)
-def _aid_point(lead: int, wind: str) -> _DeckRow:
-    return _DeckRow(lead, knots(wind), *_NOWHERE, [])
+def _aid_point(lead: str, wind: str) -> _DeckRow | None:
+    """Give an aid's wind at one of the official leads, and None at any other."""
+    return _DeckRow(hours, knots(wind), *_NOWHERE, []) if (hours := _lead(lead)) in LEADS else None
 
 
 def _repeat(points: _Points, point: _DeckRow, line: int) -> None:
@@ -204,7 +211,7 @@ def _lead(field: str) -> int:
     return int(lead[1])
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=8192)
 def _place(lat: str, lon: str) -> tuple[float, float]:
     lat, lon = lat.strip(' "'), lon.strip(' "')
     if not lat.strip("0.NS"):

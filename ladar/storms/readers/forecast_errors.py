@@ -10,12 +10,12 @@ from functools import lru_cache
 
 from ladar.errors import FileError
 from ladar.storms.identity import ID_PATTERN
+from ladar.storms.leads import LEADS
 from ladar.storms.readers.contents import Contents, Kind
 from ladar.storms.readers.fields import full_year, moment, number, wrap
 from ladar.storms.readers.limits import MAX_ROWS, MAX_SKIPPED_ROWS
 from ladar.storms.readers.row_log import BadRowError, RowLog
 from ladar.storms.readers.text import Text, quote
-from ladar.storms.record import LEADS
 
 _TIME_HEADING = re.compile(r"DATE[ /_]{0,3}TIME")
 

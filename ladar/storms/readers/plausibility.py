@@ -10,10 +10,10 @@ from ladar.errors import FileError
 from ladar.geography.land import separation
 from ladar.maps.arrays import Floats
 from ladar.storms.identity import basin_of
+from ladar.storms.leads import LEADS
 from ladar.storms.predictors import PREDICTORS
 from ladar.storms.readers.columns import Columns
 from ladar.storms.readers.contents import Kind
-from ladar.storms.record import LEADS
 
 _LARGEST_ERROR = 150  # kt; the largest on record are about 110
 _STRONGEST_AID = 220  # kt

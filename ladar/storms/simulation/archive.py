@@ -9,8 +9,8 @@ import numpy as np
 
 from ladar.files import replacing
 from ladar.storms.identity import BASINS, SIMULATED_NUMBERS
+from ladar.storms.leads import LEADS
 from ladar.storms.predictors import ENVIRONMENT, PREDICTORS
-from ladar.storms.record import LEADS
 from ladar.storms.simulation.coast import is_land
 from ladar.storms.simulation.decks import a_deck_lines
 from ladar.storms.simulation.noise import STEP_HOURS

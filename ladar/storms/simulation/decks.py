@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ladar.storms.record import LEADS
+from ladar.storms.leads import LEADS
 from ladar.storms.simulation.noise import STEP_HOURS
 from ladar.storms.simulation.weather import SimulatedStorm
 

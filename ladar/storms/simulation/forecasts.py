@@ -10,7 +10,7 @@ import numpy as np
 import scipy
 
 from ladar.maps.arrays import Floats
-from ladar.storms.record import LEADS
+from ladar.storms.leads import LEADS
 from ladar.storms.simulation.coast import is_land
 from ladar.storms.simulation.noise import STEP_HOURS, STEPS, drift, in_fives
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from ladar.maps.arrays import Floats
 from ladar.storms.identity import BASINS, SIMULATED_PREFIX
-from ladar.storms.record import LEADS
+from ladar.storms.leads import LEADS
 from ladar.storms.simulation.coast import distance_to_land
 from ladar.storms.simulation.forecasts import Forecasts, make_forecasts
 from ladar.storms.simulation.noise import LONGEST_LIFE, STEP_HOURS, STEPS, drift, in_fives

@@ -14,8 +14,8 @@ from ladar.forecast.storm_forecast import StormForecast
 from ladar.geography.land import separation
 from ladar.geography.regions import COAST, regions
 from ladar.storms.cycles import Cycles
+from ladar.storms.leads import LEADS
 from ladar.storms.observed import Observed
-from ladar.storms.record import LEADS
 from ladar.verification.landfall.report import ANY_COAST, COASTS, ISLANDS
 
 _LEVELS = (0.05, 0.5, 0.95, 0.99)

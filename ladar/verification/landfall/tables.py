@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from ladar.storms.record import LEADS
+from ladar.storms.leads import LEADS
 from ladar.verification.landfall.report import ANY_COAST, FORESEEN, KINDS, LIMITS, LandfallReport
 from ladar.verification.landfall.targets import Target, doubts, is_off, targets, verdict
 from ladar.verification.report import signed

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ladar.storms.identity import BASINS
-from ladar.storms.record import LEADS
+from ladar.storms.leads import LEADS
 from ladar.verification.landfall.report import ANY_COAST, COASTS, KINDS, LandfallReport
 from ladar.verification.report import basins_of
 

@@ -9,7 +9,8 @@ import pandas as pd
 from ladar.forecast.landfall.arrivals import ANY
 from ladar.forecast.landfall.observed import BestTrack
 from ladar.geography.regions import COAST, NONE, coast_at, islands_in_reach, regions
-from ladar.storms.record import LEADS, Record, storm_rows
+from ladar.storms.leads import LEADS
+from ladar.storms.record import Record, storm_rows
 
 _KM_A_DEGREE = 111.2
 _RADII = (0, 3, 6, 12, 25, 50)  # km; HURDAT2 gives a tenth of a degree, so a mark may lie at sea

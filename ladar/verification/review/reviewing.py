@@ -12,7 +12,8 @@ from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.forecast.storm_maps.storm_map import StormMap, span
 from ladar.storms.aids import STANDS_IN_FOR
 from ladar.storms.identity import BASINS
-from ladar.storms.record import ADDED_IN, ADDED_LEAD, Record
+from ladar.storms.leads import ADDED_IN, ADDED_LEAD
+from ladar.storms.record import Record
 from ladar.verification.modes.stored import case_modes
 from ladar.verification.report import basins_of
 from ladar.verification.resampling import Resampler

@@ -8,7 +8,7 @@ from ladar.forecast.landfall.arrivals import ANY, AT_SEA, NEVER, PLACE, Tracks, 
 from ladar.forecast.landfall.observed import Arrival, BestTrack
 from ladar.geography.places import place_at
 from ladar.geography.regions import region_named
-from ladar.storms.record import LEADS
+from ladar.storms.leads import LEADS
 from tests.forecast.landfall.made_up import LAT
 from tests.storms.handmade import NOW, STORM, advisory, hurdat, record_of
 

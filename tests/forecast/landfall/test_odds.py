@@ -13,7 +13,7 @@ from ladar.forecast.outcomes import PEAK
 from ladar.forecast.what_if import Scenario
 from ladar.geography.places import place_at
 from ladar.maps.scores import crps
-from ladar.storms.record import LEADS
+from ladar.storms.leads import LEADS
 from tests.forecast.landfall.made_up import COAST, LAT, RADII, catalog_of, odds_of, westward
 from tests.storms.handmade import STORM, advisory, deck
 

@@ -13,8 +13,8 @@ from ladar.forecast.prediction import Prediction
 from ladar.forecast.storm_maps.kinds import without
 from ladar.forecast.storm_maps.map_set import MapSet
 from ladar.resources import shipped
+from ladar.storms.leads import LEADS
 from ladar.storms.loading import load_record
-from ladar.storms.record import LEADS
 from tests.forecast.storm_maps.examples import LEVELS, cases_for
 
 SHIPPED = MapSet.open()

@@ -18,9 +18,9 @@ from threading import Thread
 from typing import Annotated
 
 import typer
-import waitress
 from dash import Dash
 from flask import Flask, Response, jsonify, send_file
+from waitress.server import create_server as waitress_server
 from werkzeug.middleware.dispatcher import DispatcherMiddleware
 
 from callbacks import (
@@ -175,7 +175,7 @@ def serve(
         report(f"LADaR is at http://{place}:{port}/{prefix.strip('/')} (Ctrl+C stops it)")
         # A page's first load queues more requests than there are threads, which is no fault.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-        waitress.create_server(
+        waitress_server(
             server,
             sockets=[listener],
             threads=THREADS,

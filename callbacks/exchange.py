@@ -91,7 +91,7 @@ def _is_remote() -> bool:
 def _reply(source: Source, respond: Callable[[Request], Any], sent: object) -> Reply:
     request = read_request(sent, source)
     return {
-        "edition": source.edition,
+        "edition": request.edition,
         "faults": request.faults,
         "notices": request.notices,
         "corrections": request.corrections,

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar
+from typing import Any
 
 from callbacks.source import Source
 from callbacks.tab_files import read_tab_files
@@ -14,8 +14,6 @@ from ladar.errors import LadarError
 from ladar.forecast.catalog import Catalog
 from ladar.storms.names import is_id
 from ladar.storms.times import stamp
-
-T = TypeVar("T")
 
 GARBLED = "The page sent something that the server does not understand; reload it."
 
@@ -31,18 +29,19 @@ class Request:
     catalog: Catalog
     view: View
     sent: dict[str, Any]
+    edition: str
     notices: list[str] = field(default_factory=list)
     corrections: dict[str, str] = field(default_factory=dict)
     faults: list[str] = field(default_factory=list)
     missing: dict[str, str] = field(default_factory=dict)
 
-    def cached(self, storm: str, key: tuple[object, ...], compute: Callable[[], T]) -> T:
+    def cached[T](self, storm: str, key: tuple[object, ...], compute: Callable[[], T]) -> T:
         """An answer about a storm, through the disk cache, which a visitor's own never reach."""
         if self.catalog.is_uploaded(storm):
             return compute()
         return self.catalog.memo.store((storm, *key), compute)
 
-    def get(self, name: str, kind: type[T]) -> T:
+    def get[T](self, name: str, kind: type[T]) -> T:
         """Something else that the page sent, or an empty one."""
         return _part(self.sent, name, kind)
 
@@ -54,9 +53,10 @@ class Request:
 def read_request(sent: object, source: Source) -> Request:
     if not isinstance(sent, dict):
         raise LadarError(GARBLED)
-    catalog = source.catalog()
-    faults, notices = [source.fault] if source.fault else [], []
-    if files := files_in(sent, "uploads"):
+    files = files_in(sent, "uploads")  # these are joined to the newest edition
+    edition = source.read("" if files else _part(sent, "edition", str))
+    catalog, faults, notices = edition.catalog, [edition.fault] if edition.fault else [], []
+    if files:
         try:
             read = read_tab_files(files, source)
             if read.record is None:
@@ -80,7 +80,7 @@ def read_request(sent: object, source: Source) -> Request:
     except LadarError as error:
         notices.append(str(error))
     notices += refused.values()
-    return Request(source, catalog, view, sent, notices, corrections, faults)
+    return Request(source, catalog, view, sent, edition.name, notices, corrections, faults)
 
 
 def _shifted(catalog: Catalog, view: View, amount: float) -> tuple[View, dict[str, str]]:
@@ -102,7 +102,7 @@ def files_in(sent: dict[str, Any], name: str) -> dict[str, str]:
     return files
 
 
-def _part(sent: dict[str, Any], name: str, kind: type[T]) -> T:
+def _part[T](sent: dict[str, Any], name: str, kind: type[T]) -> T:
     value = sent.get(name, kind())
     if not isinstance(value, kind):
         raise LadarError(GARBLED)

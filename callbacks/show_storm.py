@@ -9,14 +9,13 @@ from time import time as clock
 
 from callbacks.exchange import Exchanges
 from callbacks.pick_storm import to_fetch
-from callbacks.request import Request
+from callbacks.request import Request, read_request
 from callbacks.source import Source
 from components.shell import offers
 from components.shell.frame_data import storm_data
 from components.shell.packing import Json, Written
 from ladar.cache import Recent, code_version
 from ladar.desk import wording
-from ladar.desk.address import read_view
 from ladar.desk.framing import storm_frames
 from ladar.desk.scene import Stage, pinned_frame, set_stage
 from ladar.errors import LadarError
@@ -40,8 +39,8 @@ def register(exchanges: Exchanges) -> None:
 
 def prepare(source: Source) -> None:
     """Do the work of a first visit ahead of it."""
-    catalog = source.catalog()
-    _storm(Request(source, catalog, read_view({}, catalog.maps)[0], {"first": True}))
+    for first in (True, False):
+        _storm(read_request({"first": first}, source))
 
 
 def _storm(request: Request) -> Json:
@@ -51,14 +50,14 @@ def _storm(request: Request) -> Json:
     key = (catalog.memo.key, tuple(catalog.alerts.items()), view, one_frame, clock() // 60)
 
     def answer() -> tuple[Written, Told]:
-        own = Request(request.source, catalog, view, {})
+        own = Request(request.source, catalog, view, {}, request.edition)
         return _written(own, one_frame=one_frame), (own.notices, own.corrections, own.missing)
 
     def stored() -> tuple[Written, Told]:
         # A start shows this before the maps are first run. Only a live storm's ages.
         if not one_frame or view.storm or catalog.alerts:
             return answer()
-        return catalog.memo.store((request.source.edition, code_version(*_SOURCE), view), answer)
+        return catalog.memo.store((request.edition, code_version(*_SOURCE), view), answer)
 
     is_shared = catalog.uploaded is None and not (view.draft or view.scenario)
     with nullcontext() if is_shared and key in _replies else _turns[one_frame]:

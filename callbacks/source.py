@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from threading import Lock
@@ -19,11 +20,20 @@ from ladar.storms.folders import FolderWatch
 from ladar.storms.loading import find_data, load_record
 
 
+@dataclass(frozen=True)
+class Edition:
+    """The files at one time. `fault` says why `catalog` is not of them, if it is not."""
+
+    name: str
+    catalog: Catalog
+    fault: str
+
+
 class Source:
     """The folders that a server was started with; None for the usual ones.
 
     A folder that was named and cannot be read is an error at the start. Any later fault leaves the
-    last good catalog in place, and is told in `fault`. A copy that is pickled, as for a job in
+    last good catalog in place, and is told in the edition. A copy that is pickled, as for a job in
     another process, reads the folders for itself when it is first asked.
 
     Attributes:
@@ -33,11 +43,11 @@ class Source:
     def __init__(
         self, data: Path | None = None, model: Path | None = None, read_now: bool = True
     ) -> None:
-        self.data, self.model, self.fault, self.edition = data, model, "", ""
+        self.data, self.model = data, model
         self.is_named = data is not None or bool(os.environ.get("LADAR_DATA"))
         self.downloads = downloads_beside(find_data(data)) if self.is_named else archive_folder()
         self._lock, self._watch = Lock(), cache(FolderWatch)
-        self._catalog: Catalog | None = None
+        self._last: Edition | None = None
         if read_now:
             self.catalog()
 
@@ -56,15 +66,25 @@ class Source:
         return max(map(Check.read, (self.downloads, find_data(self.data))), key=lambda c: c.tried)
 
     def catalog(self) -> Catalog:
-        edition = self.latest_edition()
+        return self.read().catalog
+
+    def read(self, shown: str = "") -> Edition:
+        """The files as they are now.
+
+        Reading a changed archive takes seconds. Only the first to find the change waits for that:
+        a page that has `shown` the last edition is answered from it meanwhile.
+        """
+        name, last = self.latest_edition(), self._last
+        if last and (last.name == name or (last.name == shown and self._lock.locked())):
+            return last
         with self._lock:
-            if self._catalog is None or edition != self.edition:
-                self._catalog, self.fault = self._read()
-                storms, outage = self._catalog.storms, self._outage()
-                live = storms.index[storms["source"] == "live"]
-                self._catalog.alerts = {storm: outage.warning(storm) for storm in live}
-                self.edition = edition
-            return self._catalog
+            # Those that waited may hold a name that is older than what has been read since.
+            if self._last is None or self._last.name != (name := self.latest_edition()):
+                catalog, fault = self._read()
+                live, outage = catalog.storms.query("source == 'live'").index, self._outage()
+                catalog.alerts = {storm: outage.warning(storm) for storm in live}
+                self._last = Edition(name, catalog, fault)
+            return self._last
 
     def _outage(self) -> Outage:
         return Outage.of(self.last_check(), pd.Timestamp.now("UTC").tz_localize(None))
@@ -79,8 +99,9 @@ class Source:
             maps = MapSet.open(self.model)
             return Catalog(load_record(*self.folders()), maps), ""
         except LadarError as error:
-            if self._catalog is not None:
-                return self._catalog, f"{error} The page shows the files as they were last read."
+            if self._last is not None:
+                fault = f"{error} The page shows the files as they were last read."
+                return self._last.catalog, fault
             if self.is_named:
                 raise
             # Half an archive must not lock the user out of the page that downloads the rest.

@@ -14,13 +14,12 @@ from importlib.metadata import version
 from pathlib import Path
 from tempfile import SpooledTemporaryFile
 from threading import Lock, RLock
-from typing import IO, Any, TypeVar
+from typing import IO, Any
 
 import diskcache
 
 from ladar.resources import PACKAGE, cache_folder
 
-T = TypeVar("T")
 Key = tuple[object, ...]
 
 SIZE_LIMIT = 2**30  # bytes
@@ -30,7 +29,7 @@ _BLOCK = 2**20  # bytes; a larger value, which may be a whole record, is never h
 log = logging.getLogger(__name__)
 
 
-def cached(key: Key, compute: Callable[[], T], keep: Callable[[T], bool] | None = None) -> T:
+def cached[T](key: Key, compute: Callable[[], T], keep: Callable[[T], bool] | None = None) -> T:
     """The value stored under `key` by this version of the code, else `compute()`, stored.
 
     The `repr` of `key` must hold everything else that the value depends on. A value that `keep`
@@ -39,7 +38,7 @@ def cached(key: Key, compute: Callable[[], T], keep: Callable[[T], bool] | None 
     return cached_each([key], lambda _: [compute()], keep)[0]
 
 
-def cached_each(
+def cached_each[T](
     keys: Sequence[Key],
     compute: Callable[[list[int]], Sequence[T]],
     keep: Callable[[T], bool] | None = None,
@@ -139,11 +138,11 @@ class Memo:
         self._memory: dict[Key, Any] = {}
         self._lock = RLock()
 
-    def store(self, key: Key, compute: Callable[[], T]) -> T:
+    def store[T](self, key: Key, compute: Callable[[], T]) -> T:
         """`compute()`, through the disk cache."""
         return compute() if self.private else cached((*self.key, *key), compute)
 
-    def remember(self, key: Key, compute: Callable[[], T]) -> T:
+    def remember[T](self, key: Key, compute: Callable[[], T]) -> T:
         """The same, and kept in memory too. For a bounded set of keys."""
         if key not in self._memory:
             with self._lock:
@@ -162,7 +161,7 @@ class Recent:
     def __contains__(self, key: Hashable) -> bool:
         return key in self._values
 
-    def get(self, key: Hashable, compute: Callable[[], T]) -> T:
+    def get[T](self, key: Hashable, compute: Callable[[], T]) -> T:
         """The value of `key`, else `compute()`. Callers must not change it."""
         with self._lock:
             if key in self._values:

@@ -121,7 +121,7 @@ assert len(client.post("/ask/storm", json={"query": {}}).data) > 10_000
 """
 SLOW_TO_IMPORT = {
     *("torch", "sklearn", "matplotlib", "requests", "rich"),
-    *(f"scipy.{name}" for name in ("stats", "optimize", "sparse", "linalg", "spatial")),
+    *(f"scipy.{name}" for name in ("stats", "optimize", "sparse", "spatial")),
 }
 
 

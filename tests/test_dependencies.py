@@ -32,24 +32,22 @@ def test_what_is_imported_is_required_and_little_else():
     modules = {name.partition(".")[0] for name in imported()} - {*sys.stdlib_module_names, *OURS}
     providers = packages_distributions()
     used = {providers.get(module, [module])[0].lower() for module in modules}
-    # Dash writes its replies with the first two, and zoneinfo reads the last.
-    assert used | {"orjson", "plotly", "tzdata"} == REQUIRED.keys()
+    assert used | {"tzdata"} == REQUIRED.keys()  # which zoneinfo reads
 
 
 @pytest.mark.parametrize(
-    ("python", "platform", "machine", "has_torch"),
+    ("platform", "machine", "has_torch"),
     [
-        ("3.11", "linux", "x86_64", True),
-        ("3.14", "linux", "aarch64", True),
-        ("3.13", "darwin", "arm64", True),
-        ("3.13", "win32", "AMD64", True),
-        ("3.15", "linux", "x86_64", False),
-        ("3.12", "darwin", "x86_64", False),
-        ("3.12", "win32", "ARM64", False),
+        ("linux", "x86_64", True),
+        ("linux", "aarch64", True),
+        ("darwin", "arm64", True),
+        ("win32", "AMD64", True),
+        ("darwin", "x86_64", False),
+        ("win32", "ARM64", False),
     ],
 )
-def test_torch_is_asked_for_only_where_it_has_a_wheel(python, platform, machine, has_torch):
-    where = {"python_version": python, "sys_platform": platform, "platform_machine": machine}
+def test_torch_is_asked_for_only_where_it_has_a_wheel(platform, machine, has_torch):
+    where = {"sys_platform": platform, "platform_machine": machine}
     assert REQUIRED["torch"].marker.evaluate(where) is has_torch
 
 

@@ -13,7 +13,7 @@ pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="./run is a shel
 
 @pytest.fixture
 def checkout(tmp_path):
-    for name in ("run", "pyproject.toml", "constraints.txt"):
+    for name in ("run", "pyproject.toml", "constraints.txt", ".python-version"):
         shutil.copy(ROOT / name, tmp_path)
     (tmp_path / ".venv/bin").mkdir(parents=True)
     (tmp_path / ".venv/bin/python").symlink_to(sys.executable)
@@ -61,3 +61,10 @@ def test_a_renewal_that_failed_leaves_the_lock(checkout):
     assert "--constraint" not in asked
     assert done.returncode == 1
     assert (checkout / "constraints.txt").read_text() == (ROOT / "constraints.txt").read_text()
+
+
+def test_a_python_that_is_too_old_is_refused_in_a_sentence(checkout):
+    (checkout / ".python-version").write_text("3.99\n")
+    done, asked = run(checkout, "ladar")
+    assert (done.returncode, asked) == (1, [])
+    assert "needs Python 3.99 or newer" in done.stderr

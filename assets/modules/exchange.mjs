@@ -14,6 +14,7 @@ const listeners = new Map();
 const followers = [];
 const pending = new Map(); // replies to come, by their requests
 let edition = null; // of the server's data and maps
+let isCurrent = false; // if so, a server that is busy reading new files may answer from that edition
 let correcting = false;
 let offer = null;
 
@@ -112,6 +113,7 @@ export function follow(name, keys, onAnswer, options = {}) {
     tell(name, reply, reply.failed ? retry : null);
     if (current && answer && keep()) kept = { question: sent, answer, values };
     if (current || showOvertaken(values)) onAnswer(answer, values);
+    if (reply.edition) isCurrent = true;
     noteEdition(reply.edition);
     if (reply.failed && !flying) sent = null;
     if (!current || !reply.failed) update();
@@ -135,6 +137,7 @@ export function onMissing(react) {
 
 /** Ask everything again, after the data changed or the server came back. */
 export function refresh() {
+  isCurrent = false;
   for (const { again } of followers) again();
 }
 
@@ -149,7 +152,7 @@ function retry() {
   for (const { update } of followers) update();
 }
 
-const describe = (extra) => ({ query: { ...view }, uploads: uploads.files, ...extra });
+const describe = (extra) => ({ query: { ...view }, uploads: uploads.files, edition: isCurrent ? edition : "", ...extra });
 
 /** The server's reply, or one that says why the request `failed`. */
 async function ask(name, request, signal = undefined) {

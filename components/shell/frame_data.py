@@ -17,7 +17,7 @@ Data = dict[str, Any]
 
 
 def storm_data(stage: Stage, *, uploaded: bool) -> Data:
-    """All that the Desk shows of a storm. A frame that is not staged, or not the draft's, is None."""
+    """All that the Desk shows of a storm. A frame that cannot be shown yet is None."""
     storm = stage.storm
     wanted = [stage.index] if stage.one_frame or stage.view.draft else range(len(storm.frames))
     return {

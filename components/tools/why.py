@@ -87,7 +87,7 @@ def _pushes(centre: dict, spread: dict, lacking: dict, unit: Unit) -> Slots:
 
     slots: Slots = {
         key: [
-            *map(row, rows, rows.values()),
+            *map(row, rows, rows.values(), strict=True),
             tag("div.push.total", tag("span", "Whole correction"), amount(sum(rows.values()))),
         ]
         for key, rows in parts.items()

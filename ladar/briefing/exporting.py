@@ -14,6 +14,8 @@ from ladar.forecast.catalog import Catalog
 from ladar.forecast.table import choose_forecasts, known_at, tabulate, to_csv
 from ladar.storms.times import stamp
 from ladar.storms.units import UNITS
+lazy from ladar.briefing.replay import gif, mp4
+lazy from ladar.briefing.still import still
 
 Progress = Callable[[float, str], None]  # the fraction done, and what is being done
 
@@ -79,12 +81,8 @@ def export(
     elif extension == "txt":
         content = f"{slide_text(stage.scene())}\n".encode()
     elif extension in STILLS:
-        from ladar.briefing.still import still
-
         content = still(stage.scene(), layout, extension)
     else:
-        from ladar.briefing.replay import gif, mp4
-
         content = (gif if extension == "gif" else mp4)(stage, layout, progress)
     progress(1.0, "Done")
     return Export(f"{file_stem(stage, layout, every_lead=every_lead)}.{extension}", content)

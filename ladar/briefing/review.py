@@ -6,6 +6,7 @@ from ladar.briefing.exporting import Export
 from ladar.errors import LadarError
 from ladar.forecast.table import to_csv
 from ladar.verification.review.report import Review
+lazy from ladar.briefing.review_pages import review_pdf
 
 FORMATS = ("pdf", "csv")
 
@@ -24,8 +25,6 @@ def export_review(review: Review, extension: str) -> Export:
     if (extension := check_format(extension)) == "csv":
         content = _csv(review).encode()
     else:
-        from ladar.briefing.review_pages import review_pdf
-
         content = review_pdf(review)
     stem = "_".join(["review", review.basin, str(review.season), f"{review.lead}h", *review.marks])
     return Export(f"{stem}.{extension}", content)

@@ -17,6 +17,15 @@ from ladar.cli.options import (
     report,
 )
 from ladar.errors import LadarError
+lazy from ladar.briefing import exporting
+lazy from ladar.desk.view import View
+lazy from ladar.files import replacing
+lazy from ladar.forecast.catalog import Catalog
+lazy from ladar.forecast.draft import Draft
+lazy from ladar.forecast.outcomes import find_outcome
+lazy from ladar.geography.places import find_place
+lazy from ladar.storms.times import parse_stamp
+lazy from ladar.storms.units import UNITS
 
 
 def export(
@@ -62,16 +71,6 @@ def export(
     ] = False,
 ) -> None:
     """Export a storm's slide, briefing sheet, replay or numbers."""
-    from ladar.briefing import exporting
-    from ladar.desk.view import View
-    from ladar.files import replacing
-    from ladar.forecast.catalog import Catalog
-    from ladar.forecast.draft import Draft
-    from ladar.forecast.outcomes import find_outcome
-    from ladar.geography.places import find_place
-    from ladar.storms.times import parse_stamp
-    from ladar.storms.units import UNITS
-
     # Mistakes that need no data are refused before the record is read.
     if slide and panel is not None:
         raise LadarError("Give --slide or --panel, and not both.")

@@ -9,6 +9,13 @@ import typer
 from ladar.cli.options import progress, report
 from ladar.errors import LadarError
 from ladar.resources import archive_folder
+lazy from ladar.storms.fetch.active import fetch_active
+lazy from ladar.storms.fetch.archive import RECORDS, WHOLE, fetch_archive, plan_archive
+lazy from ladar.storms.fetch.decks import fetch_decks, parse_seasons, plan_decks
+lazy from ladar.storms.fetch.listing import Check
+lazy from ladar.storms.fetch.lookup import identify
+lazy from ladar.storms.fetch.storm import fetch_storm
+lazy from ladar.storms.identity import BASINS
 
 
 def fetch(
@@ -45,14 +52,6 @@ def fetch(
     ] = None,
 ) -> None:
     """Download the archives of NHC and CIRA, past seasons' a-decks, or storms."""
-    from ladar.storms.fetch.active import fetch_active
-    from ladar.storms.fetch.archive import RECORDS, WHOLE, fetch_archive, plan_archive
-    from ladar.storms.fetch.decks import fetch_decks, parse_seasons, plan_decks
-    from ladar.storms.fetch.listing import Check
-    from ladar.storms.fetch.lookup import identify
-    from ladar.storms.fetch.storm import fetch_storm
-    from ladar.storms.identity import BASINS
-
     if (storm is not None) + active + (decks is not None) > 1:
         raise LadarError("Give only one of --storm, --active and --decks.")
     if (storm is not None or active) and (basin or dry_run):

@@ -3,15 +3,27 @@
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from ladar.cli.options import Data, progress, report
 from ladar.errors import LadarError
-
-if TYPE_CHECKING:
-    from ladar.storms.record import Record
+lazy from ladar.forecast.base_model import NEIGHBOURS
+lazy from ladar.forecast.catalog import Catalog
+lazy from ladar.forecast.fitting.fit import fit_maps
+lazy from ladar.forecast.fitting.recipes import Rarity, find_recipe
+lazy from ladar.forecast.fitting.sample import choose_sample
+lazy from ladar.forecast.landfall.track_errors import TrackErrors
+lazy from ladar.forecast.outcomes import WIND, find_outcome
+lazy from ladar.forecast.storm_maps.map_set import MapSet
+lazy from ladar.forecast.storm_maps.storage import save_map
+lazy from ladar.forecast.storm_maps.storm_map import SIMULATED, span
+lazy from ladar.storms.leads import ADDED_LEAD
+lazy from ladar.storms.loading import find_data, load_record
+lazy from ladar.storms.record import Record
+lazy from ladar.verification.modes.finding import find_storm_modes
+lazy from ladar.verification.modes.stored import save_modes
 
 
 def fit(
@@ -50,17 +62,6 @@ def fit(
     ] = None,
 ) -> None:
     """Fit a map for each outcome and lead, and store it."""
-    from ladar.forecast.base_model import NEIGHBOURS
-    from ladar.forecast.fitting.fit import fit_maps
-    from ladar.forecast.fitting.recipes import Rarity, find_recipe
-    from ladar.forecast.fitting.sample import choose_sample
-    from ladar.forecast.landfall.track_errors import TrackErrors
-    from ladar.forecast.outcomes import WIND, find_outcome
-    from ladar.forecast.storm_maps.storage import save_map
-    from ladar.forecast.storm_maps.storm_map import SIMULATED, span
-    from ladar.storms.leads import ADDED_LEAD
-    from ladar.storms.loading import find_data, load_record
-
     chosen = find_recipe(recipe)
     if weight_by is not None or weight_exponent is not None:
         exponent = 1.0 if weight_exponent is None else weight_exponent
@@ -100,13 +101,8 @@ def fit(
         report(SIMULATED)
 
 
-def _store_modes(record: "Record", folder: Path) -> str:
+def _store_modes(record: Record, folder: Path) -> str:
     """Find the modes of a folder's maps if the record allows, and say what came of it."""
-    from ladar.forecast.catalog import Catalog
-    from ladar.forecast.storm_maps.map_set import MapSet
-    from ladar.verification.modes.finding import find_storm_modes
-    from ladar.verification.modes.stored import save_modes
-
     try:
         modes = find_storm_modes(Catalog(record, MapSet.open(folder)))
     except LadarError as error:

@@ -6,6 +6,12 @@ from typing import Annotated
 import typer
 
 from ladar.cli.options import Data, DraftWinds, Model, Quantiles, StormId, Time, read_leads, report
+lazy from ladar.forecast.catalog import Catalog
+lazy from ladar.forecast.draft import Draft
+lazy from ladar.forecast.landfall.table import CAVEAT, NO_TRACK, check_leads, landfall_table
+lazy from ladar.forecast.table import csv_chunks, quantile_columns
+lazy from ladar.geography.places import find_place, position_name
+lazy from ladar.storms.times import parse_stamp
 
 
 def landfall(
@@ -30,13 +36,6 @@ def landfall(
     draft: DraftWinds = None,
 ) -> None:
     """Write where, when and how strong each storm may reach land as CSV, in knots."""
-    from ladar.forecast.catalog import Catalog
-    from ladar.forecast.draft import Draft
-    from ladar.forecast.landfall.table import CAVEAT, NO_TRACK, check_leads, landfall_table
-    from ladar.forecast.table import csv_chunks, quantile_columns
-    from ladar.geography.places import find_place, position_name
-    from ladar.storms.times import parse_stamp
-
     # Mistakes that need no data are refused before the record is read.
     leads, levels = read_leads(lead or 120), quantile_columns(quantiles or ())
     check_leads(leads)

@@ -7,9 +7,19 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
+lazy from rich.console import Console
+lazy from rich.progress import (
+    BarColumn,
+    Progress,
+    TaskProgressColumn,
+    TextColumn,
+    TimeElapsedColumn,
+)
 
 from ladar.errors import LadarError
 from ladar.text import printable
+lazy from ladar.forecast import table
+lazy from ladar.verification.report import BOTH, basins_of
 
 Data = Annotated[
     Path | None,
@@ -56,8 +66,6 @@ DraftWinds = Annotated[
 
 def read_leads(leads: int | list[str]) -> list[int]:
     """The hours that `--lead` names."""
-    from ladar.forecast import table
-
     try:
         return table.read_leads(leads)
     except LadarError as error:
@@ -66,8 +74,6 @@ def read_leads(leads: int | list[str]) -> list[int]:
 
 def read_basin(basin: str) -> str:
     """The choice that `--basin` names, in capitals or not."""
-    from ladar.verification.report import BOTH, basins_of
-
     basin = BOTH if basin.lower() == BOTH else basin.upper()
     basins_of(basin)
     return basin
@@ -84,9 +90,6 @@ def report(*lines: str) -> None:
 def progress(title: str) -> Iterator[Callable[..., None]]:
     """A progress bar on standard error. Yields `update(fraction, message=None)`."""
     # Slow to import, and the dashboard shows no bar.
-    from rich.console import Console
-    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
-
     columns = (
         TextColumn("{task.description}", markup=False),
         BarColumn(),

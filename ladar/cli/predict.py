@@ -16,6 +16,11 @@ from ladar.cli.options import (
     read_leads,
     report,
 )
+lazy from ladar.forecast.catalog import Catalog
+lazy from ladar.forecast.draft import Draft
+lazy from ladar.forecast.outcomes import find_outcome
+lazy from ladar.forecast.table import csv_chunks, forecast_table, quantile_columns
+lazy from ladar.storms.times import parse_stamp
 
 
 def predict(
@@ -34,12 +39,6 @@ def predict(
     draft: DraftWinds = None,
 ) -> None:
     """Write the reshaped forecast of every case as CSV, in knots."""
-    from ladar.forecast.catalog import Catalog
-    from ladar.forecast.draft import Draft
-    from ladar.forecast.outcomes import find_outcome
-    from ladar.forecast.table import csv_chunks, forecast_table, quantile_columns
-    from ladar.storms.times import parse_stamp
-
     # Mistakes that need no data are refused before the record is read.
     leads = read_leads(lead or 24)
     kind, levels = find_outcome(outcome), quantile_columns(quantiles or ())

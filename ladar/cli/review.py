@@ -7,6 +7,11 @@ from typing import Annotated
 import typer
 
 from ladar.cli.options import Basin, Data, Json, Lead, Model, read_basin, report
+lazy from ladar.briefing.review import check_format, export_review
+lazy from ladar.files import replacing
+lazy from ladar.forecast.catalog import Catalog
+lazy from ladar.verification.review.reviewing import check_chance, review_season
+lazy from ladar.verification.review.tables import review_text
 
 
 def review(
@@ -28,12 +33,6 @@ def review(
     json: Json = False,
 ) -> None:
     """Review a season's forecasts, storm by storm."""
-    from ladar.briefing.review import check_format, export_review
-    from ladar.files import replacing
-    from ladar.forecast.catalog import Catalog
-    from ladar.verification.review.reviewing import check_chance, review_season
-    from ladar.verification.review.tables import review_text
-
     # Mistakes that need no data are refused before the record is read.
     basin = read_basin(basin)
     check_chance(ri_chance)

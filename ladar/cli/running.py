@@ -19,7 +19,7 @@ def run(program: typer.Typer, name: str) -> None:
     except typer.TyperException as error:
         report(f"{name}: {error.format_message().rstrip('.')}. See --help.")
         status = 2
-    except (typer.Abort, KeyboardInterrupt):
+    except typer.Abort, KeyboardInterrupt:
         status = 130
     except BrokenPipeError:
         # The reader, such as `head`, has had enough; Python would complain again on closing.

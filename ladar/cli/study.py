@@ -7,6 +7,9 @@ import typer
 
 from ladar.cli.options import progress, report
 from ladar.files import replacing
+lazy from ladar.study import figures, gumbel
+lazy from ladar.study.replicates import SIZES, compare_maps, grow_sample
+lazy from ladar.study.survey import survey
 
 # Large samples vary less, and cost more.
 _MOST_GROWTH_REPLICATES = 10
@@ -18,10 +21,6 @@ def study(
     seed: Annotated[int, typer.Option(min=0, metavar="N", help="Seed of the samples.")] = 0,
 ) -> None:
     """Run the paper's synthetic study, and write its tables and figures."""
-    from ladar.study import figures, gumbel
-    from ladar.study.replicates import SIZES, compare_maps, grow_sample
-    from ladar.study.survey import survey
-
     # Written first, so that a folder that cannot be used is refused before the long wait.
     with replacing(out / "example.png") as path:
         figures.example_figure(survey(gumbel.PAPER, max(SIZES))).savefig(path, dpi=150)

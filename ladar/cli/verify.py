@@ -10,6 +10,13 @@ import typer
 from ladar.cli.options import Basin, Data, Json, Lead, Model, progress, read_basin, report
 from ladar.cli.verify_landfall import verify_landfall
 from ladar.errors import LadarError
+lazy from ladar.forecast.outcomes import find_outcome
+lazy from ladar.forecast.storm_maps.map_set import MapSet
+lazy from ladar.storms.loading import find_data, load_record
+lazy from ladar.verification import rivals, verifying
+lazy from ladar.verification.stored import PROVENANCE, quotations, stored_report
+lazy from ladar.verification.text import to_text
+lazy from ladar.verification.verifying import TEST_SEASONS, NothingToScoreError
 
 
 def verify(
@@ -37,14 +44,6 @@ def verify(
     json: Json = False,
 ) -> None:
     """Score a map against the base model, with 95% intervals."""
-    from ladar.forecast.outcomes import find_outcome
-    from ladar.forecast.storm_maps.map_set import MapSet
-    from ladar.storms.loading import find_data, load_record
-    from ladar.verification import rivals, verifying
-    from ladar.verification.stored import PROVENANCE, quotations, stored_report
-    from ladar.verification.text import to_text
-    from ladar.verification.verifying import TEST_SEASONS, NothingToScoreError
-
     basin = read_basin(basin)
     years = TEST_SEASONS if seasons is None else _parse_seasons(seasons)
     if outcome.strip().lower() == "landfall":

@@ -4,6 +4,12 @@ import sys
 from pathlib import Path
 
 from ladar.cli.options import report
+lazy from ladar.forecast.landfall.table import check_leads
+lazy from ladar.forecast.storm_maps.map_set import MapSet
+lazy from ladar.storms.loading import find_data, load_record
+lazy from ladar.verification.landfall import verifying
+lazy from ladar.verification.landfall.stored import STORED, stored_landfall
+lazy from ladar.verification.landfall.tables import landfall_text
 
 
 def verify_landfall(
@@ -15,13 +21,6 @@ def verify_landfall(
     json: bool,
 ) -> None:
     """Score the odds of landfall. The lead chooses only the text's table of reliability."""
-    from ladar.forecast.landfall.table import check_leads
-    from ladar.forecast.storm_maps.map_set import MapSet
-    from ladar.storms.loading import find_data, load_record
-    from ladar.verification.landfall import verifying
-    from ladar.verification.landfall.stored import STORED, stored_landfall
-    from ladar.verification.landfall.tables import landfall_text
-
     check_leads([lead])
     maps, record = MapSet.open(model), load_record(find_data(data))
     stored = stored_landfall(maps, basin) if data is None and record.simulated else None

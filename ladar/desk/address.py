@@ -4,7 +4,6 @@ import math
 import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
-from typing import TypeVar
 
 import pandas as pd
 
@@ -21,8 +20,6 @@ from ladar.storms.names import StormName, is_id
 from ladar.storms.predictors import PREDICTORS
 from ladar.storms.times import parse_stamp
 from ladar.storms.units import UNITS
-
-T = TypeVar("T")
 
 STRONGEST = 250  # kt; the highest threshold that can be asked for
 WIDEST_SHIFT = 30  # kt
@@ -59,7 +56,7 @@ def read_view(query: Mapping[str, object], maps: MapSet) -> tuple[View, dict[str
     """The view, and a sentence for each key whose value was refused in favour of its default."""
     refused: dict[str, str] = {}
 
-    def read(key: str, parse: Callable[[str], T]) -> T:
+    def read[T](key: str, parse: Callable[[str], T]) -> T:
         try:
             return parse(str(query.get(key) or DEFAULTS[key]))
         except LadarError as error:

@@ -261,12 +261,12 @@ class Frame:
     strikes: tuple[Strike, ...] | None = None  # within `HORIZON`, in order; None if unknown
 
     @cached_property
-    def unsettled(self) -> "Frame":
+    def unsettled(self) -> Frame:
         """The frame before its landfalls were known."""
         return replace(self, strikes=None)
 
     @cached_property
-    def unverified(self) -> "Frame":
+    def unverified(self) -> Frame:
         """The frame before any outcome was known."""
         return replace(self.unsettled, observed=np.nan)
 
@@ -360,7 +360,7 @@ class StormFrames:
         count, first = len(self.frames), index // PAGE * PAGE
         return range(count) if whole_life else range(first, min(first + PAGE, count))
 
-    def known_at(self, index: int) -> "StormFrames":
+    def known_at(self, index: int) -> StormFrames:
         """The storm as it stood at a frame, which becomes its last."""
         now, series = self.frames[index].time, self.series.iloc[: index + 1]
         if (is_ahead := series["weakening"].to_numpy() > index).any():

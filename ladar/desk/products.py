@@ -188,4 +188,6 @@ def _runs(times: pd.Series, *more: np.ndarray) -> Iterator[tuple[pd.Timestamp, s
     """The stretches of a sorted table's rows in which the time, and any `more` keys, stay."""
     changes = np.any([keys[1:] != keys[:-1] for keys in (times.to_numpy(), *more)], axis=0)
     starts = np.flatnonzero(np.append(len(times) > 0, changes)).tolist()
-    return zip(times.iloc[starts], map(slice, starts, [*starts[1:], None]), strict=False)
+    return zip(
+        times.iloc[starts], map(slice, starts, [*starts[1:], None], strict=False), strict=False
+    )

@@ -7,7 +7,7 @@ outcome hidden a scene holds nothing from after its time.
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cache, wraps
-from typing import Any, TypeVar
+from typing import Any
 
 from ladar.desk import wording
 from ladar.desk.frames import Answer, Frame, StormFrames
@@ -16,8 +16,6 @@ from ladar.desk.panels.cloud import Cloud, select_cloud, usual_span, with_axes_a
 from ladar.desk.panels.marks import Span
 from ladar.desk.view import View
 from ladar.forecast.catalog import Catalog
-
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -54,7 +52,7 @@ class Scene:
         return self.pinned[0].frames[self.pinned[1]].forecast if self.pinned else None
 
 
-def steady(compute: Callable[..., T]) -> Callable[..., T]:
+def steady[T](compute: Callable[..., T]) -> Callable[..., T]:
     """Compute `compute(scene, *keys)` once for all scenes that know the same of the storm.
 
     It must not read the scene's index or frame. Marks that are made once are also sent once.

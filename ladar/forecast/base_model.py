@@ -64,7 +64,7 @@ class PastErrors:
         allowed = errors.season <= (np.inf if through is None else through)
         latest = {}
         for basin in np.unique(errors.basin[allowed]).tolist():
-            season = errors.season[allowed & (errors.basin == basin)].max() + 1
+            season = int(errors.season[allowed & (errors.basin == basin)].max()) + 1
             recent = errors.recent(basin, season)
             if sigma := errors.sigma_before(basin, season, True) or errors.pooled(recent):
                 latest[basin] = sigma.value
@@ -120,7 +120,9 @@ class _Errors:
         return self.pooled(recent) if covers or self._are_enough(recent) else None
 
     def _are_enough(self, chosen: Flags) -> bool:
-        return chosen.sum() >= FEWEST_ERRORS and len(set(self.season[chosen])) >= FEWEST_SEASONS
+        return (
+            int(chosen.sum()) >= FEWEST_ERRORS and len(set(self.season[chosen])) >= FEWEST_SEASONS
+        )
 
 
 def _before(basins: NDArray, seasons: NDArray, basin: str, season: int) -> Flags:

@@ -74,7 +74,7 @@ class Catalog:
         # Keyed by the record itself, so a visitor finds only what was made from their own.
         self._storm = lru_cache(RECENT)(lambda whole, storm: _one_storm(whole.only(storm), maps))
 
-    def __reduce__(self) -> tuple[Callable[..., "Catalog"], tuple[object, ...]]:
+    def __reduce__(self) -> tuple[Callable[..., Catalog], tuple[object, ...]]:
         return _revived, (self.record, self.maps, self.memo.private, self.uploaded)
 
     @classmethod

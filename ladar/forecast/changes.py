@@ -179,8 +179,11 @@ class _Comparison:
             (before.low, after.low),
             (before.high, after.high),
         )
-        shifts = [map(Shift, self._moved_on(old).tolist(), new.tolist()) for old, new in pairs]
-        found = map(WindChange, HOURS, *shifts)
+        shifts = [
+            map(Shift, self._moved_on(old).tolist(), new.tolist(), strict=True)
+            for old, new in pairs
+        ]
+        found = map(WindChange, HOURS, *shifts, strict=True)
         return tuple(each for each in found if each.lead and not np.isnan(each.official.size))
 
     def _moved_on(self, winds: Floats, *, has_own_track: bool = False) -> Floats:

@@ -24,7 +24,7 @@ Folder = str | PathLike[str] | None
 Leads = int | str | Iterable[int]
 
 
-def open_storms(data: Folder = None, model: Folder = None) -> "Storms":
+def open_storms(data: Folder = None, model: Folder = None) -> Storms:
     """Open a folder of storm files with the maps that judge them, as the commands do.
 
     Args:

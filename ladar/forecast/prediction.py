@@ -6,8 +6,8 @@ from typing import Any, Self
 
 import numpy as np
 import pandas as pd
-import scipy
 from numpy.typing import ArrayLike, NDArray
+lazy import scipy
 
 from ladar.errors import LadarError
 from ladar.forecast.envelope import Envelope, Floor, ReshapedNormal

@@ -47,11 +47,11 @@ class StormForecast:
         self._season = int(cycles.season[0]) if len(cycles) else None
         self._leads: dict[tuple[int, Outcome], LeadForecast] = {}
 
-    def __iter__(self) -> Iterator["LeadForecast"]:
+    def __iter__(self) -> Iterator[LeadForecast]:
         maps = self.maps
         return (self.at(lead, outcome) for outcome in maps.outcomes for lead in maps.leads(outcome))
 
-    def at(self, lead: int, outcome: Outcome = WIND) -> "LeadForecast":
+    def at(self, lead: int, outcome: Outcome = WIND) -> LeadForecast:
         """The forecast of one outcome at one lead."""
         if (lead, outcome) not in self._leads:
             storm_map = self.maps.map(lead, outcome, self._season)
@@ -87,7 +87,7 @@ class StormForecast:
                     landfall = landfall.under(peak.prediction.forecast[found].sf(WINDS[None])[0])
         return landfall
 
-    def of(self, cycles: Cycles) -> "StormForecast":
+    def of(self, cycles: Cycles) -> StormForecast:
         """The forecast of other cycles of the same seasons, such as changed ones."""
         return StormForecast(cycles, self.maps, self.past)
 
@@ -115,9 +115,9 @@ class LeadForecast:
 
     map: StormMap
     cases: Cases
-    covered: tuple["LeadForecast", ...]
+    covered: tuple[LeadForecast, ...]
     landfalls: Landfalls | None
-    part_of: tuple["LeadForecast", Rows] | None = None
+    part_of: tuple[LeadForecast, Rows] | None = None
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -127,7 +127,7 @@ class LeadForecast:
         """The places among the cycles of those that get an answer."""
         return self.part_of[1] if self.part_of else self.cases.given
 
-    def only(self, rows: Rows) -> "LeadForecast":
+    def only(self, rows: Rows) -> LeadForecast:
         """The same at some of the cycles. The peak then samples no other cycle's landfall."""
         is_wanted = np.zeros(len(self.cases.cycles), bool)
         is_wanted[rows] = True

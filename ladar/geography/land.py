@@ -65,7 +65,7 @@ def separation(lat: Floats, lon: Floats, other_lat: Floats, other_lon: Floats) -
 
 def on_sphere(lat: ArrayLike, lon: ArrayLike) -> Floats:
     """Give positions as x, y and z (km) from the Earth's centre, on a new last axis."""
-    north, east = np.radians(lat), np.radians(lon)
+    north, east = np.radians(np.asarray(lat)), np.radians(np.asarray(lon))
     across = np.cos(north)
     return EARTH_RADIUS * np.stack(
         [across * np.cos(east), across * np.sin(east), np.sin(north)], -1

@@ -25,7 +25,7 @@ class Outline:
     rank: Floats  # the coarsest tolerance, in degrees, at which the vertex still matters
     region: NDArray[np.int64]  # on land, the number of its coast or island group
 
-    def __getitem__(self, kept: NDArray[np.bool_] | NDArray[np.intp]) -> "Outline":
+    def __getitem__(self, kept: NDArray[np.bool_] | NDArray[np.intp]) -> Outline:
         return Outline(*(column[kept] for column in vars(self).values()))
 
 

@@ -10,6 +10,8 @@ from typing import Any
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
+lazy from cartopy import crs
+lazy from cartopy.geodesic import Geodesic
 
 from ladar.maps.arrays import Floats
 
@@ -37,7 +39,7 @@ class Mercator:
     def invert(self, x: ArrayLike, y: ArrayLike) -> tuple[Floats, Floats]:
         """Give the latitude and longitude, within ±180°, of points of the map."""
         flat, round_ = _systems(self.centre)
-        lon, lat = _transform(flat, round_, np.multiply(x, DEGREE), np.multiply(y, DEGREE))
+        lon, lat = _transform(flat, round_, np.asarray(x) * DEGREE, np.asarray(y) * DEGREE)
         return lat, lon
 
     def swept_circles(self, lat: ArrayLike, lon: ArrayLike, km: ArrayLike) -> shapely.Geometry:
@@ -45,8 +47,6 @@ class Mercator:
 
         The circles are true ones on the Earth, of radius `km`. A point with a NaN is bridged.
         """
-        from cartopy.geodesic import Geodesic
-
         track = np.column_stack([lon, lat, km]).astype(float)
         track = track[np.isfinite(track).all(axis=1)]
         if not len(track):
@@ -70,7 +70,5 @@ def _transform(source: Any, target: Any, x: ArrayLike, y: ArrayLike) -> tuple[Fl
 @cache
 def _systems(centre: float) -> tuple[Any, Any]:
     """The projection, and longitude and latitude on its ellipsoid."""
-    from cartopy import crs
-
     flat = crs.Mercator(central_longitude=centre)
     return flat, flat.as_geodetic()

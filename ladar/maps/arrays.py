@@ -4,7 +4,7 @@ A scalar or an (n,) argument gives (n,). A (1, m) grid or an (n, m) argument giv
 """
 
 from collections.abc import Callable
-from typing import Any, Protocol, Self, TypeVar
+from typing import Any, Protocol, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -27,9 +27,6 @@ class Indexable(Protocol):
     def __len__(self) -> int: ...
 
     def __getitem__(self, index: Any) -> Self: ...
-
-
-C = TypeVar("C", bound=Indexable)
 
 
 def as_floats(values: ArrayLike, name: str) -> Floats:
@@ -98,12 +95,14 @@ def blocks(cases: int, width: int) -> list[slice]:
     return [slice(start, start + size) for start in range(0, max(1, cases), size)]
 
 
-def in_blocks(cases: C, width: int, compute: Callable[[C], Floats]) -> Floats:
+def in_blocks[C: Indexable](cases: C, width: int, compute: Callable[[C], Floats]) -> Floats:
     """Compute a result that needs `width` numbers a case, in bounded memory."""
     return np.concatenate([compute(cases[rows]) for rows in blocks(len(cases), width)])
 
 
-def evaluate(cases: C, at: ArrayLike, name: str, compute: Callable[[C, Floats], Floats]) -> Floats:
+def evaluate[C: Indexable](
+    cases: C, at: ArrayLike, name: str, compute: Callable[[C, Floats], Floats]
+) -> Floats:
     """Apply the convention. `compute` gets a (1, m) or (n, m) array and returns (n, m)."""
     values, count = as_floats(at, name), len(cases)
     if values.ndim > 2 or (values.ndim > 0 and len(values) not in (1, count)):

@@ -5,7 +5,7 @@ from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special
+lazy from scipy import special
 
 from ladar.errors import LadarError
 from ladar.maps import logits
@@ -98,7 +98,7 @@ class DensityGrid(Forecast):
     def joints(self) -> Floats:
         return np.broadcast_to(self._grid, self._heights.shape)
 
-    def _side(self, sign: int) -> "_Polygon":
+    def _side(self, sign: int) -> _Polygon:
         return _Polygon(sign * self._grid[::sign], self._heights[:, ::sign])
 
 

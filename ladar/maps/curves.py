@@ -7,7 +7,7 @@ from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy import special
+lazy from scipy import special
 
 from ladar.errors import LadarError
 from ladar.maps import logits
@@ -29,7 +29,7 @@ from ladar.maps.spline import RisingSpline
 LDS_LEVELS = ((np.arange(100) + 0.5) / 100)[None]
 
 # The logits at which nonparametric curves are tabulated: evenly spaced normal scores.
-KNOTS = logits.from_normal(np.linspace(-3, 3, 25))[None]
+KNOTS = logits.normal_grid(np.linspace(-3, 3, 25))[None]
 
 # Stands in for an infinite logit, so that formulas never meet 0 * inf.
 _HUGE = 1e100
@@ -107,7 +107,7 @@ class PitCurves(ABC):
         """
         return self.bends().reading()
 
-    def shrink(self, keep: ArrayLike) -> "PitCurves":
+    def shrink(self, keep: ArrayLike) -> PitCurves:
         """Fade towards the diagonal: 1 keeps a curve as it is, and 0 gives the diagonal."""
         return TabulatedCurves(KNOTS + self._shares(keep) * (self.warp(KNOTS) - KNOTS))
 

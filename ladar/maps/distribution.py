@@ -4,8 +4,8 @@ from copy import copy
 from typing import Any, Self
 
 import numpy as np
-import scipy
-from scipy import special
+lazy import scipy
+lazy from scipy import special
 
 from ladar.errors import LadarError
 from ladar.maps import random_variables

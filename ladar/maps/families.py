@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 import numpy as np
-from scipy.special import betainc, betainccinv, betaincinv, betaln, expit, hyp2f1, log_expit
+lazy from scipy.special import betainc, betainccinv, betaincinv, betaln, expit, hyp2f1, log_expit
 
 from ladar.maps import logits
 from ladar.maps.arrays import Floats

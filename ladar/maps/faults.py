@@ -2,18 +2,19 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
+from statistics import NormalDist
 from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import special
+lazy from scipy import special
 
 from ladar.maps.arrays import Floats
 from ladar.maps.noise import FEWEST_GROUPS
 from ladar.maps.readings import NO_FAULT, SHIFT_TOLERANCE, STRETCH_TOLERANCE, Bends
 
 TAIL = 0.025  # the chance that a true forecast leaves in each of its tails
-TAIL_SCORE = float(special.ndtri(1 - TAIL))
+TAIL_SCORE = NormalDist().inv_cdf(1 - TAIL)
 MEAN_DEVIATION = float(np.sqrt(2 / np.pi))  # of a standard normal
 TAILS = ("lower_tail", "upper_tail")
 

@@ -5,7 +5,7 @@ from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special
+lazy from scipy import special
 
 from ladar.maps import logits
 from ladar.maps.arrays import Floats, Index, as_probabilities, evaluate, in_blocks
@@ -13,8 +13,8 @@ from ladar.maps.arrays import Floats, Index, as_probabilities, evaluate, in_bloc
 # Evenly spaced normal scores. Against the normal density the trapezoid rule converges
 # geometrically, so these few integrate a smooth quantile function to many digits.
 _SCORES = np.linspace(-6.4, 6.4, 33)
-_LEVELS = logits.from_normal(_SCORES)[None]
-_MASSES = special.softmax(-(_SCORES**2) / 2)
+_LEVELS = logits.normal_grid(_SCORES)[None]
+_MASSES = np.exp(-(_SCORES**2) / 2) / np.exp(-(_SCORES**2) / 2).sum()
 # Further logits for the moments, to which a heavy tail adds long after a score has settled.
 _REMOTE = np.outer([-1, 1], np.arange(27.0, 60, 4)).reshape(1, -1)
 _HEAVY = 1.25  # a tail's growth over the last step of _SCORES; an exponential one's is 1.12

@@ -4,8 +4,10 @@ A double cannot tell 1 - 1e-20 from 1, but its logit keeps both tails to full pr
 probabilities travel between forecasts and curves as logits, and are converted only at the ends.
 """
 
+from math import erfc, log, sqrt
+
 import numpy as np
-from scipy.special import expit, log_expit, log_ndtr, ndtri_exp
+lazy from scipy.special import expit, log_expit, log_ndtr, ndtri_exp
 
 from ladar.maps.arrays import Floats
 
@@ -17,6 +19,11 @@ def from_normal(score: Floats) -> Floats:
     """The logit of the standard normal CDF."""
     log_tail = log_ndtr(-np.abs(score))
     return np.copysign(np.log1p(-np.exp(log_tail)) - log_tail, score)
+
+
+def normal_grid(scores: Floats) -> Floats:
+    """`from_normal` for a module's constant. It needs no scipy, which is slow to import."""
+    return np.array([log(erfc(-z / sqrt(2)) / erfc(z / sqrt(2))) for z in scores.tolist()])
 
 
 def to_normal(logit: Floats) -> Floats:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
-from scipy import special
+lazy from scipy import special
 
 from ladar.errors import LadarError
 from ladar.maps import logits

@@ -1,7 +1,7 @@
 """The Kumaraswamy curve that stands for another curve."""
 
 import numpy as np
-from scipy.special import log_ndtr
+lazy from scipy.special import log_ndtr
 
 from ladar.maps.arrays import Floats, in_blocks
 from ladar.maps.curves import LDS_LEVELS, ParametricCurves, PitCurves

@@ -5,12 +5,14 @@ together, so correlation within them counts, and nothing is assumed about the es
 """
 
 from dataclasses import dataclass
+from statistics import NormalDist
 from typing import Any, Self
 
 import numpy as np
-import scipy
 from numpy.typing import ArrayLike, NDArray
-from scipy import special
+lazy import scipy
+lazy from scipy import special
+lazy from sklearn.base import clone
 
 from ladar.errors import LadarError
 from ladar.maps import logits
@@ -28,8 +30,8 @@ CONFIDENCE = 0.95
 FEWEST_GROUPS = 6
 MOST_JUDGED = 4000  # cases at which the refits are compared
 
-_SCORES = special.ndtri(LDS_LEVELS[0])
-_LEVELS = special.logit(LDS_LEVELS)
+_SCORES = np.array([NormalDist().inv_cdf(level) for level in LDS_LEVELS[0].tolist()])
+_LEVELS = np.log(LDS_LEVELS / (1 - LDS_LEVELS))
 # Once the diagonal has left the band, the surer bend is named. So is the other, if it is worth a
 # word and has this many standard errors.
 _NAMED = 1.645
@@ -104,7 +106,7 @@ class Noise:
         sample_weight: ArrayLike | None = None,
         splits: int = 3,
         progress: Progress = silent,
-    ) -> "Noise":
+    ) -> Noise:
         """The noise of a fitted estimator, from `Refits` on the arguments of its fit."""
         features = as_sequences(X, allow_missing=estimator.allows_missing)
         sample = Calibration.gather(features, pit, None, groups, sample_weight)
@@ -139,8 +141,6 @@ class Refits:
         progress: Progress = silent,
     ) -> Self:
         """Fit twice for each of the `splits`. The features of `sample` are not standardised."""
-        from sklearn.base import clone  # Slow to import, and only a fit needs it.
-
         rng = np.random.default_rng(estimator.random_state)
 
         def refit(half: Calibration) -> Estimator:

@@ -7,7 +7,8 @@ from itertools import count
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
-from scipy import special
+lazy from scipy import special
+lazy from sklearn.tree import DecisionTreeRegressor
 
 from ladar.maps.arrays import Floats
 from ladar.maps.estimators.columns import Columns, Level
@@ -58,8 +59,6 @@ def partition(
     stays only if its sides differ by more than the best of so many cuts would by chance, or if a
     cut beneath it does.
     """
-    from sklearn.tree import DecisionTreeRegressor  # Slow to import.
-
     if not inputs:
         return []
     # The tree works in single precision, which keeps ranks apart but not all values.

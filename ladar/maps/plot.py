@@ -6,11 +6,12 @@ import numpy as np
 from matplotlib import colors
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
-from scipy import special, stats
+lazy from matplotlib import pyplot  # It picks a back end, which a caller's own axes do not need.
+lazy from scipy import special, stats
 
 from ladar import palette
 from ladar.errors import LadarError
-from ladar.maps.arrays import C, as_floats, one_per_case
+from ladar.maps.arrays import Indexable, as_floats, one_per_case
 from ladar.maps.bases import BaseLike, as_forecast
 from ladar.maps.curves import PitCurves
 from ladar.maps.diagnosis import Diagnosis
@@ -195,7 +196,7 @@ def _curves(diagnosis: Diagnosis | PitCurves) -> PitCurves:
     return curves
 
 
-def _one(cases: C, case: int) -> C:
+def _one[C: Indexable](cases: C, case: int) -> C:
     if not -len(cases) <= case < len(cases):
         raise LadarError(f"case is {case}, but there are {len(cases)} cases.")
     return cases[case]
@@ -204,6 +205,4 @@ def _one(cases: C, case: int) -> C:
 def _axes(ax: Axes | None) -> Axes:
     if ax is not None:
         return ax
-    from matplotlib import pyplot  # It picks a back end, which a caller's own axes do not need.
-
     return pyplot.subplots(layout="constrained")[1]

@@ -74,7 +74,7 @@ def require_nameable(frame: pd.DataFrame) -> None:
     for position, column in enumerate(frame.columns):
         try:
             is_named = isinstance(frame.iloc[:1, [position]].eval(reference(column)), pd.Series)
-        except (SyntaxError, NameError, ValueError, TypeError, KeyError):
+        except SyntaxError, NameError, ValueError, TypeError, KeyError:
             is_named = False
         if not is_named:
             raise LadarError(f"DataFrame.query cannot name the column {column!r} of X; rename it.")

@@ -6,7 +6,7 @@ A forecast is a `Reshaped` one, or anything that serves as a base forecast. `y` 
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import expit
+lazy from scipy.special import expit
 
 from ladar.errors import LadarError
 from ladar.maps.arrays import Floats, as_floats, blocks, evaluate, limits, one_per_case

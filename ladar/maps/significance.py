@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.polynomial.legendre import legvander
 from numpy.typing import ArrayLike
-from scipy import sparse, special, stats
+lazy from scipy import sparse, special, stats
 
 from ladar.errors import LadarError
 from ladar.maps.arrays import Floats, blocks

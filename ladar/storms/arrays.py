@@ -5,7 +5,7 @@ Cycles and observations are both cut from these, so the work that they share is 
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any
 from weakref import WeakKeyDictionary, ref
 
 import numpy as np
@@ -16,7 +16,6 @@ from ladar.maps.arrays import Floats
 from ladar.storms.leads import LEADS
 from ladar.storms.record import Record
 
-T = TypeVar("T")
 Flags = NDArray[np.bool_]
 Rows = NDArray[np.intp]
 
@@ -24,7 +23,7 @@ HOURS = (0, *LEADS)
 """The leads of the columns that `RecordArrays.by_lead` gives."""
 
 _MINUTES = 60
-_known: WeakKeyDictionary[Record, "RecordArrays"] = WeakKeyDictionary()
+_known: WeakKeyDictionary[Record, RecordArrays] = WeakKeyDictionary()
 
 
 class RecordArrays:
@@ -35,7 +34,7 @@ class RecordArrays:
         self._memory: dict[tuple[object, ...], Any] = {}
 
     @staticmethod
-    def of(record: Record) -> "RecordArrays":
+    def of(record: Record) -> RecordArrays:
         """Give a record's arrays, which last as long as the record does."""
         return _known.setdefault(record, RecordArrays(record))
 
@@ -49,7 +48,7 @@ class RecordArrays:
     def __len__(self) -> int:
         return len(self._keys)
 
-    def once(self, compute: Callable[..., T], *arguments: object) -> T:
+    def once[T](self, compute: Callable[..., T], *arguments: object) -> T:
         """Give `compute(self, *arguments)`, and remember it. Callers must not change it."""
         key = (compute, *arguments)
         if key not in self._memory:

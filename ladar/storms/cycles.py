@@ -7,7 +7,7 @@ field of the record stays hidden from every forecast until it is added here.
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from typing import Any, Self, TypeVar
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,8 +19,6 @@ from ladar.storms.arrays import HOURS, Flags, RecordArrays, Rows
 from ladar.storms.leads import ADDED_LEAD
 from ladar.storms.predictors import ENVIRONMENT, LAGS, column, unbroken_longitude
 from ladar.storms.record import Record
-
-T = TypeVar("T")
 
 AGES = (6, 12, 24)
 """The hours before a cycle at which the earlier forecasts that it holds were made."""
@@ -116,7 +114,7 @@ class Cycles:
             **{name: getattr(self, name)[rows] for name in arrays},
         )
 
-    def once(self, compute: Callable[["Cycles"], T]) -> T:
+    def once[T](self, compute: Callable[[Cycles], T]) -> T:
         """Give `compute(self)`, and remember it. Callers must not change it."""
         if compute not in self._memory:
             self._memory[compute] = compute(self)

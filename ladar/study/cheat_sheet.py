@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
-import scipy
+lazy import scipy
 
 from ladar.maps import logits
 from ladar.maps.arrays import Floats, Index

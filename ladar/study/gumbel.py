@@ -2,18 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
-import scipy
+lazy import scipy
 
 from ladar.maps.arrays import Floats
 from ladar.maps.bases import as_forecast
 from ladar.maps.forecast import Forecast
 from ladar.study.truth import TrueCurves
-
-if TYPE_CHECKING:
-    from ladar.maps.estimators.estimator import MapEstimator
+lazy from ladar.maps.estimators.estimator import MapEstimator
 
 # The paper gives no step. This one is the standard deviation of a step along each axis, and
 # takes a walk of 100 cases about 2 units from the origin along each.
@@ -42,7 +39,7 @@ class Example:
     def curves(self, x: Floats) -> TrueCurves:
         return TrueCurves(base(x), self.truth(x))
 
-    def fit(self, estimator: "MapEstimator", x: Floats, rng: np.random.Generator) -> "MapEstimator":
+    def fit(self, estimator: MapEstimator, x: Floats, rng: np.random.Generator) -> MapEstimator:
         """Draw an outcome at each x, and fit the estimator on them."""
         return estimator.fit(x, self.truth(x).rvs(random_state=rng), base=base(x))
 

@@ -29,7 +29,7 @@ class Error:
     ise_tail: float
 
     @classmethod
-    def of(cls, forecast: Forecast) -> "Error":
+    def of(cls, forecast: Forecast) -> Error:
         truth, edge = gumbel.PAPER.truth(gumbel.GRID), gumbel.base(gumbel.GRID).ppf(TAIL_LEVEL)
         whole, tail = scores.ise(forecast, truth), scores.ise(forecast, truth, lower=edge)
         return cls(float(whole.mean()), float(tail.mean()))

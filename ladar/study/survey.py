@@ -10,6 +10,7 @@ from ladar.maps.arrays import Floats
 from ladar.study import gumbel
 from ladar.study.diagnosis import TrueAndFitted
 from ladar.study.truth import TrueCurves
+lazy from ladar.maps import LocalMap
 
 POINTS = 300
 
@@ -38,8 +39,6 @@ def survey(example: gumbel.Example, cases: int) -> Survey:
 
     A larger sample takes the same path in finer steps, so that surveys can be compared.
     """
-    from ladar.maps import LocalMap  # It brings scikit-learn, which is slow to import.
-
     rng = np.random.default_rng(_SEED)
     fewest, most = min(NEIGHBOURS), max(NEIGHBOURS)
     path = gumbel.walk(most, rng, step=gumbel.STEP * (fewest / most) ** 0.5)

@@ -3,7 +3,7 @@
 from typing import Self
 
 import numpy as np
-from scipy.special import expit
+lazy from scipy.special import expit
 
 from ladar.maps.arrays import Floats, Index
 from ladar.maps.curves import ParametricCurves, PitCurves

@@ -68,10 +68,10 @@ class _Leads:
         *rest, last = parts
         return f"{', '.join(rest)} and {last} h" if rest else f"{last} h"
 
-    def where(self, holds: Callable[[Report], object]) -> "_Leads":
+    def where(self, holds: Callable[[Report], object]) -> _Leads:
         return _Leads([report for report in self.reports if holds(report)], self._among)
 
-    def but(self, *others: "_Leads") -> "_Leads":
+    def but(self, *others: _Leads) -> _Leads:
         return self.where(lambda report: all(report not in each.reports for each in others))
 
     def spread(self, figure: Callable[[Report], float], digits: int = 0) -> str:

@@ -229,18 +229,18 @@ class Report(JsonReport):
             bounds = f"95% interval {signed(row['change_low'])} to {signed(row['change_high'])}%"
         return f"{said} ({bounds}): {self.judgement()}."
 
-    def same_base(self, other: "Report") -> bool:
+    def same_base(self, other: Report) -> bool:
         """Whether both set maps of the same inputs and seasons against the same base and cases."""
         about = ("lead", "outcome", "inputs", "calibration_seasons", "basin", "seasons", "cases")
         is_alike = all(getattr(self, name) == getattr(other, name) for name in about)
         return is_alike and self._same_crps(other, BASE)
 
-    def same_sample(self, other: "Report") -> bool:
+    def same_sample(self, other: Report) -> bool:
         """Whether both score the same map on the same cases."""
         is_alike = self.version == other.version and self.same_base(other)
         return is_alike and self._same_crps(other, self.recipe)
 
-    def with_rivals_of(self, other: "Report") -> Self:
+    def with_rivals_of(self, other: Report) -> Self:
         """With the scores of the forecasts that only another report of the `same_base` has."""
         added = {key: label for key, label in other.forecasts.items() if key not in self.forecasts}
         tables: dict[str, Any] = {}
@@ -251,7 +251,7 @@ class Report(JsonReport):
             )
         return replace(self, forecasts=self.forecasts | added, **tables)
 
-    def _same_crps(self, other: "Report", forecast: str) -> bool:
+    def _same_crps(self, other: Report, forecast: str) -> bool:
         ours, theirs = (report.score("crps", forecast)["value"] for report in (self, other))
         return bool(np.isclose(ours, theirs))
 

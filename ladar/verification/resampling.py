@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
-from scipy.special import betaincinv
+lazy from scipy.special import betaincinv
 
 from ladar.maps.arrays import Floats
 

@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy import optimize, sparse, stats
+lazy from scipy import optimize, sparse, stats
+lazy from sklearn.ensemble import ExtraTreesRegressor
 
 from ladar.forecast.base_model import FITTED_LEADS
 from ladar.forecast.fitting.fit import fit_map
@@ -99,8 +100,6 @@ def quantile_forest(
     past: pd.DataFrame, weights: Floats, cases: pd.DataFrame, *, names: Sequence[str], seed: int
 ) -> Forecast:
     """Meinshausen's quantile forest of errors over sigma, on the features in `names`."""
-    from sklearn.ensemble import ExtraTreesRegressor  # Slow to import.
-
     known = feature_table(past, names)
     errors = ((past["observed"] - past["official"]) / past["sigma"]).to_numpy(float)
     order = np.argsort(errors)

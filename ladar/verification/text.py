@@ -56,7 +56,7 @@ def _table(table: ScoreTable) -> str:
             lines.append([cell.interval and f"[{cell.interval}]" for cell in row])
     first, *widths = (max(map(len, column)) for column in zip(*lines, strict=True))
     rows = (
-        "  ".join([name.ljust(first), *map(str.rjust, cells, widths)]).rstrip()
+        "  ".join([name.ljust(first), *map(str.rjust, cells, widths, strict=False)]).rstrip()
         for name, *cells in lines
     )
     return "\n".join([table.title, "-" * (first + sum(widths) + 2 * len(widths)), *rows])

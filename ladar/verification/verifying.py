@@ -21,6 +21,7 @@ from ladar.storms.record import Record
 from ladar.verification.hindcasts import Hindcasts, Seasons
 from ladar.verification.report import BASE, HAD, MASKS, Report, basins_of
 from ladar.verification.scoring import Summaries, all_scores, count_cases, overall_scores, skill
+lazy from ladar.verification import rivals
 
 TEST_SEASONS = (2016, 2022)
 
@@ -84,8 +85,6 @@ class Verifier:
         Raises:
             NothingToScoreError: If a basin has no case in those seasons.
         """
-        from ladar.verification import rivals  # It brings scikit-learn, which is slow to import.
-
         basins, record = basins_of(basin), self._record
         seasons = self._choose_seasons(basins, seasons)
         parts = self._split(self._within(seasons, *basins))
@@ -183,8 +182,6 @@ class Verifier:
 
     def _score_rival(self, key: str, like: StormMap, seasons: Seasons) -> pd.DataFrame:
         """On the cases of every basin that one map judges."""
-        from ladar.verification import rivals
-
         cases = dict(self._split(self._within(seasons, *BASINS)))[like]
         return all_scores(rivals.forecast(key, self._record, like, cases), cases)
 

@@ -38,7 +38,7 @@ def test_a_folder_that_goes_missing_is_told(tmp_path):
     before = source.catalog()
     shutil.rmtree(tmp_path / "data")
     assert source.catalog() is before
-    assert "does not exist" in source.fault
+    assert "does not exist" in source.read().fault
     with pytest.raises(LadarError, match="does not exist"):
         Source(tmp_path / "data")
 
@@ -48,4 +48,4 @@ def test_half_a_downloaded_archive_falls_back_on_the_simulated_season(tmp_path, 
     write_files(tmp_path, {"hurdat": archive_files()["hurdat"]})
     source = Source()
     assert source.catalog().record.simulated
-    assert "forecast errors" in source.fault
+    assert "forecast errors" in source.read().fault

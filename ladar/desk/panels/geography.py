@@ -301,8 +301,8 @@ def _shore(under: Chart, region: Region, shade: int, square: int | None) -> Line
     starts = (land.region == region.number) & np.append(np.diff(land.line) == 0, False)
     if square is not None:
         starts &= _squares(under) == square
-    kept = np.flatnonzero(starts | np.roll(starts, 1))
-    x, y = _broken(*(each[kept] for each in _projected(under, "land")), ~starts[kept[:-1]])
+    kept, (x, y) = np.flatnonzero(starts | np.roll(starts, 1)), _projected(under, "land")
+    x, y = _broken(x[kept], y[kept], ~starts[kept[:-1]])
     _, role, width = SHADES[shade]
     return Line(x, y, role, width)
 

@@ -10,14 +10,14 @@ import json
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 Numbers = Sequence[float] | NDArray[np.floating]
-Texts: TypeAlias = Sequence[str] | pd.Categorical  # the latter where they are many, and repeat
+type Texts = Sequence[str] | pd.Categorical  # the latter where they are many, and repeat
 Span = tuple[float, float]
 Ticks = tuple[tuple[float, str], ...]  # position and text
 Dash = Literal["solid", "dashed", "dotted"]

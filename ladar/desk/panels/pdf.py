@@ -126,7 +126,7 @@ def scales(scene: Scene, page: range) -> tuple[Span, Scale]:
     answers = [each for frame in frames for each in (frame.forecast, frame.what_if) if each]
     answers += filter(None, [scene.pinned_answer])
     base = PERCENT / (storm.sigma * np.sqrt(2 * np.pi))
-    top = HEADROOM * max([base, *(each.density.max() * PERCENT for each in answers)])
+    top: float = HEADROOM * max([base, *(each.density.max() * PERCENT for each in answers)])
     if scene.view.hide_outcome:
         top = grown(top, 1.8 * base, 0.6 * base)
     return _span(scene), Scale((0, top), f"Density (% per {storm.unit.label})")

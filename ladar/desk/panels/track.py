@@ -186,7 +186,11 @@ def _path(scene: Scene) -> tuple[Floats, Floats]:
 @steady
 def _places(scene: Scene) -> list[str]:
     return list(
-        map(position_name, *(timing.column(scene, name).tolist() for name in ("lat", "lon")))
+        map(
+            position_name,
+            *(timing.column(scene, name).tolist() for name in ("lat", "lon")),
+            strict=True,
+        )
     )
 
 

@@ -22,7 +22,7 @@ class Outage:
     storms: dict[str, str] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, check: Check, now: pd.Timestamp) -> "Outage":
+    def of(cls, check: Check, now: pd.Timestamp) -> Outage:
         """There is none if nobody has checked for hours: by then the advisory is marked stale."""
         if now - utc(check.tried) > STALE_AFTER:
             return cls()

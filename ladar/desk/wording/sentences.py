@@ -104,7 +104,7 @@ class _Story:
     answer: Answer
     outcome: Outcome
     unit: Unit
-    real: "_Story | None" = None
+    real: _Story | None = None
 
     def forecast(self) -> str:
         winds, unit = self.answer.range, self.unit

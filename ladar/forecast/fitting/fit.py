@@ -15,7 +15,7 @@ from typing import Any
 import joblib
 import numpy as np
 import pandas as pd
-from scipy import stats
+lazy from scipy import stats
 
 from ladar.errors import LadarError
 from ladar.forecast.base_model import PastErrors

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
-from scipy.special import ndtr, ndtri
+lazy from scipy.special import ndtr, ndtri
 
 from ladar.forecast.landfall.arrivals import ANY, NEVER, PLACE, Hours, Tracks
 from ladar.forecast.landfall.winds import WINDS, HeldWinds, chances_over, errors_at

@@ -18,7 +18,7 @@ from ladar.storms.cycles import Cycles
 from ladar.storms.leads import ADDED_LEAD, LEADS
 
 ErrorCurves = Callable[[Cycles, Container[int]], Floats]
-"""Gives the wind's error quantiles at some leads, as (cycles, `HOURS`, `winds.SCORES`); else NaN."""
+"""The wind's error quantiles at some leads, as (cycles, `HOURS`, `winds.SCORES`); else NaN."""
 
 # A track ends once its storm's chance of lasting falls under this. The golden ratio spreads these
 # evenly, and the official track, which comes last, never ends early.

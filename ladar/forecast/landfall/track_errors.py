@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Self
 
 import numpy as np
-from scipy import special
+lazy from scipy import special
 
 from ladar.errors import FileError
 from ladar.files import replacing

@@ -9,7 +9,7 @@ from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import ndtr
+lazy from scipy.special import ndtr
 
 from ladar.forecast.landfall.arrivals import AT_SEA, Tracks
 from ladar.geography.regions import NONE

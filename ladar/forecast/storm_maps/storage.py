@@ -25,6 +25,8 @@ from ladar.maps.estimators import storage
 from ladar.maps.estimators.pupil import Pupil
 from ladar.maps.noise import Noise
 from ladar.maps.support import Support
+lazy from ladar.maps import MonotoneNetworkMap, NetworkMap
+lazy from ladar.maps.estimators.committee import CommitteeMap
 
 FORMAT = 3
 
@@ -226,8 +228,5 @@ def _estimator(name: str, state: Arrays) -> Fitted:
     if name == _ESTIMATORS["Pupil"]:
         return Pupil.from_state(state)
     # These bring scikit-learn, which is slow to import, and which no shipped map needs.
-    from ladar.maps import MonotoneNetworkMap, NetworkMap
-    from ladar.maps.estimators.committee import CommitteeMap
-
     kinds = (CommitteeMap, NetworkMap, MonotoneNetworkMap)
     return {_ESTIMATORS[kind.__name__]: kind for kind in kinds}[name]().set_state(state)

@@ -96,7 +96,7 @@ class StormMap:
 
     def correct(
         self, read: Columns, basins: NDArray[np.str_], trust: ArrayLike | None = None
-    ) -> "Correction":
+    ) -> Correction:
         """Diagnose cases from their columns. `trust`, if given, replaces the map's own."""
         return Correction(self, read, basins, trust)
 
@@ -134,7 +134,7 @@ class Correction:
         self._unfaded = storm_map.stretch.apply(fitted, read("season"))
         self.curves = self._unfaded.shrink(self.trust)
 
-    def __getitem__(self, places: Rows) -> "Correction":
+    def __getitem__(self, places: Rows) -> Correction:
         """That of some of the cases, in order."""
         return self if len(places) == len(self.trust) else _PartCorrection(self, places)
 

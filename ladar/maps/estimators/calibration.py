@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
-import scipy
 from numpy.typing import ArrayLike, NDArray
-from scipy import special
+lazy import pandas as pd
+lazy import scipy
+lazy from scipy import special
 
 from ladar.errors import LadarError
 from ladar.maps.arrays import Floats, as_floats, as_probabilities, require_finite
@@ -123,8 +124,6 @@ def _require_shape(array: np.ndarray, count: int, name: str) -> None:
 def _codes(groups: ArrayLike | None, count: int) -> Rows:
     if groups is None:
         return np.arange(count)
-    import pandas as pd  # Slow to import; it alone sorts out labels of any type and their gaps.
-
     # Among a list of strings, numpy would make NaN the label "nan".
     labels = np.asarray(masked_as_nan(groups), object if isinstance(groups, list | tuple) else None)
     _require_shape(labels, count, "groups")

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any, Self
 
 import numpy as np
+lazy import pandas as pd
+lazy from pandas.api.types import infer_dtype
 
 from ladar.errors import LadarError
 from ladar.maps.arrays import Floats
@@ -39,8 +41,6 @@ class Columns:
         """The columns of a fit. Only a pandas data frame has categorical ones."""
         levels = {}
         if categorical and hasattr(X, "iloc") and X.ndim == 2:
-            from pandas.api.types import infer_dtype  # Slow to import, unless X is from pandas.
-
             for position, (name, column) in enumerate(masked_as_nan(X).items()):
                 if column.dtype.kind in "mM":
                     raise LadarError(f"X has times in column {name!r}; turn them into numbers.")
@@ -62,8 +62,6 @@ class Columns:
             X = X.fillna(np.nan)  # pandas' own NA is no number.
         if not self.levels:
             return as_sequences(X, allow_missing=allow_missing)
-        import pandas as pd
-
         if np.ndim(X) != 2 or np.shape(X)[1] != (width or np.shape(X)[1]):
             raise LadarError(f"X must have shape (n, {width}), as in the fit, not {np.shape(X)}.")
         frame = pd.DataFrame(X).copy()

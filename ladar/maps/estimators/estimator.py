@@ -11,10 +11,10 @@ from typing import Any, ClassVar, Self, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special, stats
 from sklearn.base import BaseEstimator
 from sklearn.utils import Tags, check_scalar
 from sklearn.utils.validation import check_is_fitted
+lazy from scipy import special, stats
 
 from ladar.errors import LadarError
 from ladar.maps.arrays import Floats, as_floats
@@ -254,5 +254,5 @@ def require_count(value: Any, name: str) -> None:
     """Refuse anything but a positive whole number."""
     try:
         check_scalar(value, name, Integral, min_val=1)
-    except (TypeError, ValueError):
+    except TypeError, ValueError:
         raise LadarError(f"{name} must be a whole number of at least 1, not {value!r}.") from None

@@ -5,6 +5,7 @@ from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
+lazy from sklearn.utils import check_array
 
 from ladar.errors import LadarError
 from ladar.maps.arrays import GAP_ADVICE, Floats
@@ -78,8 +79,6 @@ class Scaling:
 def _as_numbers(X: ArrayLike) -> Floats:
     if type(X) is np.ndarray and X.dtype == np.float64 and 0 not in X.shape[1:]:
         return X
-    from sklearn.utils import check_array  # Slow to import, and a stored map does without it.
-
     try:
         # Shapes and gaps are left to the caller, whose message can name a row and a column.
         return check_array(

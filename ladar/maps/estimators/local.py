@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 from sklearn.base import clone
 from sklearn.utils.validation import has_fit_parameter
+lazy from sklearn.ensemble import GradientBoostingRegressor
+lazy from sklearn.neighbors import NearestNeighbors
 
 from ladar.errors import LadarError
 from ladar.maps.arrays import Floats, blocks
@@ -68,8 +70,6 @@ class LocalMap(MapEstimator):
         return ParametricCurves(self.family, to_parameters(log_parameters))
 
     def _template(self) -> Any:
-        from sklearn.ensemble import GradientBoostingRegressor  # Slow to import.
-
         regressor = GradientBoostingRegressor() if self.regressor is None else self.regressor
         if isinstance(regressor, type) or not hasattr(regressor, "predict"):
             raise LadarError(f"regressor must be a scikit-learn regressor, not {regressor!r}.")
@@ -83,8 +83,6 @@ class LocalMap(MapEstimator):
         return template.set_params(**unseeded)
 
     def _local_fits(self, sample: Calibration, progress: Progress) -> Floats:
-        from sklearn.neighbors import NearestNeighbors  # Slow to import.
-
         table, cells = sample.table(), CrpsCells.of(sample, self.tail)
         search = NearestNeighbors(n_neighbors=self.n_neighbors).fit(table)
         below, above = (sample.weights[:, None] * part for part in (cells.below, cells.above))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
-from scipy.special import expit, log_expit
+lazy from scipy.special import expit, log_expit
 
 from ladar.maps import logits
 from ladar.maps.arrays import Floats, evaluate
@@ -20,8 +20,8 @@ Loss = Callable[[Floats, Rows], Floats]
 
 # The CRPS is summed over cells of the base forecast, evenly spaced in normal scores.
 _SCORES = np.linspace(-6, 6, 49)
-_EDGES = logits.from_normal(_SCORES)[None]
-CELL_LEVELS = logits.from_normal((_SCORES[1:] + _SCORES[:-1]) / 2)
+_EDGES = logits.normal_grid(_SCORES)[None]
+CELL_LEVELS = logits.normal_grid((_SCORES[1:] + _SCORES[:-1]) / 2)
 
 _STEP = 1e-5
 _MOST_STEPS = 60

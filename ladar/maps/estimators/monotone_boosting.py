@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special, stats
+lazy from scipy import special, stats
+lazy from sklearn.ensemble import HistGradientBoostingClassifier
 
 from ladar.errors import LadarError
 from ladar.maps import logits
@@ -47,8 +48,6 @@ class MonotoneBoostingMap(MapEstimator):
     validation_share: float | None = 0.2
 
     def _fit(self, sample: Calibration, progress: Progress) -> None:
-        from sklearn.ensemble import HistGradientBoostingClassifier  # Slow to import.
-
         self._require_counts("n_levels", "max_iter", "max_depth", "min_cases_leaf")
         if self.n_levels < 2:
             raise LadarError(f"n_levels must be at least 2, not {self.n_levels}.")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import expit
+lazy from scipy.special import expit
 
 from ladar.maps.arrays import Floats
 from ladar.maps.curves import KNOTS, TabulatedCurves

@@ -8,7 +8,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import ndtr
+lazy from scipy import sparse
+lazy from scipy.special import ndtr
+lazy from sklearn.tree import ExtraTreeRegressor
 
 from ladar.maps.arrays import Floats
 from ladar.maps.estimators.layers import Tensor, Weights
@@ -106,9 +108,6 @@ def grow_forest(lesson: Lesson, *, trees: int, leaf: float, rng: np.random.Gener
 
     `leaf` is the least share of the sample in a leaf.
     """
-    from scipy import sparse
-    from sklearn.tree import ExtraTreeRegressor  # Slow to import, and only a fit needs it.
-
     table, scores = lesson.table.astype("f4"), lesson.scores
     low, middle, high = np.quantile(scores, [0.16, 0.5, 0.84])
     unit = max((high - low) / 2, 0.05)

@@ -5,7 +5,8 @@ from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import logit as to_logit
+lazy from scipy.special import logit as to_logit
+lazy from sklearn.neighbors import KernelDensity
 
 from ladar.errors import LadarError
 from ladar.maps.arrays import Floats, as_floats, require_finite
@@ -76,8 +77,6 @@ def inverse_probability_weights(
         >>> inverse_probability_weights([0, 0, 0, 9], cap=2).round(1)
         array([0.8, 0.8, 0.8, 1.6])
     """
-    from sklearn.neighbors import KernelDensity  # Slow to import, and only a fit needs it.
-
     table = require_finite(as_floats(values, "values"), "values")
     if table.ndim not in (1, 2) or not table.size:
         raise LadarError(f"values must have shape (n,) or (n, variables), not {table.shape}.")

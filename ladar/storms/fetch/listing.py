@@ -22,7 +22,7 @@ STORMS_STAGE = Path(".downloads", "storms")
 THE_LIST = "NHC's list of active storms"
 
 # By folder, the failure that this process could not write there, as on a full disk.
-_unsaved: dict[Path, "Check"] = {}
+_unsaved: dict[Path, Check] = {}
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ class Check:
     misses: dict[str, int] = field(default_factory=dict)
 
     @classmethod
-    def read(cls, folder: Path) -> "Check":
+    def read(cls, folder: Path) -> Check:
         """The last check that was made into a data folder. A lost note counts as none."""
         saved = cls()
         with suppress(OSError, ValueError, TypeError, KeyError):
@@ -82,7 +82,7 @@ class Check:
         )
         try:
             failed.write(folder)
-        except (OSError, LadarError):
+        except OSError, LadarError:
             _unsaved[folder] = failed
 
 
@@ -98,7 +98,7 @@ def read_list(content: bytes) -> tuple[Listed, ...]:
         ids = [entry["id"].strip().upper() for entry in entries]
         if not isinstance(entries, list) or not all(re.fullmatch(r"\w{8}", id_) for id_ in ids):
             raise ValueError
-    except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
+    except ValueError, TypeError, KeyError, AttributeError, RecursionError:
         raise LadarError(f"What came in place of {THE_LIST} is not one (an error page?).") from None
     listed = {
         storm: _listed(storm, entry)

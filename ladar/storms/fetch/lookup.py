@@ -86,7 +86,7 @@ def _b_decks(stage: StagingFolder, season: int, progress: Progress) -> Iterator[
             progress(done / len(names), f"Reading the names of the storms of {season}")
             try:
                 yield _fixes(stage, index + name, Kind.BEST)
-            except (NotFoundError, UnreadableError):
+            except NotFoundError, UnreadableError:
                 continue  # one bad deck must not hide the other storms
 
 

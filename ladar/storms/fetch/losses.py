@@ -32,7 +32,7 @@ class Copy:
     notes: tuple[str, ...]
 
     @classmethod
-    def read(cls, path: Path, name: str, storms: str) -> "Copy":
+    def read(cls, path: Path, name: str, storms: str) -> Copy:
         """Read the rows whose ids match `storms`. Messages call the file `name`."""
         tables, damage = {}, ""
         notes: list[str] = []

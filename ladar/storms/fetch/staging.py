@@ -13,6 +13,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+lazy from filelock import FileLock, Timeout
+
 from ladar.errors import LadarError
 from ladar.files import replacing
 from ladar.storms.fetch.listing import STORMS_STAGE
@@ -120,7 +122,7 @@ class StagingFolder:
         """Give what `remember` stored. A lost note only costs a download."""
         try:
             return dict(json.loads((self._folder / f"{key}.json").read_bytes()))
-        except (OSError, ValueError, TypeError):
+        except OSError, ValueError, TypeError:
             return {}
 
     def remember(self, key: str, facts: dict[str, Any]) -> None:
@@ -143,8 +145,6 @@ def storm_staging(folder: Path, patience: Patience) -> AbstractContextManager[St
 def _opened(
     folder: Path, hidden: Path, patience: Patience, *, wait: float
 ) -> Iterator[StagingFolder]:
-    from filelock import FileLock, Timeout  # Slow to import, and only a download needs it.
-
     try:
         hidden.mkdir(parents=True, exist_ok=True)
         with FileLock(hidden / "lock", timeout=wait), Client(patience) as client:

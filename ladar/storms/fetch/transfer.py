@@ -12,18 +12,17 @@ from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Self, TypeVar
+from typing import Self
 from urllib.parse import urlsplit
+
+lazy import requests
+lazy import urllib3
+lazy from requests import Response
 
 import ladar
 from ladar.errors import LadarError
 from ladar.storms.fetch.publishers import file_name, route
 from ladar.storms.readers import limits
-
-if TYPE_CHECKING:
-    from requests import Response
-
-T = TypeVar("T")
 
 _LARGEST_PAGE = 5 * limits.MEGABYTE
 _TRICKLE = 1024  # bytes; less than this within the time-out is a stall
@@ -81,8 +80,6 @@ class Client:
     """
 
     def __init__(self, patience: Patience) -> None:
-        import requests
-
         self._session, self._patience = requests.Session(), patience
         self.holds: dict[str, float] = {}
         # Sizes and ranges must count the bytes that are stored.
@@ -169,7 +166,7 @@ class Client:
         headers: dict[str, str] | None = None,
         *,
         accept: tuple[int, ...] = (),
-    ) -> "Response":
+    ) -> Response:
         self._bide(address)
         response = self._session.request(
             method, route(address), headers=headers, timeout=self._patience.timeout, stream=True
@@ -200,7 +197,7 @@ class Client:
         time.sleep(left)
 
     def _chunks(
-        self, address: str, response: "Response", most: int, *, decode: bool = False
+        self, address: str, response: Response, most: int, *, decode: bool = False
     ) -> Iterator[bytes]:
         """Yield the body as it arrives, so that a trickle is noticed and a cut loses nothing."""
         too_large = TransferError(_failure(address, "it is larger than the limit"))
@@ -217,13 +214,10 @@ class Client:
             elif time.monotonic() - since > self._patience.timeout:
                 raise _HiccupError("the server stalled")
 
-    def _persist(
+    def _persist[T](
         self, address: str, attempt: Callable[[], T], *, gained: Callable[[], int] = lambda: 0
     ) -> T:
         """Try until it works. A try that gets further than any before does not count as failed."""
-        import requests
-        import urllib3
-
         failures, furthest = 0, gained()
         while True:
             try:
@@ -249,14 +243,14 @@ def _condition(version: str) -> dict[str, str]:
     return {"If-None-Match" if version.startswith('"') else "If-Modified-Since": version}
 
 
-def _remote(response: "Response") -> Remote:
+def _remote(response: Response) -> Remote:
     length, tag = (response.headers.get(name, "") for name in ("Content-Length", "ETag"))
     # A weak tag does not promise the same bytes, so it cannot be resumed from.
     version = tag if tag.startswith('"') else response.headers.get("Last-Modified", "")
     return Remote(int(length) if re.fullmatch(r"[0-9]{1,15}", length) else None, version)
 
 
-def _retry_after(response: "Response") -> float:
+def _retry_after(response: Response) -> float:
     """Give the seconds that a server asks for, as a number or as a date, or else 0."""
     asked = response.headers.get("Retry-After", "").strip()
     if re.fullmatch(r"[0-9]+", asked):
@@ -283,9 +277,6 @@ def _size(part: Path) -> int:
 
 
 def _cause(error: Exception) -> str:
-    import requests
-    import urllib3
-
     causes: dict[type[Exception], str] = {
         _HiccupError: str(error),
         requests.TooManyRedirects: "the server redirects in a circle",

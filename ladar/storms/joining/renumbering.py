@@ -37,12 +37,12 @@ class _Sighting:
         """Less is more."""
         return min(map(_TRUSTED.index, self.kinds)), -self.fixes.shape[1]
 
-    def __add__(self, other: "_Sighting") -> "_Sighting":
+    def __add__(self, other: _Sighting) -> _Sighting:
         fixes = np.hstack([self.fixes, other.fixes])
         fixes = fixes[:, np.unique(fixes[0], return_index=True)[1]]
         return _Sighting(self.files + other.files, self.kinds | other.kinds, fixes)
 
-    def admits(self, other: "_Sighting", *, longest_gap: float = _LONGEST_GAP) -> bool:
+    def admits(self, other: _Sighting, *, longest_gap: float = _LONGEST_GAP) -> bool:
         """Tell whether the other's positions can be this storm's, where their times are nearest."""
         hours = self.fixes[0]
         own = self.fixes[:, np.searchsorted((hours[1:] + hours[:-1]) / 2, other.fixes[0])]

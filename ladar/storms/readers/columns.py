@@ -39,7 +39,7 @@ def _column(name: str, rows: Sequence[Mapping[str, object]]) -> NDArray:
             np.array(list(map(seconds.get, values)), np.int64).astype("datetime64[s]").astype(dtype)
         )
     if dtype == "object":  # equal words share one copy
-        values = list(map({}.setdefault, values, values))
+        values = list(map({}.setdefault, values, values, strict=True))
     return np.array(values, dtype)
 
 

@@ -63,7 +63,7 @@ class Contents:
         """The ids that it mentions."""
         return {storm for table in self.arrays.values() for storm in set(table["storm"])}
 
-    def without(self, storms: Collection[str]) -> "Contents":
+    def without(self, storms: Collection[str]) -> Contents:
         """Leave out the rows of some storms, and the tables that then have none."""
         arrays = {}
         for kind, table in self.arrays.items():

@@ -128,9 +128,10 @@ def _runs(text: Text, log: RowLog) -> dict[_Run, _Points]:
                     raise FileError(text.name, line_number, cause)
             if is_aid:  # as most rows are, and nearly all of those need no more than this
                 fields = line[len(head) :].split(separator, 4)
-                if len(fields) > 4 and (usual := _aid_point(fields[0], fields[3])):
-                    if points.setdefault(usual.lead, entry := (line_number, usual)) is entry:
-                        continue
+                usual = len(fields) > 4 and _aid_point(fields[0], fields[3])
+                if usual and usual.lead not in points:
+                    points[usual.lead] = line_number, usual
+                    continue
             if run is None:
                 continue
             rest = line[len(head) :]

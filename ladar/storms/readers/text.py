@@ -120,7 +120,7 @@ class Text:
                 kept &= ~sieve.drops(characters, starts, ends)
             numbers = np.flatnonzero(kept) + count + 1
             self._lines_read += len(ends)
-            spans = map(slice, starts[kept].tolist(), ends[kept].tolist())
+            spans = map(slice, starts[kept].tolist(), ends[kept].tolist(), strict=True)
             yield from zip(numbers.tolist(), map(block.__getitem__, spans), strict=True)
 
     def lines(self) -> Iterator[tuple[int, str]]:

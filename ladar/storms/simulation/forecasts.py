@@ -7,7 +7,7 @@ the official wind and a dynamical one 10, and each knows a little of the officia
 from dataclasses import dataclass
 
 import numpy as np
-import scipy
+lazy import scipy
 
 from ladar.maps.arrays import Floats
 from ladar.storms.leads import LEADS

@@ -5,7 +5,7 @@ from string import ascii_uppercase
 
 import numpy as np
 import pandas as pd
-from scipy import stats
+lazy from scipy import stats
 
 from ladar.errors import LadarError
 from ladar.forecast.catalog import Catalog

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -12,7 +11,7 @@ from ladar.maps.arrays import Floats
 from ladar.storms.predictors import LAGS, PREDICTORS, column
 from ladar.storms.units import Unit
 
-CaseColumns: TypeAlias = pd.DataFrame | Mapping[str, np.ndarray]
+type CaseColumns = pd.DataFrame | Mapping[str, np.ndarray]
 """A table of cases, or what `known_columns` gives."""
 
 CHANGE_HOURS = max(LAGS)

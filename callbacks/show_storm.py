@@ -39,8 +39,9 @@ def register(exchanges: Exchanges) -> None:
 
 def prepare(source: Source) -> None:
     """Do the work of a first visit ahead of it."""
-    for first in (True, False):
-        _storm(read_request({"first": first}, source))
+    request = read_request({"first": True}, source)
+    _storm(request)
+    storm_frames(request.catalog, request.view)
 
 
 def _storm(request: Request) -> Json:

@@ -69,3 +69,14 @@ def test_a_kill_during_a_write_keeps_what_was_there(folder):
     assert subprocess.run([sys.executable, "-c", dying], check=False).returncode == 9
     assert cache.cached(("a",), lambda: 2) == 1
     assert cache.cached(("b",), lambda: 3) == 3
+
+
+def test_a_large_value_comes_back_from_its_file(folder):
+    value = bytes(range(256)) * 20_000
+    cache.cached(("a",), lambda: value)
+    assert cache.cached(("a",), lambda: b"computed again") == value
+
+
+def test_the_value_that_was_used_longest_ago_is_forgotten():
+    recent = cache.Recent(2)
+    assert [recent.get(key, lambda n=n: n) for n, key in enumerate("abacab")] == [0, 1, 0, 3, 0, 5]

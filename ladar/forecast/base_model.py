@@ -120,9 +120,8 @@ class _Errors:
         return self.pooled(recent) if covers or self._are_enough(recent) else None
 
     def _are_enough(self, chosen: Flags) -> bool:
-        return (
-            int(chosen.sum()) >= FEWEST_ERRORS and len(set(self.season[chosen])) >= FEWEST_SEASONS
-        )
+        seasons = self.season[chosen]
+        return len(seasons) >= FEWEST_ERRORS and len(set(seasons)) >= FEWEST_SEASONS
 
 
 def _before(basins: NDArray, seasons: NDArray, basin: str, season: int) -> Flags:

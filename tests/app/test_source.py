@@ -1,6 +1,8 @@
 """A server never shows stale frames."""
 
 import shutil
+from concurrent.futures import ThreadPoolExecutor
+from threading import Event
 
 import pytest
 
@@ -9,6 +11,7 @@ from ladar.desk.framing import storm_frames
 from ladar.desk.view import View
 from ladar.errors import LadarError
 from ladar.resources import shipped
+from ladar.storms.loading import load_record
 from tests.simulated import archive_files, storm_files, write_files
 
 
@@ -49,3 +52,28 @@ def test_half_a_downloaded_archive_falls_back_on_the_simulated_season(tmp_path, 
     source = Source()
     assert source.catalog().record.simulated
     assert "forecast errors" in source.read().fault
+
+
+def test_while_new_files_are_read_a_page_is_answered_from_the_edition_that_it_shows(
+    tmp_path, monkeypatch
+):
+    source = Source(write_files(tmp_path, storm_files(cycles=4)))
+    old, began, may_end = source.read(), Event(), Event()
+
+    def slowly(*folders):
+        began.set()
+        may_end.wait(60)
+        return load_record(*folders)
+
+    monkeypatch.setattr("callbacks.source.load_record", slowly)
+    write_files(tmp_path, storm_files(cycles=6))
+    with ThreadPoolExecutor() as threads:
+        first = threads.submit(source.read, old.name)
+        assert began.wait(60)
+        others = [threads.submit(source.read, shown) for shown in ("", "an older edition")]
+        meanwhile = source.read(old.name)
+        may_end.set()
+    assert meanwhile is old
+    assert first.result().name != old.name
+    assert all(each.result() is first.result() for each in others)
+    assert source.read(old.name) is first.result()

@@ -1,7 +1,7 @@
 import numpy as np
 from scipy import stats
 
-from ladar.forecast.envelope import Envelope, ReshapedNormal
+from ladar.forecast.envelope import Envelope, ReshapedNormal, as_few
 from ladar.maps import ParametricCurves, Reshaped
 from ladar.maps.sinh_arcsinh import SinhArcsinh
 from tests.forecast.storm_maps.examples import LEVELS
@@ -39,3 +39,21 @@ def test_a_floor_without_a_forecast_holds_nothing_up():
     np.testing.assert_allclose(forecast.cdf(WINDS), alone.cdf(WINDS), atol=1e-9)
     np.testing.assert_allclose(forecast.pdf(WINDS), alone.pdf(WINDS), rtol=1e-6)
     np.testing.assert_allclose(forecast.ppf(LEVELS), alone.ppf(LEVELS), rtol=1e-7)
+
+
+def test_many_floors_hold_up_as_one_what_they_do_each():
+    rng, cases = np.random.default_rng(0), 6
+
+    def curves(centres):
+        shapes = ParametricCurves(SinhArcsinh(), rng.uniform(0.6, 1.6, (cases, 4)))
+        return ReshapedNormal(shapes, centres[:, None], rng.uniform(6, 15, (cases, 1)))
+
+    own, centres = curves(np.full(cases, 85.0)), rng.uniform(70, 95, (4, cases))
+    centres[rng.random(centres.shape) < 0.3] = np.nan  # a lead that has no forecast
+    floors, base = list(map(curves, centres)), stats.norm(85, own.sigma[:, 0])
+    assert len(as_few(floors)) == 1
+    each, one = (Reshaped(base, Envelope(own, held)) for held in (floors, as_few(floors)))
+    assert (each.cdf(WINDS) < Reshaped(base, own.curves).cdf(WINDS) - 0.01).any()
+    for method, at in (("cdf", WINDS), ("pdf", WINDS), ("ppf", LEVELS)):
+        found, expected = (getattr(forecast[::-1], method)(at) for forecast in (one, each))
+        np.testing.assert_allclose(found, expected, rtol=1e-7, atol=1e-12)

@@ -26,6 +26,7 @@ def widened(span: Span, values: ArrayLike, parts: int = 4) -> Span:
 
 def fitted(values: ArrayLike, usual: Span) -> Span:
     """A span with a margin round the values, or the `usual` one if there are none."""
+    values = np.asarray(values, float)
     if np.isnan(values).all():
         return usual
     low, high = float(np.nanmin(values)), float(np.nanmax(values))

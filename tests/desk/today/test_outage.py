@@ -42,7 +42,7 @@ def test_the_second_failure_is_told_with_live_storms_and_their_exports(tmp_path,
         for expected in ([], storms, storms):
             check(tmp_path)
             assert warned(source) == expected
-            editions.append(source.edition)
+            editions.append(source.read().name)
         assert editions[0] != editions[1] == editions[2]
         for extension, layout in (("csv", "sheet"), ("svg", "sheet"), ("svg", "slide")):
             made = export(source.catalog(), View(storm=storms[0]), extension, layout=layout)

@@ -5,7 +5,8 @@ import os
 from pathlib import Path
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
 
 settings.register_profile(
     "seeded",
@@ -18,7 +19,27 @@ settings.register_profile(
 settings.load_profile("seeded")
 gc.set_threshold(50_000)  # as in the server; each full search goes through torch and every test
 
+SLOWEST_FIXTURES = ("real_forecasts", "browser")
 RECORD = Path(os.environ["LADAR_DATA"]).resolve() if os.environ.get("LADAR_DATA") else None
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Give one worker the tests that share a slow set-up: a file's, or the whole record's."""
+    for item in items:
+        file = f"{item.path.parent.name}.{item.path.stem}"
+        shared = "record" if "real_forecasts" in item.fixturenames else file
+        item.add_marker(pytest.mark.xdist_group(shared))
+    # The slowest start first, so that the workers end together.
+    items.sort(key=lambda item: [name not in item.fixturenames for name in SLOWEST_FIXTURES])
+
+
+@pytest.fixture(scope="session", autouse=True)
+def frozen_imports():
+    """Spare the garbage collector all that is imported. Hypothesis must have run once before."""
+    gc.unfreeze()  # importing `app` has frozen some
+    given(st.none())(lambda _: None)()
+    gc.freeze()
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -65,6 +86,12 @@ def real_catalog(private_home, record_folder):
     from ladar.forecast.catalog import Catalog
 
     return Catalog.open(record_folder)
+
+
+@pytest.fixture(scope="session")
+def real_forecasts(real_catalog):
+    """Of the whole record. Their landfalls take long to sample, so one worker does that once."""
+    return list(real_catalog.forecasts())
 
 
 @pytest.fixture(scope="session")

@@ -12,7 +12,8 @@ const LONGEST_DELAY = 1000; // ms for which the box may lag behind a storm that 
 
 let storms = null;
 let typed = "";
-let waiting = null;
+const waiting = new Set(); // changes to the box that have been put off
+let timer = null;
 
 export function startSearch() {
   const exchange = follow("search", [], (found) => found && suggest(found), {
@@ -22,13 +23,13 @@ export function startSearch() {
   dash.ladar.searchStorms = (text) => {
     typed = text ?? "";
     if (typed) exchange.again();
-    else relist();
+    else later(offerAll); // and not the value, which may be a pick that Dash is about to tell of
   };
   dash.ladar.pickStorm = (storm) => {
     if (!storm || storm === view.storm) return;
     if (storm.startsWith(FETCH)) {
       download({ storm: storm.slice(FETCH.length) });
-      setTimeout(relist);
+      setTimeout(listStorms, 0, storms);
     } else openFrame(storm);
     setTimeout(() => byId("timeline").focus({ preventScroll: true }), 50);
   };
@@ -39,7 +40,7 @@ export function startSearch() {
     if (isStorm) dash.ladar.pickStorm(target.value);
   }, true);
 
-  onFrame(() => waiting && setTimeout(relist, 100));
+  onFrame(() => waiting.size && setTimeout(catchUp, 100));
 
   // The list opens on the storm in view, but whoever opens it most likely wants to type.
   on("focusin", ({ target, relatedTarget }) => {
@@ -47,20 +48,31 @@ export function startSearch() {
     if (list && !list.contains(relatedTarget)) list.querySelector('[type="search"]')?.focus();
   });
 
-  watch(["storm"], () => relist());
+  watch(["storm"], () => later(showValue));
 }
 
 /** Offer these storms, each a `value` and a `label`. */
 export function listStorms(listed) {
   storms = listed;
-  relist();
+  later(offerAll);
+  later(showValue);
 }
 
+const offerAll = () => storms && !typed && dash.set_props("storm-search", { options: storms });
+const showValue = () => storms && dash.set_props("storm-search", { value: view.storm || null });
+
 /** Drawing the box with every storm in it is slow, so a storm that is being opened comes first. */
-function relist(now = view.page !== "desk" || scene.storm?.id === view.storm) {
-  clearTimeout(waiting);
-  waiting = now ? null : setTimeout(relist, LONGEST_DELAY, true);
-  if (now && storms) dash.set_props("storm-search", { value: view.storm || null, ...(typed ? {} : { options: storms }) });
+function later(change) {
+  waiting.add(change);
+  if (view.page !== "desk" || scene.storm?.id === view.storm) catchUp();
+  else timer ??= setTimeout(catchUp, LONGEST_DELAY);
+}
+
+function catchUp() {
+  clearTimeout(timer);
+  timer = null;
+  for (const change of waiting) change();
+  waiting.clear();
 }
 
 /** See `_search` in callbacks/pick_storm.py. The box keeps a choice whose `search` is what was typed. */

@@ -68,9 +68,11 @@ class Distribution(Forecast):
             require_finite(self._parameters[key], f"The parameter {key} of {name}")
         self._rows = np.arange(cases)
         with np.errstate(all="ignore"):
-            ends = self._law.support(**given) if self._is_frozen else self._law.support()
+            own = {key: values[:, 0] for key, values in self._parameters.items()}
+            ends = self._law.support(**own) if self._is_frozen else self._law.support()
         self._ends = np.column_stack([np.broadcast_to(end, cases) for end in ends])
-        if (invalid := np.flatnonzero(np.isnan(self._ends).any(axis=1))).size:
+        is_unknown = np.isnan(np.hstack([self._ends, *self._parameters.values()])).any(axis=1)
+        if (invalid := np.flatnonzero(is_unknown)).size:
             raise LadarError(f"{name} has parameters that scipy refuses in row {invalid[0]}.")
         self._normal = isinstance(self._law, type(scipy.stats.norm))
 

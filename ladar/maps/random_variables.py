@@ -20,7 +20,17 @@ def parameters_of(variable: Any) -> dict[str, Any]:
     found = {name: getattr(variable, name) for name in sorted(names) if hasattr(variable, name)}
     # A constructor that names its parameters takes no derived one, such as a uniform's width.
     named = found.keys() & inspect.signature(type(variable)).parameters.keys()
-    return {name: value for name, value in found.items() if name in named or not named}
+    masked = _masked_arrays(variable)
+    return {name: masked.get(name, found[name]) for name in found if name in named or not named}
+
+
+def _masked_arrays(variable: Any) -> dict[str, Any]:
+    """scipy computes with what lies under a mask, and shows no mask in a property.
+
+    It keeps its arguments to print them, so they are sought in all that it holds, under no name.
+    """
+    tables = (each for each in vars(variable).values() if isinstance(each, dict))
+    return {name: each for table in tables for name, each in table.items() if np.ma.is_masked(each)}
 
 
 def call(

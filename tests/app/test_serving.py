@@ -6,6 +6,7 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
+from types import SimpleNamespace
 
 import pytest
 import requests
@@ -51,8 +52,8 @@ def test_beyond_loopback_downloads_are_off_unless_turned_on(monkeypatch, address
     options = {}
     monkeypatch.setattr(app, "_listen", lambda *_: nullcontext(Unbound()))
     monkeypatch.setattr(app, "_build", lambda *_, **given: options.update(given))
-    monkeypatch.setattr(app.pick_storm, "prepare", lambda _: None)
-    monkeypatch.setattr(app.waitress, "serve", lambda *_, **__: None)
+    monkeypatch.setattr(app.show_storm, "prepare", lambda _: None)
+    monkeypatch.setattr(app, "waitress_server", lambda *_, **__: SimpleNamespace(run=list))
     app.serve(host=address, allow_downloads=flag)
     assert options["allow_downloads"] is allowed
 

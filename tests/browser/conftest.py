@@ -60,22 +60,34 @@ def home(mirror, tmp_path):
     return {"LADAR_MIRROR": mirror.url, "XDG_DATA_HOME": tmp_path / "home"}
 
 
+@pytest.fixture(scope="session")
+def spare_tabs():
+    """A tab that has run Dash's scripts loads the page again in little over half the time."""
+    return []
+
+
 @pytest.fixture
-def visit(browser):
+def visit(browser, spare_tabs):
     """`visit(server, query)` opens a tab, as a new visitor, and gives its `Desk`."""
     desks = []
 
     def open_tab(server, query="", *, size=(1440, 900), **options):
-        viewport = {"width": size[0], "height": size[1]}
-        desk = Desk(browser.new_context(viewport=viewport, **options).new_page(), server.url)
+        is_spare = spare_tabs and not options
+        page = spare_tabs.pop() if is_spare else browser.new_context(**options).new_page()
+        page.set_viewport_size({"width": size[0], "height": size[1]})
+        desk = Desk(page, server.url)
+        desk.is_reusable = not options
         desks.append(desk)
-        desk.page.goto(f"{server.url}?{query}")
+        page.goto(f"{server.url}?{query}")
         return desk
 
     yield open_tab
     faults = [fault for desk in desks for fault in desk.faults]
     for desk in desks:
-        desk.page.context.close()
+        if desk.is_reusable and not spare_tabs and not desk.page.is_closed():
+            spare_tabs.append(desk.vacate())
+        else:
+            desk.page.context.close()
     assert faults == []
 
 

@@ -28,11 +28,36 @@ class Desk:
 
     def __init__(self, page, url):
         self.page, self.url = page, url
-        self.requests, self.faults = [], []
+        self.requests, self.faults, self.is_reusable = [], [], False
         page.set_default_timeout(60_000)
-        page.on("pageerror", lambda error: self.faults.append(f"{error}\n{error.stack}"))
-        page.on("console", self._heard)
-        page.on("request", self._requested)
+        self._listeners = {"pageerror": self._raised, "console": self._heard}
+        self._listeners["request"] = self._requested
+        for event, listener in self._listeners.items():
+            page.on(event, listener)
+
+    def take_clock(self):
+        """The page's clock, for a test to move. It cannot be given back."""
+        self.is_reusable = False
+        self.page.clock.install()
+        return self.page.clock
+
+    def vacate(self):
+        """Leave nothing of this visitor in the tab, and give it."""
+        page = self.page
+        for event, listener in self._listeners.items():
+            page.remove_listener(event, listener)
+        page.unroute_all(behavior="ignoreErrors")
+        page.emulate_media(color_scheme="light")
+        page.mouse.move(0, 0)
+        # An empty page of the same origin, in which no script can store anything again.
+        page.route(self.url, lambda route: route.fulfill(content_type="text/html", body=""))
+        page.goto(self.url)
+        page.unroute_all()
+        page.evaluate("localStorage.clear(), sessionStorage.clear()")
+        return page
+
+    def _raised(self, error):
+        self.faults.append(f"{error}\n{error.stack}")
 
     def _heard(self, message):
         if message.type == "error":

@@ -188,7 +188,7 @@ def test_several_workers_behind_a_proxy_that_passes_the_prefix_on_or_strips_it(v
     with gunicorn(prefix=prefix) as server:
         for strips, extension in ((False, "csv"), (True, "gif")):
             with Proxy(server, prefix, strips=strips) as proxy:
-                desk = visit(proxy, "storm=AL512099&tool=export")
+                desk = visit(proxy, "storm=AL522099&tool=export")
                 desk.ready()
                 expect(desk.page.locator("#unstyled")).to_be_hidden()
                 desk.page.locator("#export-panel").select_option("pit")

@@ -64,7 +64,7 @@ def test_what_failed_is_asked_again_by_a_button_or_any_key(desk, page):
 
 
 def test_a_request_that_is_never_answered_holds_up_nothing(desk, page):
-    page.clock.install()
+    desk.take_clock()
     held = []
     page.route("**/ask/storm", lambda route: held.append(route), times=2)
     desk.choose("units", "mph")

@@ -69,7 +69,7 @@ def test_a_click_on_the_map_is_a_place_but_a_double_click_a_drag_or_a_point_is_n
     (left, right), (bottom, top) = desk.ranges("track")
     spot = 0.9 * left + 0.1 * right, 0.9 * bottom + 0.1 * top
     x, y = desk.pixel("track", *spot)
-    page.clock.install()
+    desk.take_clock()
 
     page.mouse.move(x, y)
     page.mouse.down()

@@ -91,7 +91,7 @@ def test_a_double_click_undoes_a_zoom_and_goes_nowhere(desk):
     mouse.move(*desk.pixel("intensity", (left + right) / 2, 0.1 * top), steps=3)
     mouse.up()
     assert desk.ranges("intensity") != whole
-    desk.page.clock.install()
+    desk.take_clock()
     mouse.dblclick(*desk.pixel("intensity", left + 12, top / 2))
     desk.page.clock.run_for(2000)
     assert (desk.ranges("intensity"), desk.ready()) == (whole, TIME)

@@ -246,7 +246,8 @@ def test_neither_the_list_nor_back_gives_a_hidden_outcome_away(visit, simulated_
     expect(rows.filter(has_text="····")).to_have_count(len(storms_to_come(catalog, strongest)))
     expect(rows.and_(desk.page.locator('[aria-current="true"]'))).to_contain_text("····")
     expect(link).to_be_focused()
-    desk.page.go_back()
+    for _ in ("before the key", "before the link"):
+        desk.page.go_back()
     assert desk.shows(time).query["hide"] == "1"
 
 

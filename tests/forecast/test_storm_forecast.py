@@ -80,8 +80,8 @@ def test_no_peak_of_the_simulated_season_is_under_a_wind_that_it_covers(catalog)
     assert sum(map(compare_peaks, catalog.forecasts())) > 2000
 
 
-def test_no_peak_of_the_record_is_under_a_wind_that_it_covers(real_catalog):
-    assert sum(map(compare_peaks, real_catalog.forecasts())) > 50_000
+def test_no_peak_of_the_record_is_under_a_wind_that_it_covers(real_forecasts):
+    assert sum(map(compare_peaks, real_forecasts)) > 50_000
 
 
 @settings(max_examples=20)

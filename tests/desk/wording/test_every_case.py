@@ -113,9 +113,9 @@ def check(frames, outcome):
     assert not broken, f"{len(broken)} frames, such as {broken[:3]}"
 
 
-def every_frame(catalog):
+def every_frame(forecasts):
     """What the sentences need of every case's frame at 24 h, made for all storms at once."""
-    for forecast in catalog.forecasts():
+    for forecast in forecasts:
         cycles, wind = forecast.cycles, forecast.at(24)
         peaks = {}
         for peak in (forecast.at(24, PEAK), forecast.at(120, PEAK)):
@@ -136,8 +136,8 @@ def every_frame(catalog):
             )
 
 
-def test_every_case_of_the_record(real_catalog):
-    frames = list(every_frame(real_catalog))
+def test_every_case_of_the_record(real_forecasts):
+    frames = list(every_frame(real_forecasts))
     assert len(frames) > 14_000
     check(frames, WIND)
 

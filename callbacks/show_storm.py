@@ -48,7 +48,7 @@ def _storm(request: Request) -> Json:
     catalog, view = request.catalog, request.view
     one_frame = request.get("first", bool)
     # The minute, since a live storm's advisory goes stale.
-    key = (catalog.memo.key, tuple(catalog.alerts.items()), view, one_frame, clock() // 60)
+    key = (request.edition, view, one_frame, clock() // 60)
 
     def answer() -> tuple[Written, Told]:
         own = Request(request.source, catalog, view, {}, request.edition)

@@ -8,6 +8,8 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from ladar.storms.cycles import cycles_of
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -30,7 +32,7 @@ def pytest_collection_modifyitems(items):
         file = f"{item.path.parent.name}.{item.path.stem}"
         shared = "record" if "real_forecasts" in item.fixturenames else file
         item.add_marker(pytest.mark.xdist_group(shared))
-    # The slowest start first, so that the workers end together.
+    # One worker starts on the record, and the other on the browser. The quick tests come last.
     items.sort(key=lambda item: [name not in item.fixturenames for name in SLOWEST_FIXTURES])
 
 
@@ -46,6 +48,11 @@ def frozen_imports():
 def private_home(tmp_path_factory):
     """Keep tests away from the user's data and cache, and from the publishers' servers."""
     home = tmp_path_factory.mktemp("home")
+    if "PYTEST_XDIST_WORKER" in os.environ:
+        # The workers share what is computed, so the record is read and diagnosed once.
+        for folder in (shared := home.parents[1] / "values", home / "cache"):
+            folder.mkdir(exist_ok=True)
+        (home / "cache/values").symlink_to(shared)
     with pytest.MonkeyPatch.context() as patch:
         patch.delenv("LADAR_DATA", raising=False)
         patch.setenv("LADAR_CACHE", str(home / "cache"))
@@ -90,8 +97,12 @@ def real_catalog(private_home, record_folder):
 
 @pytest.fixture(scope="session")
 def real_forecasts(real_catalog):
-    """Of the whole record. Their landfalls take long to sample, so one worker does that once."""
-    return list(real_catalog.forecasts())
+    """Of every cycle of the record. Landfall is slow, so it raises only the last seasons' peaks."""
+    is_late = cycles_of(real_catalog.record).season >= 2021
+    early, late = (list(real_catalog.forecasts(rows)) for rows in (~is_late, is_late))
+    for forecast in early:
+        forecast.landfalls = None
+    return early + late
 
 
 @pytest.fixture(scope="session")

@@ -9,7 +9,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-lazy import joblib
+lazy import loky
 
 from ladar.errors import FileError
 from ladar.storms.folders import DataFile
@@ -22,14 +22,15 @@ from ladar.storms.readers.unpacking import ByteStream, InPieces
 WORTH_WORKERS = 4 * limits.MEGABYTE  # on disk; less is read before they would have started
 _BATCH = 200_000  # bytes on disk that a worker is given at once
 _MOST_WORKERS = 6
-_LINGER = 3  # seconds after which an idle worker ends
+_LINGER = 60  # seconds after which an idle worker ends, as when its server was killed
 
 log = logging.getLogger(__name__)
 
 
 def read_files(files: Sequence[DataFile]) -> list[list[Contents]]:
     """Give what each file holds, or each file in it if it is a zip."""
-    if len(files) > 1 and sum(file.size for file in files) >= WORTH_WORKERS:
+    is_large = len(files) > 1 and sum(file.size for file in files) >= WORTH_WORKERS
+    if is_large and loky.cpu_count() > 1:
         try:
             return _read_in_workers(files)
         except (BrokenExecutor, OSError) as error:
@@ -38,11 +39,11 @@ def read_files(files: Sequence[DataFile]) -> list[list[Contents]]:
 
 
 def _read_in_workers(files: Sequence[DataFile]) -> list[list[Contents]]:
-    batches, workers = list(_batches(files)), min(joblib.cpu_count(), _MOST_WORKERS)
-    # Unlike the standard library's, these workers do not run a user's script again.
-    with joblib.parallel_config("loky", idle_worker_timeout=_LINGER):
-        read = joblib.Parallel(workers, batch_size=1)(map(joblib.delayed(_read_batch), batches))
-    found = dict(zip(chain(*batches), chain(*read), strict=True))
+    batches = list(_batches(files))
+    # Unlike the standard library's, these workers do not run a user's script again. Unlike
+    # joblib's, they end with the block, so a server that forks later inherits none.
+    with loky.ProcessPoolExecutor(min(loky.cpu_count(), _MOST_WORKERS), timeout=_LINGER) as workers:
+        found = dict(zip(chain(*batches), chain(*workers.map(_read_batch, batches)), strict=True))
     return [found[file] for file in files]
 
 

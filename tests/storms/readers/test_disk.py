@@ -3,7 +3,7 @@
 import subprocess
 import sys
 
-import joblib
+import loky
 import numpy as np
 import pytest
 
@@ -17,7 +17,7 @@ from tests.simulated import archive_files, storm_files, write_files
 def files(tmp_path, monkeypatch):
     monkeypatch.setattr(disk, "WORTH_WORKERS", 0)
     monkeypatch.setattr(disk, "_BATCH", 5000)
-    monkeypatch.setattr(joblib, "cpu_count", lambda: 2)
+    monkeypatch.setattr(loky, "cpu_count", lambda: 2)
     contents = archive_files() | storm_files(cycles=2) | {"empty": b"", "letter": b"Dear all"}
     return list_files(write_files(tmp_path, contents))
 
@@ -37,7 +37,7 @@ def test_where_no_worker_can_start_the_files_are_read_all_the_same(files, monkey
     def refuse(*_, **__):
         raise BlockingIOError("no more processes")
 
-    monkeypatch.setattr(joblib, "Parallel", refuse)
+    monkeypatch.setattr(loky, "ProcessPoolExecutor", refuse)
     assert [found[0].name for found in disk.read_files(files)] == [file.name for file in files]
     assert "no more processes" in caplog.text
 

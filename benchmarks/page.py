@@ -14,8 +14,8 @@ from ladar.storms.loading import find_data
 from ladar.storms.times import stamp
 from tests.browser.desk import Desk
 
-PICKS = MOVES = 12
-ROUNDS = 3  # of steps, in which the builds take turns
+PICKS = 12
+ROUNDS, MOVES = 3, 5  # the builds take turns, at a run of steps or of moves
 FRAME = 17  # ms
 
 
@@ -36,12 +36,12 @@ def measure() -> Iterator[Measurement]:
             settle(page)
             desks.append(Desk(page, server.url))
         yield from _steps(*desks, plain)
-        moves = [_moves(desk, "what-if", "#lever-shear", "#hypothesis") for desk in desks]
+        moves = _moves_in_turn(desks, "what-if", "#lever-shear", "#hypothesis")
         yield compared("A what-if slider", moves, 0.6)
         for desk in desks:
             desk.page.locator("#what-if-reset").click()
         desks[0].layout("forecast")
-        moves = [_moves(desk, "draft", "#draft-24", '[data-row="24"]') for desk in desks]
+        moves = _moves_in_turn(desks, "draft", "#draft-24", '[data-row="24"]')
         yield compared("A wind of a draft", moves, 0.6)
         for desk in desks:
             desk.page.locator("#draft-clear").click()
@@ -67,10 +67,20 @@ def _steps(ours: Desk, release: Desk, plain: list[float]) -> Iterator[Measuremen
     yield Measurement("A step, beside plain Dash", *figures, "quicker", is_quicker)
 
 
-def _moves(desk: Desk, tool: str, control: str, answer: str) -> list[float]:
+def _moves_in_turn(desks: list[Desk], tool: str, control: str, answer: str) -> list[list[float]]:
+    for desk in desks:
+        desk.tool(tool)
+        settle(desk.page)
+    times: list[list[float]] = [[] for _ in desks]
+    for _ in range(ROUNDS):
+        for own, desk in zip(times, desks, strict=True):
+            own += _moves(desk, control, answer)
+            settle(desk.page)
+    return times
+
+
+def _moves(desk: Desk, control: str, answer: str) -> list[float]:
     """From each press of ↑ on a tool's control until the text of `answer` has changed."""
-    desk.tool(tool)
-    settle(desk.page)
     times = []
     for _ in range(MOVES):
         desk.page.evaluate("(it) => stopwatch.arm('keydown', stopwatch.textChanges(it))", answer)

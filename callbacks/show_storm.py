@@ -39,9 +39,7 @@ def register(exchanges: Exchanges) -> None:
 
 def prepare(source: Source) -> None:
     """Do the work of a first visit ahead of it."""
-    request = read_request({"first": True}, source)
-    _storm(request)
-    storm_frames(request.catalog, request.view)
+    _storm(read_request({"first": True}, source))
 
 
 def _storm(request: Request) -> Json:

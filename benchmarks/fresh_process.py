@@ -2,7 +2,6 @@
 
 import os
 import re
-import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
@@ -25,9 +24,15 @@ def cost_of(job: Callable[[Path], int], path: Path, *, cache: Path | None = None
 def _run(job: Callable[[Path], int], path: Path, cache: Path | None) -> Cost:
     if cache:
         os.environ["LADAR_CACHE"] = str(cache)
-    start = time.process_time()
+    start = _cpu_seconds()
     count = job(path)
-    seconds = time.process_time() - start
+    seconds = _cpu_seconds() - start
     # getrusage would include the peak of the parent, from which this process was forked.
     (kibibytes,) = re.findall(r"VmHWM:\s+(\d+)", Path("/proc/self/status").read_text())
     return Cost(seconds, int(kibibytes) * 1024 / 1e6, count)
+
+
+def _cpu_seconds() -> float:
+    """Of this process, and of the workers that have read files for it."""
+    used = os.times()
+    return used.user + used.system + used.children_user + used.children_system

@@ -166,9 +166,8 @@ def serve(
         # What is loaded by now stays, and searching it for garbage would stall requests.
         gc.freeze()
         gc.set_threshold(50_000)  # nor need a storm's marks be searched as they are made
-        sys.setswitchinterval(
-            0.001
-        )  # seconds that a quick request waits, each time, for a slow one
+        # The seconds that a quick request waits, each time, for a slow one.
+        sys.setswitchinterval(0.001)
         # Loading the first frame now overlaps with the browser's loading of its scripts.
         Thread(target=show_storm.prepare, args=[source], daemon=True).start()
         place = f"[{host}]" if ":" in host else host

@@ -53,7 +53,8 @@ def _storm(request: Request) -> Json:
         return _written(own, one_frame=one_frame), (own.notices, own.corrections, own.missing)
 
     def stored() -> tuple[Written, Told]:
-        # A start shows this before the maps are first run. Only a live storm's ages.
+        # The opening frame is kept on disk, so that a start shows it without running the maps.
+        # With a live storm it is not, since that one's advisory goes stale.
         if not one_frame or view.storm or catalog.alerts:
             return answer()
         return catalog.memo.store((request.edition, code_version(*_SOURCE), view), answer)

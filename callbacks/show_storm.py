@@ -19,8 +19,8 @@ from ladar.desk import wording
 from ladar.desk.framing import storm_frames
 from ladar.desk.scene import Stage, pinned_frame, set_stage
 from ladar.errors import LadarError
-from ladar.storms.simulation.archive import SHIPPED_SEASON
 from ladar.storms.times import stamp
+lazy from ladar.storms.simulation.archive import SHIPPED_SEASON
 
 type Told = tuple[list[str], dict[str, str], dict[str, str]]  # notices, corrections and missing
 
@@ -45,8 +45,8 @@ def prepare(source: Source) -> None:
 def _storm(request: Request) -> Json:
     catalog, view = request.catalog, request.view
     one_frame = request.get("first", bool)
-    # The minute, since a live storm's advisory goes stale.
-    key = (request.edition, view, one_frame, clock() // 60)
+    minute = clock() // 60 if catalog.alerts else None  # a live storm's advisory goes stale
+    key = (request.edition, view, one_frame, minute)
 
     def answer() -> tuple[Written, Told]:
         own = Request(request.source, catalog, view, {}, request.edition)
@@ -54,8 +54,7 @@ def _storm(request: Request) -> Json:
 
     def stored() -> tuple[Written, Told]:
         # The opening frame is kept on disk, so that a start shows it without running the maps.
-        # With a live storm it is not, since that one's advisory goes stale.
-        if not one_frame or view.storm or catalog.alerts:
+        if not one_frame or view.storm or minute:
             return answer()
         return catalog.memo.store((request.edition, code_version(*_SOURCE), view), answer)
 

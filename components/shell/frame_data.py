@@ -20,6 +20,8 @@ def storm_data(stage: Stage, *, uploaded: bool) -> Data:
     """All that the Desk shows of a storm. A frame that cannot be shown yet is None."""
     storm = stage.storm
     wanted = [stage.index] if stage.one_frame or stage.view.draft else range(len(storm.frames))
+    # Until the other frames come, the headline keeps the room that it has.
+    makes_room = not stage.one_frame or stage.view.draft is not None
     return {
         "id": storm.storm.id,
         "title": storm.storm.title,
@@ -28,18 +30,20 @@ def storm_data(stage: Stage, *, uploaded: bool) -> Data:
         "index": stage.index,
         "stamps": [stamp(frame.time) for frame in storm.frames],
         "frames": [
-            frame_data(stage.scene(i)) if i in wanted else None for i in range(len(storm.frames))
+            frame_data(stage.scene(i), makes_room=makes_room) if i in wanted else None
+            for i in range(len(storm.frames))
         ],
     }
 
 
-def frame_data(scene: Scene) -> Data:
+def frame_data(scene: Scene, *, makes_room: bool = True) -> Data:
     pictures = {name: panel.draw(scene) for name, panel in PANELS.items()}
     chances = pictures.pop("odds")
     return {
         "status": scene.frame.status,
         "drafted": scene.frame.draft is not None,
         "slots": headline.frame_slots(scene)
+        | (headline.room_slots(scene) if makes_room else {})
         | odds.frame_slots(scene, chances)
         | panels.frame_slots(scene),
         "pictures": pictures,

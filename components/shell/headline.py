@@ -67,16 +67,19 @@ def frame_slots(scene: Scene) -> Slots:
         "status": frame.status,
         "caution": "" if is_replay else scene.storm.storm.caution,
         "summary": _sentences(frame.summary),
-        "longest": _longest(scene),
         "mode": _mode(scene),
         "changes": _changes(scene)[scene.index],
-        "longest-changes": max(_changes(scene), key=len),
         "had": {"textContent": had, "title": had},
         "note": " ".join(wording.cautions(scene.storm, scene.index, replay=is_replay)),
         "drafted": frame.draft is not None,
         "hypothesis": scene.hypothesis and f"Hypothetical: {scene.hypothesis}",
         "hypothesis-note": _what_if_caution(frame),
     }
+
+
+def room_slots(scene: Scene) -> Slots:
+    """Room for the words of any frame, which must all be whole."""
+    return {"longest": _longest(scene), "longest-changes": max(_changes(scene), key=len)}
 
 
 def _mode(scene: Scene) -> dict[str, object]:

@@ -1,11 +1,13 @@
 """From a storm's forecast to its frames, with a view's draft and what-if laid over them.
 
-A frame is made in three steps, and each is taken only for the frames that need it.
+A frame is made in two steps, and the second is taken only for the frames that are shown.
 
-1. Its *outline* has the answer at the view's lead, which the timeline and the scatter show.
-2. The other leads, the landfall odds and the summary size the axes and the headline. So they are
-   added to the frames through which the axes hold still.
-3. What changed since the last advisory, and the landfalls that came, are shown for one frame.
+1. Its *outline* has the answer at the view's lead, which the timeline and the scatter show, and
+   the ranges at the other leads, which size the axes.
+2. The landfall odds, the summary, what changed since the last advisory and the landfalls that came
+   make it whole.
+
+Landfall odds can size the axes too, so the outlines around a frame get them where that is likely.
 """
 
 from collections.abc import Iterable
@@ -39,6 +41,8 @@ from ladar.verification.modes.stored import case_modes
 DENSITY_GRID = 2.5 * np.sinh(np.linspace(-2.56, 2.56, 161))
 USUAL_SIGMA = 12.0  # kt; sizes the axes of a storm that has no case
 STEPS_BACK = pd.Timedelta(hours=OLDEST) // STEP
+# kt. Beside a weaker official forecast, the landfall odds move an axis for about 1 storm in 100.
+SIZES_AXES = 55
 
 
 def storm_frames(catalog: Catalog, view: View, *, one_frame: bool = False) -> StormFrames:
@@ -57,15 +61,14 @@ def storm_frames(catalog: Catalog, view: View, *, one_frame: bool = False) -> St
     )
     real = _real_frames(storm, record, forecast, plain)
     drafted = drafted_forecast(forecast, view)
-    sizing = shown = every = range(len(real.outline.frames))
+    shown = every = range(len(real.outline.frames))
     if one_frame:
         index = real.outline.index(pd.Timestamp(drafted.cycles.time[0]) if drafted else view.time)
-        sizing, shown = (
-            real.outline.page(index, whole_life=view.whole_life),
-            range(index, index + 1),
-        )
+        shown = range(index, index + 1)
     # No other frames follow a draft's, so its headline needs the room of the longest at once.
-    frames = real.frames(every, every) if drafted else real.frames(sizing, shown)
+    frames = real.frames(every if drafted else shown)
+    if one_frame and not drafted:
+        frames = _sized(frames, forecast, view, frames.page(index, whole_life=view.whole_life))
     if drafted:
         frames = _with_draft(frames, record, forecast, drafted, view)
     if view.scenario:
@@ -87,25 +90,20 @@ class _RealFrames:
         self.outline = _outline(storm, record, forecast, view)
         self._forecast, self._view = forecast, view
         self._strikes = strikes_after(record, storm.id, view)
-        self._forecasted: dict[int, Frame] = {}
-        self._finished: dict[int, Frame] = {}
+        self._whole: dict[int, Frame] = {}
 
-    def frames(self, sizing: range, shown: range) -> StormFrames:
-        """The storm, with frames that can be `shown`, and those for `sizing` their axes."""
+    def frames(self, shown: range) -> StormFrames:
+        """The storm, with at least those frames whole that are to be `shown`."""
         outlines, forecast, view = self.outline.frames, self._forecast, self._view
-        if new := [index for index in sizing if index not in self._forecasted]:
+        if new := [index for index in shown if index not in self._whole]:
             made = _with_forecasts([outlines[index] for index in new], forecast, view)
-            self._forecasted.update(zip(new, made, strict=True))
-        if new := [index for index in shown if index not in self._finished]:
-            rows = _rows(forecast, (outlines[index] for index in new))
-            changes = changes_by_time(forecast, forecast, view.place, rows)
-            for index in new:
-                frame = self._forecasted[index]
-                self._finished[index] = replace(
+            changes = changes_by_time(forecast, forecast, view.place, _rows(forecast, made))
+            for index, frame in zip(new, made, strict=True):
+                self._whole[index] = replace(
                     frame, changes=changes.get(frame.time), strikes=self._strikes(frame.time)
                 )
-        furthest = dict(enumerate(outlines)) | self._forecasted | self._finished
-        return replace(self.outline, frames=tuple(furthest.values()))
+        frames = (self._whole.get(index, outline) for index, outline in enumerate(outlines))
+        return replace(self.outline, frames=tuple(frames))
 
 
 _real_frames = lru_cache(RECENT)(_RealFrames)  # at hand while a draft or a lever moves
@@ -117,6 +115,7 @@ def _outline(storm: Storm, record: Record, forecast: StormForecast, view: View) 
     series = products.storm_series(record, unit)
     official = products.advisories(forecast.cycles, unit)
     aids, outlooks = products.aids(record, unit), products.outlooks(record, unit)
+    ranges_at = ranges_by_time(forecast, unit, np.arange(len(forecast.cycles)))
     frames = []
     for time in series["time"]:
         lines, previous = aids.get(time, ()), _last_before(time, official)
@@ -128,6 +127,7 @@ def _outline(storm: Storm, record: Record, forecast: StormForecast, view: View) 
             starts=products.draft_starts(time, official.get(time, previous), lines, unit),
             aids=lines,
             outlook=outlooks.get(time, {}),
+            leads=ranges_at.get(time, {}),
         )
         frames.append(frame)
     return StormFrames(
@@ -143,6 +143,22 @@ def _outline(storm: Storm, record: Record, forecast: StormForecast, view: View) 
         sigma=sigma * unit.per_knot,
         frames=tuple(_answered(frames, series, record, forecast, view, DENSITY_GRID * sigma)),
     )
+
+
+def _sized(storm: StormFrames, forecast: StormForecast, view: View, page: range) -> StormFrames:
+    """The same frames, with the landfall odds that the axes of a page may have to hold."""
+    least = 0 if view.place else SIZES_AXES * view.unit.per_knot
+    strong = (
+        frame
+        for frame in storm.frames[page.start : page.stop]
+        if not frame.risks and frame.official and np.nanmax(frame.official.winds) >= least
+    )
+    risks_at = risks_by_time(forecast, view, _rows(forecast, strong))
+    frames = (
+        replace(frame, risks=risks_at[frame.time]) if frame.time in risks_at else frame
+        for frame in storm.frames
+    )
+    return replace(storm, frames=tuple(frames))
 
 
 def _with_draft(
@@ -242,8 +258,9 @@ def _answered(
 
 
 def _with_forecasts(outlines: list[Frame], forecast: StormForecast, view: View) -> list[Frame]:
-    """The frames with every lead, their landfall odds and their summaries."""
+    """The frames with their landfall odds and their summaries."""
     rows = _rows(forecast, outlines)
+    # Anew, since a summary may read the peak, which samples the landfall of each of these rows.
     ranges_at = ranges_by_time(forecast, view.unit, rows)
     risks_at = risks_by_time(forecast, view, rows)
 

@@ -1,6 +1,6 @@
 """What the files say of one storm, in the view's unit: its track, advisories, aids and SHIPS."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 import pandas as pd
@@ -33,24 +33,35 @@ STEPS_A_DAY = 4
 
 def storm_series(record: Record, unit: Unit) -> pd.DataFrame:
     """The table that `StormFrames.series` describes, from a record of one storm."""
-    track, environment, issued = (
-        table.set_index("time") for table in (record.track, record.environment, record.issued)
-    )
-    known = track.index.union(environment.index)
-    times = pd.date_range(known.min().ceil(STEP), known.max(), freq=STEP, name="time")
-    series = track.reindex(times)[["lat", "lon", "wind", "stage", "provisional"]]
-    series["provisional"] = series["provisional"].eq(True)
-    series["stage"] = series["stage"].fillna("").map(NON_TROPICAL).fillna("")
-    knots = series["wind"].to_numpy(float)
-    series["category"] = category(knots)
-    series["weakening"] = _weakening(knots)
-    series["wind"] = knots * unit.per_knot
-    values = environment.reindex(index=times, columns=list(PREDICTORS)).astype(float)
+    track, environment, issued = record.track, record.environment, record.issued
+    known = np.append(track["time"], environment["time"])
+    times = pd.date_range(pd.Timestamp(known.min()).ceil(STEP), known.max(), freq=STEP)
+
+    def reader(table: pd.DataFrame) -> Callable[..., NDArray]:
+        rows = pd.DatetimeIndex(table["time"]).get_indexer(times)  # -1 where it has none
+        return lambda name, blank=np.nan: np.append(table[name].to_numpy(), blank)[rows]
+
+    best, ships = reader(track), reader(environment)
+    knots, as_issued = best("wind"), reader(issued)("wind")
     if environment.empty:
-        values.update(track_predictors(track))
-    series["borrowed"] = environment["note"].reindex(times).fillna("") != ""
-    values["WIND"] = issued["wind"].reindex(times).fillna(pd.Series(knots, index=times))
-    return series.join(values * [unit.factor(code) for code in PREDICTORS]).reset_index()
+        environment = track_predictors(track).assign(time=track["time"])
+    read, unknown = reader(environment), np.full(len(times), np.nan)
+    values = {code: read(code) if code in environment else unknown for code in PREDICTORS}
+    values["WIND"] = np.where(np.isnan(as_issued), knots, as_issued)
+    return pd.DataFrame(
+        {
+            "time": times,
+            "lat": best("lat"),
+            "lon": best("lon"),
+            "wind": knots * unit.per_knot,
+            "stage": [NON_TROPICAL.get(stage, "") for stage in best("stage", "")],
+            "provisional": best("provisional", False),
+            "category": category(knots),
+            "weakening": _weakening(knots),
+            "borrowed": ships("note", "") != "",
+            **{code: each * unit.factor(code) for code, each in values.items()},
+        }
+    )
 
 
 def storm_landfalls(record: Record, unit: Unit) -> pd.DataFrame:

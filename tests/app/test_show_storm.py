@@ -15,7 +15,7 @@ from tests.browser.desk import STORM, TIME
 from tests.simulated import LIVE, archive_files, storm_files, write_files
 from tests.unpacking import unpack
 
-# These only keep room in the headline, for frames that have not been worded yet.
+# These keep room in the headline for the other frames, and come with those.
 UNSEEN = ("longest", "longest-changes")
 THRESHOLDS = count(40, 5)
 
@@ -53,6 +53,12 @@ def test_the_first_frame_is_that_of_the_whole_storm(client, query):
     assert all(whole["frames"])
     np.testing.assert_equal(seen(first), seen(whole))
     assert first | {"frames": None} == whole | {"frames": None}
+
+
+def test_the_headline_keeps_its_room_until_the_other_frames_come(client):
+    first, whole = (storm(client, {"storm": STORM}, first=first) for first in (True, False))
+    assert first["frames"][first["index"]]["slots"].keys().isdisjoint(UNSEEN)
+    assert all(whole["frames"][0]["slots"][name] for name in UNSEEN)
 
 
 def test_a_what_if_s_first_frame_has_the_same_words_and_odds(client):

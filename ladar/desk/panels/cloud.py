@@ -51,7 +51,7 @@ def with_axes_at_hand(catalog: Catalog, view: View) -> View:
     if "x" in view.named or view.x.code != View().x.code:
         return view
     known = np.isfinite(view.x.values(diagnosed_cases(catalog, view.lead, view.outcome)))
-    own = catalog.forecast(catalog.storm(view.storm).id).cycles.has_ships
+    own = catalog.forecast(catalog.storm(view.storm, view.lead, view.outcome).id).cycles.has_ships
     if own.any() and known.sum() >= len(known) / 4:
         return view
     return replace(view, x=replace(view.x, code=WITHOUT_SHIPS))

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache, reduce
 
 import numpy as np
-import shapely
 from numpy.typing import ArrayLike, NDArray
+lazy import shapely
 
 from ladar.desk.panels.marks import Ground, Line, Mark, Names, Span, Ticks
 from ladar.geography.land import EARTH_RADIUS, distance_to_land, on_sphere

@@ -80,5 +80,9 @@ function suggest({ ids, absent }) {
   const first = ids.flatMap((id) => storms.filter(({ value }) => value === id));
   const fetching = absent && settings.downloads ? [{ value: FETCH + absent, label: `Not loaded: fetch ${absent} from NHC` }] : [];
   const kept = (choices) => choices.map((choice) => ({ ...choice, search: typed }));
-  dash.set_props("storm-search", { options: [...kept(first), ...storms.filter((storm) => !first.includes(storm)), ...kept(fetching)] });
+  // The box indexes all that it holds, at each key and at a pick. So it gets only what it may show.
+  const words = typed.toLowerCase().match(/[a-z0-9]+/g) ?? [];
+  const mayShow = ({ value, label }) => value === view.storm || words.every((word) => label.toLowerCase().includes(word));
+  const others = storms.filter((storm) => !first.includes(storm) && mayShow(storm));
+  dash.set_props("storm-search", { options: [...kept(first), ...others, ...kept(fetching)] });
 }

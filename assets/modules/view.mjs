@@ -35,7 +35,8 @@ export function setView(changes, { remember = false } = {}) {
   if (remember) writeAddress();
   for (const key of changed) view[key] = String(changes[key]);
   if (remember) history.pushState(null, "", address());
-  else if (addressTimer === null) throttleAddress();
+  // Rewriting the address is slow, so it waits for the paint.
+  else addressTimer ??= requestAnimationFrame(() => setTimeout(throttleAddress));
   tell(changed);
 }
 

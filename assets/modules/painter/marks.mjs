@@ -35,7 +35,10 @@ export function paintMarks(pen, marks) {
     PAINTERS[mark.kind](pen, /** @type {never} */ (mark), taken);
   }
   context.restore();
-  for (const { label, room } of labels) if (room) write(pen, label, room, settings.measures.halo);
+  for (const { label, room } of labels.filter(({ room }) => room)) {
+    setType(pen, label, settings.measures.halo);
+    write(pen, label.text, room, true);
+  }
 }
 
 const PAINTERS = {
@@ -81,17 +84,19 @@ const PAINTERS = {
   Names(pen, { x, y, texts, coarsest, role, size, spots, dot }, taken) {
     const { context, box } = pen;
     const scale = (box.xs[1] - box.xs[0]) / box.width;
-    context.font = font(size);
+    setType(pen, { role, size, bold: false }, dot ? settings.measures.halo : 0);
     texts.forEach((text, i) => {
+      if (coarsest[i] < scale) return;
       const [across, down] = [box.x(x[i]), box.y(y[i])];
-      if (coarsest[i] < scale || !box.holds(across, down)) return;
+      if (!box.holds(across, down)) return;
       const { width } = context.measureText(text);
       const room = spots
         .map(([anchor, dx, dy]) => [across + dx - anchor * width, across + dx + (1 - anchor) * width, down + dy, size + 2])
         .find((each) => box.holds(each[0], each[2] - size / 2) && box.holds(each[1], each[2] + size / 2) && isFree(each, taken));
       if (!room) return;
       taken.push(room, [across - dot, across + dot, down, 2 * dot]);
-      write(pen, { text, role, size, bold: false }, room, dot ? settings.measures.halo : 0);
+      write(pen, text, room, dot > 0);
+      if (!dot) return;
       context.beginPath();
       context.arc(across, down, dot, 0, 2 * Math.PI);
       context.fill();
@@ -129,11 +134,15 @@ function placeLabel({ context, box }, { x, y, text, align, dx, dy, bold, size, g
   return taken.at(-1);
 }
 
-/** @param {Pen} pen @param {Pick<Label, "text" | "role" | "size" | "bold">} words @param {Room} room @param {number} halo */
-function write({ context, colours }, { text, role, size, bold }, [left, , middle], halo) {
+/** @param {Pen} pen @param {Pick<Label, "role" | "size" | "bold">} look @param {number} halo Its width. */
+function setType({ context, colours }, { role, size, bold }, halo) {
   Object.assign(context, { font: font(size, bold), textAlign: "left", textBaseline: "middle", lineWidth: halo, lineJoin: "round" });
   Object.assign(context, { fillStyle: colours[role], strokeStyle: colours.paper });
-  if (halo) context.strokeText(text, left, middle);
+}
+
+/** @param {Pen} pen @param {string} text @param {Room} room @param {boolean} hasHalo */
+function write({ context }, text, [left, , middle], hasHalo) {
+  if (hasHalo) context.strokeText(text, left, middle);
   context.fillText(text, left, middle);
 }
 

@@ -8,12 +8,13 @@ from dash.development.base_component import Component
 from callbacks.exchange import Exchanges
 from callbacks.export import as_download
 from callbacks.request import Request
-from components.pages import method, modes, verification, verification_landfall, verification_review
+from components.pages import method, modes, verification_review
 from components.pages.verification_parts import LANDFALL, SEASON
 from components.shell.packing import pack
-from ladar.briefing.review import export_review
 from ladar.desk.mode_cards import modes_page
 from ladar.verification.report import BASIN_CHOICES
+lazy from components.pages import verification, verification_landfall
+lazy from ladar.briefing.review import export_review
 
 
 def register(exchanges: Exchanges) -> None:

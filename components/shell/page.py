@@ -43,17 +43,20 @@ _DOCUMENT = f"""<!DOCTYPE html>
 <head>
 {{%metas%}}<title>{{%title%}}</title>
 <link rel="icon" href="data:image/svg+xml,{quote(ICON)}">
-{{%css%}}PRELOADS
+{{%css%}}
 </head>
 <body>
 <p id="unstyled">LADaR's files did not load. Behind a proxy, start it with --prefix and the path
 that is in this page's address.</p>
-{{%app_entry%}}{{%config%}}{{%scripts%}}{{%renderer%}}</body>
+{{%app_entry%}}{{%config%}}{{%scripts%}}{{%renderer%}}PRELOADS</body>
 </html>"""
 
 
 def document(prefix: str) -> str:
-    """The HTML around the layout. It names every script, so that none waits for its importer."""
+    """The HTML around the layout. It names every script, so that none waits for its importer.
+
+    Ours come after Dash's, which have work to do meanwhile.
+    """
     assets = shipped("assets")
     modules = sorted(file.relative_to(assets).as_posix() for file in assets.glob("*/**/*.mjs"))
     links = (f'<link rel="modulepreload" href="{escape(prefix)}assets/{each}">' for each in modules)

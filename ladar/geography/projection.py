@@ -8,8 +8,8 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-import shapely
 from numpy.typing import ArrayLike
+lazy import shapely
 lazy from cartopy import crs
 lazy from cartopy.geodesic import Geodesic
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-import shapely
+lazy import shapely
 
 from ladar.errors import LadarError
 from ladar.forecast.catalog import Catalog

@@ -62,6 +62,13 @@ def private_home(tmp_path_factory):
         yield home
 
 
+@pytest.fixture
+def brief_training(monkeypatch):
+    """A `DiagnosticMap` takes a few steps, for tests that do not judge its skill."""
+    monkeypatch.setattr("ladar.maps.estimators.diagnostic.EPOCHS", 1)
+    monkeypatch.setattr("ladar.maps.estimators.diagnostic.FEWEST_STEPS", 10)
+
+
 @pytest.fixture(scope="session")
 def record_if_present():
     return RECORD if RECORD and any(RECORD.glob("lsdiaga_1998_2022*")) else None

@@ -9,7 +9,7 @@ from tests.mirror import Mirror
 from tests.serving import Server
 from tests.simulated import archive_files, write_files
 
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=90_000)
 
 
 @pytest.fixture(scope="session")

@@ -116,7 +116,7 @@ def lowest():
     OUTCOMES.pop()
 
 
-def test_a_new_outcome_takes_one_class_and_a_refit(catalog, lowest, tmp_path):
+def test_a_new_outcome_takes_one_class_and_a_refit(catalog, lowest, tmp_path, brief_training):
     fitted = fit_map(catalog.record, QUICK, outcome=lowest, seasons=(2099, 2099), splits=1)
     assert save_map(fitted, tmp_path).name == "lowest-24.ladar"
     own = Catalog(catalog.record, MapSet([*catalog.maps, *read_maps(tmp_path)]), private=True)

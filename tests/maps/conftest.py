@@ -61,7 +61,7 @@ def fitted(kind):
 
 
 @pytest.fixture
-def quick(kind):
+def quick(kind, brief_training):
     """An unfitted estimator, cut down for tests that do not judge its skill."""
     cuts = {"max_epochs": 4, "max_iter": 15, "n_neighbors": 8, "members": 2, "trees": 4}
     return clone(kind).set_params(**{k: v for k, v in cuts.items() if k in kind.get_params()})

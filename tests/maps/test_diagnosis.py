@@ -91,7 +91,7 @@ def test_a_selection_of_cases_is_their_diagnosis(named):
     assert named.diagnose(X[:0]).reading.shape == (0,)
 
 
-def test_a_gap_is_familiar_only_where_the_fit_had_such_gaps():
+def test_a_gap_is_familiar_only_where_the_fit_had_such_gaps(brief_training):
     rng = np.random.default_rng(0)
     X = rng.normal(size=(100, 2))
     X[::3, 0] = np.nan

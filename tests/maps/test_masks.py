@@ -151,7 +151,7 @@ def test_a_masked_label_is_no_group(make):
         ladar.calibration_test(X, PIT, groups=make(labels))
 
 
-def test_a_map_takes_masked_features_as_gaps():
+def test_a_map_takes_masked_features_as_gaps(brief_training):
     masked, with_nan = with_gap(X)
     fits = [ladar.DiagnosticMap(members=1, trees=2).fit(each, PIT) for each in (masked, with_nan)]
     expected = fits[1].predict(with_nan).parameters

@@ -34,7 +34,7 @@ def sample(record, recipe, inputs="as-issued"):
     return choose_sample(record, RECIPES[recipe], lead=24, inputs=inputs, seasons=SEASONS)
 
 
-def test_later_seasons_do_not_reach_the_fit_but_the_seed_does(record):
+def test_later_seasons_do_not_reach_the_fit_but_the_seed_does(record, brief_training):
     forecasts = record.forecasts.copy()
     forecasts.loc[forecasts["storm"].str.endswith("2016"), "error"] += 30
     cases = build_cases(record, lead=24)
@@ -50,7 +50,9 @@ def test_later_seasons_do_not_reach_the_fit_but_the_seed_does(record):
     assert (first.seasons, first.basins, first.simulated) == (SEASONS, ("AL",), False)
 
 
-def test_the_command_fits_a_stretch_that_knows_only_earlier_seasons(tmp_path, monkeypatch):
+def test_the_command_fits_a_stretch_that_knows_only_earlier_seasons(
+    tmp_path, monkeypatch, brief_training
+):
     """2011 to 2013 are a fold of the calibration, and 2014 comes after it."""
     monkeypatch.setitem(RECIPES, "default", QUICK)
     data = write_files(tmp_path / "data", archive_files(seasons=tuple(range(2007, 2015)), storms=5))

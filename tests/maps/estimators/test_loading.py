@@ -33,7 +33,9 @@ def saved(tmp_path_factory):
     ],
     ids=["diagnostic", "network", "monotone"],
 )
-def test_a_loaded_map_predicts_and_diagnoses_as_the_saved_one(estimator, table, tmp_path):
+def test_a_loaded_map_predicts_and_diagnoses_as_the_saved_one(
+    estimator, table, tmp_path, brief_training
+):
     estimator.fit(table, PIT).save(str(tmp_path / "map"))
     loaded = load(str(tmp_path / "map"))
     assert type(loaded) is type(estimator)

@@ -79,7 +79,9 @@ def by_hand(X, y, base):
 
 
 @pytest.mark.parametrize("estimator", SMALL, ids=lambda estimator: type(estimator).__name__)
-def test_scikit_learn_s_checks_pass_but_for_those_that_cannot_apply(estimator, on_numbers):
+def test_scikit_learn_s_checks_pass_but_for_those_that_cannot_apply(
+    estimator, on_numbers, brief_training
+):
     results = check_estimator(estimator, on_fail=None, on_skip=None)
     failed = {result["check_name"] for result in results if result["status"] == "failed"}
     if "family" in estimator.get_params():

@@ -9,7 +9,7 @@ import typer
 from ladar.cli.options import progress, report
 from ladar.errors import LadarError
 from ladar.resources import archive_folder
-lazy from ladar.storms.fetch.active import fetch_active
+lazy from ladar.storms.fetch.active import fetch_active, got_any
 lazy from ladar.storms.fetch.archive import RECORDS, WHOLE, fetch_archive, plan_archive
 lazy from ladar.storms.fetch.decks import fetch_decks, parse_seasons, plan_decks
 lazy from ladar.storms.fetch.listing import Check
@@ -79,10 +79,10 @@ def fetch(
             notes = fetch_archive(plan, folder, progress=update)
     report(*notes)
     if active:
-        listed = Check.read(folder).storms
-        if not listed:
+        check = Check.read(folder)
+        if not check.storms:
             return
-        if not any((folder / each.id).is_dir() for each in listed):
+        if not got_any(check):
             raise LadarError("None of the storms that NHC lists could be fetched.")
     report(f"The files are in {folder}.")
     if data or os.environ.get("LADAR_DATA"):

@@ -14,6 +14,7 @@ from ladar.storms.fetch.storm import StormDownload
 from ladar.storms.fetch.transfer import Patience, UnchangedError
 
 NO_STORMS = "NHC lists no active storms."
+_NOT_FETCHED = "was not fetched."
 
 
 def fetch_active(
@@ -55,6 +56,11 @@ def fetch_active(
     return tuple(notes) or (NO_STORMS,)
 
 
+def got_any(check: Check) -> bool:
+    """Whether a check brought any listed storm up to date, or found it so."""
+    return any(_NOT_FETCHED not in check.faults.get(each.id, "") for each in check.storms)
+
+
 def _look(stage: StagingFolder, last: Check) -> Check:
     try:
         content, remote = stage.client.read(ACTIVE_STORMS, unless=last.version)
@@ -69,7 +75,7 @@ def _fetch(storm: Listed, download: StormDownload) -> tuple[tuple[str, ...], str
         download.active(storm.advisory)
         return download.install(), " ".join(download.faults)
     except LadarError as error:
-        fault = f"{storm.name} ({storm.id}) was not fetched. {str(error).rstrip('.')}."
+        fault = f"{storm.name} ({storm.id}) {_NOT_FETCHED} {str(error).rstrip('.')}."
         return (fault,), fault
 
 

@@ -31,6 +31,16 @@ def command(folder):
     return subprocess.run([*words, "--data", folder], capture_output=True, text=True)
 
 
+def test_the_command_fails_if_no_storm_that_it_already_has_can_be_refreshed(mirror, tmp_path):
+    (storm,) = mirror.publish_active(AL=4)
+    assert [command(tmp_path).returncode for _ in range(2)] == [0, 0]
+    mirror.misbehave(f"a{storm.lower()}", "404")
+    mirror.misbehave("TCMAL", "404")
+    failed = command(tmp_path)
+    assert (failed.returncode, "None of the storms" in failed.stderr) == (1, True)
+    assert cycles(tmp_path) == {storm: 4}
+
+
 def test_every_listed_storm_comes_with_decks_bulletins_and_its_advisory(mirror, tmp_path):
     storms = mirror.publish_active(AL=4, EP=3)
     done = command(tmp_path)

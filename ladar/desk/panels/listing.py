@@ -4,7 +4,7 @@ from importlib import import_module
 
 from ladar.desk.panels.panel import Panel
 
-# Modules of this package, in the order of the keys 1 to 9 and of a sheet. Each has a `PANEL`.
+# Modules of this package, in the order of the number keys and of a sheet. Each has a `PANEL`.
 _MODULES = (
     "intensity",
     "track",

@@ -81,7 +81,8 @@ def fit_map(
     """Fit a map on the scored cases of `seasons`. The same seed and data give the same map.
 
     Its noise is measured on `splits` of the storms, which leave its forecasts as they are. Later
-    seasons of the record count only in the stretch of the seasons after them.
+    seasons of the record count only in the stretch of the seasons after them, and in which
+    predictors the data cover.
     """
 
     def stage(start: float, share: float, words: str) -> Progress:

@@ -47,6 +47,7 @@ def test_the_desk_says_why_it_has_no_answer_and_the_next_gesture_works(desk, pag
         expect(page.locator("#summary")).to_contain_text(unit)
         expect(page.locator("#notices")).to_be_empty()
         expect(page.locator("#desk .headline")).to_have_css("opacity", "1")
+        desk.whole()  # or the request for the other frames would take the next failure
 
 
 def test_what_failed_is_asked_again_by_a_button_or_any_key(desk, page):
@@ -55,6 +56,7 @@ def test_what_failed_is_asked_again_by_a_button_or_any_key(desk, page):
     told(page, "error (500)").get_by_role("button", name="Try again").click()
     expect(page.locator("#summary")).to_contain_text("mph")
 
+    desk.whole()
     fail(page, "ask/storm")
     desk.search("AL512099").click()
     told(page, "error (500)")

@@ -2,8 +2,11 @@
 
 # ruff: noqa: E402
 import gc
+import os
 
 gc.disable()  # imports leave next to no garbage, and looking for it would slow the start
+# A storm's matrices are small, and numpy's idle threads would keep every other core spinning.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import ctypes
 import errno

@@ -59,11 +59,14 @@ def test_a_cards_link_lights_just_its_cases_within_the_rules_edges(catalog):
 
 def test_frames_have_their_cases_modes_for_either_outcome(catalog):
     cases = diagnosed_cases(catalog, 24).query("storm == @STORM")
-    expected = dict(zip(cases["time"], case_modes(catalog.maps, cases), strict=True))
-    assert len(set(expected.values())) > 2
+    # By letter, as frames that were kept may hold the modes of an earlier reading of their file.
+    letters = [mode and mode.letter for mode in case_modes(catalog.maps, cases)]
+    expected = dict(zip(cases["time"], letters, strict=True))
+    assert len(set(letters)) > 2
     for view in (View(storm=STORM), View(storm=STORM, outcome=PEAK)):
         frames = set_stage(catalog, view).storm.frames
-        assert [frame.mode for frame in frames] == [expected.get(frame.time) for frame in frames]
+        found = [frame.mode and frame.mode.letter for frame in frames]
+        assert found == [expected.get(frame.time) for frame in frames]
 
 
 def test_the_timeline_letters_each_stay_and_none_past_a_hidden_outcome(catalog):

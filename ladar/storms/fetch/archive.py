@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ladar.errors import LadarError
 from ladar.resources import archive_folder
+from ladar.storms.fetch.holds import client_for
 from ladar.storms.fetch.losses import Copy
 from ladar.storms.fetch.publishers import Publication, file_name, publications
 from ladar.storms.fetch.staging import Progress, Staged, StagingFolder, staging
@@ -85,7 +86,8 @@ def plan_archive(
     ]
     pages: dict[str, str] = {}
     files, notes = [], []
-    with Client(patience or Patience()) as client:
+    folder = folder or archive_folder()
+    with client_for(folder, patience or Patience()) as client:
         for publication in wanted:
             try:
                 file, is_newest = newest_release(client, publication, pages)
@@ -93,7 +95,7 @@ def plan_archive(
                 if publication.central and isinstance(error, NotFoundError):
                     notes.append(f"{error}, so Central Pacific storms will have no SHIPS.")
                     continue
-                raise _by_hand(error, wanted, folder or archive_folder()) from error
+                raise _by_hand(error, wanted, folder) from error
             if not is_newest:
                 notes.append(f"{file.name} may not be the newest release; see {publication.index}")
             files.append(file)

@@ -9,6 +9,7 @@ from pathlib import Path
 from ladar.errors import LadarError
 from ladar.files import replacing
 from ladar.storms.fetch.archive import check_room, checked_basins, megabytes
+from ladar.storms.fetch.holds import client_for
 from ladar.storms.fetch.losses import Copy
 from ladar.storms.fetch.publishers import PREFIXES, decks, file_name, season_index
 from ladar.storms.fetch.staging import Progress, Staged, StagingFolder, UnreadableError, staging
@@ -85,7 +86,7 @@ def plan_decks(
     """Find the decks that `folder` lacks, and their sizes, without downloading any."""
     prefixes = tuple(prefix for basin in checked_basins(basins) for prefix in PREFIXES[basin])
     wanted, notes, kept = {}, [], 0
-    with Client(patience or Patience()) as client:
+    with client_for(folder, patience or Patience()) as client:
         for season in seasons:
             try:
                 listed = [deck for deck in _listed(client, season) if deck.storm[:2] in prefixes]

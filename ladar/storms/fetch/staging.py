@@ -17,6 +17,7 @@ lazy from filelock import FileLock, Timeout
 
 from ladar.errors import LadarError
 from ladar.files import replacing
+from ladar.storms.fetch.holds import client_for
 from ladar.storms.fetch.listing import STORMS_STAGE
 from ladar.storms.fetch.losses import Copy, loss
 from ladar.storms.fetch.publishers import file_name
@@ -147,16 +148,8 @@ def _opened(
 ) -> Iterator[StagingFolder]:
     try:
         hidden.mkdir(parents=True, exist_ok=True)
-        with FileLock(hidden / "lock", timeout=wait), Client(patience) as client:
-            stage = StagingFolder(hidden, client)
-            # A server's request to be left alone binds the next run, and the watch, too.
-            holds = {k: v for k, v in stage.recall("holds").items() if isinstance(v, float)}
-            stage.client.holds |= holds
-            try:
-                yield stage
-            finally:
-                if stage.client.holds != holds:
-                    stage.remember("holds", stage.client.holds)
+        with FileLock(hidden / "lock", timeout=wait), client_for(folder, patience) as client:
+            yield StagingFolder(hidden, client)
     except Timeout:
         raise LadarError(f"Another download into {folder} is running; wait for it.") from None
     except OSError as error:

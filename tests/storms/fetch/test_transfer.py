@@ -8,11 +8,14 @@ import pytest
 import ladar
 from ladar.errors import LadarError
 from ladar.storms.fetch import transfer
+from ladar.storms.fetch.decks import plan_decks
+from ladar.storms.fetch.holds import HOLDS
 from ladar.storms.fetch.listing import Check
 from ladar.storms.fetch.watch import Watch
-from tests.mirror import ACTIVE
+from tests.mirror import ACTIVE, BRIEF
 from tests.serving import eventually
 from tests.storms.fetch.test_active import fetch
+from tests.storms.fetch.test_archive import fetch as fetch_the_archive
 
 
 class Clock:
@@ -80,3 +83,37 @@ def test_the_watch_leaves_a_server_alone_until_its_time(mirror, tmp_path, clock)
     finally:
         watch.switch(False)
         watch._thread.join(30)
+
+
+def plan_the_decks(folder):
+    plan_decks([2015], ["AL"], folder, patience=BRIEF)
+
+
+def test_a_wait_asked_of_todays_storms_binds_the_other_downloads(mirror, tmp_path, clock):
+    mirror.publish_active()
+    mirror.publish_archive()
+    mirror.misbehave(ACTIVE, "429 900")
+    for download in (fetch, fetch_the_archive, plan_the_decks):
+        with pytest.raises(LadarError, match="not to be tried again"):
+            download(tmp_path)
+    assert len(mirror.requests) == 1
+
+
+def test_a_wait_asked_of_the_archive_binds_todays_storms(mirror, tmp_path, clock):
+    mirror.publish_active()
+    mirror.publish_archive()
+    mirror.misbehave("hurdat2-", "429 900")
+    for download in (fetch_the_archive, fetch):
+        with pytest.raises(LadarError, match="not to be tried again"):
+            download(tmp_path)
+    assert not mirror.downloads(ACTIVE)
+    clock.slept = 900
+    assert fetch(tmp_path) == ("NHC lists no active storms.",)
+
+
+@pytest.mark.parametrize("note", [b"", b"\xff", b"[1]", b"7", b'{"www.nhc.noaa.gov": "soon"}'])
+def test_a_damaged_note_of_waits_stops_no_download(mirror, tmp_path, note):
+    mirror.publish_active()
+    (tmp_path / HOLDS).parent.mkdir()
+    (tmp_path / HOLDS).write_bytes(note)
+    assert fetch(tmp_path) == ("NHC lists no active storms.",)

@@ -67,7 +67,12 @@ def export(
         ),
     ] = None,
     hide_outcome: Annotated[
-        bool, typer.Option("--hide-outcome", help="Show nothing from after the frame's time.")
+        bool,
+        typer.Option(
+            "--hide-outcome",
+            help="Show nothing from after a frame's time. A replay stops at --time, or else runs "
+            "to the storm's end.",
+        ),
     ] = False,
 ) -> None:
     """Export a storm's slide, briefing sheet, replay or numbers."""

@@ -40,18 +40,38 @@ def kumaraswamy_with(bends: Bends) -> ParametricCurves:
 
 
 def _least_squares(curves: PitCurves) -> Floats:
-    """Gauss and Newton's method on the logs of `a` and `b`, from the curve with the same bends."""
+    """Gauss and Newton's method on the logs of `a` and `b`, from the curve with the same bends.
+
+    A whole step can overshoot a steep curve. One that comes no nearer is not taken, and the next is
+    shorter.
+    """
     wanted, bends = curves.cdf(_LEVELS), curves.bends()
     start = kumaraswamy_with(Bends(bends.shift.clip(-2, 2), bends.stretch.clip(-1.1, 1.1)))
     logs = np.log(start.parameters)
+    logs[_distance(logs, wanted) > _distance(np.zeros_like(logs), wanted)] = 0  # the diagonal
+    distance, length = _distance(logs, wanted), np.ones((len(logs), 1))
     for _ in range(_STEPS):
-        a, b = np.exp(logs).T[..., None]
-        log_power = a * np.log(_LEVELS)
-        log_rest = b * np.log(-np.expm1(log_power))
-        rest = np.exp(log_rest)
-        by_a = rest * b * log_power * np.exp(log_power) / -np.expm1(log_power)
-        slopes = np.stack([by_a, -rest * log_rest], axis=1)
-        normal = slopes @ slopes.mT + 1e-6 * np.eye(2)
-        step = np.linalg.solve(normal, slopes @ (wanted - 1 + rest)[..., None])[..., 0]
-        logs = (logs + step.clip(-1, 1)).clip(-3 * LOG_LIMIT, 3 * LOG_LIMIT)
+        tried = (logs + length * _step(logs, wanted)).clip(-3 * LOG_LIMIT, 3 * LOG_LIMIT)
+        reached = _distance(tried, wanted)
+        is_nearer = reached < distance
+        logs[is_nearer], distance[is_nearer] = tried[is_nearer], reached[is_nearer]
+        length = np.where(is_nearer[:, None], np.minimum(2 * length, 1), length / 4)
     return np.exp(logs)
+
+
+def _distance(logs: Floats, wanted: Floats) -> Floats:
+    curves = ParametricCurves(KUMARASWAMY, np.exp(logs))
+    return ((curves.cdf(_LEVELS) - wanted) ** 2).sum(axis=1)
+
+
+def _step(logs: Floats, wanted: Floats) -> Floats:
+    """Gauss and Newton's step, shortened so that neither log changes by more than 1."""
+    a, b = np.exp(logs).T[..., None]
+    log_power = a * np.log(_LEVELS)
+    log_rest = b * np.log(-np.expm1(log_power))
+    rest = np.exp(log_rest)
+    by_a = rest * b * log_power * np.exp(log_power) / -np.expm1(log_power)
+    slopes = np.stack([by_a, -rest * log_rest], axis=1)
+    normal = slopes @ slopes.mT + 1e-6 * np.eye(2)
+    step = np.linalg.solve(normal, slopes @ (wanted - 1 + rest)[..., None])[..., 0]
+    return step / np.maximum(np.abs(step).max(axis=1, keepdims=True), 1)

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from scipy import optimize
 from scipy.special import ndtr, ndtri
@@ -38,6 +38,7 @@ def test_no_optimiser_finds_one_that_is_much_nearer(parameters):
 
 
 @given(st.tuples(st.floats(-6, 6), st.floats(-3, 3), st.floats(-1.5, 1.5), st.floats(-1.2, 1.2)))
+@example((0, 3, 0, -1))  # so steep that a whole step overshoots
 def test_any_curve_has_one_on_its_own_side_of_the_diagonal(logs):
     curve = ParametricCurves(SinhArcsinh(), np.exp([logs]))
     wanted, nearest = curve.cdf(LDS_LEVELS), nearest_kumaraswamy(curve).cdf(LDS_LEVELS)

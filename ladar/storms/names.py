@@ -12,9 +12,9 @@ from ladar.errors import LadarError
 from ladar.storms.identity import season_of
 
 _ID = re.compile(r"[A-Za-z]{2}[0-9]{6}")
-_NAME_AND_YEAR = re.compile(r"([a-z][a-z -]*?)[ -]*([0-9]{4})?")
-_YEAR_AND_NAME = re.compile(r"([0-9]{4})[ -]*([a-z][a-z -]*)")
-_TITLE = re.compile(r"\b(?:hurricane|(?:sub)?tropical (?:storm|depression)) (?=[a-z])")
+_NAME_AND_YEAR = re.compile(r"([a-z][a-z -]*?)[ -]*([1-9][0-9]{3})?")
+_YEAR_AND_NAME = re.compile(r"([1-9][0-9]{3})[ -]*([a-z][a-z -]*?)[ -]*")
+_TITLE = re.compile(r"(?<![a-z])(?:hurricane|(?:sub)?tropical (?:storm|depression)) (?=[a-z])")
 _LONGEST = 60  # letters
 # The least likeness of a misspelling, from 0 to 1: one slip in four letters, or two in eight.
 _ALIKE = 0.75

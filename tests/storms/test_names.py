@@ -1,6 +1,6 @@
 import pandas as pd
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from ladar.errors import LadarError
@@ -80,6 +80,8 @@ def test_an_id_or_a_path_is_no_name(text):
 
 
 @given(st.text() | st.from_regex(r"[a-zA-Z -]{1,12}[0-9]{0,5}", fullmatch=True))
+@example("Ian 0022")
+@example("2022 Ian-")
 def test_a_name_that_is_written_out_reads_the_same(text):
     name = StormName.read(text)
     assert name is None or StormName.read(str(name)) == name

@@ -40,6 +40,7 @@ _OTHER_BASINS = {
 _ONLY_NHC = "not of the Atlantic (AL) or the East or Central Pacific (EP, CP)"
 _NOWHERE = (math.nan, math.nan)
 _SHORTEST_ROW = len("AL, 01, 2005060900")  # that the signature knows
+_FIELDS_IN_HEAD = 6  # with the empty one after the technique
 _FIELDS_TO_STAGE = 11
 _NAME = 22  # fields after the technique
 _ROWS_REMEMBERED = 5000  # to compare a last row with, which may be cut off
@@ -172,9 +173,9 @@ def _is_stump(line: str, recent: Iterable[str], log: RowLog, line_number: int) -
 
 
 def _run(head: str, separator: str) -> _Run | None:
-    basin, storm_number, date, minutes, technique, _ = (
-        head.replace('"', "").lstrip().split(separator)
-    )
+    if len(fields := head.replace('"', "").lstrip().split(separator)) != _FIELDS_IN_HEAD:
+        raise BadRowError("the row mixes commas, semicolons or tabs")
+    basin, storm_number, date, minutes, technique, _ = fields
     if (technique := technique.strip()) not in _KINDS:
         return None
     key, time = _cycle(basin, storm_number, date, minutes if technique == "BEST" else "")

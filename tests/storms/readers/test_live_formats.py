@@ -190,6 +190,15 @@ def test_a_deck_row_that_contradicts_its_twin_is_named(read):
     assert contents.notes == ("f, line 6: its wind contradicts line 5 (1 row skipped)",)
 
 
+@pytest.mark.parametrize("start", ["EP; 04,", "EP, 04;", "EP\t04\t"])
+def test_a_deck_row_that_mixes_separators_is_named(read, start):
+    row = "{} 20180614{},   , BEST,   0, 147N, 1001W,  {}, 1008, TS,  34, NEQ,\n"
+    contents = read(row.format("EP, 04,", 12, 35) + row.format(start, 18, 45))
+    assert only_row(contents, Kind.BEST)["wind"] == 35
+    (note,) = contents.notes
+    assert note.startswith("f, line 2: the row mixes commas, semicolons or tabs")
+
+
 def test_b_decks_of_two_seasons_in_one_file_stay_two_storms(read):
     row = "EP, 04, {}061412, {}, BEST,   0, 147N, 1001W,  {}, 1008, TS,  34, NEQ,\n"
     file = row.format(2018, "  ", 35) + row.format(2018, "30", 45) + row.format(2019, "  ", 60)

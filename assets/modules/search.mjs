@@ -12,6 +12,7 @@ const LONGEST_DELAY = 1000; // ms for which the box may lag behind a storm that 
 
 let storms = null;
 let typed = "";
+let held = null; // the box's value, as we last set it or heard of it
 const waiting = new Set(); // changes to the box that have been put off
 let timer = null;
 
@@ -25,19 +26,15 @@ export function startSearch() {
     if (typed) exchange.again();
     else later(offerAll); // and not the value, which may be a pick that Dash is about to tell of
   };
+  // Dash also tells of a value that we set ourselves, by when the view may have moved on.
   dash.ladar.pickStorm = (storm) => {
-    if (!storm || storm === view.storm) return;
-    if (storm.startsWith(FETCH)) {
-      download({ storm: storm.slice(FETCH.length) });
-      setTimeout(listStorms, 0, storms);
-    } else openFrame(storm);
-    setTimeout(() => byId("timeline").focus({ preventScroll: true }), 50);
+    if (storm !== held) pick(storm);
   };
 
   // Dash tells of a pick only once it has drawn the box anew, by when the server can be at work.
   on("click", ({ target }) => {
     const isStorm = target.matches?.('[role="option"] input') && storms?.some(({ value }) => value === target.value);
-    if (isStorm) dash.ladar.pickStorm(target.value);
+    if (isStorm) pick(target.value);
   }, true);
 
   onFrame(() => waiting.size && setTimeout(catchUp, 100));
@@ -59,7 +56,22 @@ export function listStorms(listed) {
 }
 
 const offerAll = () => storms && !typed && dash.set_props("storm-search", { options: storms });
-const showValue = () => storms && dash.set_props("storm-search", { value: view.storm || null });
+
+function showValue() {
+  if (!storms) return;
+  held = view.storm || null;
+  dash.set_props("storm-search", { value: held });
+}
+
+function pick(storm) {
+  held = storm;
+  if (!storm || storm === view.storm) return;
+  if (storm.startsWith(FETCH)) {
+    download({ storm: storm.slice(FETCH.length) });
+    setTimeout(listStorms, 0, storms);
+  } else openFrame(storm);
+  setTimeout(() => byId("timeline").focus({ preventScroll: true }), 50);
+}
 
 /** Drawing the box with every storm in it is slow, so a storm that is being opened comes first. */
 function later(change) {

@@ -89,3 +89,26 @@ def test_search_forgives_spelling_and_an_address_takes_a_name(desk):
     desk.go("storm=ceder")
     expect(title).to_have_text("Sim-Cedar 2099")
     desk.until(lambda: desk.query["storm"] == "AL532099")
+
+
+def test_the_search_box_does_not_reopen_a_storm_that_has_just_been_left(desk):
+    # The view moves on in the moment between telling the box of a storm and Dash's echo of that.
+    desk.page.evaluate(
+        """() => {
+            const go = (storm) => {
+                history.pushState(null, "", `?storm=${storm}`);
+                dispatchEvent(new PopStateEvent("popstate"));
+            };
+            const tell = dash_clientside.set_props;
+            dash_clientside.set_props = (id, props) => {
+                tell(id, props);
+                if (props.value !== "AL542099") return;
+                dash_clientside.set_props = tell;
+                queueMicrotask(() => go("AL532099"));
+            };
+            go("AL542099");
+        }"""
+    )
+    expect(desk.page.locator("#storm-search")).to_contain_text("AL532099")
+    desk.ready()
+    expect(desk.page.locator("#storm-title")).to_have_text("Sim-Cedar 2099")

@@ -2,6 +2,7 @@
 
 The cycles are those of a storm that nears many coasts and islands: Irma (2017), where the data
 hold it. The command runs in a fresh process with an empty cache, and so reads the files too.
+numpy has one thread, as it has in the server and the commands.
 """
 
 import tempfile
@@ -10,6 +11,8 @@ from contextlib import redirect_stderr, redirect_stdout
 from io import StringIO
 from pathlib import Path
 from statistics import median
+
+from threadpoolctl import threadpool_limits
 
 from benchmarks.fresh_process import cost_of
 from benchmarks.measurement import Measurement
@@ -23,7 +26,8 @@ RECORD_TARGET, MEMORY_TARGET = 120, 1500  # seconds and MB
 
 
 def measure() -> list[Measurement]:
-    return [_cycle(Catalog.open()), _record()]
+    with threadpool_limits(1, "blas"):
+        return [_cycle(Catalog.open()), _record()]
 
 
 def _cycle(catalog: Catalog) -> Measurement:
@@ -62,7 +66,7 @@ def _record() -> Measurement:
 
 def _run_command(folder: Path) -> int:
     with tempfile.TemporaryFile("w+", encoding="utf-8") as csv:
-        with redirect_stdout(csv), redirect_stderr(StringIO()):
+        with threadpool_limits(1, "blas"), redirect_stdout(csv), redirect_stderr(StringIO()):
             landfall(folder)
         csv.seek(0)
         return sum(1 for _ in csv) - 1

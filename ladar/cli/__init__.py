@@ -1,5 +1,6 @@
 """The `ladar` command. Each subcommand is the function of its own name in its own module."""
 
+import os
 from importlib import import_module
 
 import typer
@@ -20,6 +21,8 @@ COMMANDS: tuple[str, ...] = (
 
 def main() -> None:
     """Entry point of `ladar`."""
+    # Our matrices are small, and numpy's idle threads would keep every other core spinning.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     program = typer.Typer(
         help="Diagnose and reshape hurricane intensity forecasts.",
         add_completion=False,

@@ -3,7 +3,6 @@
 A download that fails, or is killed, leaves the data folder as it was.
 """
 
-import json
 import os
 import re
 import shutil
@@ -16,10 +15,10 @@ from typing import Any
 lazy from filelock import FileLock, Timeout
 
 from ladar.errors import LadarError
-from ladar.files import replacing
 from ladar.storms.fetch.holds import client_for
 from ladar.storms.fetch.listing import STORMS_STAGE
 from ladar.storms.fetch.losses import Copy, loss
+from ladar.storms.fetch.notes import read_note, write_note
 from ladar.storms.fetch.publishers import file_name
 from ladar.storms.fetch.transfer import Client, Patience, Remote, TransferError, version_mark
 from ladar.storms.readers.contents import Kind
@@ -120,16 +119,12 @@ class StagingFolder:
                 self.discard(part)
 
     def recall(self, key: str) -> dict[str, Any]:
-        """Give what `remember` stored. A lost note only costs a download."""
-        try:
-            return dict(json.loads((self._folder / f"{key}.json").read_bytes()))
-        except OSError, ValueError, TypeError:
-            return {}
+        """Give what `remember` stored, or nothing."""
+        return read_note(self._folder / f"{key}.json")
 
     def remember(self, key: str, facts: dict[str, Any]) -> None:
         """Store facts for a later run, such as about a file that was installed."""
-        with replacing(self._folder / f"{key}.json") as scratch:
-            scratch.write_text(json.dumps(facts))
+        write_note(self._folder / f"{key}.json", facts)
 
 
 def staging(folder: Path, patience: Patience) -> AbstractContextManager[StagingFolder]:

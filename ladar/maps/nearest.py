@@ -48,8 +48,9 @@ def _least_squares(curves: PitCurves) -> Floats:
     wanted, bends = curves.cdf(_LEVELS), curves.bends()
     start = kumaraswamy_with(Bends(bends.shift.clip(-2, 2), bends.stretch.clip(-1.1, 1.1)))
     logs = np.log(start.parameters)
-    logs[_distance(logs, wanted) > _distance(np.zeros_like(logs), wanted)] = 0  # the diagonal
-    distance, length = _distance(logs, wanted), np.ones((len(logs), 1))
+    distance, to_diagonal = _distance(logs, wanted), _distance(np.zeros((1, 2)), wanted)
+    logs[distance > to_diagonal] = 0  # the diagonal is then the better start
+    distance, length = np.minimum(distance, to_diagonal), np.ones((len(logs), 1))
     for _ in range(_STEPS):
         tried = (logs + length * _step(logs, wanted)).clip(-3 * LOG_LIMIT, 3 * LOG_LIMIT)
         reached = _distance(tried, wanted)

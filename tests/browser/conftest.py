@@ -15,7 +15,8 @@ expect.set_options(timeout=90_000)
 @pytest.fixture(scope="session")
 def browser():
     with sync_playwright() as playwright:
-        chromium = launch_chromium(playwright)
+        # A tile that is repainted in part can differ by a shade, and some tests compare pixels.
+        chromium = launch_chromium(playwright, "--disable-partial-raster")
         yield chromium
         chromium.close()
 

@@ -15,12 +15,12 @@ STORM, TIME = "AL572099", "2099092800"  # a simulated storm with RI and RW, and 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 
-def launch_chromium(playwright):
+def launch_chromium(playwright, *flags):
     """LADAR_CHROMIUM, else one on the PATH, else Playwright's own."""
     # The shell comes first: the whole browser spends a second on the toolbar of each window.
     names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     path = os.environ.get("LADAR_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
-    return playwright.chromium.launch(executable_path=path, args=["--disable-gpu", *QUIET])
+    return playwright.chromium.launch(executable_path=path, args=["--disable-gpu", *QUIET, *flags])
 
 
 class Desk:
